@@ -1,0 +1,43 @@
+//! `lexgen build`.
+
+use std::{fs, io};
+
+use lexgen_core::__internal::{Loaded, Overrides, Purpose, render, write_output};
+
+use crate::arguments::Build;
+use crate::console::{self, Outcome, Stop};
+use crate::sources::{cannot, is_standard, name_of, read};
+
+pub(crate) fn run(arguments: &Build) -> Outcome {
+    let Build { file, output, check, safe, no_std, no_alloc, warnings, reading } = arguments;
+    if *check && is_standard(output) {
+        return Err(Stop::Unable("`--check` needs the file to compare with: add `-o FILE`".into()));
+    }
+    let overrides = Overrides {
+        safe: *safe,
+        no_std: *no_std,
+        no_alloc: *no_alloc,
+        allowed: warnings.allow.clone(),
+        ..reading.overrides()
+    };
+    let mut loaded = Loaded::new(&read(file, &overrides)?, &overrides, Purpose::Build);
+    let code = loaded.generate(&name_of(file.file_name().unwrap_or_default().as_ref()));
+    console::message(&render(&loaded.findings, &loaded.file.text, &name_of(file)));
+    let code = code.filter(|_| !warnings.deny_warnings || loaded.findings.is_empty()).ok_or(Stop::Faulty)?;
+    if is_standard(output) {
+        return console::print(&code);
+    }
+    if !check {
+        return write_output(output, &code, (!is_standard(file)).then_some(file))
+            .map_err(|error| cannot("write", output, &error));
+    }
+    let state = match fs::read(output) {
+        // A checkout on Windows may have changed the line ends, which rustc does not mind.
+        Ok(old) if String::from_utf8_lossy(&old).replace("\r\n", "\n") == code => return Ok(()),
+        Ok(_) => "is stale",
+        Err(error) if error.kind() == io::ErrorKind::NotFound => "does not exist",
+        Err(error) => return Err(cannot("read", output, &error)),
+    };
+    console::error(&format!("{} {state}; run this again without `--check`", name_of(output)));
+    Err(Stop::Faulty)
+}

@@ -1,0 +1,165 @@
+//! Opens what the arguments name: files, standard input, and patterns.
+
+use std::ffi::OsStr;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use lexgen_core::__internal::{
+    Compiled, Finding, LexFile, Loaded, ModeId, Overrides, Purpose, RuleId, Subject, decode, read_limited, render,
+    unknown,
+};
+use lexgen_core::Limit;
+
+use crate::console::{self, Outcome, Stop};
+
+pub(crate) fn is_standard(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+pub(crate) fn name_of(path: &Path) -> String {
+    if is_standard(path) { "<stdin>".into() } else { path.display().to_string() }
+}
+
+pub(crate) fn cannot(verb: &str, path: &Path, error: &io::Error) -> Stop {
+    Stop::Unable(format!("cannot {verb} {}: {error}", name_of(path)))
+}
+
+pub(crate) fn open(path: &Path) -> Outcome<Box<dyn Read>> {
+    if is_standard(path) {
+        return Ok(Box::new(io::stdin()));
+    }
+    Ok(Box::new(File::open(path).map_err(|error| cannot("read", path, &error))?))
+}
+
+pub(crate) fn read(path: &Path, overrides: &Overrides) -> Outcome<Vec<u8>> {
+    read_limited(open(path)?, &overrides.limits).map_err(|error| cannot("read", path, &error))
+}
+
+/// Text that findings can point into.
+pub(crate) struct Origin {
+    pub(crate) name: String,
+    text: String,
+}
+
+impl Origin {
+    pub(crate) fn refuse(&self, findings: &[Finding]) -> Stop {
+        console::message(&render(findings, &self.text, &self.name));
+        Stop::Faulty
+    }
+}
+
+/// A `.lex` file with no errors.
+pub(crate) struct Lexer {
+    pub(crate) origin: Origin,
+    pub(crate) file: LexFile,
+    pub(crate) compiled: Compiled,
+}
+
+impl Lexer {
+    /// Shows the file's errors, if it has any. Its warnings are for `check` and `build`.
+    pub(crate) fn load(path: &Path, overrides: &Overrides, purpose: Purpose) -> Outcome<Self> {
+        Self::new(path, Loaded::new(&read(path, overrides)?, overrides, purpose))
+    }
+
+    fn new(path: &Path, Loaded { file, findings, compiled }: Loaded) -> Outcome<Self> {
+        let origin = Origin { name: name_of(path), text: file.text.clone() };
+        let compiled = compiled.ok_or_else(|| origin.refuse(&findings))?;
+        Ok(Self { origin, file, compiled })
+    }
+
+    pub(crate) fn mode(&self, name: Option<&str>) -> Outcome<Option<ModeId>> {
+        name.map(|name| self.file.spec.mode_named(name).map_err(Stop::Unable)).transpose()
+    }
+
+    /// The rules with this token, pattern or line number.
+    pub(crate) fn rules_named(&self, name: &str) -> Outcome<Vec<RuleId>> {
+        let (spec, line_of) = (&self.file.spec, self.file.line_numbers());
+        let is_named = |id: &RuleId| {
+            let rule = spec.rule(*id);
+            rule.name() == name || rule.text == name || name.parse() == Ok(line_of(&rule.place))
+        };
+        let rules: Vec<RuleId> = spec.rule_ids().filter(is_named).collect();
+        let tokens = || spec.rules.iter().filter_map(|rule| rule.effect.token.as_deref());
+        if rules.is_empty() { Err(Stop::Unable(unknown("rule", name, tokens()))) } else { Ok(rules) }
+    }
+}
+
+/// What `show` and `equiv` take.
+pub(crate) enum Source {
+    Lexer(Box<Lexer>),
+    Language(Origin, Box<Subject>),
+}
+
+impl Source {
+    pub(crate) fn load(argument: &OsStr, overrides: &Overrides) -> Outcome<Self> {
+        let (limits, path) = (&overrides.limits, Path::new(argument));
+        let (origin, subject) = match argument.to_str().and_then(|argument| argument.split_once(':')) {
+            Some((notation @ ("regex" | "textbook"), pattern)) => {
+                let subject = if notation == "regex" {
+                    Subject::regex(pattern, limits)
+                } else {
+                    Subject::textbook(pattern, limits)
+                };
+                (Origin { name: notation.into(), text: pattern.into() }, subject.map_err(|error| vec![*error]))
+            }
+            _ => {
+                let extension = path.extension().map(OsStr::to_ascii_lowercase);
+                let bytes =
+                    read(path, overrides).map_err(|stop| if extension.is_none() { with_hint(stop) } else { stop })?;
+                let is_automaton = extension
+                    .map_or_else(|| !bytes.windows(2).any(|pair| pair == b"%%"), |extension| extension == "fa");
+                if !is_automaton {
+                    return Lexer::new(path, Loaded::new(&bytes, overrides, Purpose::Inspect))
+                        .map(|lexer| Self::Lexer(Box::new(lexer)));
+                }
+                read_automaton(&bytes, name_of(path), overrides)
+            }
+        };
+        let subject = subject.map_err(|errors| origin.refuse(&errors))?;
+        Ok(Self::Language(origin, Box::new(subject)))
+    }
+
+    /// A lexer stands for the strings that its rules match, after cutting it down as asked.
+    pub(crate) fn into_subject(self, mode: Option<&str>, rule_names: &[String]) -> Outcome<(Origin, Subject)> {
+        match self {
+            Self::Language(origin, subject) if mode.is_none() && rule_names.is_empty() => Ok((origin, *subject)),
+            Self::Language(..) => Err(Stop::Unable("`--rule` and `--mode` need a .lex file".into())),
+            Self::Lexer(lexer) => {
+                let rules =
+                    rule_names.iter().map(|name| lexer.rules_named(name)).collect::<Outcome<Vec<_>>>()?.concat();
+                let subject =
+                    Subject::lexer(&lexer.file.spec, lexer.mode(mode)?, (!rules.is_empty()).then_some(&rules));
+                let subject = subject.map_err(|error| lexer.origin.refuse(&[*error]))?;
+                Ok((lexer.origin, subject))
+            }
+        }
+    }
+}
+
+fn with_hint(stop: Stop) -> Stop {
+    match stop {
+        Stop::Unable(message) => {
+            Stop::Unable(format!("{message}; for a pattern, write `regex:` or `textbook:` before it"))
+        }
+        other => other,
+    }
+}
+
+fn read_automaton(bytes: &[u8], name: String, overrides: &Overrides) -> (Origin, Result<Subject, Vec<Finding>>) {
+    let within_limit =
+        overrides.limits.check(Limit::FileBytes, bytes.len()).map_err(|too_big| Finding::too_big(0..0, &too_big));
+    let decoded = match within_limit.and_then(|()| decode(bytes).map_err(|message| Finding::error(0..0, message))) {
+        Ok(decoded) => decoded,
+        Err(error) => return (Origin { name, text: String::new() }, Err(vec![error])),
+    };
+    let is_in_comment =
+        |at: usize| decoded.text[..at].rsplit('\n').next().is_some_and(|line| line.trim_start().starts_with('#'));
+    let subject = match decoded.latin1.iter().find(|&&at| !is_in_comment(at)) {
+        Some(&at) => Err(vec![
+            Finding::error(at..at + 1, "this byte is not UTF-8; is the file in Latin-1?").help("save it as UTF-8"),
+        ]),
+        None => Subject::automaton(&decoded.text, &overrides.limits),
+    };
+    (Origin { name, text: decoded.text }, subject)
+}

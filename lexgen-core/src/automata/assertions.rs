@@ -1,0 +1,97 @@
+//! Takes `^`, `$` and `\b` out of an ε-NFA.
+//!
+//! An assertion looks at one symbol on each side. So each state is paired with the kind of symbol
+//! that came before it and the kinds that may come next, which assertions narrow and arcs obey.
+
+use regex_syntax::hir::Look;
+use rustc_hash::FxHashMap;
+
+use super::ids::{Label, StateId};
+use super::nfa::Nfa;
+use super::symbols::{SymbolSet, Units};
+use crate::limits::{Limit, Limits, TooBig};
+use crate::runtime::__private::Neighbor;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct InContext {
+    state: StateId,
+    before: Neighbor,
+    allowed_next: u8,
+}
+
+/// An automaton with no assertions and a start for each of [`Neighbor::ALL`]. Each of its labels
+/// is the set of neighbours that may follow a match that ends there.
+pub(crate) fn resolve_assertions(nfa: &Nfa, limits: &Limits) -> Result<Nfa, TooBig> {
+    let before_matters = nfa.leads_to(|state| state.assertion.is_some());
+    let mut result = Nfa::new(nfa.units);
+    let mut ids = FxHashMap::default();
+    let mut pending = Vec::new();
+    let mut id_of = |mut key: InContext, result: &mut Nfa, pending: &mut Vec<_>| {
+        if !before_matters[key.state.index()] {
+            key.before = Neighbor::Other;
+        }
+        *ids.entry(key).or_insert_with(|| {
+            let id = result.add_state();
+            pending.push((key, id));
+            id
+        })
+    };
+    let after = |before, state| InContext { state, before, allowed_next: Neighbor::ANY };
+    result.starts = Neighbor::ALL.map(|before| id_of(after(before, nfa.start()), &mut result, &mut pending)).into();
+    let symbols_of = Neighbor::ALL.map(|kind| neighbor_symbols(kind.bit(), nfa.units));
+    while let Some((key, id)) = pending.pop() {
+        limits.check(Limit::NfaSize, result.size())?;
+        let state = nfa.state(key.state);
+        result.state_mut(id).label = state.label.map(|_| Label::new(key.allowed_next.into()));
+        let allowed_next =
+            key.allowed_next & state.assertion.map_or(Neighbor::ANY, |look| allowed_after(look, key.before));
+        for &target in state.epsilon.iter().filter(|_| allowed_next != 0) {
+            let target = id_of(InContext { state: target, allowed_next, ..key }, &mut result, &mut pending);
+            result.add_epsilon(id, target);
+        }
+        for arc in &state.arcs {
+            for kind in Neighbor::ALL.into_iter().filter(|kind| allowed_next & kind.bit() != 0) {
+                let symbols = nfa.set(arc.set).intersection(&symbols_of[kind as usize]);
+                if !symbols.is_empty() {
+                    let target = id_of(after(kind, arc.target), &mut result, &mut pending);
+                    result.add_arc(id, &symbols, target);
+                }
+            }
+        }
+    }
+    Ok(result)
+}
+
+/// The symbols whose kind is in the set `kinds`.
+pub(super) fn neighbor_symbols(kinds: u8, units: Units) -> SymbolSet {
+    let ascii = (0..0x80).filter(|&byte| kinds & Neighbor::of(Some(byte)).bit() != 0);
+    let ascii = SymbolSet::from_ranges(ascii.map(|byte| (byte.into(), byte.into())));
+    if kinds & Neighbor::Other.bit() == 0 {
+        return ascii;
+    }
+    ascii.union(&units.all().difference(&SymbolSet::range(0, 0x7F)))
+}
+
+fn allowed_after(look: Look, before: Neighbor) -> u8 {
+    Neighbor::ALL.into_iter().filter(|&next| holds(look, before, next)).map(Neighbor::bit).sum()
+}
+
+/// Word boundaries are ASCII ones, whether or not the pattern asks for that.
+fn holds(look: Look, before: Neighbor, next: Neighbor) -> bool {
+    use Neighbor::{Edge, LineFeed, Return, Word};
+    let inside_crlf = (before, next) == (Return, LineFeed);
+    match look {
+        Look::Start => before == Edge,
+        Look::End => next == Edge,
+        Look::StartLF => matches!(before, Edge | LineFeed),
+        Look::EndLF => matches!(next, Edge | LineFeed),
+        Look::StartCRLF => matches!(before, Edge | LineFeed | Return) && !inside_crlf,
+        Look::EndCRLF => matches!(next, Edge | LineFeed | Return) && !inside_crlf,
+        Look::WordAscii | Look::WordUnicode => (before == Word) != (next == Word),
+        Look::WordAsciiNegate | Look::WordUnicodeNegate => (before == Word) == (next == Word),
+        Look::WordStartAscii | Look::WordStartUnicode => before != Word && next == Word,
+        Look::WordEndAscii | Look::WordEndUnicode => before == Word && next != Word,
+        Look::WordStartHalfAscii | Look::WordStartHalfUnicode => before != Word,
+        Look::WordEndHalfAscii | Look::WordEndHalfUnicode => next != Word,
+    }
+}

@@ -1,0 +1,131 @@
+//! Turns the actions of a `.lex` file into expressions, each marked with its line.
+
+use std::collections::BTreeSet;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::verbatim::Verbatim;
+use super::{Arm, ArmBody, BLIND_TO_WHAT_FOLLOWS};
+use crate::finding::{Place, printable};
+use crate::lexfile::{Action, Body, LexFile, identifier, identifiers};
+
+pub(super) struct Actions<'a> {
+    file: &'a LexFile,
+    file_name: String,
+    line_of: Box<dyn Fn(&Place) -> usize>,
+    mode_type: &'a Ident,
+    mode_names: BTreeSet<String>,
+    /// Any value of an action's type, for statements that reach their end to return.
+    filler: String,
+}
+
+impl<'a> Actions<'a> {
+    pub(super) fn new(file: &'a LexFile, file_name: &str, mode_type: &'a Ident, any_unit: Option<&Ident>) -> Self {
+        let error = || "::core::result::Result::Err(self::lexgen_runtime::Error::default().into())".to_owned();
+        Self {
+            file,
+            file_name: printable(file_name).replace("*/", "* /").replace("/*", "/ *"),
+            line_of: Box::new(file.line_numbers()),
+            mode_type,
+            mode_names: file.spec.modes.iter().map(|mode| mode.name.replace('-', "_")).collect(),
+            filler: any_unit.map_or_else(error, |unit| format!("::core::result::Result::Ok(Self::{unit})")),
+        }
+    }
+
+    pub(super) fn arm(&self, action: &Action, verbatim: &mut Verbatim) -> Arm {
+        let body = match &action.body {
+            Body::Skip => ArmBody::Skip,
+            Body::Echo => ArmBody::Outcome(quote!({
+                lex.echo();
+                ::core::option::Option::None
+            })),
+            Body::Statements(code) => ArmBody::Outcome(self.statements(code, verbatim)),
+            Body::Token { name, arguments } => {
+                let variant =
+                    identifier(&self.file.text[name.clone()]).map(|name| name.to_string()).unwrap_or_default();
+                let arguments_text = arguments.as_ref().map(|code| self.rewritten(code)).unwrap_or_default();
+                let token = verbatim.keep(format!("{} Self::{variant}{arguments_text}", self.mark(name)));
+                match arguments {
+                    None => ArmBody::Token(token),
+                    Some(code) => {
+                        let modes = self.mode_constants(code);
+                        ArmBody::Outcome(
+                            quote!(lex.run_statements(|lex, lexgen_reached_end| { #modes ::core::result::Result::Ok(#token) })),
+                        )
+                    }
+                }
+            }
+        };
+        Arm { rules: action.rules.clone(), body }
+    }
+
+    pub(super) fn statements(&self, code: &Place, verbatim: &mut Verbatim) -> TokenStream {
+        let text = self.rewritten(code);
+        let ending = if text.contains("//") { "\n" } else { " " };
+        let (block, filler) =
+            (verbatim.keep(format!("{{ {} {text}{ending}}}", self.mark(code))), verbatim.keep(self.filler.clone()));
+        let modes = self.mode_constants(code);
+        // The pattern `()` makes a forgotten `return` a type error instead of a lost token.
+        quote! {
+            lex.run_statements(|lex, lexgen_reached_end| {
+                #modes
+                let () = #block;
+                *lexgen_reached_end = true;
+                #filler
+            })
+        }
+    }
+
+    /// A comment that says where the code after it came from.
+    pub(super) fn mark(&self, place: &Place) -> String {
+        format!("/* {}:{} */", self.file_name, (self.line_of)(place))
+    }
+
+    /// The code, with `ECHO` and `REJECT` spelled out.
+    fn rewritten(&self, code: &Place) -> String {
+        let (text, masked) = (&self.file.text[code.clone()], self.file.masked(code));
+        let (mut rewritten, mut copied) = (String::new(), 0);
+        for (place, name) in identifiers(&masked).filter(|(place, _)| !is_member(&masked, place)) {
+            let meaning = match name {
+                "ECHO" => "lex.echo()".to_owned(),
+                "REJECT" => format!("{{ lex.reject(); *lexgen_reached_end = true; return {} }}", self.filler),
+                _ => continue,
+            };
+            rewritten.extend([&text[copied..place.start], &meaning]);
+            copied = place.end;
+        }
+        rewritten + &text[copied..]
+    }
+
+    /// Lets code name a mode without its enum. A lower-case name would clash with variables, so it
+    /// counts only as the argument of `begin` or `push`.
+    fn mode_constants(&self, code: &Place) -> TokenStream {
+        let masked = self.file.masked(code);
+        let is_mode = |(place, name): &(Place, &str)| {
+            let is_argument =
+                ["lex.begin(", "lex.push("].iter().any(|call| masked[..place.start].trim_end().ends_with(call));
+            let is_constant = name.starts_with(char::is_uppercase) && !masked[place.end..].starts_with(['(', ':']);
+            self.mode_names.contains(*name) && !is_member(&masked, place) && (is_argument || is_constant)
+        };
+        let names: BTreeSet<&str> = identifiers(&masked).filter(is_mode).map(|(_, name)| name).collect();
+        let (names, mode_type) = (names.into_iter().filter_map(|name| identifier(name).ok()), self.mode_type);
+        quote!(#(#[allow(non_upper_case_globals, dead_code)] const #names: #mode_type = #mode_type::#names;)*)
+    }
+}
+
+fn is_member(masked: &str, name: &Place) -> bool {
+    masked[..name.start].ends_with("::") || masked[..name.start].ends_with('.')
+}
+
+/// Whether some action uses the scanner in a way that might show it the text after its token.
+pub(super) fn reads_ahead(file: &LexFile) -> bool {
+    let mut actions = file.actions.iter().filter_map(|action| action.body.code()).chain(&file.user_action);
+    actions.any(|code| {
+        let masked = file.masked(code);
+        identifiers(&masked).filter(|(_, name)| *name == "lex").any(|(place, _)| {
+            let member = masked[place.end..].trim_start().strip_prefix('.').and_then(|rest| identifiers(rest).next());
+            !member.is_some_and(|(_, member)| BLIND_TO_WHAT_FOLLOWS.contains(&member))
+        })
+    })
+}

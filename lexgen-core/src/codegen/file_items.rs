@@ -1,0 +1,59 @@
+//! Copies the Rust items of a `.lex` file, each marked so that rustfmt leaves it alone.
+
+use syn::spanned::Spanned;
+
+use super::file_actions::Actions;
+use crate::lexfile::{LexFile, identifiers, parse_items};
+
+#[derive(Default)]
+pub(super) struct Items {
+    /// `#![..]`, which must open the file.
+    pub(super) inner_attributes: String,
+    pub(super) text: String,
+    pub(super) defines_main: bool,
+}
+
+pub(super) fn copy(file: &LexFile, actions: &Actions<'_>) -> Items {
+    let options = &file.options;
+    let named_types = [&options.token_type, &options.error_type, &options.extra_type].into_iter().flatten();
+    let named_types: Vec<&str> =
+        named_types.flat_map(|place| identifiers(&file.text[place.clone()])).map(|(_, name)| name).collect();
+    let mut items = Items::default();
+    for block in &file.items {
+        let Ok(Some(parsed)) = parse_items(file, block) else { continue };
+        let code = &file.text[block.clone()];
+        let mut copied = parsed.attrs.last().map_or(0, |last| last.span().byte_range().end);
+        if copied > 0 {
+            items.inner_attributes.extend([code[..copied].trim(), "\n"]);
+        }
+        for item in &parsed.items {
+            let bytes = item.span().byte_range();
+            let mut text = code[copied..bytes.end].to_owned();
+            // Rust wants the types of a public lexer to be public too.
+            if let Some((keyword, _)) =
+                private_type(item).filter(|(_, name)| named_types.iter().any(|named| *name == named))
+            {
+                text.insert_str(keyword - copied, "pub ");
+            }
+            let mark = actions.mark(&(block.start + bytes.start..block.end));
+            items.text.extend(["\n", &mark, "\n#[rustfmt::skip]\n", text.trim(), "\n"]);
+            items.defines_main |= matches!(item, syn::Item::Fn(function) if function.sig.ident == "main");
+            copied = bytes.end;
+        }
+        // rustfmt would re-indent a block comment that no item follows, but not line comments.
+        for line in code[copied..].lines().map(str::trim).filter(|line| !line.is_empty()) {
+            items.text.extend([if line.starts_with("//") { "" } else { "// " }, line, "\n"]);
+        }
+    }
+    items
+}
+
+/// Where the keyword of a private struct or enum is, and its name.
+fn private_type(item: &syn::Item) -> Option<(usize, &syn::Ident)> {
+    let (visibility, keyword, name) = match item {
+        syn::Item::Struct(item) => (&item.vis, item.struct_token.span, &item.ident),
+        syn::Item::Enum(item) => (&item.vis, item.enum_token.span, &item.ident),
+        _ => return None,
+    };
+    matches!(visibility, syn::Visibility::Inherited).then(|| (keyword.byte_range().start, name))
+}

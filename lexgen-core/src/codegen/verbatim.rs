@@ -1,0 +1,69 @@
+//! Formats generated items while keeping some text exactly as it is.
+//!
+//! Tokens lose comments and layout. So the user's code, and the tables, go through the formatter
+//! as placeholder names and are put back afterwards.
+
+use std::fmt::Write;
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+const PLACEHOLDER: &str = "LEXGEN_VERBATIM_";
+const LINE_WIDTH: usize = 92;
+
+#[derive(Default)]
+pub(super) struct Verbatim {
+    texts: Vec<String>,
+}
+
+impl Verbatim {
+    /// An expression that will be printed as `text`.
+    pub(super) fn keep(&mut self, text: String) -> TokenStream {
+        self.texts.push(text);
+        let name = format_ident!("{PLACEHOLDER}{}", self.texts.len() - 1);
+        quote!(#name)
+    }
+
+    /// A byte-string literal in lines of a readable width.
+    pub(super) fn byte_string(&mut self, bytes: &[u8]) -> TokenStream {
+        const BREAK: &str = "\\\n            ";
+        let escapes: Vec<String> = (0..=u8::MAX)
+            .map(|byte| match byte {
+                0 => "\\0".into(),
+                // Letters could spell a word that someone searches for, and after `\0` digits mislead.
+                b'!' | b'#'..=b'/' | b':'..=b'[' | b']'..=b'`' => char::from(byte).into(),
+                _ => format!("\\x{byte:02x}"),
+            })
+            .collect();
+        let mut literal = format!("b\"{BREAK}");
+        let mut line_start = literal.len();
+        for &byte in bytes {
+            if literal.len() - line_start > LINE_WIDTH - BREAK.len() {
+                literal.push_str(BREAK);
+                line_start = literal.len();
+            }
+            literal.push_str(&escapes[usize::from(byte)]);
+        }
+        self.keep(literal + "\"")
+    }
+
+    /// Each item, formatted, and marked so that rustfmt leaves it alone.
+    pub(super) fn print(&self, items: TokenStream) -> syn::Result<String> {
+        let mut printed = String::new();
+        for item in syn::parse2::<syn::File>(items)?.items {
+            let mut alone: syn::File = syn::parse_quote!();
+            alone.items.push(item);
+            let formatted = prettyplease::unparse(&alone);
+            let mut parts = formatted.split(PLACEHOLDER);
+            let _ = write!(printed, "\n#[rustfmt::skip]\n{}", parts.next().unwrap_or_default());
+            for part in parts {
+                let rest = part.trim_start_matches(|character: char| character.is_ascii_digit());
+                match part[..part.len() - rest.len()].parse().ok().and_then(|index: usize| self.texts.get(index)) {
+                    Some(text) => printed.extend([text, rest]),
+                    None => printed.extend([PLACEHOLDER, part]),
+                }
+            }
+        }
+        Ok(printed)
+    }
+}

@@ -1,0 +1,102 @@
+//! Writes a diagram as DOT, Mermaid or `.fa`. Each has its own escapes, so names stay text.
+
+use super::{Diagram, Node};
+use crate::finding::printable;
+
+/// A longer label would make a picture too wide to read.
+const LONGEST_LABEL: usize = 60;
+
+impl Diagram {
+    /// Graphviz's DOT.
+    pub fn to_dot(&self) -> String {
+        let escape = |text: &str| shorten(text).replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;");
+        let mut lines = vec!["digraph automaton {".into(), "  rankdir=LR;".into(), "  node [shape=circle];".to_owned()];
+        for (index, (mode, state)) in self.starts.iter().enumerate() {
+            lines.push(format!(
+                "  start{index} [shape=none, label=\"{}\"];",
+                escape(mode.as_deref().unwrap_or_default())
+            ));
+            lines.push(format!("  start{index} -> s{state};"));
+        }
+        for (index, state) in self.states.iter().enumerate() {
+            let label: Vec<_> = self.captions(state).iter().map(|line| escape(line)).collect();
+            let shape = if state.is_accepting { ", shape=doublecircle" } else { "" };
+            lines.push(format!("  s{index} [label=\"{}\"{shape}];", label.join("\\n")));
+            lines.extend(
+                state
+                    .edges
+                    .iter()
+                    .map(|(symbols, target)| format!("  s{index} -> s{target} [label=\"{}\"];", escape(symbols))),
+            );
+        }
+        lines.join("\n") + "\n}\n"
+    }
+
+    /// A Mermaid flowchart.
+    pub fn to_mermaid(&self) -> String {
+        let escape = |text: &str| -> String {
+            let entity = |character: char| {
+                if character.is_ascii_punctuation() { format!("#{};", u32::from(character)) } else { character.into() }
+            };
+            shorten(text).chars().map(entity).collect()
+        };
+        let mut lines = vec!["flowchart LR".to_owned()];
+        for (index, (mode, state)) in self.starts.iter().enumerate() {
+            lines.push(format!("  start{index}[\"{}\"] --> s{state}", escape(mode.as_deref().unwrap_or("start"))));
+        }
+        for (index, state) in self.states.iter().enumerate() {
+            let label: Vec<_> = self.captions(state).iter().map(|line| escape(line)).collect();
+            let (open, close) = if state.is_accepting { ("(((", ")))") } else { ("((", "))") };
+            lines.push(format!("  s{index}{open}\"{}\"{close}", label.join("<br>")));
+            lines.extend(
+                state
+                    .edges
+                    .iter()
+                    .map(|(symbols, target)| format!("  s{index} -->|\"{}\"| s{target}", escape(symbols))),
+            );
+        }
+        lines.join("\n") + "\n"
+    }
+
+    /// A `.fa` file, which starts where the first mode does.
+    pub fn to_fa(&self) -> String {
+        let mut lines: Vec<_> = self
+            .starts
+            .iter()
+            .take(1)
+            .map(|start| format!("start {}", printable(&self.states[start.1].name)))
+            .collect();
+        let accepting: String = self
+            .states
+            .iter()
+            .filter(|state| state.is_accepting)
+            .map(|state| format!(" {}", printable(&state.name)))
+            .collect();
+        lines.extend((!accepting.is_empty()).then(|| format!("accept{accepting}")));
+        for state in &self.states {
+            let arc = |(symbols, target): &(String, usize)| {
+                format!("{} {symbols} {}", printable(&state.name), printable(&self.states[*target].name))
+            };
+            lines.extend(state.edges.iter().map(arc));
+        }
+        lines.join("\n") + "\n"
+    }
+
+    /// The lines inside a state. Members help only in a small picture of no lexer.
+    fn captions(&self, state: &Node) -> Vec<String> {
+        const MOST_MEMBERS: usize = 6;
+        let is_lexer = self.starts.iter().any(|start| start.0.is_some());
+        let shows_members =
+            !is_lexer && self.members_are != Some("ε-closure") && (1..=MOST_MEMBERS).contains(&state.members.len());
+        let members = shows_members.then(|| format!("{{{}}}", state.members.join(",")));
+        [Some(state.name.clone()), state.rule.clone(), members].into_iter().flatten().collect()
+    }
+}
+
+fn shorten(text: &str) -> String {
+    let text = printable(text);
+    match text.char_indices().nth(LONGEST_LABEL) {
+        Some((cut, _)) => format!("{}…", &text[..cut]),
+        None => text,
+    }
+}

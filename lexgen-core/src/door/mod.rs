@@ -1,0 +1,70 @@
+//! What the command line and build scripts share around the pipeline: files in, messages out.
+
+mod build_script;
+mod files;
+mod report;
+
+pub use self::build_script::{BuildError, Builder, build};
+pub use self::files::{read_limited, write_output};
+pub use self::report::{render, render_plainly};
+
+use crate::codegen::standalone;
+use crate::finding::Finding;
+use crate::lexfile::{LexFile, Overrides};
+use crate::pipeline::{Compiled, compile};
+
+/// A `.lex` file that has been through the pipeline.
+pub struct Loaded {
+    /// The file.
+    pub file: LexFile,
+    /// Its errors and warnings, in order.
+    pub findings: Vec<Finding>,
+    /// The lexer, unless there are errors.
+    pub compiled: Option<Compiled>,
+}
+
+/// What a file is read for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    /// Its code must be Rust.
+    Build,
+    /// Its code is checked if it looks like Rust.
+    Check,
+    /// Its code does not matter.
+    Inspect,
+    /// The same, and even skips are to be reported.
+    ListEveryMatch,
+}
+
+impl Loaded {
+    /// Reads and compiles a file.
+    pub fn new(bytes: &[u8], overrides: &Overrides, purpose: Purpose) -> Self {
+        let (mut file, mut findings) = LexFile::parse(bytes, overrides);
+        let is_rust = purpose == Purpose::Build || (purpose == Purpose::Check && file.has_rust_actions());
+        // Code whose end was not found has been reported, and would only be reported again.
+        if is_rust
+            && !findings.iter().any(|finding| finding.limit.is_some() || finding.message.contains("never closed"))
+        {
+            findings.extend(file.rust_errors());
+        }
+        file.spec.reports_every_match |= purpose == Purpose::ListEveryMatch;
+        let compiled = compile(&file.spec, &mut findings);
+        Self { file, findings, compiled }
+    }
+
+    /// The generated file, or else `None` and a finding that says why.
+    pub fn generate(&mut self, file_name: &str) -> Option<String> {
+        standalone(&self.file, &self.compiled.as_ref()?.layout, file_name)
+            .map_err(|error| self.findings.push(*error))
+            .ok()
+    }
+}
+
+/// Runs `work` with stack enough for the deepest nesting that the limits allow, even unoptimised.
+pub fn with_deep_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
+    const STACK: usize = 192 << 20;
+    std::thread::scope(|scope| match std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, &work) {
+        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        Err(_) => work(),
+    })
+}

@@ -1,0 +1,149 @@
+//! Errors and warnings, as data. Each door shows them in its own way.
+
+use std::ops::Range;
+
+use crate::limits::{Limit, TooBig};
+
+/// Where something was written: bytes of a file, or whatever else the front end counts.
+pub type Place = Range<usize>;
+
+/// A kind of warning.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Warning {
+    /// A rule that can never win.
+    UnreachableRule,
+    /// A mode that nothing enters.
+    UnusedMode,
+    /// `*?` in a flex pattern, which is not lazy.
+    NotLazy,
+    /// A definition or subpattern that no rule uses.
+    UnusedDefinition,
+    /// Trailing context after a pattern that can be empty.
+    EmptyBeforeContext,
+    /// Input that no rule matches, under `%option nodefault`.
+    UnmatchedInput,
+    /// `[:^lower:]` or `[:^upper:]` where case is ignored, which flex reads as nothing.
+    AmbiguousClass,
+}
+
+const NAMES: [(Warning, &str); 7] = [
+    (Warning::UnreachableRule, "unreachable-rule"),
+    (Warning::UnusedMode, "unused-mode"),
+    (Warning::NotLazy, "not-lazy"),
+    (Warning::UnusedDefinition, "unused-definition"),
+    (Warning::EmptyBeforeContext, "empty-before-context"),
+    (Warning::UnmatchedInput, "unmatched-input"),
+    (Warning::AmbiguousClass, "ambiguous-class"),
+];
+
+impl Warning {
+    /// Its name in `%option allow=".."` and `--allow`.
+    pub fn name(self) -> &'static str {
+        NAMES[self as usize].1
+    }
+
+    /// Reads a name, written with `-` or `_`.
+    #[doc(hidden)]
+    pub fn from_name(name: &str) -> Result<Self, String> {
+        let found = NAMES.iter().find(|entry| entry.1 == name.replace('_', "-")).map(|entry| entry.0);
+        found.ok_or_else(|| unknown("warning", name, NAMES.map(|entry| entry.1)))
+    }
+
+    #[cfg(feature = "generator")]
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
+        NAMES.into_iter().map(|entry| entry.0)
+    }
+}
+
+/// An error or a warning.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Finding {
+    /// `None` for an error.
+    pub warning: Option<Warning>,
+    /// What is wrong.
+    pub message: String,
+    /// What is to blame.
+    pub place: Place,
+    /// Other places that have a part in it, each with that part.
+    pub related: Vec<(Place, String)>,
+    /// What to do about it.
+    pub help: Option<String>,
+    /// The limit that was passed. Each door has its own way to raise it.
+    pub limit: Option<Limit>,
+}
+
+impl Finding {
+    /// An error.
+    pub fn error(place: Place, message: impl Into<String>) -> Self {
+        Self { warning: None, message: message.into(), place, related: Vec::new(), help: None, limit: None }
+    }
+
+    /// A warning.
+    pub fn warning(kind: Warning, place: Place, message: impl Into<String>) -> Self {
+        Self { warning: Some(kind), ..Self::error(place, message) }
+    }
+
+    /// The error for passing a limit.
+    pub fn too_big(place: Place, too_big: &TooBig) -> Self {
+        Self { limit: Some(too_big.limit()), ..Self::error(place, too_big.to_string()) }
+    }
+
+    /// Adds what to do about it.
+    #[must_use]
+    pub fn help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    /// Adds another place.
+    #[must_use]
+    pub fn related(mut self, place: Place, part: impl Into<String>) -> Self {
+        self.related.push((place, part.into()));
+        self
+    }
+
+    /// Whether it stops the build.
+    pub fn is_error(&self) -> bool {
+        self.warning.is_none()
+    }
+}
+
+/// The message for a name that is not among the `known`, with the likeliest meaning.
+pub fn unknown<'a>(what: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    const LISTED: usize = 14;
+    let known: Vec<&str> = known.into_iter().collect();
+    let shown: String = name.chars().take(80).collect();
+    let distance = |other: &str| strsim::osa_distance(&shown.to_lowercase(), &other.to_lowercase());
+    let near = known.iter().filter(|other| other.len().abs_diff(name.len()) <= 8).take(2000);
+    match near.map(|other| (distance(other), other)).min() {
+        Some((edits, nearest)) if edits <= name.len().div_ceil(3) => {
+            format!("unknown {what} `{shown}`; did you mean `{nearest}`?")
+        }
+        _ if (1..=LISTED).contains(&known.len()) => {
+            format!("unknown {what} `{shown}`; expected one of `{}`", known.join("`, `"))
+        }
+        _ => format!("unknown {what} `{shown}`"),
+    }
+}
+
+/// Input as a Rust string literal, which is safe to show anywhere.
+pub fn quoted(input: &[u8]) -> String {
+    let mut quoted = String::from('"');
+    for chunk in input.utf8_chunks() {
+        quoted.push_str(&chunk.valid().escape_debug().to_string().replace("\\'", "'"));
+        quoted.extend(chunk.invalid().iter().map(|byte| format!("\\x{byte:02x}")));
+    }
+    quoted + "\""
+}
+
+/// Text with each character that could steer a terminal, or hide in it, as an escape.
+pub fn printable(text: &str) -> String {
+    let mut shown = String::new();
+    for character in text.chars() {
+        match character {
+            '"' | '\'' | '\\' => shown.push(character),
+            _ => shown.extend(character.escape_debug()),
+        }
+    }
+    shown
+}

@@ -1,0 +1,170 @@
+//! What each rule really wins, who takes the rest, and what nothing matches.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::readable_union;
+use crate::automata::{Dfa, Label, Method, Nfa, ShortestPaths, StateId, SymbolSet};
+use crate::finding::Finding;
+use crate::limits::{Limit, Limits};
+use crate::notation::write_set;
+use crate::pipeline::{Union, starts_of};
+use crate::runtime::__private::Neighbor;
+use crate::spec::{ModeId, RuleId, Spec};
+
+/// A regular expression that is longer than this explains nothing.
+const READABLE: usize = 160;
+/// Nor will one from an automaton with more states than this be short.
+const SMALL: usize = 400;
+
+/// All that there is to say about a lexer.
+pub struct Explanation {
+    /// The rules that were asked about, in order.
+    pub rules: Vec<RuleReport>,
+    /// One for each mode.
+    pub gaps: Vec<Gaps>,
+}
+
+/// What one rule wins.
+pub struct RuleReport {
+    /// The rule.
+    pub rule: RuleId,
+    /// Its modes, grouped by what it wins in them.
+    pub wins: Vec<(Vec<ModeId>, Wins)>,
+}
+
+/// What a rule wins in one mode. Texts include any trailing context.
+#[derive(PartialEq, Eq)]
+pub struct Wins {
+    /// A shortest text that it wins, if it wins any.
+    pub shortest: Option<Vec<u8>>,
+    /// All that it wins, if that is readable.
+    pub regex: Option<String>,
+    /// The rules that win some of its text, each with a shortest example.
+    pub takers: Vec<(RuleId, Vec<u8>)>,
+}
+
+/// What no rule matches in one mode: each is a class, with an example.
+pub struct Gaps {
+    /// The symbols that start no token.
+    pub never: Option<(String, Vec<u8>)>,
+    /// The symbols that start some token, but are an error unless the right text follows.
+    pub unfinished: Option<(String, Vec<u8>)>,
+}
+
+/// Explains the rules in `asked`.
+pub fn explain(spec: &Spec, asked: &[RuleId]) -> Result<Explanation, Box<Finding>> {
+    let union = readable_union(spec)?;
+    let dfa = union.determinize(spec)?.0.minimize();
+    let mut reports: BTreeMap<RuleId, Vec<(Vec<ModeId>, Wins)>> =
+        asked.iter().map(|&rule| (rule, Vec::new())).collect();
+    let mut gaps = Vec::new();
+    for mode in (0..spec.modes.len()).map(ModeId) {
+        let view = ModeView::new(spec, &union, &dfa, mode);
+        for (rule, states) in &view.matching {
+            let Some(groups) = reports.get_mut(rule) else { continue };
+            let wins = view.wins(*rule, states);
+            match groups.iter_mut().find(|group| group.1 == wins) {
+                Some(group) => group.0.push(mode),
+                None => groups.push((vec![mode], wins)),
+            }
+        }
+        gaps.push(view.gaps());
+    }
+    Ok(Explanation { rules: reports.into_iter().map(|(rule, wins)| RuleReport { rule, wins }).collect(), gaps })
+}
+
+/// The part of the DFA that one mode reaches.
+struct ModeView<'a> {
+    spec: &'a Spec,
+    union: &'a Union,
+    dfa: &'a Dfa,
+    starts: &'a [StateId],
+    paths: ShortestPaths,
+    /// For each rule, the states in which it matches, nearest first.
+    matching: BTreeMap<RuleId, Vec<StateId>>,
+    sources: Vec<Vec<StateId>>,
+}
+
+impl<'a> ModeView<'a> {
+    fn new(spec: &'a Spec, union: &'a Union, dfa: &'a Dfa, mode: ModeId) -> Self {
+        let starts = starts_of(&dfa.starts, mode.0);
+        let paths = ShortestPaths::new(dfa, starts);
+        let mut matching: BTreeMap<RuleId, Vec<StateId>> = BTreeMap::new();
+        let mut sources = vec![Vec::new(); dfa.state_count()];
+        for &state in &paths.order {
+            let rules = dfa.labels[state.index()].iter().filter_map(|&label| union.accept(label).rule);
+            rules.for_each(|rule| matching.entry(rule).or_default().push(state));
+            dfa.targets(state).iter().for_each(|target| sources[target.index()].push(state));
+        }
+        Self { spec, union, dfa, starts, paths, matching, sources }
+    }
+
+    fn example(&self, state: StateId) -> Vec<u8> {
+        self.dfa.alphabet.units.encode(&self.paths.to(state).1)
+    }
+
+    fn wins(&self, rule: RuleId, matching: &[StateId]) -> Wins {
+        let (mut won, mut takers, mut known) = (Vec::new(), Vec::new(), BTreeSet::new());
+        for &state in matching {
+            let winners = self.union.winners(self.spec, &self.dfa.labels[state.index()]);
+            let mut winners = winners.iter().filter_map(|&label| self.union.accept(label).rule);
+            if winners.clone().any(|winner| winner == rule) {
+                won.push(state);
+            } else if let Some(taker) = winners.next_back().filter(|&taker| known.insert(taker)) {
+                takers.push((taker, self.example(state)));
+            }
+        }
+        Wins { shortest: won.first().map(|&state| self.example(state)), regex: self.regex_of(&won), takers }
+    }
+
+    /// The expression for the texts that lead to `ends`.
+    fn regex_of(&self, ends: &[StateId]) -> Option<String> {
+        let mut nfa = Nfa::new(self.dfa.alphabet.units);
+        let mut copies = BTreeMap::new();
+        let mut pending = ends.to_vec();
+        while let Some(state) = pending.pop().filter(|_| copies.len() <= SMALL) {
+            copies.entry(state).or_insert_with(|| {
+                pending.extend(&self.sources[state.index()]);
+                nfa.add_state()
+            });
+        }
+        if ends.is_empty() || copies.len() > SMALL {
+            return None;
+        }
+        let start = nfa.add_state();
+        nfa.starts.push(start);
+        self.starts.iter().filter_map(|first| copies.get(first)).for_each(|&first| nfa.add_epsilon(start, first));
+        ends.iter().for_each(|end| nfa.state_mut(copies[end]).label = Some(Label::new(0)));
+        for (&state, &copy) in &copies {
+            for (class, symbols) in self.dfa.alphabet.ids().zip(self.dfa.alphabet.classes()) {
+                self.dfa
+                    .next(state, class)
+                    .and_then(|target| copies.get(&target))
+                    .inspect(|&&target| nfa.add_arc(copy, symbols, target));
+            }
+        }
+        let mut limits = Limits::default();
+        limits.set(Limit::RegexLength, 2 * READABLE);
+        let regex =
+            nfa.determinize().ok()?.minimize().to_nfa().to_regex_within(Method::Eliminate, &limits, None).ok()?;
+        Some(regex.to_string()).filter(|written| written.chars().count() <= READABLE)
+    }
+
+    fn gaps(&self) -> Gaps {
+        let units = self.dfa.alphabet.units;
+        let (mut never, mut unfinished) = (units.all(), SymbolSet::default());
+        for context in [Neighbor::Edge, Neighbor::Other] {
+            let mut matched = SymbolSet::default();
+            for (target, symbols) in self.dfa.edges(self.starts[context as usize]) {
+                never = never.difference(&symbols);
+                if self.dfa.is_accepting(target) {
+                    matched = matched.union(&symbols);
+                }
+            }
+            unfinished = unfinished.union(&units.all().difference(&matched));
+        }
+        let describe =
+            |set: &SymbolSet| set.example().map(|(_, symbol)| (write_set(set, units, "\\"), units.encode(&[symbol])));
+        Gaps { unfinished: describe(&unfinished.difference(&never)), never: describe(&never) }
+    }
+}

@@ -1,0 +1,114 @@
+//! Drives the scanner with tables built in memory. Rules' changes of mode happen; no code runs.
+
+use std::io::{self, Read};
+use std::marker::PhantomData;
+
+use crate::pipeline::Layout;
+use crate::runtime::__private::{Action, AtEnd, Mode, Outcome, Streamed, Tables};
+use crate::runtime::{Error, Lexer, Position, Reader, Scanner, Source, Span};
+use crate::spec::{ModeId, RuleId, Spec};
+
+/// One match or error.
+pub struct Lexeme<'a> {
+    /// The rule that fired, or why none did.
+    pub rule: Result<RuleId, Error>,
+    /// Its bytes in the input.
+    pub span: Span,
+    /// Its text.
+    pub text: &'a [u8],
+    /// Where it starts.
+    pub position: Position,
+}
+
+/// Lexes `input` from `mode` on. Plain skips are left out unless the spec reports every match.
+pub fn interpret(
+    spec: &Spec,
+    layout: &Layout,
+    mode: ModeId,
+    input: impl Read,
+    each: impl FnMut(Lexeme<'_>) -> io::Result<()>,
+) -> io::Result<()> {
+    // A rule repeats until its code says stop, and no code runs here.
+    let at_end: Vec<_> =
+        layout.tables().at_end.iter().map(|rule| rule.map(|rule| AtEnd { repeats: false, ..rule })).collect();
+    let program = Program { spec, layout, tables: Tables { at_end: &at_end, ..layout.tables() } };
+    if spec.reads_bytes { read::<[u8]>(&program, mode, input, each) } else { read::<str>(&program, mode, input, each) }
+}
+
+fn read<S: Source + ?Sized>(
+    program: &Program<'_>,
+    mode: ModeId,
+    input: impl Read,
+    mut each: impl FnMut(Lexeme<'_>) -> io::Result<()>,
+) -> io::Result<()> {
+    let mut reader = Reader::<_, Fired<'_, S>>::with_extras(input, program).token_limit(usize::MAX);
+    reader.begin(mode);
+    while let Some(item) = reader.next_token()? {
+        each(Lexeme {
+            rule: item.map(|fired| fired.0),
+            span: reader.span(),
+            text: reader.slice().raw(),
+            position: reader.position(),
+        })?;
+    }
+    Ok(())
+}
+
+pub(crate) struct Program<'p> {
+    pub(crate) spec: &'p Spec,
+    pub(crate) layout: &'p Layout,
+    pub(crate) tables: Tables<'p>,
+}
+
+/// The token of every interpreted lexer: the rule that fired.
+pub(crate) struct Fired<'p, S: ?Sized>(pub(crate) RuleId, PhantomData<&'p S>);
+
+impl<'s, 'p, S: Source + ?Sized> Lexer<'s> for Fired<'p, S> {
+    type Source = S;
+    type Extras = &'p Program<'p>;
+    type Error = Error;
+    type Mode = ModeId;
+    const UNITS: Action = 0;
+
+    fn tables<'a>(program: &'a &'p Program<'p>) -> &'a Tables<'a> {
+        &program.tables
+    }
+
+    fn unit(_: Action) -> Self {
+        unreachable!("no action is below `UNITS`")
+    }
+
+    fn act(lex: &mut Scanner<'s, Self>, action: Action) -> Outcome<'s, Self> {
+        let rule = lex.extras.layout.actions[action as usize];
+        let outcome = Some(Ok(Self(rule, PhantomData)));
+        match lex.extras.spec.rule(rule).effect.mode_change {
+            Some(change) => lex.change_mode(outcome, change),
+            None => outcome,
+        }
+    }
+
+    fn make_error(lex: &mut Scanner<'s, Self>) -> Error {
+        lex.error()
+    }
+}
+
+impl<'p, S: Source + ?Sized> Streamed for Fired<'p, S> {
+    type Text = S;
+    type State = &'p Program<'p>;
+    type Token<'a> = Self;
+    const READS_AHEAD: bool = false;
+
+    fn shorten<'short, 'long: 'short>(outcome: Outcome<'long, Self>) -> Outcome<'short, Self> {
+        outcome
+    }
+}
+
+impl Mode for ModeId {
+    fn index(self) -> u32 {
+        self.0 as u32
+    }
+
+    fn from_index(index: u32) -> Self {
+        Self(index as usize)
+    }
+}

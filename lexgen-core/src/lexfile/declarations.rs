@@ -1,0 +1,180 @@
+//! The first section: definitions, start conditions, tokens, options and code.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::code::is_name_part;
+use super::lines::{BLANKS, Lines};
+use super::{LexFile, Overrides, TokenDeclaration};
+use crate::finding::{Finding, Place, unknown};
+use crate::spec::{Mode, ModeId};
+
+/// What the rules can refer to.
+#[derive(Default)]
+pub(super) struct Declared<'t> {
+    pub(super) definitions: BTreeMap<&'t str, Definition>,
+    pub(super) modes: BTreeMap<&'t str, ModeId>,
+    /// The modes in which a rule that names none applies.
+    pub(super) inclusive: Vec<ModeId>,
+    pub(super) payload_tokens: BTreeSet<&'t str>,
+}
+
+pub(super) struct Definition {
+    pub(super) name: Place,
+    pub(super) pattern: Place,
+}
+
+/// Reads up to and including the line with `%%`.
+pub(super) fn read<'t>(
+    lines: &mut Lines<'t>,
+    file: &mut LexFile,
+    overrides: &Overrides,
+    findings: &mut Vec<Finding>,
+) -> Declared<'t> {
+    file.spec.limits = overrides.limits.clone();
+    let mut reader =
+        Reader { lines, file, findings, declared: Declared::default(), top_blocks: 0, tokens: BTreeSet::new() };
+    reader.add_mode("INITIAL", 0..0, true);
+    while !reader.lines.eat("%%") {
+        if reader.lines.rest().is_empty() || super::is_hopeless(reader.findings) {
+            if reader.findings.is_empty() {
+                let error = Finding::error(0..0, "the file has no `%%` line, so it has no rules");
+                reader.findings.push(error.help("rules go after a line that starts with `%%`"));
+            }
+            break;
+        }
+        reader.line();
+    }
+    let declared = reader.declared;
+    lines.next_line();
+    file.options.apply(overrides, &mut file.spec);
+    declared
+}
+
+struct Reader<'a, 't> {
+    lines: &'a mut Lines<'t>,
+    file: &'a mut LexFile,
+    findings: &'a mut Vec<Finding>,
+    declared: Declared<'t>,
+    top_blocks: usize,
+    tokens: BTreeSet<&'t str>,
+}
+
+impl<'t> Reader<'_, 't> {
+    fn line(&mut self) {
+        let rest = self.lines.rest();
+        if rest.trim_start_matches(BLANKS).starts_with("%{") {
+            self.lines.skip_blanks();
+            self.file.items.push(self.lines.percent_block(self.findings));
+        } else if rest.starts_with(BLANKS) {
+            self.file.items.push(self.lines.indented_code(self.findings));
+        } else if rest.starts_with("/*") || rest.starts_with("//") {
+            self.lines.skip_comments(self.findings);
+            return;
+        } else if self.lines.eat("%") {
+            self.directive();
+        } else if let Some(name) = self.lines.name() {
+            self.definition(name);
+        } else if !rest.starts_with("#line") {
+            self.lines.skip_blanks();
+            self.refuse_rest("expected a definition, a directive or `%%`");
+        }
+        self.lines.next_line();
+    }
+
+    fn definition(&mut self, name: Place) {
+        self.lines.skip_blanks();
+        let pattern = self.lines.rest_of_line();
+        let text = &self.lines.text[name.clone()];
+        if pattern.is_empty() {
+            self.findings.push(Finding::error(name.clone(), format!("the definition `{text}` has no pattern")));
+        }
+        if let Some(first) = self.declared.definitions.insert(text, Definition { name: name.clone(), pattern }) {
+            self.findings.push(
+                Finding::error(name, format!("`{text}` is defined twice")).related(first.name, "first defined here"),
+            );
+        }
+    }
+
+    fn directive(&mut self) {
+        let word = self.lines.take_while(|character| character.is_ascii_alphabetic() || character == '-');
+        match self.lines.text[word.clone()].to_lowercase().as_str() {
+            "option" => self.file.options.read(self.lines, &mut self.file.spec, self.findings),
+            "token" => self.tokens(),
+            "top" => {
+                if let Some(code) = self.braced_code() {
+                    self.file.items.insert(self.top_blocks, code);
+                    self.top_blocks += 1;
+                }
+            }
+            "user-action" => {
+                let code = self.braced_code();
+                if let Some(first) = std::mem::replace(&mut self.file.user_action, code) {
+                    self.findings
+                        .push(Finding::error(word, "there can be only one `%user-action`").related(first, "the first"));
+                }
+            }
+            "array" | "pointer" | "a" | "c" | "e" | "k" | "n" | "o" | "p" | "r" => {}
+            name if name.starts_with(['s', 'x']) => self.modes(name.starts_with('s')),
+            name => {
+                let known = ["%option", "%token", "%top", "%user-action", "%s", "%x", "%{", "%%"];
+                self.findings
+                    .push(Finding::error(word.start - 1..word.end, unknown("directive", &format!("%{name}"), known)));
+            }
+        }
+    }
+
+    /// What is between the braces that come next.
+    fn braced_code(&mut self) -> Option<Place> {
+        self.lines.skip_blanks();
+        if !self.lines.rest().starts_with('{') {
+            self.findings.push(Finding::error(self.lines.rest_of_line(), "expected `{` and code"));
+            return None;
+        }
+        let block = self.lines.bracketed(self.findings);
+        self.lines.skip_comments(self.findings);
+        self.refuse_rest("expected nothing after the block");
+        Some(block.start + 1..block.end - usize::from(self.lines.text[block].ends_with('}')))
+    }
+
+    fn modes(&mut self, is_inclusive: bool) {
+        self.lines.skip_comments(self.findings);
+        while let Some(name) = self.lines.name() {
+            self.add_mode(&self.lines.text[name.clone()], name, is_inclusive);
+            self.lines.skip_comments(self.findings);
+        }
+        self.refuse_rest("expected names of start conditions, with blanks between them");
+    }
+
+    fn add_mode(&mut self, name: &'t str, place: Place, is_inclusive: bool) {
+        let id = ModeId(self.file.spec.modes.len());
+        if *self.declared.modes.entry(name).or_insert(id) == id {
+            self.file.spec.modes.push(Mode { name: name.into(), place, is_named_in_code: false });
+            self.declared.inclusive.extend(is_inclusive.then_some(id));
+        }
+    }
+
+    fn tokens(&mut self) {
+        loop {
+            self.lines.skip_comments(self.findings);
+            let name = self.lines.take_while(is_name_part);
+            let text = &self.lines.text[name.clone()];
+            if text.is_empty() {
+                return self.refuse_rest("expected a token such as `Plus` or `Int(i64)`");
+            }
+            let payload = self.lines.rest().starts_with('(').then(|| self.lines.bracketed(self.findings));
+            self.declared.payload_tokens.extend(payload.as_ref().map(|_| text));
+            if self.tokens.insert(text) {
+                self.file.tokens.push(TokenDeclaration { name, payload });
+            } else {
+                self.findings.push(Finding::error(name, format!("the token `{text}` is declared twice")));
+            }
+            self.lines.eat(",");
+        }
+    }
+
+    fn refuse_rest(&mut self, message: &str) {
+        if !self.lines.at_line_end() {
+            self.findings.push(Finding::error(self.lines.rest_of_line(), message));
+        }
+    }
+}

@@ -1,0 +1,158 @@
+//! A cursor over a `.lex` file, with the moves that both of its sections need.
+
+use super::code::{Language, block_comment_len, opaque_at};
+use crate::finding::{Finding, Place};
+
+pub(super) const BLANKS: [char; 2] = [' ', '\t'];
+
+pub(super) struct Lines<'t> {
+    pub(super) text: &'t str,
+    pub(super) at: usize,
+    pub(super) language: Language,
+}
+
+impl<'t> Lines<'t> {
+    pub(super) fn new(text: &'t str, language: Language) -> Self {
+        Self { text, at: 0, language }
+    }
+
+    pub(super) fn rest(&self) -> &'t str {
+        &self.text[self.at..]
+    }
+
+    pub(super) fn at_line_end(&self) -> bool {
+        matches!(self.rest().bytes().next(), None | Some(b'\n'))
+    }
+
+    pub(super) fn eat(&mut self, expected: &str) -> bool {
+        let found = self.rest().starts_with(expected);
+        self.at += if found { expected.len() } else { 0 };
+        found
+    }
+
+    pub(super) fn take_while(&mut self, test: impl Fn(char) -> bool) -> Place {
+        let start = self.at;
+        self.at += self.rest().find(|character| !test(character)).unwrap_or(self.rest().len());
+        start..self.at
+    }
+
+    pub(super) fn skip_blanks(&mut self) -> bool {
+        !self.take_while(|character| character != '\n' && character.is_ascii_whitespace()).is_empty()
+    }
+
+    /// A flex name: of a definition, a start condition or an option.
+    pub(super) fn name(&mut self) -> Option<Place> {
+        let len = name_len(self.rest());
+        self.at += len;
+        (len > 0).then(|| self.at - len..self.at)
+    }
+
+    /// Moves to the end of the line, and returns what was left of it, less trailing blanks.
+    pub(super) fn rest_of_line(&mut self) -> Place {
+        let line = self.take_while(|character| character != '\n');
+        line.start..line.start + self.text[line].trim_ascii_end().len()
+    }
+
+    pub(super) fn next_line(&mut self) {
+        self.rest_of_line();
+        self.eat("\n");
+    }
+
+    /// Skips blanks, and the comments that start on this line. As in flex, these do not nest.
+    pub(super) fn skip_comments(&mut self, findings: &mut Vec<Finding>) {
+        loop {
+            self.skip_blanks();
+            if self.rest().starts_with("//") {
+                self.rest_of_line();
+            } else if self.rest().starts_with("/*") {
+                let len = block_comment_len(self.rest().as_bytes(), false).unwrap_or_else(|| {
+                    findings.push(Finding::error(self.at..self.at + 2, "this comment is never closed"));
+                    self.rest().len()
+                });
+                self.at += len;
+            } else {
+                return;
+            }
+        }
+    }
+
+    /// Reads `%{ .. %}`, whose end is the first `%}` outside a comment or literal, or else the
+    /// first that opens a line. Returns what is inside.
+    pub(super) fn percent_block(&mut self, findings: &mut Vec<Finding>) -> Place {
+        let opening = self.at..self.at + 2;
+        let bound = self.rest().find("\n%}").map_or(self.text.len(), |len| self.at + len + 3);
+        let mut end = opening.end;
+        while end < bound && !self.text.as_bytes()[end..].starts_with(b"%}") {
+            end += opaque_at(&self.text[..bound], end, self.language).map_or(1, |opaque| opaque.len);
+        }
+        if end >= bound && self.text[opening.end..bound].ends_with("\n%}") {
+            end = bound - 2;
+        } else if end >= bound {
+            findings.push(Finding::error(opening.clone(), "this `%{` has no `%}`"));
+        }
+        self.at = (end + 2).min(bound);
+        opening.end..end
+    }
+
+    /// Reads code up to the first line end outside all brackets.
+    pub(super) fn code_to_line_end(&mut self, findings: &mut Vec<Finding>) -> Place {
+        self.code_until(findings, |next, _| next == b'\n')
+    }
+
+    /// Reads from an opening bracket to just after the one that closes it.
+    pub(super) fn bracketed(&mut self, findings: &mut Vec<Finding>) -> Place {
+        self.code_until(findings, |_, len| len > 0)
+    }
+
+    /// Outside all brackets, asks `is_end` with the next byte and the length so far.
+    fn code_until(&mut self, findings: &mut Vec<Finding>, is_end: impl Fn(u8, usize) -> bool) -> Place {
+        let (start, bytes) = (self.at, self.text.as_bytes());
+        // C's preprocessor lets parentheses go unbalanced, so there, as in flex, only braces count.
+        let is_rust = self.language == Language::Rust || bytes.get(start) == Some(&b'(');
+        let mut open = Vec::new();
+        let mut at = start;
+        while let Some(&byte) = bytes.get(at).filter(|&&byte| !(open.is_empty() && is_end(byte, at - start))) {
+            if let Some(opaque) = opaque_at(self.text, at, self.language) {
+                if !opaque.is_closed {
+                    open = vec![at];
+                }
+                at += opaque.len;
+                continue;
+            }
+            match byte {
+                b'\n' if bytes[at..].starts_with(b"\n%%") => break,
+                b'{' => open.push(at),
+                b'(' | b'[' if is_rust => open.push(at),
+                b'}' => while open.pop().is_some_and(|opener| bytes[opener] != b'{') {},
+                b')' | b']' if open.last().is_some_and(|&opener| bytes[opener] != b'{') => drop(open.pop()),
+                _ => {}
+            }
+            at += 1;
+        }
+        self.at = at;
+        if let Some(&opener) = open.last() {
+            findings.push(Finding::error(opener..opener + 1, "what opens here is never closed"));
+        }
+        start..at
+    }
+
+    /// Reads the indented lines that start here, with the blank ones between them.
+    pub(super) fn indented_code(&mut self, findings: &mut Vec<Finding>) -> Place {
+        let start = self.at;
+        loop {
+            let end = self.code_to_line_end(findings).end;
+            let following = self.rest().trim_start_matches('\n');
+            if !following.starts_with(BLANKS) || following.trim_start().starts_with("%{") {
+                return start..end;
+            }
+            self.at = self.text.len() - following.len();
+        }
+    }
+}
+
+pub(super) fn name_len(text: &str) -> usize {
+    if !text.starts_with(|first: char| first == '_' || first.is_ascii_alphabetic()) {
+        return 0;
+    }
+    text.bytes().take_while(|&byte| byte == b'_' || byte == b'-' || byte.is_ascii_alphanumeric()).count()
+}

@@ -1,0 +1,148 @@
+//! `%option`.
+
+use super::Overrides;
+use super::lines::Lines;
+use crate::finding::{Finding, Place, Warning, unknown};
+use crate::limits::Limit;
+use crate::spec::Spec;
+
+/// The options that a later stage acts on.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Options {
+    pub(super) ignores_case: bool,
+    pub(super) ascii_only: bool,
+    pub(super) lex_compat: bool,
+    pub(super) posix_compat: bool,
+    /// Whether unmatched input is echoed, if the file says.
+    pub(super) default_rule: Option<bool>,
+    pub(crate) rejects: bool,
+    pub(crate) main: bool,
+    pub(crate) safe: bool,
+    pub(crate) no_std: bool,
+    pub(crate) no_alloc: bool,
+    pub(crate) no_reader: bool,
+    pub(crate) token_type: Option<Place>,
+    pub(crate) token_derive: Option<Place>,
+    pub(crate) error_type: Option<Place>,
+    pub(crate) extra_type: Option<Place>,
+}
+
+const SWITCHES: &str = "caseless case-insensitive caseful case-sensitive 7bit 8bit default lex-compat posix-compat reject main \
+    warn safe std alloc reader";
+/// Switches about C, or for what is always there and costs nothing unless used.
+const IDLE_SWITCHES: &str = "yylineno stack yywrap yymore debug array pointer interactive batch always-interactive \
+    never-interactive read stdinit align ecs meta-ecs full fast tables-verify reentrant bison-bridge bison-locations c++ stdout \
+    line unistd verbose backup perf-report input unput yy_push_state yy_pop_state yy_top_state yy_scan_buffer yy_scan_bytes \
+    yy_scan_string yyalloc yyrealloc yyfree yyget_debug yyset_debug yyget_extra yyset_extra yyget_lineno yyset_lineno yyget_in \
+    yyset_in yyget_out yyset_out yyget_lval yyset_lval yyget_lloc yyset_lloc yyget_leng yyget_text yyget_column yyset_column \
+    ansi-definitions ansi-prototypes";
+const VALUED: &str = "token-type token-derive error-type extra-type allow";
+const IDLE_VALUED: &str = "tables-file yyclass prefix outfile header header-file";
+
+impl Options {
+    /// Reads the rest of a `%option` line.
+    pub(super) fn read(&mut self, lines: &mut Lines<'_>, spec: &mut Spec, findings: &mut Vec<Finding>) {
+        lines.skip_comments(findings);
+        while !lines.at_line_end() && !super::is_hopeless(findings) {
+            let name = lines.take_while(|character| !character.is_ascii_whitespace() && character != '=');
+            lines.skip_blanks();
+            let value = lines.eat("=").then(|| read_value(lines));
+            let spelling = lines.text[name.clone()].to_lowercase();
+            let result = match value {
+                Some(None) => Err("this value has no closing quote".into()),
+                Some(Some(value)) => self.set_value(&spelling, &lines.text[value.clone()], value, spec),
+                None => self.set_switch(&spelling, &name, spec),
+            };
+            findings.extend(result.err().map(|message| Finding::error(name, message)));
+            lines.skip_comments(findings);
+        }
+    }
+
+    pub(super) fn apply(&mut self, overrides: &Overrides, spec: &mut Spec) {
+        spec.reads_bytes |= overrides.reads_bytes;
+        self.ascii_only &= !overrides.reads_bytes;
+        spec.allowed.extend(&overrides.allowed);
+        self.safe |= overrides.safe;
+        self.no_alloc |= overrides.no_alloc;
+        self.no_std |= overrides.no_std || self.no_alloc;
+    }
+
+    fn set_switch(&mut self, spelling: &str, place: &Place, spec: &mut Spec) -> Result<(), String> {
+        let name = spelling.trim_start_matches("no");
+        let on = (spelling.len() - name.len()).is_multiple_of(4);
+        match name {
+            "caseless" | "case-insensitive" => self.ignores_case = on,
+            "caseful" | "case-sensitive" => self.ignores_case = !on,
+            "8bit" | "7bit" => {
+                spec.reads_bytes = on == (name == "8bit");
+                self.ascii_only = !spec.reads_bytes;
+            }
+            "default" => (self.default_rule, spec.must_match_all) = (Some(on), (!on).then(|| place.clone())),
+            "lex-compat" => self.lex_compat = on,
+            "posix-compat" => self.posix_compat = on,
+            "reject" => self.rejects = on,
+            "main" => self.main = on,
+            "warn" => spec.allowed.extend(Warning::all().filter(|_| !on)),
+            "safe" => self.safe = on,
+            "std" => self.no_std = !on,
+            "alloc" => self.no_alloc = !on,
+            "reader" => self.no_reader = !on,
+            _ if words(IDLE_SWITCHES).any(|known| known == name) => {}
+            _ if name.starts_with("limit-") || words(VALUED).chain(words(IDLE_VALUED)).any(|known| known == name) => {
+                return Err(format!("this option needs a value: `{name}=\"..\"`"));
+            }
+            _ => {
+                let prefix = &spelling[..spelling.len() - name.len()];
+                let known: Vec<_> =
+                    words(SWITCHES).chain(words(IDLE_SWITCHES)).map(|known| format!("{prefix}{known}")).collect();
+                return Err(unknown("option", spelling, known.iter().map(String::as_str).chain(words(VALUED))));
+            }
+        }
+        Ok(())
+    }
+
+    fn set_value(&mut self, name: &str, value: &str, place: Place, spec: &mut Spec) -> Result<(), String> {
+        match name {
+            "token-type" => self.token_type = Some(place),
+            "token-derive" => self.token_derive = Some(place),
+            "error-type" => self.error_type = Some(place),
+            "extra-type" => self.extra_type = Some(place),
+            "allow" => {
+                for warning in value.split([',', ' ']).filter(|word| !word.is_empty()) {
+                    spec.allowed.push(Warning::from_name(warning)?);
+                }
+            }
+            _ if words(IDLE_VALUED).any(|known| known == name) => {}
+            _ if words(SWITCHES).chain(words(IDLE_SWITCHES)).any(|known| known == name) => {
+                return Err(format!("this option takes no value; write `{name}` or `no{name}`"));
+            }
+            _ => {
+                let limit = name
+                    .strip_prefix("limit-")
+                    .ok_or_else(|| unknown("option", name, words(VALUED).chain(words(IDLE_VALUED))))?;
+                let size = value.replace('_', "").parse().map_err(|_| "a limit must be a whole number".to_owned())?;
+                match Limit::from_name(limit)? {
+                    Limit::FileBytes => {
+                        return Err("a file cannot set the limit on its own size; use `--limit file-bytes=..`".into());
+                    }
+                    limit => spec.limits.set_if_unset(limit, size),
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+fn words(list: &str) -> impl Iterator<Item = &str> {
+    list.split_whitespace()
+}
+
+/// A word, or what is between quotes.
+fn read_value(lines: &mut Lines<'_>) -> Option<Place> {
+    lines.skip_blanks();
+    if !lines.eat("\"") {
+        return Some(lines.take_while(|character| !character.is_ascii_whitespace()));
+    }
+    let value = lines.take_while(|character| !matches!(character, '"' | '\n'));
+    lines.eat("\"").then_some(value)
+}

@@ -1,0 +1,76 @@
+//! flex's patterns, read into regex-syntax's HIR.
+//!
+//! Definitions are text, and some are spliced in without parentheses. So a pattern is first cut
+//! into a flat list of pieces with its definitions expanded, and only then parsed.
+
+mod class;
+mod grammar;
+mod pieces;
+mod reader;
+
+use std::collections::BTreeSet;
+
+use regex_syntax::hir::{Dot, Hir};
+
+use super::declarations::Declared;
+use super::{LexFile, Options};
+use crate::automata::SymbolSet;
+use crate::finding::Finding;
+use crate::limits::Limits;
+use crate::spec::Pattern;
+
+/// Reads the patterns of one file.
+pub(super) struct Patterns<'a, 't> {
+    text: &'t str,
+    declared: &'a Declared<'t>,
+    latin1: Vec<usize>,
+    options: Options,
+    reads_bytes: bool,
+    limits: Limits,
+    used: BTreeSet<&'t str>,
+    /// How much all patterns so far have expanded to.
+    expansion: usize,
+}
+
+impl<'a, 't> Patterns<'a, 't> {
+    pub(super) fn new(text: &'t str, file: &LexFile, declared: &'a Declared<'t>) -> Self {
+        Self {
+            text,
+            declared,
+            latin1: file.latin1.clone(),
+            options: file.options.clone(),
+            reads_bytes: file.spec.reads_bytes,
+            limits: file.spec.limits.clone(),
+            used: BTreeSet::new(),
+            expansion: 0,
+        }
+    }
+
+    /// Reads the pattern at `start`, and tells where it ends even if it is faulty.
+    pub(super) fn parse(&mut self, start: usize, findings: &mut Vec<Finding>) -> (Option<Pattern>, usize) {
+        let known = findings.len();
+        let (pieces, end) = pieces::cut(self, start, findings);
+        if findings[known..].iter().any(Finding::is_error) {
+            return (None, end);
+        }
+        let pattern = grammar::parse(self, pieces, start..end, findings).map_err(|error| findings.push(*error));
+        (pattern.ok(), end)
+    }
+
+    pub(super) fn is_used(&self, definition: &str) -> bool {
+        self.used.contains(definition)
+    }
+
+    /// Every symbol that the input can hold.
+    fn all_symbols(&self) -> SymbolSet {
+        match (self.options.ascii_only, self.reads_bytes) {
+            (true, _) => SymbolSet::range(0, 0x7F),
+            (_, true) => crate::automata::Units::Bytes.all(),
+            _ => crate::automata::Units::Characters.all(),
+        }
+    }
+}
+
+pub(super) fn any_symbol(reads_bytes: bool) -> Hir {
+    Hir::dot(if reads_bytes { Dot::AnyByte } else { Dot::AnyChar })
+}

@@ -1,0 +1,274 @@
+//! Cuts a pattern into operators and operands, expanding definitions and applying flags.
+
+use super::Patterns;
+use super::class::{self, fold_case};
+use super::reader::{Atom, Failure, Reader, fail};
+use crate::automata::{Symbol, SymbolSet};
+use crate::finding::{Finding, Place, unknown};
+use crate::lexfile::code::block_comment_len;
+use crate::lexfile::lines::name_len;
+use crate::limits::Limit;
+
+#[derive(Debug, PartialEq)]
+pub(super) enum Piece {
+    /// One symbol from each set: a character, a string, `.` or an escape.
+    Text(Vec<SymbolSet>),
+    /// `[..]`, which `{-}` and `{+}` can join.
+    Class(SymbolSet),
+    Without,
+    With,
+    Open,
+    Close,
+    Or,
+    /// `*`, `+` or `?`.
+    Postfix(u8),
+    Count(u32, Option<u32>),
+    Slash,
+    LineStart,
+    /// A `$`, which is an anchor only if nothing follows it.
+    Dollar,
+}
+
+#[derive(Clone, Copy)]
+struct Flags {
+    ignores_case: bool,
+    dot_takes_newline: bool,
+    ignores_blanks: bool,
+}
+
+/// The pieces of the pattern at `start`, and where it ends.
+pub(super) fn cut(
+    patterns: &mut Patterns<'_, '_>,
+    start: usize,
+    findings: &mut Vec<Finding>,
+) -> (Vec<(Piece, Place)>, usize) {
+    let flags = Flags { ignores_case: patterns.options.ignores_case, dot_takes_newline: false, ignores_blanks: false };
+    let mut reader = Reader { at: start, end: patterns.text.len() };
+    let mut cutter =
+        Cutter { patterns, findings, pieces: Vec::new(), flags, outer_flags: Vec::new(), expanding: Vec::new() };
+    if let Err(mut too_big) = cutter.read_all(&mut reader) {
+        too_big.place = start..reader.at;
+        cutter.findings.push(*too_big);
+    }
+    (cutter.pieces, reader.at)
+}
+
+struct Cutter<'c, 'a, 't> {
+    patterns: &'c mut Patterns<'a, 't>,
+    findings: &'c mut Vec<Finding>,
+    pieces: Vec<(Piece, Place)>,
+    flags: Flags,
+    outer_flags: Vec<Flags>,
+    /// The definitions that are being expanded, outermost first.
+    expanding: Vec<&'t str>,
+}
+
+impl Cutter<'_, '_, '_> {
+    /// Reads up to the first blank that counts. It fails only on a limit, and reports other faults.
+    fn read_all(&mut self, reader: &mut Reader) -> Result<(), Failure> {
+        loop {
+            let (start, rest) = (reader.at, reader.rest(self.patterns));
+            let result = match rest {
+                _ if crate::lexfile::is_hopeless(self.findings) => return Ok(()),
+                [] | [b'\n', b'%', b'%', ..] => return Ok(()),
+                [blank, ..] if blank.is_ascii_whitespace() && !self.flags.ignores_blanks => return Ok(()),
+                _ => self.piece(reader, rest),
+            };
+            match result {
+                Ok(Some(piece)) => {
+                    self.patterns.expansion += match &piece {
+                        Piece::Text(sets) => sets.iter().map(|set| set.ranges().len()).sum(),
+                        Piece::Class(set) => set.ranges().len(),
+                        _ => 0,
+                    } / 2;
+                    self.pieces.push((piece, start..reader.at));
+                }
+                Ok(None) => {}
+                Err(error) if error.limit.is_some() => return Err(error),
+                Err(error) => self.findings.push(*error),
+            }
+            self.patterns.expansion += if name_len_in_braces(rest).is_some() { 1 } else { reader.at - start };
+            let depth = self.outer_flags.len() + self.expanding.len();
+            let limits = &self.patterns.limits;
+            let checked =
+                limits.check(Limit::Expansion, self.patterns.expansion).and(limits.check(Limit::Nesting, depth));
+            checked.map_err(|too_big| Finding::too_big(start..reader.at, &too_big))?;
+        }
+    }
+
+    /// Always moves on, even when it fails.
+    fn piece(&mut self, reader: &mut Reader, rest: &[u8]) -> Result<Option<Piece>, Failure> {
+        let start = reader.at;
+        let (piece, len) = match rest {
+            [blank, ..] if blank.is_ascii_whitespace() => (None, 1),
+            [b'/', b'*', ..] if self.flags.ignores_blanks => {
+                (None, block_comment_len(rest, false).unwrap_or(rest.len()))
+            }
+            [b'(', b'?', b'#', ..] => {
+                (None, rest.iter().position(|&byte| byte == b')').map_or(rest.len(), |len| len + 1))
+            }
+            [b'(', ..] => return self.open_group(reader).map(Some),
+            [b')', ..] => {
+                self.flags = self.outer_flags.pop().unwrap_or(self.flags);
+                (Some(Piece::Close), 1)
+            }
+            [b'"', ..] => return self.string(reader).map(Some),
+            [b'[', ..] => {
+                return class::bracketed(self.patterns, reader, self.flags.ignores_case, self.findings)
+                    .map(|set| Some(Piece::Class(set)));
+            }
+            [b'{', b'-', b'}', ..] => (Some(Piece::Without), 3),
+            [b'{', b'+', b'}', ..] => (Some(Piece::With), 3),
+            [b'{', b'0'..=b'9', ..] => return self.count(reader).map(Some),
+            [b'{', ..] if name_len_in_braces(rest).is_some() => return self.definition(reader).map(|()| None),
+            [brace @ (b'{' | b'}'), ..] => {
+                reader.at += 1;
+                let brace = char::from(*brace);
+                return fail(
+                    start..reader.at,
+                    format!(
+                        "this `{brace}` is not part of `{{name}}` or `{{n,m}}`; write `\"{brace}\"` for the character"
+                    ),
+                );
+            }
+            [b'|', ..] => (Some(Piece::Or), 1),
+            [operator @ (b'*' | b'+' | b'?'), ..] => (Some(Piece::Postfix(*operator)), 1),
+            [b'/', ..] => (Some(Piece::Slash), 1),
+            [b'^', ..] if self.pieces.is_empty() => (Some(Piece::LineStart), 1),
+            [b'$', ..] => (Some(Piece::Dollar), 1),
+            [b'.', ..] => {
+                let newline =
+                    if self.flags.dot_takes_newline { SymbolSet::default() } else { SymbolSet::single(b'\n'.into()) };
+                (Some(Piece::Text(vec![self.patterns.all_symbols().difference(&newline)])), 1)
+            }
+            _ => return reader.atom(self.patterns, false).map(|atom| Some(Piece::Text(self.sets_of(atom)))),
+        };
+        reader.at += len;
+        Ok(piece)
+    }
+
+    fn sets_of(&self, atom: Atom) -> Vec<SymbolSet> {
+        let set_of = |symbol: Symbol| {
+            let set = SymbolSet::single(symbol);
+            if self.flags.ignores_case { fold_case(&set, self.patterns.reads_bytes) } else { set }
+        };
+        match atom {
+            Atom::Symbol(symbol) => vec![set_of(symbol)],
+            Atom::Bytes(bytes) => bytes.into_iter().map(set_of).collect(),
+            Atom::Class(set) => vec![set],
+        }
+    }
+
+    fn open_group(&mut self, reader: &mut Reader) -> Result<Piece, Failure> {
+        let start = reader.at;
+        self.outer_flags.push(self.flags);
+        reader.at += 1;
+        let Some(letters) = reader.rest(self.patterns).strip_prefix(b"?") else { return Ok(Piece::Open) };
+        let mut on = true;
+        for (index, letter) in letters.iter().enumerate() {
+            match letter.to_ascii_lowercase() {
+                b'i' => self.flags.ignores_case = on,
+                b's' => self.flags.dot_takes_newline = on,
+                b'x' => self.flags.ignores_blanks = on,
+                b'-' if on => on = false,
+                b':' => {
+                    reader.at += index + 2;
+                    return Ok(Piece::Open);
+                }
+                _ => break,
+            }
+        }
+        fail(start..start + 2, "expected a group such as `(?i:..)`, with flags from `i`, `s` and `x`")
+    }
+
+    fn string(&mut self, reader: &mut Reader) -> Result<Piece, Failure> {
+        let start = reader.at;
+        reader.at += 1;
+        let mut sets = Vec::new();
+        loop {
+            match reader.rest(self.patterns) {
+                [b'"', ..] => break,
+                [] | [b'\n', ..] => {
+                    reader.at = start + 1;
+                    return fail(start..reader.at, "this string has no closing quote");
+                }
+                _ => match reader.atom(self.patterns, true) {
+                    Ok(atom) => sets.extend(self.sets_of(atom)),
+                    Err(error) => self.findings.push(*error),
+                },
+            }
+        }
+        reader.at += 1;
+        Ok(Piece::Text(sets))
+    }
+
+    fn count(&mut self, reader: &mut Reader) -> Result<Piece, Failure> {
+        let start = reader.at;
+        reader.at += 1;
+        reader.at += reader.count(self.patterns, |byte| byte.is_ascii_digit() || byte == b',');
+        let inside = &self.patterns.text[start + 1..reader.at];
+        if !reader.rest(self.patterns).starts_with(b"}") {
+            return fail(start..reader.at, "expected `{n}`, `{n,}` or `{n,m}`");
+        }
+        reader.at += 1;
+        let (least, most) = inside.split_once(',').unwrap_or((inside, inside));
+        match (least.parse(), (!most.is_empty()).then(|| most.parse()).transpose()) {
+            (Ok(0), Ok(None | Some(0))) => {
+                fail(start..reader.at, "flex's counts must allow a positive number; write `*` for `{0,}`")
+            }
+            (Ok(least), Ok(most)) if most.is_none_or(|most| least <= most) => Ok(Piece::Count(least, most)),
+            (Ok(_), Ok(_)) => fail(start..reader.at, "the least count is above the greatest"),
+            _ => fail(start..reader.at, "expected `{n}`, `{n,}` or `{n,m}`, with numbers that fit in 32 bits"),
+        }
+    }
+
+    fn definition(&mut self, reader: &mut Reader) -> Result<(), Failure> {
+        let place = reader.at..reader.at + 2 + name_len_in_braces(reader.rest(self.patterns)).unwrap_or(0);
+        reader.at = place.end;
+        let (text, definitions) = (self.patterns.text, &self.patterns.declared.definitions);
+        let name = &text[place.start + 1..place.end - 1];
+        let Some(definition) = definitions.get(name) else {
+            return fail(place, unknown("definition", name, definitions.keys().copied()));
+        };
+        if let Some(first) = self.expanding.iter().position(|&open| open == name) {
+            return fail(
+                place,
+                format!("the definition `{name}` uses itself: {} → {name}", self.expanding[first..].join(" → ")),
+            );
+        }
+        self.patterns.used.insert(name);
+        self.expanding.push(name);
+        if let Err(too_big) = self.patterns.limits.check(Limit::Nesting, self.expanding.len()) {
+            return Err(Finding::too_big(place, &too_big).into());
+        }
+        let mut inner = Reader { at: definition.pattern.start, end: definition.pattern.end };
+        let first_piece = self.pieces.len();
+        let is_bare = self.patterns.options.lex_compat || inner.rest(self.patterns).starts_with(b"^");
+        self.pieces.extend((!is_bare).then(|| (Piece::Open, place.clone())));
+        self.read_all(&mut inner)?;
+        self.expanding.pop();
+        // In parentheses an anchor would be a plain character, so flex leaves them out.
+        match self.pieces.last() {
+            _ if is_bare => {}
+            Some((Piece::Dollar, dollar)) if dollar.end == inner.at => drop(self.pieces.remove(first_piece)),
+            _ => self.pieces.push((Piece::Close, place)),
+        }
+        let left_over = text[inner.at..inner.end].trim_start();
+        if left_over.is_empty()
+            || left_over.starts_with("//")
+            || (left_over.starts_with("/*") && left_over.ends_with("*/"))
+        {
+            return Ok(());
+        }
+        fail(
+            inner.at..inner.end,
+            "a blank ends a pattern, so this is not part of it; write `\" \"` or `[ ]` to match one",
+        )
+    }
+}
+
+fn name_len_in_braces(rest: &[u8]) -> Option<usize> {
+    let inside = rest.strip_prefix(b"{")?;
+    let len = inside.iter().position(|&byte| !byte.is_ascii_graphic() || matches!(byte, b'{' | b'}'))?;
+    (inside[len] == b'}' && len > 0 && name_len(std::str::from_utf8(&inside[..len]).ok()?) == len).then_some(len)
+}

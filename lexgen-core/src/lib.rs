@@ -1,0 +1,71 @@
+//! The core of lexgen, a lexer generator.
+//!
+//! - In a build script, call [`build`] or use a [`Builder`].
+//! - To convert between regular expressions and automata, see [`automata`].
+//! - For `#[derive(Lexer)]`, depend on the package `lexgen-rs`, which re-exports the run time.
+//!
+//! Without default features this crate is the run time alone, `no_std` and with no dependencies.
+
+#![cfg_attr(not(feature = "std"), no_std)]
+#![cfg_attr(not(feature = "generator"), allow(rustdoc::broken_intra_doc_links))]
+#![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
+#![deny(unsafe_code)]
+// The derive needs only a part of the shared stages; the full build checks that nothing is dead.
+#![cfg_attr(all(feature = "pipeline", not(feature = "generator")), allow(dead_code, unused_imports))]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+#[doc(hidden)]
+#[cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
+pub mod runtime;
+
+#[cfg(feature = "pipeline")]
+pub mod automata;
+#[cfg(feature = "pipeline")]
+mod codegen;
+#[cfg(feature = "pipeline")]
+mod diagram;
+#[cfg(feature = "generator")]
+mod door;
+#[cfg(feature = "pipeline")]
+mod finding;
+#[cfg(feature = "generator")]
+mod inspect;
+#[cfg(feature = "generator")]
+mod lexfile;
+#[cfg(feature = "pipeline")]
+mod limits;
+#[cfg(feature = "pipeline")]
+mod notation;
+#[cfg(feature = "pipeline")]
+mod pipeline;
+#[cfg(all(test, feature = "generator"))]
+mod scanner_tests;
+#[cfg(feature = "pipeline")]
+mod spec;
+
+#[cfg(feature = "generator")]
+pub use crate::door::{BuildError, Builder, build};
+#[cfg(feature = "pipeline")]
+pub use crate::{finding::Warning, limits::Limit};
+
+/// What `lexgen-macro` and `lexgen-cli` of the same version need. None of it is stable.
+#[cfg(feature = "pipeline")]
+#[doc(hidden)]
+pub mod __internal {
+    pub use crate::codegen::*;
+    pub use crate::diagram::{Diagram, Node};
+    #[cfg(feature = "generator")]
+    pub use crate::door::{Loaded, Purpose, read_limited, render, with_deep_stack, write_output};
+    pub use crate::finding::{Finding, Place, printable, quoted, unknown};
+    #[cfg(feature = "generator")]
+    pub use crate::inspect::*;
+    #[cfg(feature = "generator")]
+    pub use crate::lexfile::{LexFile, Overrides, decode, decode_utf16, is_utf16};
+    pub use crate::limits::Limits;
+    pub use crate::notation::{parse_regex, regex_weight};
+    pub use crate::pipeline::{Compiled, Layout, Stats, compile};
+    pub use crate::runtime::__private::ModeChange;
+    pub use crate::spec::*;
+}

@@ -1,0 +1,52 @@
+//! How people write symbols, regular expressions and automata.
+
+#[cfg(feature = "generator")]
+mod fa;
+#[cfg(feature = "generator")]
+mod read;
+#[cfg(feature = "generator")]
+mod textbook;
+#[cfg(feature = "generator")]
+mod write_regex;
+mod write_symbols;
+
+#[cfg(feature = "generator")]
+pub use self::read::ParseError;
+pub(crate) use self::write_symbols::write_set;
+#[cfg(feature = "generator")]
+pub(crate) use self::{
+    fa::read_fa,
+    read::{read_regex, read_textbook},
+};
+
+use crate::finding::{Finding, Place};
+use crate::limits::{Limit, Limits};
+
+/// Reads a pattern in regex-syntax's dialect. An error's place is a range of `pattern`.
+pub fn parse_regex(
+    pattern: &str,
+    parser: &mut regex_syntax::ParserBuilder,
+    limits: &Limits,
+) -> Result<regex_syntax::hir::Hir, Box<Finding>> {
+    use regex_syntax::{Error, ast};
+    let place = |span: &ast::Span| -> Place { span.start.offset..span.end.offset };
+    let nesting = limits.get(Limit::Nesting);
+    parser.nest_limit(nesting as u32).build().parse(pattern).map_err(|error| {
+        Box::new(match (&error, limits.check(Limit::Nesting, nesting + 1)) {
+            (Error::Parse(error), Err(too_big)) if matches!(error.kind(), ast::ErrorKind::NestLimitExceeded(_)) => {
+                Finding::too_big(place(error.span()), &too_big)
+            }
+            (Error::Parse(error), _) => Finding::error(place(error.span()), error.kind().to_string()),
+            (Error::Translate(error), _) => Finding::error(place(error.span()), error.kind().to_string()),
+            _ => Finding::error(0..pattern.len(), error.to_string()),
+        })
+    })
+}
+
+/// What a pattern in regex-syntax's dialect counts against [`Limit::Expansion`]. A named class
+/// stands for hundreds of ranges.
+pub fn regex_weight(pattern: &str) -> usize {
+    const NAMED_CLASS: usize = 300;
+    let is_named_class = |pair: &&[u8]| matches!(pair, [b'\\', b'p' | b'P' | b'w' | b'W']);
+    pattern.len() + NAMED_CLASS * pattern.as_bytes().windows(2).filter(is_named_class).count()
+}

@@ -1,0 +1,74 @@
+//! Writes a set of symbols in regex-syntax's dialect, with no blank or control character in it.
+
+use std::sync::LazyLock;
+
+use crate::automata::{Symbol, SymbolSet, Units};
+
+/// With more ranges than this, a set is worth describing by a named class.
+const MANY_RANGES: usize = 8;
+
+static NAMED: LazyLock<Vec<(&str, SymbolSet)>> = LazyLock::new(|| {
+    let names = r"\d \s \w \p{L} \p{Lu} \p{Ll} \p{N} \p{P} \p{Alphabetic} \p{XID_Start} \p{XID_Continue} \p{ID_Start} \p{ID_Continue} \p{Greek} \p{Cyrillic} \p{Latin} \p{Han} \p{Emoji}";
+    names.split(' ').filter_map(|name| Some((name, SymbolSet::parse(name)?))).collect()
+});
+
+/// A single symbol as itself, escaped if it is one of `special`; any other set as a class.
+pub(crate) fn write_set(set: &SymbolSet, units: Units, special: &str) -> String {
+    if let Some(symbol) = set.only() {
+        return write_symbol(symbol, units, special);
+    }
+    let outside = units.all().difference(set);
+    if outside.is_empty() {
+        return r"[\s\S]".into();
+    }
+    let (listed, negated) = (members(set, units), members(&outside, units));
+    if negated.len() + 1 < listed.len() {
+        format!("[^{negated}]")
+    } else if NAMED.iter().any(|named| named.0 == listed) {
+        listed
+    } else {
+        format!("[{listed}]")
+    }
+}
+
+/// What goes between the brackets.
+fn members(set: &SymbolSet, units: Units) -> String {
+    let plain = write_ranges(set, units);
+    if units == Units::Bytes || set.ranges().len() <= MANY_RANGES {
+        return plain;
+    }
+    let by_name = NAMED.iter().map(|(name, named)| {
+        let (extra, missing) =
+            (write_ranges(&set.difference(named), units), write_ranges(&named.difference(set), units));
+        if missing.is_empty() { format!("{name}{extra}") } else { format!("{name}{extra}--{missing}") }
+    });
+    by_name.chain([plain]).min_by_key(String::len).unwrap_or_default()
+}
+
+fn write_ranges(set: &SymbolSet, units: Units) -> String {
+    let symbol = |symbol| write_symbol(symbol, units, r"\[]^-&~");
+    let mut written = String::new();
+    for &(first, last) in set.ranges() {
+        written.push_str(&symbol(first));
+        if last > first {
+            written.extend([if last > first + 1 { "-" } else { "" }, &symbol(last)]);
+        }
+    }
+    written
+}
+
+fn write_symbol(symbol: Symbol, units: Units, special: &str) -> String {
+    let character = char::from_u32(symbol).filter(|character| character.is_ascii() || units == Units::Characters);
+    let is_visible = |character: char| {
+        !character.is_whitespace() && (character.is_ascii_graphic() || character.escape_debug().len() == 1)
+    };
+    match character {
+        Some('\t') => r"\t".into(),
+        Some('\n') => r"\n".into(),
+        Some('\r') => r"\r".into(),
+        Some(character) if character.is_ascii() && special.contains(character) => format!("\\{character}"),
+        Some(character) if is_visible(character) && !special.contains(character) => character.into(),
+        Some(character) if !character.is_ascii() => format!("\\u{{{symbol:x}}}"),
+        _ => format!("\\x{symbol:02x}"),
+    }
+}

@@ -1,0 +1,248 @@
+//! Joins the automata of all rules into one ε-NFA.
+//!
+//! Each mode has a start for each kind of byte that can come before a token; they are one state
+//! unless a rule cares. After the modes come the helpers that look ahead or split a match.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
+
+use regex_syntax::hir::Hir;
+use rustc_hash::FxHashMap;
+
+use crate::automata::{self, Dfa, Encoding, Label, Nfa, Overflow, StateId, TooBig, Units};
+use crate::finding::Finding;
+use crate::limits::Limit;
+use crate::runtime::__private::{Neighbor, Split};
+use crate::spec::{Pattern, RuleId, Spec};
+
+const CONTEXTS: usize = Neighbor::ALL.len();
+
+pub(crate) struct Union {
+    pub(crate) nfa: Nfa,
+    /// What each label stands for. Their order is the order in which rules win.
+    pub(crate) accepts: Vec<Accept>,
+    /// The first state of each rule. Its states run up to the next entry's.
+    first_states: Vec<(StateId, RuleId)>,
+}
+
+/// One way in which a rule matches.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Accept {
+    /// `None` for a helper automaton.
+    pub(crate) rule: Option<RuleId>,
+    /// The kinds of [`Neighbor`] that may come next.
+    pub(crate) neighbors: u8,
+    pub(crate) followed_by: Option<u32>,
+    pub(crate) not_followed_by: Option<u32>,
+    pub(crate) split: Split,
+}
+
+const PLAIN: Accept =
+    Accept { rule: None, neighbors: Neighbor::ANY, followed_by: None, not_followed_by: None, split: Split::Tail(0) };
+
+impl Accept {
+    /// Whether reaching its state is not enough.
+    pub(crate) fn is_conditional(&self) -> bool {
+        self.neighbors != Neighbor::ANY || self.looks_ahead()
+    }
+
+    fn looks_ahead(&self) -> bool {
+        self.followed_by.is_some() || self.not_followed_by.is_some()
+    }
+}
+
+impl Union {
+    /// Gives nothing if there are errors, whether its own or already in `findings`.
+    pub(crate) fn new(spec: &Spec, encoding: Encoding, findings: &mut Vec<Finding>) -> Option<Self> {
+        let units = if encoding == Encoding::Utf8 { Units::Bytes } else { Units::Characters };
+        let union = Self { nfa: Nfa::new(units), accepts: Vec::new(), first_states: Vec::new() };
+        let mut builder = Builder { spec, encoding, union, helper_starts: Vec::new() };
+        let mode_starts: Vec<StateId> = spec.modes.iter().map(|_| builder.union.nfa.add_state()).collect();
+        let mut entries = vec![Vec::new(); spec.modes.len()];
+        let mut links = 0;
+        let mut winners_first: Vec<RuleId> = spec.rule_ids().collect();
+        winners_first.sort_by_key(|&id| std::cmp::Reverse(spec.rule(id).priority));
+        for id in winners_first {
+            let rule = spec.rule(id);
+            let Some(pattern) = rule.pattern() else { continue };
+            links += rule.modes.len();
+            match spec.limits.check(Limit::NfaSize, links).and_then(|()| builder.add_rule(id, pattern)) {
+                Ok(Some(starts)) => rule.modes.iter().for_each(|mode| entries[mode.0].push(starts)),
+                Ok(None) => findings.push(
+                    Finding::error(rule.place.clone(), "this rule matches no text, or only the empty string")
+                        .help("an empty match is never a token; make the pattern take at least one character"),
+                ),
+                Err(too_big) => {
+                    findings.push(Finding::too_big(rule.place.clone(), &too_big));
+                    break;
+                }
+            }
+        }
+        let Builder { mut union, helper_starts, .. } = builder;
+        for (first, entries) in mode_starts.into_iter().zip(entries) {
+            union.add_mode(first, &entries);
+        }
+        union.nfa.starts.extend(helper_starts);
+        (!findings.iter().any(Finding::is_error)).then_some(union)
+    }
+
+    /// The DFA, in which no mode accepts the empty string, and the subset behind each state.
+    pub(crate) fn determinize(&self, spec: &Spec) -> Result<(Dfa, Vec<Rc<[StateId]>>), Box<Finding>> {
+        let (mut dfa, subsets) =
+            automata::determinize(&self.nfa, &spec.limits).map_err(|overflow| self.blame(spec, &overflow))?;
+        // No arc enters a mode's start, so only the empty string leads there.
+        for start in &dfa.starts[..spec.modes.len() * CONTEXTS] {
+            dfa.labels[start.index()].clear();
+        }
+        Ok((dfa, subsets))
+    }
+
+    /// Drops each label that those before it always beat.
+    pub(crate) fn keep_winners(&self, spec: &Spec, dfa: &mut Dfa) {
+        dfa.labels.iter_mut().for_each(|labels| *labels = self.winners(spec, labels));
+    }
+
+    pub(crate) fn winners(&self, spec: &Spec, labels: &[Label]) -> Vec<Label> {
+        let mut undecided = Neighbor::ANY;
+        let can_win = |label: &Label| {
+            let accept = self.accept(*label);
+            let can_win = accept.neighbors & undecided != 0;
+            if !accept.looks_ahead() && !accept.rule.is_some_and(|rule| spec.rule(rule).effect.may_reject) {
+                undecided &= !accept.neighbors;
+            }
+            can_win
+        };
+        labels.iter().copied().filter(can_win).collect()
+    }
+
+    pub(crate) fn accept(&self, label: Label) -> &Accept {
+        &self.accepts[label.index()]
+    }
+
+    fn add_mode(&mut self, first: StateId, entries: &[[StateId; CONTEXTS]]) {
+        let mut starts: BTreeMap<Vec<StateId>, StateId> = BTreeMap::new();
+        for context in 0..CONTEXTS {
+            let targets = entries.iter().map(|entry| entry[context]).collect();
+            let start = *starts.entry(targets).or_insert_with_key(|targets| {
+                let start = if context == 0 { first } else { self.nfa.add_state() };
+                self.nfa.state_mut(start).epsilon.clone_from(targets);
+                start
+            });
+            self.nfa.starts.push(start);
+        }
+    }
+
+    /// Blames the rule whose states came in the most combinations just before the end.
+    fn blame(&self, spec: &Spec, overflow: &Overflow) -> Box<Finding> {
+        const SAMPLED_MEMBERS: usize = 50_000;
+        let owner = |state: StateId| self.first_states.partition_point(|entry| entry.0 <= state).checked_sub(1);
+        let mut combinations: BTreeMap<usize, BTreeSet<&[StateId]>> = BTreeMap::new();
+        let mut sampled = 0;
+        for subset in overflow.subsets.iter().rev() {
+            for part in subset.chunk_by(|&a, &b| owner(a) == owner(b)) {
+                owner(part[0]).map(|entry| combinations.entry(entry).or_default().insert(part));
+            }
+            sampled += subset.len();
+            if sampled > SAMPLED_MEMBERS {
+                break;
+            }
+        }
+        let worst = combinations.iter().max_by_key(|(_, parts)| parts.len());
+        let place = worst.map_or(0..0, |(&entry, _)| spec.rule(self.first_states[entry].1).place.clone());
+        Box::new(Finding::too_big(place, &overflow.too_big))
+    }
+}
+
+struct Builder<'a> {
+    spec: &'a Spec,
+    encoding: Encoding,
+    union: Union,
+    helper_starts: Vec<StateId>,
+}
+
+impl Builder<'_> {
+    /// Returns the rule's start in each context, or `None` if it can never give a token.
+    fn add_rule(&mut self, id: RuleId, pattern: &Pattern) -> Result<Option<[StateId; CONTEXTS]>, TooBig> {
+        self.union.first_states.push((StateId::new(self.union.nfa.state_count()), id));
+        let mut nfa = self.automaton(&pattern.token)?;
+        if !nfa.accepts_nonempty() {
+            return Ok(None);
+        }
+        let mut accept = Accept { rule: Some(id), ..PLAIN };
+        for (hir, helper) in
+            [(&pattern.followed_by, &mut accept.followed_by), (&pattern.not_followed_by, &mut accept.not_followed_by)]
+        {
+            if let Some(hir) = hir {
+                *helper = Some(self.add_helper(self.automaton(hir)?));
+            }
+        }
+        if let Some(trailing) = &pattern.trailing {
+            if pattern.token.properties().minimum_len() == Some(0) {
+                nfa.remove_empty_string();
+            }
+            let tail = self.automaton(trailing)?;
+            accept.split = match (fixed_len(&pattern.token), fixed_len(trailing)) {
+                (_, Some(len)) => Split::Tail(len),
+                (Some(len), _) => Split::Head(len),
+                _ => Split::Search {
+                    head: self.add_helper(nfa.clone()),
+                    reversed_tail: self.add_helper(tail.reversed(any_neighbor())),
+                },
+            };
+            concatenate(&mut nfa, tail);
+        }
+        let starts = self.add(nfa, accept);
+        self.spec.limits.check(Limit::NfaSize, self.union.nfa.size())?;
+        Ok(Some(starts))
+    }
+
+    /// An automaton whose labels are the sets of neighbours that may follow a match.
+    fn automaton(&self, hir: &Hir) -> Result<Nfa, TooBig> {
+        let limits = &self.spec.limits;
+        let mut nfa = automata::thompson(hir, self.encoding, any_neighbor(), limits, self.union.nfa.size())?;
+        if !hir.properties().look_set().is_empty() {
+            nfa = automata::resolve_assertions(&nfa, limits)?;
+        }
+        if automata::has_lazy_repeat(hir) {
+            nfa = automata::prefer_like_regex(nfa, limits)?;
+        }
+        Ok(nfa)
+    }
+
+    /// Returns the helper's number among all automata.
+    fn add_helper(&mut self, nfa: Nfa) -> u32 {
+        let number = self.spec.modes.len() + self.helper_starts.len() / CONTEXTS;
+        let starts = self.add(nfa, PLAIN);
+        self.helper_starts.extend(starts);
+        number as u32
+    }
+
+    fn add(&mut self, nfa: Nfa, accept: Accept) -> [StateId; CONTEXTS] {
+        let Union { nfa: all, accepts, .. } = &mut self.union;
+        let mut labels = FxHashMap::default();
+        let starts = all.append(nfa, |neighbors| {
+            *labels.entry(neighbors).or_insert_with(|| {
+                accepts.push(Accept { neighbors: neighbors.index() as u8, ..accept });
+                Label::new(accepts.len() - 1)
+            })
+        });
+        std::array::from_fn(|context| starts[context % starts.len()])
+    }
+}
+
+fn any_neighbor() -> Label {
+    Label::new(Neighbor::ANY.into())
+}
+
+fn fixed_len(hir: &Hir) -> Option<usize> {
+    hir.properties().minimum_len().filter(|&len| hir.properties().maximum_len() == Some(len))
+}
+
+fn concatenate(head: &mut Nfa, tail: Nfa) {
+    let ends: Vec<StateId> = head.states().filter(|&state| head.is_accepting(state)).collect();
+    let tail_start = head.append(tail, |label| label)[0];
+    for end in ends {
+        head.state_mut(end).label = None;
+        head.add_epsilon(end, tail_start);
+    }
+}

@@ -1,0 +1,173 @@
+//! Warnings that follow from the rules themselves, each with its evidence.
+
+use std::collections::BTreeMap;
+
+use regex_syntax::utf8::Utf8Sequences;
+
+use super::starts_of;
+use super::union::Union;
+use crate::automata::{Dfa, ShortestPaths, StateId, SymbolSet, Units};
+use crate::finding::{Finding, Warning, quoted};
+use crate::runtime::__private::{ModeChange, Neighbor};
+use crate::spec::{ModeId, RuleId, Spec, Trigger};
+
+/// `dfa` must still hold the labels of the rules that lose.
+pub(super) fn find(spec: &Spec, union: &Union, dfa: &Dfa) -> Vec<Finding> {
+    let mut findings = unreachable_rules(spec, union, dfa);
+    findings.extend(unreachable_end_rules(spec));
+    findings.extend(unused_modes(spec));
+    findings.extend(empty_before_context(spec));
+    findings.extend(unmatched_input(spec, union, dfa));
+    findings
+}
+
+fn unreachable_rules(spec: &Spec, union: &Union, dfa: &Dfa) -> Vec<Finding> {
+    const SHADOWS_SHOWN: usize = 3;
+    let mut wins: Vec<bool> = spec.rules.iter().map(|rule| rule.pattern().is_none() || rule.is_implicit).collect();
+    for label in dfa.labels.iter().flat_map(|labels| union.winners(spec, labels)) {
+        union.accept(label).rule.inspect(|rule| wins[rule.0] = true);
+    }
+    if wins.iter().all(|&wins| wins) {
+        return Vec::new();
+    }
+    let paths = ShortestPaths::new(dfa, &dfa.starts);
+    let mut shadows: BTreeMap<RuleId, Vec<(RuleId, StateId)>> = BTreeMap::new();
+    for &state in &paths.order {
+        let labels = &dfa.labels[state.index()];
+        let Some(winner) = union.winners(spec, labels).last().and_then(|&label| union.accept(label).rule) else {
+            continue;
+        };
+        for loser in labels.iter().filter_map(|&label| union.accept(label).rule).filter(|rule| !wins[rule.0]) {
+            let known = shadows.entry(loser).or_default();
+            if known.len() < SHADOWS_SHOWN && known.iter().all(|shadow| shadow.0 != winner) {
+                known.push((winner, state));
+            }
+        }
+    }
+    let warn = |(loser, shadows): (RuleId, Vec<(RuleId, StateId)>)| {
+        let message = format!("the rule `{}` can never win", spec.rule(loser).name());
+        let mut finding = Finding::warning(Warning::UnreachableRule, spec.rule(loser).place.clone(), message);
+        let outranked = shadows.iter().any(|shadow| spec.rule(shadow.0).priority > spec.rule(loser).priority);
+        for (winner, state) in shadows {
+            let example = quoted(&Units::Bytes.encode(&paths.to(state).1));
+            finding = finding
+                .related(spec.rule(winner).place.clone(), format!("`{}` takes {example}", spec.rule(winner).name()));
+        }
+        finding.help(if outranked {
+            "give it a higher priority, or remove it"
+        } else {
+            "move it above the rules that take its text, or remove it"
+        })
+    };
+    shadows.into_iter().map(warn).collect()
+}
+
+fn unreachable_end_rules(spec: &Spec) -> Vec<Finding> {
+    let mut first_in = vec![None; spec.modes.len()];
+    let mut findings = Vec::new();
+    for rule in spec.rules.iter().filter(|rule| matches!(rule.trigger, Trigger::End { .. })) {
+        let earlier: Vec<_> = rule.modes.iter().map(|mode| *first_in[mode.0].get_or_insert(&rule.place)).collect();
+        if let Some(&first) = earlier.first().filter(|_| !earlier.contains(&&rule.place)) {
+            let finding =
+                Finding::warning(Warning::UnreachableRule, rule.place.clone(), "this end-of-input rule can never fire");
+            findings.push(
+                finding.related(first.clone(), "this one fires instead").help("move it above that rule, or remove it"),
+            );
+        }
+    }
+    findings
+}
+
+fn unused_modes(spec: &Spec) -> Vec<Finding> {
+    let mut leads_to = vec![Vec::new(); spec.modes.len()];
+    for rule in &spec.rules {
+        if let Some(ModeChange::Begin(target) | ModeChange::Push(target)) = rule.effect.mode_change {
+            rule.modes.iter().for_each(|mode| leads_to[mode.0].push(target));
+        }
+    }
+    let mut entered = vec![false; spec.modes.len()];
+    let mut pending: Vec<ModeId> =
+        (0..spec.modes.len()).filter(|&mode| mode == 0 || spec.modes[mode].is_named_in_code).map(ModeId).collect();
+    while let Some(mode) = pending.pop() {
+        if !std::mem::replace(&mut entered[mode.0], true) {
+            pending.extend(&leads_to[mode.0]);
+        }
+    }
+    let warn = |mode: &crate::spec::Mode| {
+        Finding::warning(Warning::UnusedMode, mode.place.clone(), format!("nothing enters the mode `{}`", mode.name))
+            .help("begin or push it in a rule; if only the parser does, allow this warning")
+    };
+    spec.modes.iter().zip(entered).filter(|(_, entered)| !entered).map(|(mode, _)| warn(mode)).collect()
+}
+
+fn empty_before_context(spec: &Spec) -> Vec<Finding> {
+    let warn = |rule: &crate::spec::Rule| {
+        let pattern = rule.pattern().filter(|pattern| pattern.token.properties().minimum_len() == Some(0))?;
+        let example = quoted(&shortest_match(spec, pattern.trailing.as_ref()?)?);
+        let message = format!("on {example} this rule would match without consuming anything, and could loop");
+        let finding = Finding::warning(Warning::EmptyBeforeContext, rule.place.clone(), message);
+        Some(
+            finding
+                .help("an empty match is never a token, so the rule does not apply there; write `+` for `*` to say so"),
+        )
+    };
+    spec.rules.iter().filter_map(warn).collect()
+}
+
+fn shortest_match(spec: &Spec, hir: &regex_syntax::hir::Hir) -> Option<Vec<u8>> {
+    use crate::automata::{Encoding, Label, determinize, thompson};
+    let nfa = thompson(hir, Encoding::Utf8, Label::new(0), &spec.limits, 0).ok()?;
+    let (dfa, _) = determinize(&nfa, &spec.limits).ok()?;
+    let paths = ShortestPaths::new(&dfa, &dfa.starts);
+    let end = paths.order.iter().find(|&&state| dfa.is_accepting(state))?;
+    Some(Units::Bytes.encode(&paths.to(*end).1))
+}
+
+/// If every one-character input is matched then so is every input, so only those are tried.
+fn unmatched_input(spec: &Spec, union: &Union, dfa: &Dfa) -> Vec<Finding> {
+    let Some(place) = &spec.must_match_all else { return Vec::new() };
+    let mut spellings: Vec<Vec<SymbolSet>> =
+        vec![vec![SymbolSet::range(0, if spec.reads_bytes { 0xFF } else { 0x7F })]];
+    for sequence in Utf8Sequences::new('\u{80}', char::MAX).filter(|_| !spec.reads_bytes) {
+        spellings.push(
+            sequence.as_slice().iter().map(|bytes| SymbolSet::range(bytes.start.into(), bytes.end.into())).collect(),
+        );
+    }
+    let is_matched =
+        |state: StateId| dfa.labels[state.index()].iter().any(|&label| !union.accept(label).is_conditional());
+    let mut findings = Vec::new();
+    for (index, mode) in spec.modes.iter().enumerate() {
+        let starts = starts_of(&dfa.starts, index);
+        let gap = [Neighbor::Edge, Neighbor::Other].into_iter().find_map(|before| {
+            let example = spellings
+                .iter()
+                .find_map(|bytes| unmatched_spelling(dfa, Some(starts[before as usize]), bytes, &is_matched))?;
+            Some((example, if before == Neighbor::Edge { "" } else { " in the middle of a line" }))
+        });
+        if let Some((example, context)) = gap {
+            let message = format!("no rule matches {}{context} in the mode `{}`", quoted(&example), mode.name);
+            let finding = Finding::warning(Warning::UnmatchedInput, place.clone(), message);
+            findings.push(finding.help(format!("add a last rule such as `<{}>.|\\n`", mode.name)));
+        }
+    }
+    findings
+}
+
+/// A byte from each of `bytes`, such that they do not lead from `state` to a match.
+fn unmatched_spelling(
+    dfa: &Dfa,
+    state: Option<StateId>,
+    bytes: &[SymbolSet],
+    is_matched: &impl Fn(StateId) -> bool,
+) -> Option<Vec<u8>> {
+    let Some((first, rest)) = bytes.split_first() else { return (!state.is_some_and(is_matched)).then(Vec::new) };
+    let mut by_target: BTreeMap<Option<StateId>, Vec<_>> = BTreeMap::new();
+    for byte in first.symbols() {
+        by_target.entry(state.and_then(|state| dfa.step(state, byte))).or_default().push((byte, byte));
+    }
+    by_target.into_iter().find_map(|(target, choices)| {
+        let mut spelling = unmatched_spelling(dfa, target, rest, is_matched)?;
+        spelling.insert(0, SymbolSet::from_ranges(choices).example()?.1 as u8);
+        Some(spelling)
+    })
+}

@@ -1,0 +1,150 @@
+//! A lexer as its author described it. A front end fills this in; no later stage knows which.
+
+use regex_syntax::hir::Hir;
+
+use crate::finding::{Place, Warning};
+use crate::limits::Limits;
+use crate::runtime::__private::ModeChange;
+
+/// An index into [`Spec::modes`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ModeId(pub usize);
+
+/// An index into [`Spec::rules`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct RuleId(pub usize);
+
+/// Rules, modes and options.
+#[derive(Clone, Debug, Default)]
+pub struct Spec {
+    /// Whether the input is `[u8]` rather than `str`.
+    pub reads_bytes: bool,
+    /// At least one. Lexing starts in the first.
+    pub modes: Vec<Mode>,
+    /// In the order in which they were written.
+    pub rules: Vec<Rule>,
+    /// Whether every match must reach the generated code, even a plain skip.
+    pub reports_every_match: bool,
+    /// Where the author asked that some rule match any input.
+    pub must_match_all: Option<Place>,
+    /// The warnings not to give.
+    pub allowed: Vec<Warning>,
+    /// How big things may get.
+    pub limits: Limits,
+}
+
+/// A set of rules that apply together: a start condition.
+#[derive(Clone, Debug)]
+pub struct Mode {
+    /// As written.
+    pub name: String,
+    /// Its declaration.
+    pub place: Place,
+    /// Whether code might enter it, which the rules alone do not show.
+    pub is_named_in_code: bool,
+}
+
+/// When to do what.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// When it fires.
+    pub trigger: Trigger,
+    /// The modes in which it does.
+    pub modes: Vec<ModeId>,
+    /// Among matches of one length, the highest wins, and then the earliest.
+    pub priority: usize,
+    /// What it does.
+    pub effect: Effect,
+    /// Its pattern.
+    pub place: Place,
+    /// Its pattern, as written.
+    pub text: String,
+    /// Whether the front end added it, so that nobody is warned about it.
+    pub is_implicit: bool,
+}
+
+/// What makes a rule fire.
+#[derive(Clone, Debug)]
+pub enum Trigger {
+    /// Text.
+    Pattern(Box<Pattern>),
+    /// The end of input.
+    End {
+        /// Whether it fires again after each token that it yields.
+        repeats: bool,
+    },
+    /// Each call for a token.
+    Entry,
+}
+
+/// The text that a rule matches, and what must or must not come after it.
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    /// The token's own text.
+    pub token: Hir,
+    /// flex's trailing context, which counts toward the length of the match.
+    pub trailing: Option<Hir>,
+    /// Look-ahead, which does not.
+    pub followed_by: Option<Hir>,
+    /// Negative look-ahead.
+    pub not_followed_by: Option<Hir>,
+}
+
+/// What a rule does. With nothing set, it skips.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Effect {
+    /// The variant that it yields, if that shows without running code.
+    pub token: Option<String>,
+    /// The code that it runs, for comparing as text.
+    pub code: Option<String>,
+    /// The change of mode that ends it.
+    pub mode_change: Option<ModeChange<ModeId>>,
+    /// Whether its code might call `reject`.
+    pub may_reject: bool,
+    /// Whether its code is seen to give text back, to be scanned again.
+    pub moves_back: bool,
+}
+
+impl Pattern {
+    /// A pattern that does not care what follows.
+    pub fn new(token: Hir) -> Self {
+        Self { token, trailing: None, followed_by: None, not_followed_by: None }
+    }
+}
+
+impl Spec {
+    /// The rule with this id.
+    pub fn rule(&self, id: RuleId) -> &Rule {
+        &self.rules[id.0]
+    }
+
+    /// The id of each rule.
+    pub fn rule_ids(&self) -> impl Iterator<Item = RuleId> + use<> {
+        (0..self.rules.len()).map(RuleId)
+    }
+
+    /// The mode with this name.
+    pub fn mode_named(&self, name: &str) -> Result<ModeId, String> {
+        let names = self.modes.iter().map(|mode| mode.name.as_str());
+        names
+            .clone()
+            .position(|known| known == name)
+            .map(ModeId)
+            .ok_or_else(|| crate::finding::unknown("mode", name, names))
+    }
+}
+
+impl Rule {
+    /// Its pattern, if text makes it fire.
+    pub fn pattern(&self) -> Option<&Pattern> {
+        match &self.trigger {
+            Trigger::Pattern(pattern) => Some(pattern),
+            Trigger::End { .. } | Trigger::Entry => None,
+        }
+    }
+
+    /// What to call it: its token, or else its pattern.
+    pub fn name(&self) -> &str {
+        self.effect.token.as_deref().unwrap_or(&self.text)
+    }
+}

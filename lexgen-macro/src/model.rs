@@ -1,0 +1,155 @@
+//! The enum and its attributes, still in the user's own syntax.
+
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use syn::parse::ParseStream;
+use syn::spanned::Spanned;
+use syn::{Attribute, Data, DeriveInput, Expr, Fields, Meta, Type, Variant};
+
+use crate::arguments::{Arguments, each_item};
+use crate::generics::Generics;
+use crate::report::Report;
+use crate::settings::Settings;
+
+pub(crate) struct Model<'a> {
+    pub(crate) input: &'a DeriveInput,
+    pub(crate) settings: Settings,
+    pub(crate) generics: Generics,
+    /// In the order in which they were written.
+    pub(crate) rules: Vec<Rule<'a>>,
+}
+
+pub(crate) struct Rule<'a> {
+    pub(crate) kind: Kind,
+    /// The attribute's name.
+    pub(crate) span: Span,
+    /// `None` for a rule in `#[lexer(..)]`.
+    pub(crate) variant: Option<&'a Variant>,
+    pub(crate) arguments: Arguments,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Token,
+    Regex,
+    End,
+}
+
+impl<'a> Model<'a> {
+    pub(crate) fn read(input: &'a DeriveInput, report: &mut Report) -> Self {
+        let (mut settings, mut rules) = (Settings::default(), Vec::new());
+        for attribute in &input.attrs {
+            if attribute.path().is_ident("lexer") {
+                let result = attribute.parse_args_with(|input: ParseStream<'_>| {
+                    Ok(each_item(input, report, |input, report| settings.read_one(input, &mut rules, report)))
+                });
+                report.check(result);
+            } else if kind_of(attribute).is_some() {
+                report.error(
+                    attribute.path().span(),
+                    "this goes on a variant; for text that yields no token, write `#[lexer(skip \"..\")]`",
+                );
+            }
+        }
+        match &input.data {
+            Data::Enum(data) => data.variants.iter().for_each(|variant| rules.extend(read_variant(variant, report))),
+            _ => report.error(input.ident.span(), "only an enum can derive `Lexer`; give it a variant for each token"),
+        }
+        if rules.is_empty() && report.findings.is_empty() {
+            report.error(
+                input.ident.span(),
+                "this lexer has no rules; put `#[token(\"..\")]` or `#[regex(\"..\")]` on its variants",
+            );
+        }
+        rules.retain(|rule| rule.validate(report));
+        let generics = Generics::new(input, &settings, report);
+        Self { input, settings, generics, rules }
+    }
+
+    /// The path of the run time.
+    pub(crate) fn runtime(&self) -> TokenStream {
+        self.settings.runtime.as_ref().map_or_else(|| quote!(::lexgen), |path| quote!(#path))
+    }
+
+    /// The rule's callback, unless it has none or that is the run time's own `skip`.
+    pub(crate) fn callback_of<'r>(&self, rule: &'r Rule<'_>) -> Option<&'r Expr> {
+        let spelled = |tokens: TokenStream| tokens.to_string().replace(' ', "").trim_start_matches("::").to_owned();
+        let is_skip = |callback: &Expr| {
+            matches!(callback, Expr::Path(_)) && spelled(quote!(#callback)) == spelled(self.runtime()) + "::skip"
+        };
+        rule.arguments.callback.as_ref().filter(|callback| !is_skip(callback))
+    }
+}
+
+fn kind_of(attribute: &Attribute) -> Option<Kind> {
+    let kinds = [("token", Kind::Token), ("regex", Kind::Regex), ("eof", Kind::End)];
+    kinds.into_iter().find(|(name, _)| attribute.path().is_ident(name)).map(|(_, kind)| kind)
+}
+
+fn read_variant<'a>(variant: &'a Variant, report: &mut Report) -> Vec<Rule<'a>> {
+    let mut rules = Vec::new();
+    for attribute in &variant.attrs {
+        let span = attribute.path().span();
+        if attribute.path().is_ident("lexer") {
+            report.error(span, "`#[lexer(..)]` goes on the enum; move it there");
+        }
+        let Some(kind) = kind_of(attribute) else { continue };
+        let arguments = match attribute.meta {
+            Meta::Path(_) => Some(Arguments::default()),
+            _ => {
+                let result = attribute.parse_args_with(|input: ParseStream<'_>| Ok(Arguments::read(input, report)));
+                report.check(result)
+            }
+        };
+        rules.extend(arguments.map(|arguments| Rule { kind, span, variant: Some(variant), arguments }));
+    }
+    let is_supported = matches!(&variant.fields, Fields::Unit)
+        || matches!(&variant.fields, Fields::Unnamed(fields) if fields.unnamed.len() == 1);
+    if !is_supported && !rules.is_empty() {
+        report.error(
+            variant.fields.span(),
+            "a token holds nothing or one unnamed value; put several in a tuple or a struct",
+        );
+        rules.clear();
+    }
+    rules
+}
+
+impl Rule<'_> {
+    /// The type that its variant holds.
+    pub(crate) fn payload(&self) -> Option<&Type> {
+        self.variant?.fields.iter().next().map(|field| &field.ty)
+    }
+
+    /// Reports what its arguments cannot mean together. Returns whether it can be compiled.
+    fn validate(&self, report: &mut Report) -> bool {
+        let Arguments { pattern, priority, ignores_case, followed_by, not_followed_by, callback, is_faulty, .. } =
+            &self.arguments;
+        let is_about_text = pattern.is_some()
+            || priority.is_some()
+            || *ignores_case
+            || followed_by.is_some()
+            || not_followed_by.is_some();
+        match self.payload() {
+            _ if *is_faulty => {}
+            _ if self.kind == Kind::End && is_about_text => {
+                report.error(self.span, "the end of input has no text; give only a callback and modes")
+            }
+            _ if self.kind != Kind::End && pattern.is_none() => {
+                report.error(self.span, "this rule needs a pattern, as in `#[token(\"+\")]`")
+            }
+            Some(payload) if callback.is_none() && is_plainly_no_slice(payload) => {
+                report.error(payload.span(), "only the matched text can be held without a callback; add one, such as `|lex| lex.slice().parse().ok()`");
+            }
+            _ => {}
+        }
+        pattern.is_some() || self.kind == Kind::End
+    }
+}
+
+/// Any other type might be an alias for a slice, so rustc has to judge it.
+fn is_plainly_no_slice(payload: &Type) -> bool {
+    const OWNED: &str =
+        "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize String Vec Box Option Cow";
+    matches!(payload, Type::Path(path) if path.path.segments.last().is_some_and(|last| OWNED.split(' ').any(|name| last.ident == name)))
+}

@@ -1,0 +1,46 @@
+//! A lexer generator: write token rules as regular expressions, and get a table-driven scanner
+//! that takes linear time on every input.
+//!
+//! ```
+//! use lexgen::Lexer;
+//!
+//! #[derive(Lexer, Debug, PartialEq)]
+//! #[lexer(skip r"[ \t\n]+")]
+//! enum Token<'src> {
+//!     #[token("let")]
+//!     Let,
+//!     #[regex("[a-z]+")]
+//!     Name(&'src str),
+//!     #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+//!     Int(i64),
+//! }
+//!
+//! let tokens: Result<Vec<_>, _> = Token::lexer("let x 1").collect();
+//! assert_eq!(tokens?, [Token::Let, Token::Name("x"), Token::Int(1)]);
+//! # Ok::<(), lexgen::Error>(())
+//! ```
+//!
+//! The [derive](macro@Lexer) lists the attributes, and [`Scanner`] what can be done while lexing.
+//!
+//! | feature | |
+//! |---|---|
+//! | `std` (default) | Streaming, and `Scanner::echo`. |
+//! | `alloc` (with `std`) | Unbounded stacks and queue, block scanning, and linear time. |
+//! | `forbid_unsafe` | Removes all `unsafe`. |
+//!
+//! The package is `lexgen-rs`; the package `lexgen` is a different project.
+
+#![no_std]
+#![forbid(unsafe_code)]
+
+#[doc(hidden)]
+pub use lexgen_core::runtime::__private;
+#[doc(inline)]
+pub use lexgen_core::runtime::{
+    Checkpoint, Error, ErrorKind, Filter, FilterResult, Lexer, Pairs, Position, Scanner, Skip, Source, Span,
+    SpannedIter, Triples, skip,
+};
+#[cfg(feature = "std")]
+#[doc(inline)]
+pub use lexgen_core::runtime::{Reader, StreamError};
+pub use lexgen_macro::Lexer;
