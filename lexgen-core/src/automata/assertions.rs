@@ -21,7 +21,10 @@ struct InContext {
 
 /// An automaton with no assertions and a start for each of [`Neighbor::ALL`]. Each of its labels
 /// is the set of neighbours that may follow a match that ends there.
-pub(crate) fn resolve_assertions(nfa: &Nfa, limits: &Limits) -> Result<Nfa, TooBig> {
+///
+/// With `keeps_preference`, the next symbol's kind is fixed before any ε-arc is taken. An empty
+/// round of a loop then returns to the very state that it left, as a lazy pattern's order needs.
+pub(crate) fn resolve_assertions(nfa: &Nfa, keeps_preference: bool, limits: &Limits) -> Result<Nfa, TooBig> {
     let before_matters = nfa.leads_to(|state| state.assertion.is_some());
     let mut result = Nfa::new(nfa.units);
     let mut ids = FxHashMap::default();
@@ -41,6 +44,13 @@ pub(crate) fn resolve_assertions(nfa: &Nfa, limits: &Limits) -> Result<Nfa, TooB
     let symbols_of = Neighbor::ALL.map(|kind| neighbor_symbols(kind.bit(), nfa.units));
     while let Some((key, id)) = pending.pop() {
         limits.check(Limit::NfaSize, result.size())?;
+        if keeps_preference && key.allowed_next == Neighbor::ANY && before_matters[key.state.index()] {
+            for next in Neighbor::ALL {
+                let target = id_of(InContext { allowed_next: next.bit(), ..key }, &mut result, &mut pending);
+                result.add_epsilon(id, target);
+            }
+            continue;
+        }
         let state = nfa.state(key.state);
         result.state_mut(id).label = state.label.map(|_| Label::new(key.allowed_next.into()));
         let allowed_next =

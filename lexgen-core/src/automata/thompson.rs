@@ -6,6 +6,7 @@
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 
 use super::ids::{Label, StateId};
+use super::lazy::has_lazy_repeat;
 use super::nfa::Nfa;
 use super::symbols::{Symbol, SymbolSet, Units};
 use super::utf8;
@@ -29,7 +30,7 @@ pub(crate) fn thompson(
     used: usize,
 ) -> Result<Nfa, TooBig> {
     let units = if encoding == Encoding::Utf8 { Units::Bytes } else { Units::Characters };
-    let mut builder = Builder { nfa: Nfa::new(units), encoding, limits, used };
+    let mut builder = Builder { nfa: Nfa::new(units), encoding, is_lazy: has_lazy_repeat(pattern), limits, used };
     let whole = builder.fragment(pattern)?;
     builder.reserve(0)?;
     builder.nfa.starts.push(whole.start);
@@ -46,6 +47,7 @@ struct Fragment {
 struct Builder<'a> {
     nfa: Nfa,
     encoding: Encoding,
+    is_lazy: bool,
     limits: &'a Limits,
     used: usize,
 }
@@ -127,10 +129,20 @@ impl Builder<'_> {
         let start = self.nfa.add_state();
         let copies = self.copies(&repetition.sub, count)?;
         let end = self.nfa.add_state();
+        // Preferences show through a star in a loop that can be empty. There the regex crate's
+        // meaning rests on the star having one fork, both for entering and for going round.
+        let is_star = (required, repetition.max) == (0, None) && repetition.sub.properties().minimum_len() != Some(0);
+        let only_fork = (self.is_lazy && is_star).then(|| self.nfa.add_state());
         let mut fork = |from: StateId, again: Option<StateId>, leave: Option<StateId>| {
             let ways = if repetition.greedy { [again, leave] } else { [leave, again] };
             ways.into_iter().flatten().for_each(|to| self.nfa.add_epsilon(from, to));
         };
+        if let Some(only_fork) = only_fork {
+            fork(start, Some(only_fork), None);
+            fork(only_fork, Some(copies[0].start), Some(end));
+            fork(copies[0].end, Some(only_fork), None);
+            return Ok(Fragment { start, end });
+        }
         let mut from = start;
         for (done, copy) in copies.iter().enumerate() {
             fork(from, Some(copy.start), (done >= required).then_some(end));

@@ -87,7 +87,7 @@ fn construct(hir: &Hir, encoding: Encoding, pattern: &str, limits: &Limits) -> R
         return Ok(nfa);
     }
     // The string is the whole input, so it has an edge on both sides.
-    let mut nfa = resolve_assertions(&nfa, limits).map_err(blame)?;
+    let mut nfa = resolve_assertions(&nfa, false, limits).map_err(blame)?;
     nfa.starts.truncate(1);
     for state in &mut nfa.states {
         state.label = state.label.filter(|next| next.index() as u8 & Neighbor::Edge.bit() != 0).map(|_| Label::new(0));

@@ -65,6 +65,16 @@ impl Union {
         for id in winners_first {
             let rule = spec.rule(id);
             let Some(pattern) = rule.pattern() else { continue };
+            if (pattern.followed_by.is_some() || pattern.not_followed_by.is_some())
+                && automata::has_lazy_repeat(&pattern.token)
+            {
+                let error = Finding::error(rule.place.clone(), "a lazy repeat cannot go with look-ahead");
+                findings
+                    .push(error.help(
+                        "put the text that ends the repeat in the pattern, and give it back with `lex.less(..)`",
+                    ));
+                continue;
+            }
             links += rule.modes.len();
             match spec.limits.check(Limit::NfaSize, links).and_then(|()| builder.add_rule(id, pattern)) {
                 Ok(Some(starts)) => rule.modes.iter().for_each(|mode| entries[mode.0].push(starts)),
@@ -200,10 +210,11 @@ impl Builder<'_> {
     fn automaton(&self, hir: &Hir) -> Result<Nfa, TooBig> {
         let limits = &self.spec.limits;
         let mut nfa = automata::thompson(hir, self.encoding, any_neighbor(), limits, self.union.nfa.size())?;
+        let is_lazy = automata::has_lazy_repeat(hir);
         if !hir.properties().look_set().is_empty() {
-            nfa = automata::resolve_assertions(&nfa, limits)?;
+            nfa = automata::resolve_assertions(&nfa, is_lazy, limits)?;
         }
-        if automata::has_lazy_repeat(hir) {
+        if is_lazy {
             nfa = automata::prefer_like_regex(nfa, limits)?;
         }
         Ok(nfa)

@@ -15,6 +15,14 @@ const WARM_UP: usize = 256;
 /// How many bytes go unbatched after a block whose tokens were mostly of no use.
 const REST: usize = 64 * 1024;
 const SUSPENDED: usize = usize::MAX;
+/// Input lengths at which the scanner starts to use another block.
+#[cfg(test)]
+pub(crate) const BLOCK_ENDS: [usize; 4] = [
+    WARM_UP + LANES * SHORT_LANE,
+    WARM_UP + 2 * LANES * SHORT_LANE,
+    WARM_UP + LANES * LONG_LANE,
+    WARM_UP + LANES * (LONG_LANE + SHORT_LANE),
+];
 
 pub(super) struct Batch {
     pieces: Vec<Piece>,

@@ -54,6 +54,8 @@ use self::portable as vector;
 #[cfg(target_arch = "x86_64")]
 use self::sse2 as vector;
 
+#[cfg(test)]
+pub(crate) use self::batch::BLOCK_ENDS;
 #[cfg(not(without = "callbacks"))]
 pub use self::callback::{Filter, FilterResult, Skip, skip};
 pub use self::error::{Error, ErrorKind, Span};

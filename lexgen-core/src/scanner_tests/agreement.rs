@@ -1,0 +1,89 @@
+//! The slice scanner, the streaming scanner and the oracle give the same tokens.
+
+use fastrand::Rng;
+
+use super::random::{self, Features};
+use super::{Case, Item, oracle, rule, spec};
+use crate::inspect::Fired;
+use crate::runtime::Scanner;
+
+/// More seeds for a longer search: `LEXGEN_SEEDS=100 cargo test --release -p lexgen-core`.
+fn seeds(usual: u64) -> std::ops::Range<u64> {
+    0..usual * std::env::var("LEXGEN_SEEDS").map_or(1, |factor| factor.parse().unwrap())
+}
+
+fn check(case: &Case, input: &str, random: &mut Rng) {
+    let context = || format!("\n{}bytes: {}, input: {input:?}", case.describe(), case.spec.reads_bytes);
+    let mut expected = oracle::tokenize(&case.spec, input);
+    let is_plain_skip = |item: &Item| item.0.is_ok_and(|id| case.spec.rule(id).effect == Default::default());
+    expected.retain(|item| case.spec.reports_every_match || !is_plain_skip(item));
+    let sliced = case.lex_slice(input);
+    let items: Vec<Item> = sliced.iter().map(|(item, _)| item.clone()).collect();
+    let first_difference = items.iter().zip(&expected).find(|(found, expected)| found != expected);
+    assert!(items == expected, "found and expected: {first_difference:?}{}", context());
+    if case.spec.reports_every_match {
+        let end = items.iter().try_fold(0, |at, (_, span)| (span.start == at).then_some(span.end));
+        assert_eq!(end, Some(input.len()), "spans must tile the input{}", context());
+    }
+    let longest_read = *random.choice(&[1, 3, 40, 3000]).unwrap();
+    assert!(case.lex_stream(input, || random.usize(1..=longest_read)) == sliced, "the stream differs{}", context());
+}
+
+#[test]
+fn on_short_inputs_of_every_length() {
+    for seed in seeds(600) {
+        let mut random = Rng::with_seed(seed);
+        let features = Features::some(&mut random);
+        let case = random::case(&mut random, features);
+        for len in (seed as usize % 10..100).step_by(10) {
+            check(&case, &random::input(&mut random, len), &mut random);
+        }
+    }
+}
+
+#[test]
+fn around_the_ends_of_blocks() {
+    for seed in seeds(120) {
+        let mut random = Rng::with_seed(seed);
+        let features = Features { modes: seed % 4 == 0, bounded_context: seed % 5 == 0, ..Features::default() };
+        let case = random::case(&mut random, features);
+        let boundary = *random.choice(&crate::runtime::BLOCK_ENDS).unwrap();
+        let len = boundary - 4 + random.usize(..24);
+        check(&case, &random::input(&mut random, len), &mut random);
+    }
+}
+
+#[test]
+fn with_more_states_than_sixteen_bits_can_number() {
+    let case = Case::new(spec(vec![rule("(?:a{1000}){70}b"), rule("a+"), rule("b")], 1)).unwrap();
+    assert!(!case.compiled.layout.tables().wide.is_empty());
+    let input = "a".repeat(70_000) + "baab";
+    let spans: Vec<_> = case.lex_slice(&input).into_iter().map(|((rule, span), _)| (rule.unwrap().0, span)).collect();
+    assert_eq!(spans, [(0, 0..70_001), (1, 70_001..70_003), (2, 70_003..70_004)]);
+}
+
+#[test]
+fn peeking_changes_nothing() {
+    for seed in seeds(100) {
+        let mut random = Rng::with_seed(seed);
+        let features = Features::some(&mut random);
+        let case = random::case(&mut random, features);
+        let (input, program) = (random::input(&mut random, 2000), case.program());
+        if case.spec.reads_bytes {
+            continue;
+        }
+        let mut lex = Scanner::<Fired<'_, str>>::with_extras(&input, &program);
+        for ((expected, span), _) in case.lex_slice(&input) {
+            if random.bool() {
+                let before = (lex.span(), lex.mode());
+                assert_eq!(lex.peek().unwrap().as_ref().map(|fired| fired.0).map_err(|error| error.kind()), expected);
+                assert_eq!((lex.span(), lex.mode()), before);
+            }
+            assert_eq!(
+                (lex.next().unwrap().map(|fired| fired.0).map_err(|error| error.kind()), lex.span()),
+                (expected, span)
+            );
+        }
+        assert!(lex.peek().is_none() && lex.next().is_none());
+    }
+}
