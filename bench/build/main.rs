@@ -1,0 +1,46 @@
+//! Writes each grammar for every tool, so that all of them get the same rules.
+
+mod grammar;
+mod peers;
+
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use grammar::Grammar;
+
+fn main() {
+    println!("cargo::rerun-if-changed=grammars");
+    let out = PathBuf::from(env::var_os("OUT_DIR").unwrap());
+    let untuned: &[&str] = if env::var_os("CARGO_FEATURE_UNTUNED").is_some() { &["sql", "words"] } else { &[] };
+    let (mut modules, mut list) = (String::new(), String::new());
+    for name in [&["c", "rust", "json"], untuned].concat() {
+        let grammar =
+            Grammar::read(name, &fs::read_to_string(Path::new("grammars").join(format!("{name}.rules"))).unwrap());
+        modules += &format!("pub mod {name} {{\n{}{}}}\n", token_enum(&grammar), peers::build(&grammar, &out));
+        list += &format!("crate::contenders::grammar::<{name}::Token>({name:?}, {name}::PEERS),");
+    }
+    let all = format!("{modules}pub fn all() -> Vec<crate::contenders::Grammar> {{ vec![{list}] }}\n");
+    fs::write(out.join("grammars.rs"), all).unwrap();
+}
+
+/// One enum that derives both lexers from the same attributes.
+fn token_enum(grammar: &Grammar) -> String {
+    let (mut skips, mut variants, mut arms) = (String::new(), String::new(), String::new());
+    for (index, rule) in grammar.rules.iter().enumerate() {
+        let arguments = format!("{:?}, priority = {}, allow_greedy = true", rule.pattern, grammar.rules.len() - index);
+        match rule.kind {
+            None => skips += &format!("#[logos(skip({arguments}))] #[lexer(skip({arguments}))]\n"),
+            Some(kind) => {
+                variants += &format!("#[regex({arguments})] K{kind},\n");
+                arms += &format!("Self::K{kind} => crate::contenders::handle::<{kind}>(sum, span),\n");
+            }
+        }
+    }
+    format!(
+        "#[derive(Clone, Copy, Debug, PartialEq, logos::Logos, lexgen::Lexer)]\n{skips}pub enum Token {{\n{variants}}}
+        impl crate::contenders::Kind for Token {{
+            #[inline(always)] fn number(self) -> u64 {{ self as u64 }}
+            #[inline(always)] fn branch(self, sum: u64, span: lexgen::Span) -> u64 {{ match self {{ {arms} }} }}
+        }}\n"
+    )
+}
