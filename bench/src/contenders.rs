@@ -86,6 +86,7 @@ macro_rules! consumers {
 consumers!(ours, lexgen::Scanner<'static, T>, lexgen::Lexer<'static, Source = str, Extras = ()>);
 consumers!(theirs, logos::Lexer<'static, T>, logos::Logos<'static, Source = str, Extras = ()>);
 
+#[cfg(feature = "std")]
 #[inline(never)]
 fn stream<
     T: Kind
@@ -131,16 +132,17 @@ where
         }
         let mut all = Vec::new();
         let mut enter = |name, run: Box<dyn FnMut() -> u64>| all.push(Contender { name, run });
-        let whole: [(_, fn(_) -> _); 7] = [
+        let whole: &[(_, fn(_) -> _)] = &[
             ("lexgen next", ours::next::<T>),
             ("logos next", theirs::next::<T>),
             ("lexgen for_each", ours::for_each::<T>),
             ("logos for_each", theirs::for_each::<T>),
             ("lexgen branching", ours::branching::<T>),
             ("logos branching", theirs::branching::<T>),
+            #[cfg(feature = "std")]
             ("lexgen stream", stream::<T>),
         ];
-        whole.into_iter().for_each(|(name, run)| enter(name, Box::new(move || run(black_box(text)))));
+        whole.iter().for_each(|&(name, run)| enter(name, Box::new(move || run(black_box(text)))));
         for (name, run) in [("lexgen short", ours::next::<T> as fn(_) -> u64), ("logos short", theirs::next::<T>)] {
             let pieces = short_pieces(text, &tokens);
             enter(name, Box::new(move || pieces.iter().map(|&piece| run(black_box(piece))).fold(0, u64::wrapping_add)));

@@ -32,7 +32,7 @@ impl Measured {
     /// How many times as fast `ours` is: the median over the rounds, each compared within itself.
     fn ratio(&self, ours: &str, rivals: &[&str]) -> Option<f64> {
         let against = |rival| {
-            Some(median(self.seconds.get(rival)?.iter().zip(&self.seconds[ours]).map(|(theirs, ours)| theirs / ours)))
+            Some(median(self.seconds.get(rival)?.iter().zip(self.seconds.get(ours)?).map(|(theirs, ours)| theirs / ours)))
         };
         rivals.iter().copied().filter_map(against).min_by(f64::total_cmp)
     }
@@ -88,10 +88,7 @@ pub fn chart(results: &[Measured]) -> String {
     for result in results {
         shapes += &text(left - 8.0, y + 2 * bar + 3, "end", &result.input);
         for (_, contenders, color) in BARS {
-            let ratios = contenders
-                .iter()
-                .filter(|name| result.seconds.contains_key(**name))
-                .filter_map(|name| result.ratio(name, &["logos for_each"]));
+            let ratios = contenders.iter().filter_map(|name| result.ratio(name, &["logos for_each"]));
             let Some(ratio) = ratios.max_by(f64::total_cmp) else { continue };
             shapes +=
                 &format!("<rect x='{left}' y='{y}' width='{:.0}' height='{}' fill='{color}'/>", ratio * unit, bar - 1);

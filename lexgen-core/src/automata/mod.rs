@@ -54,7 +54,7 @@ pub use crate::notation::ParseError;
 
 pub(crate) use self::{
     assertions::resolve_assertions,
-    ids::Label,
+    ids::{ClassId, Label},
     lazy::{has_lazy_repeat, prefer_like_regex},
     shortest::ShortestPaths,
     subset_construction::{Overflow, determinize},
@@ -62,4 +62,4 @@ pub(crate) use self::{
     thompson::{Encoding, thompson},
 };
 #[cfg(feature = "generator")]
-pub(crate) use self::{ids::ClassId, product::Product, regex::Shape, to_regex::Step};
+pub(crate) use self::{product::Product, regex::Shape, to_regex::Step};

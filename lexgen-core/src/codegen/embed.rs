@@ -8,8 +8,8 @@ macro_rules! sources {
 }
 
 const ROOT: &str = include_str!("../runtime/mod.rs");
-const MODULES: [(&str, &str); 22] = sources! {
-    "actions" "attend" "batch" "choice" "cursor" "echo" "error" "iter" "lanes" "list" "lookahead" "matcher" "memo" "portable"
+const MODULES: [(&str, &str); 24] = sources! {
+    "actions" "attend" "avx512" "batch" "block" "choice" "cursor" "echo" "error" "iter" "lanes" "list" "lookahead" "matcher" "memo" "portable"
     "position" "reader" "scanner" "source" "sources" "sse2" "tables" "window"
 };
 

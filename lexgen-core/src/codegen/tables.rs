@@ -17,6 +17,7 @@ pub(super) fn tables(
         ("narrow", tables.narrow.as_flattened()),
         ("wide", tables.wide.as_flattened()),
         ("accepts", tables.accepts.as_flattened()),
+        ("classes", tables.classes),
         ("starts", tables.starts.as_flattened()),
         ("runs", tables.runs.as_flattened()),
         ("choices", tables.choices.as_flattened()),
@@ -29,7 +30,11 @@ pub(super) fn tables(
         } else {
             let (len, literal) = (number(bytes.len()), byte_string(bytes));
             statics.extend(quote!(static #item: [::core::primitive::u8; #len] = *#literal;));
-            fields.extend(quote!(#field: #private::cells(&#item),));
+            fields.extend(if name != "classes" {
+                quote!(#field: #private::cells(&#item),)
+            } else {
+                quote!(#field: &#item,)
+            });
         }
     }
     let endings = tables.endings.iter().map(|each| ending(each, private));
@@ -39,7 +44,9 @@ pub(super) fn tables(
             quote!(#private::AtEnd { action: #action, repeats: #repeats })
         }))
     });
-    let (first_run, first_plain) = (number(tables.first_run), number(tables.first_plain));
+    let [first_final, first_run, first_plain] = [tables.first_final, tables.first_run, tables.first_plain].map(number);
+    let blank = option(tables.blank.map(number));
+    let settling_classes = number(tables.settling_classes.into());
     let Tables { anchored, batched, .. } = tables;
     quote! {
         #statics
@@ -47,6 +54,9 @@ pub(super) fn tables(
             #fields
             endings: &[#(#endings),*],
             at_end: &[#(#at_end),*],
+            settling_classes: #settling_classes,
+            blank: #blank,
+            first_final: #first_final,
             first_run: #first_run,
             first_plain: #first_plain,
             anchored: #anchored,

@@ -8,7 +8,6 @@ use crate::automata::{Dfa, StateId, SymbolSet};
 use crate::runtime::__private::Run;
 
 const RANGES: usize = 4;
-const VECTOR: usize = 16;
 
 /// Lets a state that returns to itself on every non-ASCII character stay on each of their bytes.
 ///
@@ -49,10 +48,10 @@ pub(super) fn encode(bytes: &SymbolSet) -> Run {
         ranges[0] = (start, end);
     }
     ranges.sort_by_key(|&(first, last)| std::cmp::Reverse((last.wrapping_sub(first), first)));
-    let mut run = [0; 2 * RANGES * VECTOR];
-    for (&(first, last), vectors) in ranges.iter().cycle().zip(run.chunks_mut(2 * VECTOR)) {
-        vectors[..VECTOR].fill(0x80u8.wrapping_sub(first));
-        vectors[VECTOR..].fill(0x80u8.wrapping_add(last.wrapping_sub(first)));
+    let mut run = Run::default();
+    for (at, &(first, last)) in (0..RANGES * RANGES).step_by(RANGES).zip(ranges.iter().cycle()) {
+        run[at..][..RANGES].fill(0x80u8.wrapping_sub(first));
+        run[RANGES * RANGES + at..][..RANGES].fill(0x80u8.wrapping_add(last.wrapping_sub(first)));
     }
     run
 }

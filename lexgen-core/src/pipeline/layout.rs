@@ -4,9 +4,10 @@ use rustc_hash::FxHashMap;
 
 use super::union::{Accept, Union};
 use super::{byte_runs, cycles, starts_of};
-use crate::automata::{Dfa, Label, StateId, SymbolSet};
+use crate::automata::{ClassId, Dfa, Label, StateId, SymbolSet};
 use crate::runtime::__private::{
-    Action, AtEnd, CHOICES, Ending, LOOPING, NO_MORE_CHOICES, NOTHING, SKIP, Split, Tables, cells,
+    Action, AtEnd, CHOICES, Ending, LOOPING, NO_MORE_CHOICES, NOTHING, ROW_GROUP, SETTLES_AFTER, SKIP, Split, Tables,
+    cells,
 };
 use crate::spec::{Effect, RuleId, Spec, Trigger};
 
@@ -24,11 +25,15 @@ pub struct Layout {
     narrow: Vec<u8>,
     wide: Vec<u8>,
     accepts: Vec<u8>,
+    byte_classes: Vec<u8>,
     starts: Vec<u8>,
     runs: Vec<u8>,
     choices: Vec<u8>,
     endings: Vec<Ending>,
     at_end: Vec<Option<AtEnd>>,
+    settling_classes: u8,
+    blank: Option<usize>,
+    first_final: usize,
     first_run: usize,
     first_plain: usize,
     anchored: bool,
@@ -37,7 +42,8 @@ pub struct Layout {
 
 /// The DFA's states in the order of the tables.
 struct Order {
-    /// The state that each row copies. Row 0 is the boundary before a byte that starts no token.
+    /// The state that each row copies. Row 0, the boundary before a byte that starts no token, and
+    /// the padding at the end copy none.
     rows: Vec<Option<StateId>>,
     row_of: Vec<u32>,
     /// For each class, the boundary row that it leads to where it ends a token.
@@ -54,11 +60,15 @@ impl Layout {
             narrow: cells(&self.narrow),
             wide: cells(&self.wide),
             accepts: cells(&self.accepts),
+            classes: &self.byte_classes,
             starts: cells(&self.starts),
             runs: cells(&self.runs),
             choices: cells(&self.choices),
             endings: &self.endings,
             at_end: &self.at_end,
+            settling_classes: self.settling_classes,
+            blank: self.blank,
+            first_final: self.first_final,
             first_run: self.first_run,
             first_plain: self.first_plain,
             anchored: self.anchored,
@@ -68,7 +78,16 @@ impl Layout {
 
     /// How much of a binary the tables take.
     pub fn bytes(&self) -> usize {
-        let tables = [&self.columns, &self.narrow, &self.wide, &self.accepts, &self.starts, &self.runs, &self.choices];
+        let tables = [
+            &self.columns,
+            &self.narrow,
+            &self.wide,
+            &self.accepts,
+            &self.byte_classes,
+            &self.starts,
+            &self.runs,
+            &self.choices,
+        ];
         tables.iter().map(|table| table.len()).sum::<usize>() + size_of_val(&self.endings[..])
     }
 
@@ -167,9 +186,25 @@ impl Layout {
         let first_mode = starts_of(&dfa.starts, 0);
         self.anchored = dfa.starts.chunks(first_mode.len()).any(is_anchored);
         // A boundary for each byte, the error and a guess must fit in 16 bits with the rest.
-        self.batched = !is_anchored(first_mode) && states.len() + 258 <= usize::from(u16::MAX);
-        let (runs, plain): (Vec<StateId>, Vec<StateId>) =
-            states.iter().partition(|&&state| dfa.targets(state).contains(&state));
+        self.batched = !is_anchored(first_mode) && states.len() + 258 + ROW_GROUP < usize::from(u16::MAX);
+        let (mut finals, mut runs, mut plain) = (Vec::new(), Vec::new(), Vec::new());
+        for &state in states {
+            match dfa.targets(state) {
+                targets if targets.is_empty() => finals.push(state),
+                targets if targets.contains(&state) => runs.push(state),
+                _ => plain.push(state),
+            }
+        }
+        let is_blank = |state: &StateId| {
+            let stays_as_it_starts =
+                |class| dfa.next(*state, class) == dfa.next(dfa.start(), class).filter(|first| first == state);
+            accept_of[state.index()] == SKIP && !is_anchored(first_mode) && dfa.alphabet.ids().all(stays_as_it_starts)
+        };
+        // Only ASCII can be cut anywhere.
+        let blank = runs
+            .iter()
+            .copied()
+            .find(|state| is_blank(state) && (0x80..=0xFF).all(|byte| dfa.step(*state, byte).is_none()));
         let runs: Vec<_> =
             runs.into_iter().map(|state| (state, byte_runs::staying_bytes(dfa, state, reads_text))).collect();
         self.runs = runs.iter().flat_map(|(_, bytes)| byte_runs::encode(bytes)).collect();
@@ -191,50 +226,75 @@ impl Layout {
         });
         let after_error = after_error.collect();
 
-        self.first_run = rows.len();
+        self.first_final = rows.len();
+        self.first_run = self.first_final + finals.len();
         self.first_plain = self.first_run + runs.len();
         let mut row_of = vec![0; dfa.state_count()];
-        for state in runs.iter().map(|run| run.0).chain(plain) {
+        for state in finals.into_iter().chain(runs.iter().map(|run| run.0)).chain(plain) {
             row_of[state.index()] = rows.len() as u32;
             rows.push(Some(state));
         }
+        self.blank = blank.map(|state| row_of[state.index()] as usize);
+        rows.resize(rows.len().next_multiple_of(ROW_GROUP), None);
         Order { rows, row_of, restarts, after_error }
     }
 
     fn encode_transitions(&mut self, dfa: &Dfa, order: &Order) {
-        let is_narrow = order.rows.len() <= usize::from(u16::MAX);
-        let (rows, row_of) = (&order.rows[1..], &order.row_of[..]);
-        let width = if is_narrow { 2 } else { 4 };
-        let mut all_columns = Vec::new();
-        let mut known: FxHashMap<Vec<u8>, u32> = FxHashMap::default();
-        let mut column_starts = Vec::new();
-        for class in dfa.alphabet.ids() {
-            let mut column = vec![0; order.rows.len() * width];
-            let (mut at, bytes) = (0, column.as_mut_slice());
-            let mut put = |row: u32| {
-                (bytes[at], bytes[at + 1]) = (row as u8, (row >> 8) as u8);
-                if !is_narrow {
-                    (bytes[at + 2], bytes[at + 3]) = ((row >> 16) as u8, (row >> 24) as u8);
-                }
-                at += width;
-            };
-            put(order.after_error[class.index()]);
-            let restart = order.restarts[class.index()];
-            for row in rows {
-                let Some(state) = *row else { continue };
-                put(match dfa.next(state, class) {
-                    Some(target) => row_of[target.index()],
-                    None => restart,
-                });
-            }
-            column_starts.push(*known.entry(column).or_insert_with_key(|column| {
-                all_columns.extend_from_slice(column);
-                ((all_columns.len() - column.len()) / width) as u32
-            }));
+        let mut numbers: FxHashMap<Vec<u32>, usize> = FxHashMap::default();
+        let number_of = |class| {
+            let next = numbers.len();
+            *numbers.entry(order.column(dfa, class)).or_insert(next)
+        };
+        let column_of: Vec<usize> = dfa.alphabet.ids().map(number_of).collect();
+        let mut columns: Vec<_> =
+            numbers.into_iter().map(|(column, number)| (!self.settles(&column), number, column)).collect();
+        columns.sort_unstable();
+        let mut place_of = vec![0; columns.len()];
+        columns.iter().enumerate().for_each(|(place, column)| place_of[column.1] = place);
+        let places = (0..=0xFF).map(|byte| place_of[column_of[dfa.alphabet.class_of(byte).index()]]);
+
+        let rows = order.rows.len();
+        self.classes = columns.len();
+        self.columns = words(places.clone().map(|place| (place * rows) as u32));
+        if self.batched && columns.len() * rows <= ROW_GROUP << 16 {
+            self.byte_classes = places.map(|place| place as u8).collect();
+            self.settling_classes = columns.iter().take(u8::MAX.into()).filter(|column| !column.0).count() as u8;
         }
-        self.classes = known.len();
-        self.columns = words((0..=0xFF).map(|byte| column_starts[dfa.alphabet.class_of(byte).index()]));
-        *(if is_narrow { &mut self.narrow } else { &mut self.wide }) = all_columns;
+        if rows > usize::from(u16::MAX) {
+            self.wide = words(columns.into_iter().flat_map(|column| column.2));
+            return;
+        }
+        self.narrow = vec![0; 2 * rows * columns.len()];
+        let (bytes, mut at) = (self.narrow.as_mut_slice(), 0);
+        for (_, _, column) in &columns {
+            for &row in column {
+                (bytes[at], bytes[at + 1], at) = (row as u8, (row >> 8) as u8, at + 2);
+            }
+        }
+    }
+
+    fn settles(&self, column: &[u32]) -> bool {
+        let next = |row: usize| column[row] as usize;
+        let settled = |row: usize| (0..SETTLES_AFTER).fold(row, |row, _| next(row));
+        (0..column.len()).map(settled).all(|row| row >= self.first_final && next(row) == row)
+    }
+}
+
+impl Order {
+    /// The row that each row leads to on `class`.
+    fn column(&self, dfa: &Dfa, class: ClassId) -> Vec<u32> {
+        let mut column = vec![self.restarts[class.index()]; self.rows.len()];
+        let (cells, row_of, mut row) = (column.as_mut_slice(), self.row_of.as_slice(), 0);
+        for state in &self.rows {
+            if let Some(state) = *state
+                && let Some(target) = dfa.next(state, class)
+            {
+                cells[row] = row_of[target.index()];
+            }
+            row += 1;
+        }
+        cells[0] = self.after_error[class.index()];
+        column
     }
 }
 

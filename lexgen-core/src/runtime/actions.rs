@@ -162,8 +162,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Drops all that was worked out from the present cursor and mode.
     #[inline]
     pub(super) fn interrupt(&mut self) {
-        #[cfg(feature = "alloc")]
-        self.batch.suspend();
+        self.leave_fast_paths();
         if self.attention {
             self.matcher.abandon();
             if self.peeked.take().is_some() {

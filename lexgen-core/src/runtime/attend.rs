@@ -8,12 +8,47 @@ use super::source::{Source, boundary_before};
 use super::tables::{Action, SKIP};
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
-    /// Sends the next call for a token through `attend`.
+    /// Sends the next call for a token through `attend`, which handles all that is pending.
     #[inline]
     pub(super) fn ask_attention(&mut self) {
         self.attention = true;
+        self.leave_fast_paths();
+    }
+
+    /// Sends the next call for a token through `decide`.
+    #[inline]
+    pub(super) fn leave_fast_paths(&mut self) {
+        self.clear_until = 0;
         #[cfg(feature = "alloc")]
         self.batch.suspend();
+    }
+
+    /// Says how to go on when neither the batch nor the exact scanner has the next match.
+    #[inline(never)]
+    pub(super) fn decide(&mut self) -> Step<'s, T> {
+        #[cfg(feature = "alloc")]
+        if self.batch.is_active() {
+            self.cursor.end = self.cursor.start;
+        }
+        self.leave_fast_paths();
+        let (tables, cursor) = (T::tables(&self.extras), &mut self.cursor);
+        let text = &cursor.input.text;
+        if self.attention {
+            return self.attend();
+        }
+        if cursor.end >= text.bytes.len() {
+            cursor.start = cursor.end;
+            let is_all = text.complete && tables.at_end.is_empty() && cursor.in_outermost_source();
+            return if is_all { Step::Yield(None) } else { self.attend() };
+        }
+        self.clear_until = text.bytes.len();
+        #[cfg(feature = "alloc")]
+        if tables.batched && cursor.mode == 0 {
+            let at = super::matcher::skip_blanks(tables, text.bytes, cursor.end);
+            let until = self.batch.resume(tables, text, at).err().map_or(0, |until| until.max(cursor.end + 1));
+            self.clear_until = self.clear_until.min(until);
+        }
+        Step::Again
     }
 
     /// Runs the code that opens the rules section, unless this call only continues the last one.
@@ -22,7 +57,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     #[cold]
-    pub(super) fn attend(&mut self) -> Step<'s, T> {
+    fn attend(&mut self) -> Step<'s, T> {
         (self.attention, self.starved) = (true, false);
         if let Some((outcome, after)) = self.peeked.take() {
             self.move_to(after);

@@ -3,6 +3,8 @@
 use core::ops::{Deref, DerefMut};
 
 use super::error::Span;
+#[cfg(feature = "alloc")]
+use super::scanner::unit;
 use super::scanner::{Lexer, Scanner};
 
 /// Gives `(result, span)`. It dereferences to its scanner. See [`Scanner::spanned`].
@@ -55,7 +57,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let offset = self.cursor.input.text.offset;
         // A piece always follows these, and taking it brings the cursor up to date.
         self.batch.fold_below(units, first, |folded, start, end, action| {
-            each(folded, T::unit(action), offset.wrapping_add(start)..offset.wrapping_add(end))
+            each(folded, unit(action), offset.wrapping_add(start)..offset.wrapping_add(end))
         })
     }
 }

@@ -1,4 +1,4 @@
-//! Tokenizes a block of input with no branch that depends on the text.
+//! Steps through a block of input with no branch that depends on the text.
 //!
 //! A scan that stops at each token mispredicts a branch for each, and a single chain of table
 //! lookups leaves most of the CPU idle. So the block is cut into lanes that step through the table
@@ -6,61 +6,80 @@
 //! lexer soon forgets where it started, so each seam is rescanned from the true state only until it
 //! agrees with what is stored. Boundary states then show where the tokens are.
 
-use super::tables::{Action, NOTHING, Neighbor, SKIP, State, Tables};
+use super::tables::{Neighbor, State, Tables};
 use super::vector;
 
-pub(super) const LANES: usize = 4;
+const LANES: usize = 6;
+const FULL_LANE: usize = 1120;
+/// The most bytes in a block. Longer ones were no faster.
+pub(super) const BLOCK: usize = LANES * FULL_LANE;
+/// A shorter block has no constant distance between its lanes, and so registers for fewer.
+const FEWER_LANES: usize = 4;
 
-/// A stretch of a block between two boundaries. It is a token unless its action is above
-/// [`SKIP`], which means that the exact scanner must decide what starts here.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Piece {
-    pub(super) start: u16,
-    pub(super) end: u16,
-    pub(super) action: Action,
-}
-
-/// The space that [`scan`] needs in `scratch` for a block of `len` bytes.
-pub(super) const fn scratch_len(len: usize) -> usize {
-    2 * len + 64
-}
-
-/// Lists the pieces of a block of `LANES * LANE` bytes that starts at a token, leaving out skipped
-/// ones. The last piece is unfinished and never a token; the result is its index.
-pub(super) fn scan<const LANE: usize>(
+/// Stores the state after each byte of `block`, which starts at a token of the first mode.
+///
+/// `step` takes a state, `N` bytes and their slots, fills those, and returns the last state.
+#[inline(always)]
+pub(super) fn scan<const N: usize>(
     tables: &Tables<'_>,
     block: &[u8],
-    scratch: &mut [u16],
-    pieces: &mut [Piece],
-) -> usize {
-    let (states, boundaries) = scratch.split_at_mut(LANES * LANE);
-    step_lanes::<LANE>(tables, block, states);
-    for lane in 1..LANES {
-        mend_seam(tables, &block[..(lane + 1) * LANE], states, lane * LANE);
+    states: &mut [u16],
+    step: impl Fn(u32, &[u8; N], &mut [u16; N]) -> u32,
+) {
+    let (bytes, slots) = (block.as_chunks().0, states.as_chunks_mut().0);
+    let start = tables.start(0, Neighbor::Edge);
+    // A lane that opens with the `.` of a number does better to have seen the digit before it.
+    let guess = |at: usize| {
+        let after_one = (at * N).checked_sub(1).map(|before| tables.step(start, block[before]));
+        after_one.filter(|&state| state != 0).unwrap_or(start) as u32
+    };
+    let (lanes, lane) = if block.len() == BLOCK {
+        step_lanes::<LANES, N>(bytes, slots, FULL_LANE / N, guess, step);
+        (LANES, FULL_LANE)
+    } else {
+        step_lanes::<FEWER_LANES, N>(bytes, slots, bytes.len() / FEWER_LANES, guess, step);
+        (FEWER_LANES, bytes.len() / FEWER_LANES * N)
+    };
+    #[cfg(test)]
+    super::steps::add(block.len());
+    // No state has this number, so the mending goes on through the bytes that no lane took.
+    states[lanes * lane..block.len()].fill(u16::MAX);
+    for seam in (1..=lanes).map(|index| index * lane) {
+        let end = if seam == lanes * lane { block.len() } else { seam + lane };
+        mend_seam(tables, &block[..end], states, seam);
     }
-    let count = find_boundaries(states, tables.first_run as u16, boundaries);
-    cut_pieces(tables, states, &boundaries[..count], pieces)
 }
 
-#[inline(never)]
-fn step_lanes<const LANE: usize>(tables: &Tables<'_>, block: &[u8], states: &mut [u16]) {
-    // Telling the optimizer these lengths keeps their checks out of the loop.
-    let tables = Tables { columns: &tables.columns[..256], wide: &[], ..*tables };
-    let (block, states) = (&block[..LANES * LANE], &mut states[..LANES * LANE]);
-    let mut current = [tables.start(0, Neighbor::Edge); LANES];
-    for index in 0..LANE {
-        for (lane, state) in current.iter_mut().enumerate() {
-            *state = tables.step(*state, block[lane * LANE + index]);
-            states[lane * LANE + index] = *state as u16;
+#[inline(always)]
+fn step_lanes<const COUNT: usize, const N: usize>(
+    bytes: &[[u8; N]],
+    mut slots: &mut [[u16; N]],
+    lane: usize,
+    guess: impl Fn(usize) -> u32,
+    step: impl Fn(u32, &[u8; N], &mut [u16; N]) -> u32,
+) {
+    // Slices whose length is plainly `lane` keep their checks out of the loop.
+    let bytes: [&[[u8; N]]; COUNT] = core::array::from_fn(|index| &bytes[index * lane..][..lane]);
+    let slots: [&mut [[u16; N]]; COUNT] = core::array::from_fn(|_| {
+        let own;
+        (own, slots) = core::mem::take(&mut slots).split_at_mut(lane);
+        own
+    });
+    let mut current: [u32; COUNT] = core::array::from_fn(|index| guess(index * lane));
+    for at in 0..lane {
+        for index in 0..COUNT {
+            current[index] = step(current[index], &bytes[index][at], &mut slots[index][at]);
         }
     }
 }
 
+#[inline(never)]
 fn mend_seam(tables: &Tables<'_>, bytes: &[u8], states: &mut [u16], seam: usize) {
-    let mut state = State::from(states[seam - 1]);
+    let (tables, states) = (Tables { wide: &[], ..*tables }, &mut states[..bytes.len()]);
+    let mut state = seam.checked_sub(1).map_or(tables.start(0, Neighbor::Edge), |before| states[before].into());
     let mut at = seam;
-    while let Some(&byte) = bytes.get(at) {
-        let next = tables.step(state, byte);
+    while at < bytes.len() {
+        let next = tables.step(state, bytes[at]);
         if next == State::from(states[at]) {
             return;
         }
@@ -73,39 +92,4 @@ fn mend_seam(tables: &Tables<'_>, bytes: &[u8], states: &mut [u16], seam: usize)
         }
         state = next;
     }
-}
-
-fn find_boundaries(states: &[u16], first_run: u16, boundaries: &mut [u16]) -> usize {
-    let mut count = 0;
-    for (index, group) in states.as_chunks::<64>().0.iter().enumerate() {
-        let mut bits = vector::below(group, first_run);
-        let mut filled = count;
-        count += bits.count_ones() as usize;
-        // Writing a few too many costs less than a loop whose length the CPU cannot guess.
-        loop {
-            for slot in &mut boundaries[filled..filled + 8] {
-                *slot = (index * 64) as u16 + bits.trailing_zeros() as u16;
-                bits &= bits.wrapping_sub(1);
-            }
-            filled += 8;
-            if bits == 0 {
-                break;
-            }
-        }
-    }
-    count
-}
-
-fn cut_pieces(tables: &Tables<'_>, states: &[u16], boundaries: &[u16], pieces: &mut [Piece]) -> usize {
-    let (mut start, mut count) = (0, 0);
-    for &end in boundaries {
-        // A boundary on the first byte says that no rule starts with it.
-        let last = states.get(usize::from(end).wrapping_sub(1));
-        let action = last.map_or(NOTHING, |&state| tables.accept(State::from(state)));
-        pieces[count] = Piece { start, end, action };
-        count += usize::from(action != SKIP);
-        start = end;
-    }
-    pieces[count] = Piece { start, end: start, action: NOTHING };
-    count
 }

@@ -9,24 +9,67 @@ use super::cursor::Text;
 #[cfg(not(without = "memo"))]
 #[cfg(feature = "alloc")]
 use super::memo::Memo;
-use super::tables::{Action, SKIP, State, Tables};
+use super::tables::{Action, CHOICES, SKIP, State, Tables};
 use super::vector;
 
-/// Follows the automaton as far as it goes. Returns the last state and the offset after it.
+/// Where a [`race`] got stuck.
+#[derive(Clone, Copy)]
+pub(super) struct Stuck {
+    pub(super) state: State,
+    pub(super) end: usize,
+    /// The few states before it, 16 bits each and the latest lowest; state 0 where not known.
+    earlier: u64,
+}
+
+/// Follows the automaton as far as it goes.
 #[inline(always)]
-pub(super) fn race(tables: &Tables<'_>, bytes: &[u8], mut state: State, mut at: usize) -> (State, usize) {
-    while at < bytes.len() {
-        let next = tables.step(state, bytes[at]);
-        if next < tables.first_run {
+pub(super) fn race(tables: &Tables<'_>, bytes: &[u8], state: State, at: usize) -> Stuck {
+    let mut stuck = Stuck { state, end: at, earlier: 0 };
+    while stuck.end < bytes.len() {
+        let (state, end) = (tables.step(stuck.state, bytes[stuck.end]), stuck.end + 1);
+        stuck = if state >= tables.first_plain {
+            Stuck { state, end, earlier: stuck.earlier << 16 | stuck.state as u64 }
+        } else if state < tables.first_final {
             break;
-        }
-        state = next;
-        at += 1;
-        if state < tables.first_plain {
-            at = vector::skip_run(tables.run(state), bytes, at);
+        } else if state < tables.first_run {
+            return Stuck { state, end, earlier: 0 };
+        } else {
+            Stuck { state, end: vector::skip_run(tables.run(state), bytes, end), earlier: 0 }
+        };
+    }
+    stuck
+}
+
+impl Stuck {
+    /// The end and action of the match, if it is simple and at most a few bytes back: before the
+    /// `.` of `1..2`, or before a character that only starts like a letter.
+    #[inline(always)]
+    pub(super) fn simple_match(mut self, tables: &Tables<'_>) -> Option<(usize, Action)> {
+        loop {
+            let action = tables.accept(self.state);
+            if action <= SKIP {
+                return Some((self.end, action));
+            }
+            if action >= CHOICES || self.earlier == 0 || !tables.wide.is_empty() {
+                return None;
+            }
+            self = Self { state: self.earlier as u16 as State, end: self.end - 1, earlier: self.earlier >> 16 };
         }
     }
-    (state, at)
+}
+
+/// Moves `at` over the first mode's blanks. It may stop short of their end.
+#[inline(always)]
+pub(super) fn skip_blanks(tables: &Tables<'_>, bytes: &[u8], at: usize) -> usize {
+    let Some(blank) = tables.blank else { return at };
+    let is_blank = |at: usize| at < bytes.len() && tables.step(blank, bytes[at]) == blank;
+    if !is_blank(at) {
+        at
+    } else if !is_blank(at + 1) {
+        at + 1
+    } else {
+        vector::skip_run(tables.run(blank), bytes, at + 2)
+    }
 }
 
 pub(super) enum Found {
@@ -117,13 +160,12 @@ impl Matcher {
             None => fresh(self.is_needed(text.offset.wrapping_add(from))),
         };
         if !attempt.careful {
-            let (state, end) = race(tables, text.bytes, attempt.state, from + attempt.len);
+            let stuck @ Stuck { state, end, .. } = race(tables, text.bytes, attempt.state, from + attempt.len);
             if is_starved(tables, text, state, end) {
                 self.take_over(state, end - from);
                 return Found::Starved;
             }
-            let action = tables.accept(state);
-            if action <= SKIP {
+            if let Some((end, action)) = stuck.simple_match(tables) {
                 return Found::Match { end, action };
             }
             attempt = fresh(true);

@@ -6,8 +6,14 @@
 
 mod actions;
 mod attend;
+#[cfg(not(feature = "forbid_unsafe"))]
+#[cfg(feature = "std")]
+#[cfg(target_arch = "x86_64")]
+mod avx512;
 #[cfg(feature = "alloc")]
 mod batch;
+#[cfg(feature = "alloc")]
+mod block;
 #[cfg(not(without = "callbacks"))]
 mod callback;
 #[cfg(not(without = "choices"))]

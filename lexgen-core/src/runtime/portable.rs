@@ -2,13 +2,18 @@
 
 use super::tables::Run;
 
+/// Emits no instruction, but the optimizer can neither remove it nor move code across it freely.
+#[cfg(any(feature = "forbid_unsafe", not(target_arch = "x86_64")))]
+#[inline(always)]
+pub(super) fn landmark() {
+    core::sync::atomic::compiler_fence(core::sync::atomic::Ordering::Release);
+}
+
 /// Moves `at` over bytes of the run.
 #[inline(always)]
 pub(super) fn skip_run(run: &Run, bytes: &[u8], mut at: usize) -> usize {
-    let inside = |byte: u8| {
-        let ranges = run.as_chunks::<32>().0.iter();
-        ranges.fold(false, |any, range| any | (byte.wrapping_add(range[0]) as i8 <= range[16] as i8))
-    };
+    let in_range = |byte: u8, range: usize| byte.wrapping_add(run[4 * range]) as i8 <= run[16 + 4 * range] as i8;
+    let inside = |byte| (0..4).fold(false, |any, range| any | in_range(byte, range));
     while bytes.get(at).is_some_and(|&byte| inside(byte)) {
         #[cfg(test)]
         super::steps::add(1);

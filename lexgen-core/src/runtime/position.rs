@@ -23,11 +23,11 @@ impl Position {
 
     /// The position after `bytes`, if they start here.
     pub(super) fn after(self, bytes: &[u8]) -> Self {
-        match bytes.iter().rposition(|&byte| byte == b'\n') {
+        // Counting is faster than searching, and on a long line the search would go all the way.
+        let lines = line_ends(bytes);
+        match if lines == 0 { None } else { bytes.iter().rposition(|&byte| byte == b'\n') } {
             None => Self { column: self.column + characters(bytes), ..self },
-            Some(last) => {
-                Self { line: self.line + 1 + line_ends(&bytes[..last]), column: 1 + characters(&bytes[last + 1..]) }
-            }
+            Some(last) => Self { line: self.line + lines, column: 1 + characters(&bytes[last + 1..]) },
         }
     }
 }

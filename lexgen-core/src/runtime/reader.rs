@@ -293,6 +293,18 @@ where
     let Cursor { start, end, mode, saved_modes, kept_from, terminated, last_end_rule, .. } = old.cursor;
     let input = Input { lines: old.cursor.input.lines, ..input };
     let cursor = Cursor { start, end, mode, saved_modes, kept_from, terminated, last_end_rule, ..Cursor::new(input) };
-    let Scanner { extras, batch, matcher, attention, queue, fault, starved, .. } = old;
-    Scanner { extras, cursor, batch, matcher, attention, queue, peeked: None, fault, failure: None, starved }
+    let Scanner { extras, batch, matcher, attention, clear_until, queue, fault, starved, .. } = old;
+    Scanner {
+        extras,
+        cursor,
+        batch,
+        matcher,
+        attention,
+        clear_until,
+        queue,
+        peeked: None,
+        fault,
+        failure: None,
+        starved,
+    }
 }

@@ -10,7 +10,7 @@ use super::list::List;
 use super::matcher::{self, Matcher};
 use super::position::Position;
 use super::source::Source;
-use super::tables::{Action, NOTHING, SKIP, Tables};
+use super::tables::{Action, NOTHING, Neighbor, SKIP, Tables};
 
 /// A token type that can be lexed. Derive it or generate it; its hidden items are not stable.
 pub trait Lexer<'s>: Sized {
@@ -133,6 +133,8 @@ pub struct Scanner<'s, T: Lexer<'s>> {
     pub(super) matcher: Matcher,
     /// Whether anything may be pending that only `attend` knows how to handle.
     pub(super) attention: bool,
+    /// A token that starts before this offset is the exact scanner's, with nothing pending.
+    pub(super) clear_until: usize,
     pub(super) queue: List<T>,
     /// The result of `peek`, and where the scanner stands after it.
     pub(super) peeked: Option<(Outcome<'s, T>, Cursor<'s, T::Source>)>,
@@ -150,9 +152,6 @@ pub(super) enum Step<'s, T: Lexer<'s>> {
     Yield(Outcome<'s, T>),
     Again,
 }
-
-/// From `find`: the input is at its end, and nothing more is to be done.
-const FINISHED: Action = NOTHING + 1;
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// A scanner over `source`. `Token::lexer(source)` is shorter.
@@ -193,6 +192,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             matcher: Matcher::default(),
             attention: cursor.kept_from.is_some() || cursor.terminated || !cursor.in_outermost_source(),
             cursor,
+            clear_until: 0,
             queue: List::new(),
             peeked: None,
             fault: None,
@@ -245,55 +245,56 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         Error::new(kind, span, reach)
     }
 
-    /// Moves to the next match and returns its action, or a number above [`SKIP`].
+    /// The next item, and the offsets of its text.
     #[inline(always)]
-    fn next_action(&mut self) -> Action {
-        #[cfg(feature = "alloc")]
-        if let Some((start, end, action)) = self.batch.take() {
-            (self.cursor.start, self.cursor.end) = (start, end);
-            if action < T::UNITS || action < SKIP {
-                return action;
-            }
-            self.cursor.end = start;
-            self.batch.suspend();
-        }
-        self.find()
-    }
-
-    /// The exact scanner, for as long as matches are simple.
-    #[inline(never)]
-    fn find(&mut self) -> Action {
-        if self.attention {
-            return NOTHING;
-        }
-        let tables = T::tables(&self.extras);
-        let cursor = &mut self.cursor;
-        let text = &cursor.input.text;
-        let mut at = cursor.end;
+    fn advance(&mut self) -> (Outcome<'s, T>, usize, usize) {
         loop {
             #[cfg(feature = "alloc")]
-            if tables.batched && cursor.mode == 0 && self.batch.resume(tables, text.bytes, at) {
-                let Some((start, end, action)) = self.batch.take() else { continue };
-                (cursor.start, cursor.end) = (start, end);
-                return action;
+            let cached = self.batch.take();
+            #[cfg(not(feature = "alloc"))]
+            let cached = None;
+            let (start, end, mut action) = cached.unwrap_or_else(|| self.find());
+            if action < T::UNITS {
+                return (Some(Ok(unit(action))), start, end);
             }
-            let (state, end) = matcher::race(tables, text.bytes, text.start_state(tables, cursor.mode, at), at);
-            let action = tables.accept(state);
-            if action > SKIP || (end == text.bytes.len() && !text.complete) {
-                (cursor.start, cursor.end) = (at, at);
-                if at < text.bytes.len() {
-                    self.matcher.take_over(state, end - at);
-                } else if text.complete && tables.at_end.is_empty() && cursor.in_outermost_source() {
-                    return FINISHED;
+            (self.cursor.start, self.cursor.end) = (start, end);
+            if action >= SKIP {
+                match if action == SKIP { Step::Again } else { self.decide() } {
+                    Step::Run(found) => action = found,
+                    Step::Yield(outcome) => return (outcome, self.cursor.start, self.cursor.end),
+                    Step::Again => continue,
                 }
-                return NOTHING;
             }
-            if action < SKIP {
-                (cursor.start, cursor.end) = (at, end);
-                return action;
+            let outcome = if action < T::UNITS { Some(Ok(unit(action))) } else { self.perform(action) };
+            if outcome.is_some() {
+                return (outcome, self.cursor.start, self.cursor.end);
             }
-            at = end;
         }
+    }
+
+    /// The exact scanner, for a match that is simple. Any other gets an action above [`SKIP`].
+    #[inline(always)]
+    fn find(&mut self) -> (usize, usize, Action) {
+        let (tables, cursor) = (T::tables(&self.extras), &self.cursor);
+        let (text, mut at) = (&cursor.input.text, cursor.end);
+        if at >= self.clear_until {
+            return (cursor.start, at, NOTHING);
+        }
+        let mode = if tables.starts.len() > Neighbor::ALL.len() { cursor.mode } else { 0 };
+        if mode == 0 {
+            at = matcher::skip_blanks(tables, text.bytes, at);
+        }
+        let stuck = matcher::race(tables, text.bytes, text.start_state(tables, mode, at), at);
+        if let Some((end, action)) =
+            stuck.simple_match(tables).filter(|_| stuck.end < text.bytes.len() || text.complete)
+        {
+            return (at, end, action);
+        }
+        if at < text.bytes.len() {
+            self.matcher.take_over(stuck.state, stuck.end - at);
+            self.attention = true;
+        }
+        (at, at, NOTHING)
     }
 
     /// Runs an action that is more than a unit variant.
@@ -310,6 +311,16 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 }
 
+/// The unit variant of an action, without a branch.
+#[inline(always)]
+pub(super) fn unit<'s, T: Lexer<'s>>(action: Action) -> T {
+    let token = T::unit(action);
+    // LLVM makes a table of a `match` only if nothing else joins where its arms do; otherwise it
+    // jumps, and mispredicts. This keeps that place to itself.
+    super::vector::landmark();
+    token
+}
+
 impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
     type Item = Result<T, T::Error>;
 
@@ -318,25 +329,10 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
         if let Some(item) = T::ON_ENTRY.and_then(|action| self.enter(action)) {
             return Some(item);
         }
-        loop {
-            let mut action = self.next_action();
-            if action >= T::UNITS && action > SKIP {
-                if action == FINISHED {
-                    return None;
-                }
-                match self.attend() {
-                    Step::Run(found) => action = found,
-                    Step::Yield(outcome) => return outcome,
-                    Step::Again => continue,
-                }
-            }
-            if action < T::UNITS {
-                return Some(Ok(T::unit(action)));
-            }
-            if let Some(item) = self.perform(action) {
-                return Some(item);
-            }
-        }
+        // Storing the span in one place lets a caller's `span()` take it from registers.
+        let outcome;
+        (outcome, self.cursor.start, self.cursor.end) = self.advance();
+        outcome
     }
 
     #[inline]

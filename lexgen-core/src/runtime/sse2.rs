@@ -1,7 +1,7 @@
 //! Sixteen bytes at a time with SSE2. Every x86-64 CPU has it, so these inline into any caller.
 
 use core::arch::x86_64::{
-    __m128i, _mm_add_epi8, _mm_and_si128, _mm_cmpgt_epi8, _mm_loadu_si128, _mm_movemask_epi8, _mm_set1_epi8,
+    __m128i, _mm_add_epi8, _mm_and_si128, _mm_cmpgt_epi8, _mm_loadu_si128, _mm_movemask_epi8, _mm_shuffle_epi32,
 };
 
 use super::tables::Run;
@@ -12,21 +12,28 @@ fn load(bytes: &[u8; 16]) -> __m128i {
     unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) }
 }
 
+/// Emits no instruction, but the optimizer can neither remove it nor move code across it freely.
+#[inline(always)]
+pub(super) fn landmark() {
+    // SAFETY: it is empty.
+    unsafe { core::arch::asm!("", options(nomem, nostack, preserves_flags)) }
+}
+
 /// Moves `at` over bytes of the run. It may stop short near the end of `bytes`.
 #[inline(always)]
 pub(super) fn skip_run(run: &Run, bytes: &[u8], mut at: usize) -> usize {
-    let ranges = run.as_chunks::<16>().0;
-    while let Some(chunk) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
-        let chunk = load(chunk);
+    let halves = run.as_chunks().0;
+    let (shifts, bounds) = (load(&halves[0]), load(&halves[1]));
+    while at + 16 <= bytes.len() {
+        let Some(chunk) = bytes[at..].first_chunk().map(load) else { break };
         // SAFETY: SSE2 is part of x86-64, and these touch no memory.
         let outside = unsafe {
-            let mut outside = _mm_set1_epi8(-1);
-            for range in 0..4 {
-                let shifted = _mm_add_epi8(chunk, load(&ranges[2 * range]));
-                let beyond = _mm_cmpgt_epi8(shifted, load(&ranges[2 * range + 1]));
-                outside = _mm_and_si128(outside, beyond);
-            }
-            _mm_movemask_epi8(outside)
+            let beyond = |shift, bound| _mm_cmpgt_epi8(_mm_add_epi8(shift, chunk), bound);
+            let first = beyond(_mm_shuffle_epi32::<0x00>(shifts), _mm_shuffle_epi32::<0x00>(bounds));
+            let second = beyond(_mm_shuffle_epi32::<0x55>(shifts), _mm_shuffle_epi32::<0x55>(bounds));
+            let third = beyond(_mm_shuffle_epi32::<0xAA>(shifts), _mm_shuffle_epi32::<0xAA>(bounds));
+            let fourth = beyond(_mm_shuffle_epi32::<0xFF>(shifts), _mm_shuffle_epi32::<0xFF>(bounds));
+            _mm_movemask_epi8(_mm_and_si128(_mm_and_si128(first, second), _mm_and_si128(third, fourth)))
         };
         if outside != 0 {
             return at + outside.trailing_zeros() as usize;
@@ -68,7 +75,7 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(1);
         for _ in 0..5000 {
             let ranges: [u8; 8] = core::array::from_fn(|_| random.u8(..));
-            let run = core::array::from_fn(|index| ranges[index / 16]);
+            let run = core::array::from_fn(|index| ranges[index / 4]);
             let bytes: [u8; 70] = core::array::from_fn(|_| random.u8(..));
             let at = random.usize(..=70);
             let exact = portable::skip_run(&run, &bytes, at);

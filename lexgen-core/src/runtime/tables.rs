@@ -11,7 +11,8 @@
 //!
 //! | numbers | kind |
 //! |---|---|
-//! | `..first_run` | *Boundary*: no match goes on through this byte. There is no dead state: each of these is a copy of the state that the byte leads to as the first of a new token, so a scan that wants to can go on without a branch. |
+//! | `..first_final` | *Boundary*: no match goes on through this byte. There is no dead state: each of these is a copy of the state that the byte leads to as the first of a new token, so a scan that wants to can go on without a branch. |
+//! | `first_final..first_run` | *Final*: no byte leads on from it, so a scan need not try one. |
 //! | `first_run..first_plain` | *Run*: loops on itself, and `runs` says on which bytes. |
 //! | `first_plain..` | Any other. |
 //!
@@ -32,12 +33,16 @@ pub const NOTHING: Action = SKIP + 1;
 pub const LOOPING: Action = SKIP + 2;
 /// `CHOICES + i` accepts the first ending that holds in the list that starts at `choices[i]`.
 pub const CHOICES: Action = SKIP + 3;
+/// See [`Tables::settling_classes`].
+pub const SETTLES_AFTER: usize = 3;
+/// A column's length is a multiple of this, so that where it starts fits in 16 bits for longer.
+pub const ROW_GROUP: usize = 8;
 /// Closes a list in `choices`.
 pub const NO_MORE_CHOICES: u32 = u32::MAX;
 
-/// Four byte ranges, as `[shift, bound]` in every lane of a vector. A byte is in a range when
-/// `byte + shift`, wrapping and taken as signed, is at most `bound`.
-pub type Run = [u8; 128];
+/// Four byte ranges: their shifts and then their bounds, each four times over. A byte is in a range
+/// when `byte + shift`, wrapping and taken as signed, is at most `bound`.
+pub type Run = [u8; 32];
 
 /// The tables of one lexer.
 #[derive(Clone, Copy, Debug)]
@@ -50,6 +55,11 @@ pub struct Tables<'t> {
     pub wide: &'t [[u8; 4]],
     /// The [`Action`] of each state.
     pub accepts: &'t [[u8; 4]],
+    /// The number of each byte's column. Empty for a table that is not batched, or is very big.
+    pub classes: &'t [u8],
+    /// How many columns, from the first, *settle*: [`SETTLES_AFTER`] of their bytes in a row lead
+    /// from any state to one that stays on them.
+    pub settling_classes: u8,
     /// For each mode, then each helper automaton: its start state after each [`Neighbor`].
     pub starts: &'t [[u8; 4]],
     /// The bytes on which each run state stays.
@@ -60,9 +70,13 @@ pub struct Tables<'t> {
     pub endings: &'t [Ending],
     /// The rule that fires in each mode when input ends. Empty if there are none at all.
     pub at_end: &'t [Option<AtEnd>],
+    /// A run state that is all of a skip like `[ \t]+` in the first mode, so that it can be cut anywhere.
+    pub blank: Option<State>,
+    /// The first state that is no boundary.
+    pub first_final: State,
     /// The first run state.
     pub first_run: State,
-    /// The first state that is neither a boundary nor a run.
+    /// The first state of no special kind.
     pub first_plain: State,
     /// Whether any start state depends on the byte before the token.
     pub anchored: bool,
@@ -171,7 +185,7 @@ impl Tables<'_> {
     #[inline(always)]
     pub(super) fn follow(&self, state: State, byte: u8) -> Option<State> {
         let next = self.step(state, byte);
-        if next < self.first_run { None } else { Some(next) }
+        if next < self.first_final { None } else { Some(next) }
     }
 
     pub(super) fn can_continue(&self, state: State) -> bool {

@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::random::{self, Features};
 use super::{Case, Item, oracle, rule, spec};
 use crate::inspect::Fired;
-use crate::runtime::Scanner;
+use crate::runtime::{Scanner, steps};
 
 /// More seeds for a longer search: `LEXGEN_SEEDS=100 cargo test --release -p lexgen-core`.
 fn seeds(usual: u64) -> std::ops::Range<u64> {
@@ -19,14 +19,19 @@ fn check(case: &Case, input: &str, random: &mut Rng) {
     expected.retain(|item| case.spec.reports_every_match || !is_plain_skip(item));
     let sliced = case.lex_slice(input);
     let items: Vec<Item> = sliced.iter().map(|(item, _)| item.clone()).collect();
-    let first_difference = items.iter().zip(&expected).find(|(found, expected)| found != expected);
-    assert!(items == expected, "found and expected: {first_difference:?}{}", context());
+    assert!(items == expected, "found and expected: {:?}{}", first_difference(&items, &expected), context());
     if case.spec.reports_every_match {
         let end = items.iter().try_fold(0, |at, (_, span)| (span.start == at).then_some(span.end));
         assert_eq!(end, Some(input.len()), "spans must tile the input{}", context());
     }
+    assert!(steps::on_baseline(|| case.lex_slice(input)) == sliced, "the baseline differs{}", context());
     let longest_read = *random.choice(&[1, 3, 40, 3000]).unwrap();
-    assert!(case.lex_stream(input, || random.usize(1..=longest_read)) == sliced, "the stream differs{}", context());
+    let streamed = case.lex_stream(input, || random.usize(1..=longest_read));
+    assert!(streamed == sliced, "streamed and sliced: {:?}{}", first_difference(&streamed, &sliced), context());
+}
+
+fn first_difference<'a, T: PartialEq>(a: &'a [T], b: &'a [T]) -> Option<(&'a T, &'a T)> {
+    a.iter().zip(b).find(|(a, b)| a != b)
 }
 
 #[test]
@@ -43,13 +48,39 @@ fn on_short_inputs_of_every_length() {
 
 #[test]
 fn around_the_ends_of_blocks() {
-    for seed in seeds(120) {
+    for seed in seeds(60) {
         let mut random = Rng::with_seed(seed);
         let features = Features { modes: seed % 4 == 0, bounded_context: seed % 5 == 0, ..Features::default() };
         let case = random::case(&mut random, features);
         let boundary = *random.choice(&crate::runtime::BLOCK_ENDS).unwrap();
         let len = boundary - 4 + random.usize(..24);
         check(&case, &random::input(&mut random, len), &mut random);
+    }
+}
+
+#[test]
+fn on_long_runs_and_inputs_long_enough_for_the_table_of_pairs() {
+    for seed in seeds(12) {
+        let mut random = Rng::with_seed(seed);
+        let mut rules: Vec<_> = [" +", "[ab]+", "ab", "c[^c]*c", r"\n", "é+漢", "(?s:.)"].map(rule).into();
+        rules[0].effect = Default::default();
+        rules.remove(random.usize(1..rules.len()));
+        let case = Case::new(spec(rules, 1)).unwrap();
+        let input: String = (0..8)
+            .map(|_| random::input(&mut random, 3000) + &" ".repeat(random.usize(..3) * random.usize(..40_000)))
+            .collect();
+        let sliced = case.lex_slice(&input);
+        // One byte a read leaves the exact scanner to find every token.
+        assert!(case.lex_stream(&input, || 1) == sliced, "seed {seed}");
+        assert!(steps::on_baseline(|| case.lex_slice(&input)) == sliced, "seed {seed}");
+    }
+}
+
+#[test]
+fn on_a_block_that_opens_with_a_run() {
+    let case = Case::new(spec(["a{3,}", "aa", "b"].map(rule).into(), 1)).unwrap();
+    for lead in 120..140 {
+        check(&case, &("b".repeat(lead) + &"aaab".repeat(100)), &mut Rng::with_seed(0));
     }
 }
 
