@@ -106,7 +106,9 @@ pub fn lexer_impl(
     });
     let mode_items = interface.modes.as_ref().map(|modes| mode_items(modes, &private));
     let streamed = interface.streaming.as_ref().map(|streaming| streamed_impl(interface, streaming, &source));
-    let rejects = interface.rejects.then(|| quote!(impl<#generics> #private::Rejects for #token #bounds {}));
+    let rejects = interface
+        .rejects
+        .then(|| quote!(#[allow(clippy::all)] impl<#generics> #private::Rejects for #token #bounds {}));
     quote! {
         #mode_items
 

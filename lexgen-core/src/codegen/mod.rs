@@ -18,7 +18,7 @@ pub use self::lexer_impl::{Arm, ArmBody, Interface, Modes, Streaming, lexer_impl
 pub use self::standalone::standalone;
 
 /// The parts of a scanner through which code cannot see the input after its token.
-pub const BLIND_TO_WHAT_FOLLOWS: [&str; 17] = [
+pub const BLIND_TO_WHAT_FOLLOWS: [&str; 18] = [
     "begin",
     "echo",
     "end_position",
@@ -35,5 +35,6 @@ pub const BLIND_TO_WHAT_FOLLOWS: [&str; 17] = [
     "saved_mode",
     "slice",
     "span",
+    "start_position",
     "terminate",
 ];

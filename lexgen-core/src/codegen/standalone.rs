@@ -249,7 +249,7 @@ fn main_function(file: &LexFile, Types { token, .. }: &Types, has_reader: bool) 
     let report = if file.options.error_type.is_some() { "error: {error:?}" } else { "error: {error}" };
     quote! {
         /// Lexes standard input.
-        #[allow(dead_code, clippy::all, clippy::pedantic, clippy::nursery)]
+        #[allow(dead_code, irrefutable_let_patterns, clippy::all, clippy::pedantic, clippy::nursery)]
         pub fn main() -> ::std::process::ExitCode {
             let run = || -> ::std::io::Result<bool> {
                 #setup

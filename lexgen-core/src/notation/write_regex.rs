@@ -21,10 +21,8 @@ impl fmt::Display for Regex {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let written = Writer { units: self.units, is_textbook: false }.write(self).0;
         // Outside Unicode mode, `\xe9` is a byte.
-        let needs_bytes = self.units == Units::Bytes
-            && ["[^", r"\S", r"\x8", r"\x9", r"\xa", r"\xb", r"\xc", r"\xd", r"\xe", r"\xf"]
-                .iter()
-                .any(|sign| written.contains(sign));
+        let is_high_byte = |after_escape: &str| after_escape.starts_with(|digit| digit >= '8');
+        let needs_bytes = self.units == Units::Bytes && written.split(r"\x").skip(1).any(is_high_byte);
         write!(f, "{}{written}", if needs_bytes { "(?-u)" } else { "" })
     }
 }

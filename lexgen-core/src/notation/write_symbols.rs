@@ -17,6 +17,10 @@ pub(crate) fn write_set(set: &SymbolSet, units: Units, special: &str) -> String 
     if let Some(symbol) = set.only() {
         return write_symbol(symbol, units, special);
     }
+    // A negated class would gain all other characters if it were read back.
+    if units == Units::Bytes {
+        return format!("[{}]", write_ranges(set, units));
+    }
     let outside = units.all().difference(set);
     if outside.is_empty() {
         return r"[\s\S]".into();
@@ -34,7 +38,7 @@ pub(crate) fn write_set(set: &SymbolSet, units: Units, special: &str) -> String 
 /// What goes between the brackets.
 fn members(set: &SymbolSet, units: Units) -> String {
     let plain = write_ranges(set, units);
-    if units == Units::Bytes || set.ranges().len() <= MANY_RANGES {
+    if set.ranges().len() <= MANY_RANGES {
         return plain;
     }
     let by_name = NAMED.iter().map(|(name, named)| {

@@ -3,6 +3,7 @@
 use core::ops::{Deref, DerefMut};
 
 use super::error::Span;
+use super::position::Position;
 #[cfg(feature = "alloc")]
 use super::scanner::unit;
 use super::scanner::{Lexer, Scanner};
@@ -81,6 +82,13 @@ impl<'s, T: Lexer<'s>> Iterator for SpannedIter<'s, T> {
             let Some(item) = self.next() else { return folded_so_far };
             folded = each(folded_so_far, item);
         }
+    }
+}
+
+impl<'s, T: Lexer<'s>> SpannedIter<'s, T> {
+    /// [`Scanner::position`], which `Iterator::position` would hide.
+    pub fn position(&mut self) -> Position {
+        self.0.position()
     }
 }
 

@@ -227,7 +227,14 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// Where the current token starts. Asking for every token takes linear time in all.
-    pub fn position(&self) -> Position {
+    ///
+    /// It takes `&mut self` only so that in a callback `Iterator::position` does not come first.
+    pub fn position(&mut self) -> Position {
+        self.start_position()
+    }
+
+    /// The same as [`position`](Self::position), through a shared borrow.
+    pub fn start_position(&self) -> Position {
         let Cursor { input, start, .. } = &self.cursor;
         input.visible(input.raw_position(*start), *start)
     }
@@ -253,7 +260,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             let cached = self.batch.take();
             #[cfg(not(feature = "alloc"))]
             let cached = None;
-            let (start, end, mut action) = cached.unwrap_or_else(|| self.find());
+            let (start, end, mut action) = cached.unwrap_or_else(|| self.scan_exactly());
             if action < T::UNITS {
                 return (Some(Ok(unit(action))), start, end);
             }
@@ -274,7 +281,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// The exact scanner, for a match that is simple. Any other gets an action above [`SKIP`].
     #[inline(always)]
-    fn find(&mut self) -> (usize, usize, Action) {
+    fn scan_exactly(&mut self) -> (usize, usize, Action) {
         let (tables, cursor) = (T::tables(&self.extras), &self.cursor);
         let (text, mut at) = (&cursor.input.text, cursor.end);
         if at >= self.clear_until {

@@ -1,0 +1,3 @@
+//! `cargo run -p lexgen-examples --bin wc < FILE`
+
+include!(concat!(env!("OUT_DIR"), "/wc.rs"));

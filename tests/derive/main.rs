@@ -1,0 +1,24 @@
+//! The derive and the scanner, as a user meets them.
+
+mod beyond_logos;
+mod callbacks;
+mod hygiene;
+mod logos_parity;
+mod longest_match;
+#[cfg(feature = "alloc")]
+mod promises;
+#[cfg(feature = "std")]
+mod streaming;
+
+use std::fmt::Debug;
+
+use lexgen::{Lexer, Scanner};
+
+/// Each token's name, or `!`, with its text.
+fn show<'s, T: Lexer<'s, Source = str> + Debug>(mut lex: Scanner<'s, T>) -> String {
+    let mut shown = Vec::new();
+    while let Some(item) = lex.next() {
+        shown.push(format!("{}:{}", item.map_or("!".into(), |token| format!("{token:?}")), lex.slice()));
+    }
+    shown.join(" ")
+}

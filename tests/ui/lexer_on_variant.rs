@@ -1,0 +1,11 @@
+use lexgen::Lexer;
+
+#[derive(Lexer)]
+pub enum Token {
+    #[lexer(skip " ")]
+    A,
+}
+
+fn main() {
+    Token::lexer("").next();
+}

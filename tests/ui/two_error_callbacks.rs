@@ -1,0 +1,12 @@
+use lexgen::Lexer;
+
+#[derive(Lexer)]
+#[lexer(error((), |_| (), |_| ()))]
+pub enum Token {
+    #[token("a")]
+    A,
+}
+
+fn main() {
+    Token::lexer("").next();
+}
