@@ -29,21 +29,23 @@ fn strings() -> Vec<String> {
 
 #[test]
 fn round_trips_keep_the_language() {
-    let mut refused = 0;
     for seed in 0..400 {
         let pattern = pattern(&mut Rng::with_seed(seed), 4);
         let (nfa, expected) = (Nfa::from_regex(&pattern).unwrap(), dfa(&pattern));
-        let forms = [expected.minimize().to_nfa(), nfa.without_epsilon().unwrap(), nfa];
+        assert_eq!(
+            nfa.without_epsilon().unwrap().determinize().unwrap().counterexample(&expected).unwrap(),
+            None,
+            "{pattern}"
+        );
+        let forms = [expected.minimize().to_nfa(), nfa];
         for (form, method) in forms.iter().flat_map(|form| [(form, Method::Eliminate), (form, Method::Kleene)]) {
-            // A dense automaton can have no short expression that these methods find.
-            let Ok(regex) = form.to_regex(method).inspect_err(|_| refused += 1) else { continue };
+            let regex = form.to_regex(method).unwrap_or_else(|error| panic!("{pattern} by {method:?}: {error}"));
             let from_textbook = Nfa::from_textbook(&regex.to_textbook()).unwrap().determinize().unwrap();
             for found in [dfa(&regex.to_string()), from_textbook] {
                 assert_eq!(found.counterexample(&expected).unwrap(), None, "{pattern} became {regex} by {method:?}");
             }
         }
     }
-    assert!(refused <= 12, "{refused} of 2400");
 }
 
 #[test]

@@ -65,7 +65,7 @@ fn arm(model: &Model<'_>, rule: &Rule<'_>, lex: &Ident) -> ArmBody {
             quote_spanned!(span=> #runtime::__private::ForUnit::outcome(#returned, #lex, Self::#variant))
         }
         (Some(variant), Some(_)) => {
-            quote_spanned!(span=> #runtime::__private::ForValue::outcome(#returned, #lex, Self::#variant))
+            quote_spanned!(span=> #runtime::__private::ForValue::outcome(Self::#variant, #returned, #lex))
         }
     };
     ArmBody::Outcome(quote!({

@@ -41,7 +41,7 @@ enum Token<'src> {
     #[token("_", renamed::skip)]
     Extras,
     #[eof]
-    Token,
+    Text,
 }
 
 #[test]

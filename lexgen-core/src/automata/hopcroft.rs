@@ -48,12 +48,10 @@ impl Dfa {
         let mut incoming = vec![Vec::new(); self.state_count()];
         let lists = incoming.as_mut_slice();
         for state in self.states() {
-            let mut class = 0;
-            for target in self.row(state) {
+            for (class, target) in self.row(state).iter().enumerate() {
                 if target.0 != NO_STATE.0 {
-                    lists[target.index()].push((ClassId(class), state));
+                    lists[target.index()].push((ClassId::new(class), state));
                 }
-                class += 1;
             }
         }
         incoming

@@ -57,7 +57,7 @@ pub(crate) use self::{
     ids::{ClassId, Label},
     lazy::{has_lazy_repeat, prefer_like_regex},
     shortest::ShortestPaths,
-    subset_construction::{Overflow, determinize},
+    subset_construction::{Overflow, Subset, determinize},
     symbols::{Symbol, SymbolSet, Units},
     thompson::{Encoding, thompson},
 };

@@ -1,9 +1,7 @@
 //! Anything that has an automaton, and each stage of converting it.
 
-use std::rc::Rc;
-
 use super::readable_union;
-use crate::automata::{self, Dfa, Method, Nfa, Regex, StateId, Step, SymbolSet, TooBig};
+use crate::automata::{self, Dfa, Method, Nfa, Regex, StateId, Step, Subset, SymbolSet, TooBig};
 use crate::diagram::Diagram;
 use crate::finding::Finding;
 use crate::limits::{Limit, Limits};
@@ -189,7 +187,7 @@ impl Subject {
         counted.collect::<Result<_, _>>().map_err(refuse)
     }
 
-    fn determinize(&self) -> Result<(Dfa, Vec<Rc<[StateId]>>), Refusal> {
+    fn determinize(&self) -> Result<(Dfa, Vec<Subset>), Refusal> {
         let Some((spec, union)) = &self.lexer else {
             return automata::determinize(&self.nfa, &self.limits).map_err(|overflow| refuse(overflow.too_big));
         };

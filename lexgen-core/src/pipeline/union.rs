@@ -4,12 +4,11 @@
 //! unless a rule cares. After the modes come the helpers that look ahead or split a match.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::rc::Rc;
 
 use regex_syntax::hir::Hir;
 use rustc_hash::FxHashMap;
 
-use crate::automata::{self, Dfa, Encoding, Label, Nfa, Overflow, StateId, TooBig, Units};
+use crate::automata::{self, Dfa, Encoding, Label, Nfa, Overflow, StateId, Subset, TooBig, Units};
 use crate::finding::Finding;
 use crate::limits::Limit;
 use crate::runtime::__private::{Neighbor, Split};
@@ -97,7 +96,7 @@ impl Union {
     }
 
     /// The DFA, in which no mode accepts the empty string, and the subset behind each state.
-    pub(crate) fn determinize(&self, spec: &Spec) -> Result<(Dfa, Vec<Rc<[StateId]>>), Box<Finding>> {
+    pub(crate) fn determinize(&self, spec: &Spec) -> Result<(Dfa, Vec<Subset>), Box<Finding>> {
         let (mut dfa, subsets) =
             automata::determinize(&self.nfa, &spec.limits).map_err(|overflow| self.blame(spec, &overflow))?;
         // No arc enters a mode's start, so only the empty string leads there.

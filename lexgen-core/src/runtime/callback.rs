@@ -47,8 +47,8 @@ pub fn call<'s, T: Lexer<'s>, R>(lex: &mut Scanner<'s, T>, callback: impl FnOnce
     note = "an error must convert into the lexer's own, which `#[lexer(error = ..)]` names"
 )]
 pub trait ForValue<'s, T: Lexer<'s>, V, Shape> {
-    /// The token, error or skip that this stands for.
-    fn outcome(self, lex: &mut Scanner<'s, T>, variant: impl FnOnce(V) -> T) -> Outcome<'s, T>;
+    /// The token, error or skip that it stands for. The variant comes first, to settle `V`.
+    fn outcome(variant: fn(V) -> T, returned: Self, lex: &mut Scanner<'s, T>) -> Outcome<'s, T>;
 }
 
 /// What the callback of a unit variant may return.
@@ -73,36 +73,36 @@ pub trait ForSkip<'s, T: Lexer<'s>> {
 
 impl<'s, T: Lexer<'s>, V> ForValue<'s, T, V, ()> for V {
     #[inline]
-    fn outcome(self, _: &mut Scanner<'s, T>, variant: impl FnOnce(V) -> T) -> Outcome<'s, T> {
-        Some(Ok(variant(self)))
+    fn outcome(variant: fn(V) -> T, returned: Self, _: &mut Scanner<'s, T>) -> Outcome<'s, T> {
+        Some(Ok(variant(returned)))
     }
 }
 
 impl<'s, T: Lexer<'s>, V> ForValue<'s, T, V, Skip> for Skip {
     #[inline]
-    fn outcome(self, _: &mut Scanner<'s, T>, _: impl FnOnce(V) -> T) -> Outcome<'s, T> {
+    fn outcome(_: fn(V) -> T, _: Self, _: &mut Scanner<'s, T>) -> Outcome<'s, T> {
         None
     }
 }
 
 impl<'s, T: Lexer<'s>, V> ForValue<'s, T, V, ()> for Option<V> {
     #[inline]
-    fn outcome(self, lex: &mut Scanner<'s, T>, variant: impl FnOnce(V) -> T) -> Outcome<'s, T> {
-        Some(self.map(variant).ok_or_else(|| T::make_error(lex)))
+    fn outcome(variant: fn(V) -> T, returned: Self, lex: &mut Scanner<'s, T>) -> Outcome<'s, T> {
+        Some(returned.map(variant).ok_or_else(|| T::make_error(lex)))
     }
 }
 
 impl<'s, T: Lexer<'s>, V, E: Into<T::Error>> ForValue<'s, T, V, ()> for Result<V, E> {
     #[inline]
-    fn outcome(self, _: &mut Scanner<'s, T>, variant: impl FnOnce(V) -> T) -> Outcome<'s, T> {
-        Some(self.map(variant).map_err(Into::into))
+    fn outcome(variant: fn(V) -> T, returned: Self, _: &mut Scanner<'s, T>) -> Outcome<'s, T> {
+        Some(returned.map(variant).map_err(Into::into))
     }
 }
 
 impl<'s, T: Lexer<'s>, V> ForValue<'s, T, V, ()> for Filter<V> {
     #[inline]
-    fn outcome(self, _: &mut Scanner<'s, T>, variant: impl FnOnce(V) -> T) -> Outcome<'s, T> {
-        match self {
+    fn outcome(variant: fn(V) -> T, returned: Self, _: &mut Scanner<'s, T>) -> Outcome<'s, T> {
+        match returned {
             Self::Emit(value) => Some(Ok(variant(value))),
             Self::Skip => None,
         }
@@ -111,8 +111,8 @@ impl<'s, T: Lexer<'s>, V> ForValue<'s, T, V, ()> for Filter<V> {
 
 impl<'s, T: Lexer<'s>, V, E: Into<T::Error>> ForValue<'s, T, V, ()> for FilterResult<V, E> {
     #[inline]
-    fn outcome(self, _: &mut Scanner<'s, T>, variant: impl FnOnce(V) -> T) -> Outcome<'s, T> {
-        match self {
+    fn outcome(variant: fn(V) -> T, returned: Self, _: &mut Scanner<'s, T>) -> Outcome<'s, T> {
+        match returned {
             Self::Emit(value) => Some(Ok(variant(value))),
             Self::Skip => None,
             Self::Error(error) => Some(Err(error.into())),

@@ -88,6 +88,8 @@ pub(super) enum Found {
 /// A match. It is measured from its start, so it survives a stream's buffer moving.
 #[derive(Clone, Copy)]
 struct Candidate {
+    /// Where a failed scan is replayed from, to remember it.
+    #[allow(dead_code)]
     state: State,
     len: usize,
     action: Action,

@@ -6,7 +6,7 @@ use std::io::{self, Read};
 use super::cursor::{Input, Text};
 use super::error::Span;
 use super::position::{LineCounter, Position};
-use super::scanner::{Lexer, Outcome, Scanner, Streamed};
+use super::scanner::{Lexer, Scanner, Streamed};
 use super::source::{Source, boundary_before};
 use super::window::{StreamError, Window};
 
@@ -184,7 +184,7 @@ impl<R: Read, T: Streamed> Reader<R, T> {
     /// tokens before it, and holds a [`StreamError`]. A read is tried again by the next call;
     /// invalid UTF-8 ends the input.
     #[inline]
-    pub fn next_token(&mut self) -> io::Result<Outcome<'_, Token<'_, T>>> {
+    pub fn next_token(&mut self) -> io::Result<super::scanner::Outcome<'_, Token<'_, T>>> {
         loop {
             match self.scanner.next() {
                 None if self.scanner.starved => self.refill()?,

@@ -257,10 +257,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     fn advance(&mut self) -> (Outcome<'s, T>, usize, usize) {
         loop {
             #[cfg(feature = "alloc")]
-            let cached = self.batch.take();
+            let (start, end, mut action) = self.batch.take().unwrap_or_else(|| self.scan_exactly());
             #[cfg(not(feature = "alloc"))]
-            let cached = None;
-            let (start, end, mut action) = cached.unwrap_or_else(|| self.scan_exactly());
+            let (start, end, mut action) = self.scan_exactly();
             if action < T::UNITS {
                 return (Some(Ok(unit(action))), start, end);
             }
