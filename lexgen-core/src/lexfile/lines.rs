@@ -1,6 +1,6 @@
 //! A cursor over a `.lex` file, with the moves that both of its sections need.
 
-use super::code::{Language, block_comment_len, opaque_at};
+use super::code::{Language, Opaque, block_comment_len, opaque_at};
 use crate::finding::{Finding, Place};
 
 pub(super) const BLANKS: [char; 2] = [' ', '\t'];
@@ -80,17 +80,16 @@ impl<'t> Lines<'t> {
     /// first that opens a line. Returns what is inside.
     pub(super) fn percent_block(&mut self, findings: &mut Vec<Finding>) -> Place {
         let opening = self.at..self.at + 2;
-        let bound = self.rest().find("\n%}").map_or(self.text.len(), |len| self.at + len + 3);
         let mut end = opening.end;
-        while end < bound && !self.text.as_bytes()[end..].starts_with(b"%}") {
-            end += opaque_at(&self.text[..bound], end, self.language).map_or(1, |opaque| opaque.len);
+        while end < self.text.len() && !self.text.as_bytes()[end..].starts_with(b"%}") {
+            let len_within_block =
+                |opaque: Opaque| self.text[end..end + opaque.len].find("\n%}").map_or(opaque.len, |len| len + 1);
+            end += opaque_at(self.text, end, self.language).map_or(1, len_within_block);
         }
-        if end >= bound && self.text[opening.end..bound].ends_with("\n%}") {
-            end = bound - 2;
-        } else if end >= bound {
+        self.at = end;
+        if !self.eat("%}") {
             findings.push(Finding::error(opening.clone(), "this `%{` has no `%}`"));
         }
-        self.at = (end + 2).min(bound);
         opening.end..end
     }
 

@@ -1,5 +1,7 @@
 //! Classes: `[..]`, `[:alpha:]`, `\d`, `\p{..}`, and what ignoring case does to them.
 
+use std::sync::LazyLock;
+
 use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir};
 
 use super::Patterns;
@@ -42,14 +44,14 @@ pub(super) fn bracketed(
                 return fail(start..first, "this class has no `]`");
             }
             [b']', ..] if reader.at > first => break,
+            _ if crate::lexfile::is_hopeless(findings) => return Ok(SymbolSet::default()),
             _ => match member(patterns, reader, reader.at == first, ignores_case, findings) {
                 Ok(set) => members.extend(set.ranges()),
                 Err(error) => findings.push(*error),
             },
         }
-        if members.len() > 1 << 16 {
-            members = SymbolSet::from_ranges(members).ranges().to_vec();
-        }
+        patterns.charge(1);
+        patterns.check_expansion(start..reader.at)?;
     }
     reader.at += 1;
     let members = SymbolSet::from_ranges(members);
@@ -88,7 +90,7 @@ fn member(
         };
     }
     let range = SymbolSet::range(first, last).intersection(&patterns.all_symbols());
-    Ok(if ignores_case { fold_case(&range, patterns.reads_bytes) } else { range })
+    Ok(if ignores_case { fold_case(patterns, &range) } else { range })
 }
 
 fn posix_class(
@@ -120,7 +122,7 @@ fn posix_class(
             findings.push(warning.help("write `[:^alpha:]`, or put the class in `(?-i:..)`"));
             return Some(Ok(SymbolSet::default()));
         }
-        set = fold_case(&set, true);
+        set = fold_case(patterns, &set);
     }
     Some(Ok(if is_negated { patterns.all_symbols().difference(&set) } else { set }))
 }
@@ -130,6 +132,7 @@ pub(super) fn named_class(patterns: &Patterns<'_, '_>, place: Place) -> Result<S
     let escape = &patterns.text[place.clone()];
     let positive = format!("\\{}{}", escape[1..2].to_lowercase(), &escape[2..]);
     let Some(mut set) = SymbolSet::parse(&positive) else { return fail(place, "this is not a Unicode property") };
+    patterns.charge(set.ranges().len());
     if patterns.reads_bytes || patterns.options.ascii_only {
         set = set.intersection(&SymbolSet::range(0, 0x7F));
     }
@@ -137,7 +140,10 @@ pub(super) fn named_class(patterns: &Patterns<'_, '_>, place: Place) -> Result<S
 }
 
 /// Adds the other cases of each letter. As in flex, an ASCII letter has only its ASCII twin.
-pub(super) fn fold_case(set: &SymbolSet, ascii_only: bool) -> SymbolSet {
+pub(super) fn fold_case(patterns: &Patterns<'_, '_>, set: &SymbolSet) -> SymbolSet {
+    // regex-syntax folds a character at a time, so it gets only those that have a case.
+    static CASED: LazyLock<SymbolSet> =
+        LazyLock::new(|| SymbolSet::parse(r"[\p{Cased}\p{CWCM}--\x00-\x7f]").unwrap_or_default());
     let ascii = SymbolSet::range(0, 0x7F);
     let shifted = |from: u8, to: u8| {
         let letters = set.intersection(&SymbolSet::range(from.into(), Symbol::from(from) + 25));
@@ -145,11 +151,12 @@ pub(super) fn fold_case(set: &SymbolSet, ascii_only: bool) -> SymbolSet {
         SymbolSet::from_ranges(letters.ranges().iter().map(|&(first, last)| (shift(first), shift(last))))
     };
     let folded = set.union(&shifted(b'a', b'A')).union(&shifted(b'A', b'a'));
-    let beyond_ascii = set.difference(&ascii);
-    if ascii_only || beyond_ascii.is_empty() {
+    if patterns.reads_bytes || set.difference(&ascii).is_empty() {
         return folded;
     }
-    let mut class = unicode_class(&beyond_ascii);
+    let cased = set.intersection(&CASED);
+    patterns.charge(cased.len());
+    let mut class = unicode_class(&cased);
     class.case_fold_simple();
     folded.union(&SymbolSet::from_class(&Class::Unicode(class)).difference(&ascii))
 }

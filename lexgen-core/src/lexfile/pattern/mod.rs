@@ -8,6 +8,7 @@ mod grammar;
 mod pieces;
 mod reader;
 
+use std::cell::Cell;
 use std::collections::BTreeSet;
 
 use regex_syntax::hir::{Dot, Hir};
@@ -15,9 +16,12 @@ use regex_syntax::hir::{Dot, Hir};
 use super::declarations::Declared;
 use super::{LexFile, Options};
 use crate::automata::SymbolSet;
-use crate::finding::Finding;
-use crate::limits::Limits;
+use crate::finding::{Finding, Place};
+use crate::limits::{Limit, Limits};
 use crate::spec::Pattern;
+
+/// What a rule counts against the limit on expansion, besides its characters.
+const RULE_WEIGHT: usize = 10;
 
 /// Reads the patterns of one file.
 pub(super) struct Patterns<'a, 't> {
@@ -29,7 +33,7 @@ pub(super) struct Patterns<'a, 't> {
     limits: Limits,
     used: BTreeSet<&'t str>,
     /// How much all patterns so far have expanded to.
-    expansion: usize,
+    expansion: Cell<usize>,
 }
 
 impl<'a, 't> Patterns<'a, 't> {
@@ -42,12 +46,13 @@ impl<'a, 't> Patterns<'a, 't> {
             reads_bytes: file.spec.reads_bytes,
             limits: file.spec.limits.clone(),
             used: BTreeSet::new(),
-            expansion: 0,
+            expansion: Cell::new(0),
         }
     }
 
     /// Reads the pattern at `start`, and tells where it ends even if it is faulty.
     pub(super) fn parse(&mut self, start: usize, findings: &mut Vec<Finding>) -> (Option<Pattern>, usize) {
+        self.charge(RULE_WEIGHT);
         let known = findings.len();
         let (pieces, end) = pieces::cut(self, start, findings);
         if findings[known..].iter().any(Finding::is_error) {
@@ -59,6 +64,17 @@ impl<'a, 't> Patterns<'a, 't> {
 
     pub(super) fn is_used(&self, definition: &str) -> bool {
         self.used.contains(definition)
+    }
+
+    /// Counts work against the limit on expansion.
+    fn charge(&self, weight: usize) {
+        self.expansion.set(self.expansion.get() + weight);
+    }
+
+    fn check_expansion(&self, place: Place) -> Result<(), Box<Finding>> {
+        self.limits
+            .check(Limit::Expansion, self.expansion.get())
+            .map_err(|too_big| Finding::too_big(place, &too_big).into())
     }
 
     /// Every symbol that the input can hold.

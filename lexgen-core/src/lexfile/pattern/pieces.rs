@@ -75,24 +75,18 @@ impl Cutter<'_, '_, '_> {
                 _ => self.piece(reader, rest),
             };
             match result {
-                Ok(Some(piece)) => {
-                    self.patterns.expansion += match &piece {
-                        Piece::Text(sets) => sets.iter().map(|set| set.ranges().len()).sum(),
-                        Piece::Class(set) => set.ranges().len(),
-                        _ => 0,
-                    } / 2;
-                    self.pieces.push((piece, start..reader.at));
-                }
+                Ok(Some(piece)) => self.pieces.push((piece, start..reader.at)),
                 Ok(None) => {}
                 Err(error) if error.limit.is_some() => return Err(error),
                 Err(error) => self.findings.push(*error),
             }
-            self.patterns.expansion += if name_len_in_braces(rest).is_some() { 1 } else { reader.at - start };
+            self.patterns.charge(1);
+            self.patterns.check_expansion(start..reader.at)?;
             let depth = self.outer_flags.len() + self.expanding.len();
-            let limits = &self.patterns.limits;
-            let checked =
-                limits.check(Limit::Expansion, self.patterns.expansion).and(limits.check(Limit::Nesting, depth));
-            checked.map_err(|too_big| Finding::too_big(start..reader.at, &too_big))?;
+            self.patterns
+                .limits
+                .check(Limit::Nesting, depth)
+                .map_err(|too_big| Finding::too_big(start..reader.at, &too_big))?;
         }
     }
 
@@ -143,6 +137,7 @@ impl Cutter<'_, '_, '_> {
             }
             _ => return reader.atom(self.patterns, false).map(|atom| Some(Piece::Text(self.sets_of(atom)))),
         };
+        self.patterns.charge(len - 1);
         reader.at += len;
         Ok(piece)
     }
@@ -150,7 +145,7 @@ impl Cutter<'_, '_, '_> {
     fn sets_of(&self, atom: Atom) -> Vec<SymbolSet> {
         let set_of = |symbol: Symbol| {
             let set = SymbolSet::single(symbol);
-            if self.flags.ignores_case { fold_case(&set, self.patterns.reads_bytes) } else { set }
+            if self.flags.ignores_case { fold_case(self.patterns, &set) } else { set }
         };
         match atom {
             Atom::Symbol(symbol) => vec![set_of(symbol)],
@@ -186,8 +181,11 @@ impl Cutter<'_, '_, '_> {
         reader.at += 1;
         let mut sets = Vec::new();
         loop {
+            self.patterns.charge(1);
+            self.patterns.check_expansion(start..reader.at)?;
             match reader.rest(self.patterns) {
                 [b'"', ..] => break,
+                _ if crate::lexfile::is_hopeless(self.findings) => return Ok(Piece::Text(sets)),
                 [] | [b'\n', ..] => {
                     reader.at = start + 1;
                     return fail(start..reader.at, "this string has no closing quote");

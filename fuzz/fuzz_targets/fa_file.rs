@@ -1,0 +1,17 @@
+//! Any bytes as a `.fa` file.
+
+#![no_main]
+
+use lexgen_core::__internal::{Stage, Subject, decode, render};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let Ok(decoded) = decode(bytes) else { return };
+    match Subject::automaton(&decoded.text, &lexgen_fuzz::overrides().limits) {
+        Ok(subject) => {
+            let _ = [Stage::EpsilonNfa, Stage::Nfa, Stage::Dfa]
+                .map(|stage| subject.diagram(stage).map(|diagram| diagram.to_dot()));
+            lexgen_fuzz::check_round_trips(&subject);
+        }
+        Err(errors) => assert!(!render(&errors, &decoded.text, "fuzz.fa").is_empty()),
+    }
+});

@@ -1,0 +1,45 @@
+//! Rules, a NUL and an input. Read whole, it goes through the blocks; read a byte at a time, through
+//! the exact scanner. Both must give the same tokens, and those must tile the input.
+
+#![no_main]
+
+use std::io::{self, Read};
+
+use lexgen_core::__internal::{Loaded, ModeId, Purpose, interpret};
+
+struct Trickle<'a>(&'a [u8]);
+
+impl Read for Trickle<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(&mut buffer[..1])
+    }
+}
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    let Some((rules, unit)) =
+        text.split_once('\0').filter(|(_, unit)| !unit.is_empty() && !unit.starts_with('\u{feff}'))
+    else {
+        return;
+    };
+    let lists_skips = unit.len() % 2 == 0;
+    let purpose = if lists_skips { Purpose::ListEveryMatch } else { Purpose::Inspect };
+    let Loaded { file, compiled, .. } =
+        Loaded::new(format!("%x S\n%%\n{rules}").as_bytes(), &lexgen_fuzz::overrides(), purpose);
+    let Some(compiled) = compiled else { return };
+    let input = unit.repeat(
+        1 + if rules.len() % 16 == 0 && compiled.stats.not_linear.is_empty() { 7200 } else { 600 } / unit.len(),
+    );
+    let lex = |input: &mut dyn Read| {
+        let mut items = Vec::new();
+        let result = interpret(&file.spec, &compiled.layout, ModeId(0), input, |lexeme| {
+            items.push((lexeme.rule, lexeme.span, lexeme.position));
+            Ok(())
+        });
+        result.map(|()| items).unwrap()
+    };
+    let items = lex(&mut input.as_bytes());
+    assert_eq!(items, lex(&mut Trickle(input.as_bytes())));
+    if lists_skips {
+        assert_eq!(items.iter().try_fold(0, |at, item| (item.1.start == at).then_some(item.1.end)), Some(input.len()));
+    }
+});
