@@ -5,6 +5,7 @@
 mod arguments;
 mod commands;
 mod console;
+mod printer;
 mod sources;
 mod table;
 

@@ -44,6 +44,8 @@ mod pipeline;
 mod scanner_tests;
 #[cfg(feature = "pipeline")]
 mod spec;
+#[cfg(feature = "pipeline")]
+mod text;
 
 #[cfg(feature = "generator")]
 pub use crate::door::{BuildError, Builder, build};
@@ -58,7 +60,7 @@ pub mod __internal {
     pub use crate::diagram::{Diagram, Node};
     #[cfg(feature = "generator")]
     pub use crate::door::{Loaded, Purpose, read_limited, render, with_deep_stack, write_output};
-    pub use crate::finding::{Finding, Place, printable, quoted, unknown};
+    pub use crate::finding::{Finding, Place};
     #[cfg(feature = "generator")]
     pub use crate::inspect::*;
     #[cfg(feature = "generator")]
@@ -68,4 +70,5 @@ pub mod __internal {
     pub use crate::pipeline::{Compiled, Layout, Stats, compile};
     pub use crate::runtime::__private::ModeChange;
     pub use crate::spec::*;
+    pub use crate::text::{printable, quoted, unknown};
 }

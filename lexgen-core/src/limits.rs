@@ -56,7 +56,7 @@ impl Limit {
     #[doc(hidden)]
     pub fn from_name(name: &str) -> Result<Self, String> {
         let found = FACTS.iter().find(|facts| facts.1 == name.replace('_', "-")).map(|facts| facts.0);
-        found.ok_or_else(|| crate::finding::unknown("limit", name, FACTS.map(|facts| facts.1)))
+        found.ok_or_else(|| crate::text::unknown("limit", name, FACTS.map(|facts| facts.1)))
     }
 }
 

@@ -130,7 +130,7 @@ impl Spec {
             .clone()
             .position(|known| known == name)
             .map(ModeId)
-            .ok_or_else(|| crate::finding::unknown("mode", name, names))
+            .ok_or_else(|| crate::text::unknown("mode", name, names))
     }
 }
 

@@ -8,7 +8,8 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Expr, Ident, Pat};
 
-use crate::model::{Model, Rule};
+use crate::model::Model;
+use crate::rule::Rule;
 
 pub(crate) fn expand(model: &Model<'_>, spec: &Spec, layout: &Layout) -> TokenStream {
     let Model { input, settings, generics, rules } = model;

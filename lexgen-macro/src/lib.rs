@@ -12,6 +12,7 @@ mod generics;
 mod model;
 mod patterns;
 mod report;
+mod rule;
 mod settings;
 mod to_spec;
 

@@ -8,8 +8,8 @@ use syn::parse::{Parse, ParseStream};
 use syn::{Error, Expr, Ident, Lifetime, LitBool, LitInt, LitStr, Path, Token, Type};
 
 use crate::arguments::{Arguments, Literal, callback, each_in_parentheses, set_once};
-use crate::model::{Kind, Rule};
 use crate::report::Report;
+use crate::rule::{Kind, Rule};
 
 const NAMES: [&str; 15] = [
     "skip",

@@ -10,9 +10,10 @@ use regex_syntax::hir::Hir;
 use syn::{Expr, Ident};
 
 use crate::arguments::Literal;
-use crate::model::{self, Kind, Model};
+use crate::model::Model;
 use crate::patterns::{Patterns, priority, text_of};
 use crate::report::Report;
+use crate::rule::{self, Kind};
 
 pub(crate) fn spec(model: &Model<'_>, report: &mut Report) -> Spec {
     let settings = &model.settings;
@@ -74,7 +75,7 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    fn rule(&mut self, rule: &model::Rule<'_>, spec: &Spec) -> Rule {
+    fn rule(&mut self, rule: &rule::Rule<'_>, spec: &Spec) -> Rule {
         let arguments = &rule.arguments;
         let mut modes: Vec<ModeId> = arguments.modes.iter().map(|name| self.mode(name, spec)).collect();
         if arguments.is_in_every_mode || modes.is_empty() {
@@ -113,7 +114,7 @@ impl Builder<'_> {
         }
     }
 
-    fn pattern(&mut self, rule: &model::Rule<'_>, literal: &Literal) -> (Trigger, usize) {
+    fn pattern(&mut self, rule: &rule::Rule<'_>, literal: &Literal) -> (Trigger, usize) {
         let arguments = &rule.arguments;
         let mut read = |literal: &Literal, kind| self.hir(literal, kind, arguments.ignores_case);
         let token = read(literal, rule.kind);

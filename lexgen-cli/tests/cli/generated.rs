@@ -77,6 +77,16 @@ fn they_build_without_std_and_without_an_allocator() {
 }
 
 #[test]
+fn they_work_on_other_cpus() {
+    let folder = generate("lexgen-cli/tests/cli/programs", "");
+    for name in ["actions.rs", "own_types.rs", "rejecting.rs"] {
+        folder.write(name, folder.read(name).replace("target_arch = \"x86_64\"", "target_arch = \"mips\""));
+    }
+    compile(&folder, "rustc", "--edition 2024");
+    assert_eq!(folder.execute(folder.path("main"), &[], b"").ok(), "[a] [b]");
+}
+
+#[test]
 fn a_filter_program_needs_nothing_else() {
     let folder = Folder::with_rules(
         "%option main\n%%\n[0-9]+ print!(\"<{}>\", lex.slice().len());\n\\? { return Err(\"asked\".into()); }",

@@ -4,9 +4,9 @@
 //!
 //! R(i,j,k) = R(i,j,k-1) + R(i,k,k-1) R(k,k,k-1)* R(k,j,k-1)
 
+use super::derivation::{Progress, Step, Useful};
 use super::nfa::Nfa;
 use super::regex::Regex;
-use super::to_regex::{Progress, Step, Useful};
 use crate::limits::TooBig;
 
 pub(super) fn to_regex(nfa: &Nfa, useful: &Useful, progress: &mut Progress<'_>) -> Result<Regex, TooBig> {

@@ -33,7 +33,11 @@ mod thompson;
 mod utf8;
 
 #[cfg(feature = "generator")]
+mod derivation;
+#[cfg(feature = "generator")]
 mod kleene;
+#[cfg(feature = "generator")]
+mod parse_error;
 #[cfg(feature = "generator")]
 mod product;
 #[cfg(feature = "generator")]
@@ -47,10 +51,8 @@ mod to_regex;
 
 pub use self::{dfa::Dfa, ids::StateId, nfa::Nfa};
 #[cfg(feature = "generator")]
-pub use self::{regex::Regex, to_regex::Method};
+pub use self::{parse_error::ParseError, regex::Regex, to_regex::Method};
 pub use crate::limits::TooBig;
-#[cfg(feature = "generator")]
-pub use crate::notation::ParseError;
 
 pub(crate) use self::{
     assertions::resolve_assertions,
@@ -62,4 +64,4 @@ pub(crate) use self::{
     thompson::{Encoding, thompson},
 };
 #[cfg(feature = "generator")]
-pub(crate) use self::{product::Product, regex::Shape, to_regex::Step};
+pub(crate) use self::{derivation::Step, product::Product, regex::Shape};

@@ -6,10 +6,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::derivation::{Progress, Step, Useful};
 use super::ids::StateId;
 use super::nfa::Nfa;
 use super::regex::Regex;
-use super::to_regex::{Progress, Step, Useful};
 use crate::limits::TooBig;
 
 /// A state, or `None` for the new start as a source and the new end as a target.

@@ -1,6 +1,6 @@
 //! Symbols, and sets of them.
 
-use regex_syntax::hir::Class;
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange};
 
 /// A byte or a code point, as [`Units`] says.
 pub(crate) type Symbol = u32;
@@ -68,6 +68,13 @@ impl SymbolSet {
                 Self::from_ranges(ranges).intersection(&Units::Characters.all())
             }
         }
+    }
+
+    pub(crate) fn to_class(&self) -> ClassUnicode {
+        let range = |&(first, last): &(Symbol, Symbol)| {
+            Some(ClassUnicodeRange::new(char::from_u32(first)?, char::from_u32(last)?))
+        };
+        ClassUnicode::new(self.0.iter().filter_map(range))
     }
 
     /// Reads one character or class in regex-syntax's dialect.

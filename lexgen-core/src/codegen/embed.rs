@@ -8,8 +8,8 @@ macro_rules! sources {
 }
 
 const ROOT: &str = include_str!("../runtime/mod.rs");
-const MODULES: [(&str, &str); 24] = sources! {
-    "actions" "attend" "avx512" "batch" "block" "choice" "cursor" "echo" "error" "iter" "lanes" "list" "lookahead" "matcher" "memo" "portable"
+const MODULES: [(&str, &str); 25] = sources! {
+    "actions" "attend" "avx512" "baseline" "batch" "block" "choice" "cursor" "echo" "error" "iter" "lanes" "list" "lookahead" "matcher" "memo" "portable"
     "position" "reader" "scanner" "source" "sources" "sse2" "tables" "window"
 };
 
@@ -30,9 +30,6 @@ impl Parts {
     fn decide(&self, predicate: &str) -> Option<bool> {
         if let Some(inner) = predicate.strip_prefix("not(").and_then(|inner| inner.strip_suffix(')')) {
             return self.decide(inner).map(|holds| !holds);
-        }
-        if let Some(list) = predicate.strip_prefix("any(") {
-            return list.trim_end_matches(')').split(", ").any(|each| self.decide(each) == Some(true)).then_some(true);
         }
         Some(match predicate {
             "test" => false,
@@ -95,7 +92,6 @@ fn select<'s>(source: &'s str, parts: &Parts) -> Vec<&'s str> {
                 let indent = line.len() - line.trim_start().len();
                 lines.find(|line| !is_preamble(line) && ends_item(line, indent));
             }
-            Some(None) if line.contains("any(") => kept.push("#[cfg(not(target_arch = \"x86_64\"))]"),
             None if line.trim_start() == "/// ```" => {
                 kept.pop_if(|last| last.trim_start() == "///");
                 lines.find(|line| line.trim_start() == "/// ```");

@@ -7,8 +7,9 @@ use quote::quote;
 
 use super::verbatim::Verbatim;
 use super::{Arm, ArmBody, BLIND_TO_WHAT_FOLLOWS};
-use crate::finding::{Place, printable};
+use crate::finding::Place;
 use crate::lexfile::{Action, Body, LexFile, identifier, identifiers};
+use crate::text::printable;
 
 pub(super) struct Actions<'a> {
     file: &'a LexFile,

@@ -10,9 +10,10 @@ use super::file_actions::{Actions, reads_ahead};
 use super::lexer_impl::source_type;
 use super::verbatim::Verbatim;
 use super::{Interface, Modes, Streaming, file_items, lexer_impl};
-use crate::finding::{Finding, Place, printable};
+use crate::finding::{Finding, Place};
 use crate::lexfile::{Body, LexFile, identifier, identifiers};
 use crate::pipeline::Layout;
+use crate::text::printable;
 
 /// The generated file. The file's code must have been checked as Rust.
 pub fn standalone(file: &LexFile, layout: &Layout, file_name: &str) -> Result<String, Box<Finding>> {

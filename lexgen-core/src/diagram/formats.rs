@@ -1,7 +1,7 @@
 //! Writes a diagram as DOT, Mermaid or `.fa`. Each has its own escapes, so names stay text.
 
 use super::{Diagram, Node};
-use crate::finding::printable;
+use crate::text::printable;
 
 /// A longer label would make a picture too wide to read.
 const LONGEST_LABEL: usize = 60;

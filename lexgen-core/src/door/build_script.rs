@@ -5,9 +5,10 @@ use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use super::{Loaded, Purpose, read_limited, render_plainly, with_deep_stack, write_output};
-use crate::finding::{Warning, printable};
+use crate::finding::Warning;
 use crate::lexfile::Overrides;
 use crate::limits::Limit;
+use crate::text::printable;
 
 /// From a build script, generates `$OUT_DIR/NAME.rs` from `NAME.lex`.
 ///

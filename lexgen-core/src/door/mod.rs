@@ -41,11 +41,8 @@ impl Loaded {
     pub fn new(bytes: &[u8], overrides: &Overrides, purpose: Purpose) -> Self {
         let (mut file, mut findings) = LexFile::parse(bytes, overrides);
         let is_rust = purpose == Purpose::Build || (purpose == Purpose::Check && file.has_rust_actions());
-        // Code whose end was not found has been reported, and would only be reported again.
-        if is_rust
-            && !findings.iter().any(|finding| finding.limit.is_some() || finding.message.contains("never closed"))
-        {
-            findings.extend(file.rust_errors());
+        if is_rust && findings.iter().all(|finding| finding.limit.is_none()) {
+            findings.extend(file.rust_errors(&findings));
         }
         file.spec.reports_every_match |= purpose == Purpose::ListEveryMatch;
         let compiled = compile(&file.spec, &mut findings);

@@ -2,8 +2,9 @@
 
 use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet};
 
-use crate::finding::{Finding, Place, printable};
+use crate::finding::{Finding, Place};
 use crate::limits::Limit;
+use crate::text::printable;
 
 const MOST_SHOWN: usize = 100;
 /// How many bytes are shown around a place, at most.

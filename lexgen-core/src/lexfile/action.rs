@@ -2,9 +2,10 @@
 
 use super::code::{Language, identifiers, is_name_part, mask};
 use super::declarations::Declared;
-use crate::finding::{Finding, Place, unknown};
+use crate::finding::{Finding, Place};
 use crate::runtime::__private::ModeChange;
 use crate::spec::{Effect, ModeId};
+use crate::text::unknown;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Body {

@@ -5,8 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::code::is_name_part;
 use super::lines::{BLANKS, Lines};
 use super::{LexFile, Overrides, TokenDeclaration};
-use crate::finding::{Finding, Place, unknown};
+use crate::finding::{Finding, Place};
 use crate::spec::{Mode, ModeId};
+use crate::text::unknown;
 
 /// What the rules can refer to.
 #[derive(Default)]

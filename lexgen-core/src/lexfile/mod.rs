@@ -106,9 +106,16 @@ impl LexFile {
         self.shows_rust() && !self.all_code().any(|code| code::shows_c(&self.masked(code)))
     }
 
-    /// The syntax errors in its code, which must be Rust.
-    pub fn rust_errors(&self) -> Vec<Finding> {
-        rust_syntax::errors(self)
+    /// The syntax errors in its code, which must be Rust, but for code that has a `known` error.
+    pub fn rust_errors(&self, known: &[Finding]) -> Vec<Finding> {
+        // The error about an unclosed block points at the `%{` just before it.
+        let holds =
+            |code: &Place, finding: &Finding| (code.start.saturating_sub(2)..=code.end).contains(&finding.place.start);
+        let known: Vec<_> = known.iter().filter(|finding| finding.is_error()).collect();
+        let faulty: Vec<_> = self.all_code().filter(|code| known.iter().any(|finding| holds(code, finding))).collect();
+        let mut errors = rust_syntax::errors(self);
+        errors.retain(|error| !faulty.iter().any(|code| holds(code, error)));
+        errors
     }
 
     /// The statements of its `%user-action`.

@@ -2,9 +2,10 @@
 
 use super::Overrides;
 use super::lines::Lines;
-use crate::finding::{Finding, Place, Warning, unknown};
+use crate::finding::{Finding, Place, Warning};
 use crate::limits::Limit;
 use crate::spec::Spec;
+use crate::text::unknown;
 
 /// The options that a later stage acts on.
 #[derive(Clone, Debug, Default)]

@@ -8,10 +8,11 @@ use super::declarations::Declared;
 use super::lines::{BLANKS, Lines, name_len};
 use super::pattern::{self, Patterns};
 use super::{Action, LexFile, rust_syntax};
-use crate::finding::{Finding, Place, Warning, unknown};
+use crate::finding::{Finding, Place, Warning};
 use crate::limits::Limit;
 use crate::runtime::__private::ModeChange;
 use crate::spec::{Effect, ModeId, Pattern, Rule, RuleId, Trigger};
+use crate::text::unknown;
 
 pub(super) fn read<'t>(
     lines: &mut Lines<'t>,

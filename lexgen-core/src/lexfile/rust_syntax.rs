@@ -21,7 +21,7 @@ pub(super) fn errors(file: &LexFile) -> Vec<Finding> {
     let mut check = |result: Result<(), Box<Finding>>| errors.extend(result.err().map(|error| *error));
     let statements = |code| parse::<syn::Block>(file, code, "{", "\n}").map(drop);
     let name = |name: &Place| {
-        identifier(&file.text[name.clone()]).map(drop).map_err(|message| Finding::error(name.clone(), message).into())
+        token_name(&file.text[name.clone()]).map(drop).map_err(|message| Finding::error(name.clone(), message).into())
     };
     file.user_action.iter().for_each(|code| check(statements(code)));
     for action in &file.actions {
@@ -49,6 +49,15 @@ pub(super) fn errors(file: &LexFile) -> Vec<Finding> {
     options.token_derive.iter().for_each(|code| check(parse::<syn::Expr>(file, code, "[", "]").map(drop)));
     errors.extend(mode_name_errors(file));
     errors
+}
+
+fn token_name(name: &str) -> Result<Ident, String> {
+    if matches!(name, "lexer" | "lexer_with_extras" | "reader") {
+        return Err(format!(
+            "a token cannot be called `{name}`, which would hide `Token::{name}`; choose another name"
+        ));
+    }
+    identifier(name)
 }
 
 fn mode_name_errors(file: &LexFile) -> Vec<Finding> {

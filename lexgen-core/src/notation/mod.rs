@@ -10,8 +10,6 @@ mod textbook;
 mod write_regex;
 mod write_symbols;
 
-#[cfg(feature = "generator")]
-pub use self::read::ParseError;
 pub(crate) use self::write_symbols::write_set;
 #[cfg(feature = "generator")]
 pub(crate) use self::{

@@ -1,35 +1,13 @@
 //! From each notation to an NFA.
 
-use std::fmt;
-use std::ops::Range;
-
 use regex_syntax::ParserBuilder;
 use regex_syntax::hir::Hir;
 
 use super::{parse_regex, read_fa, regex_weight, textbook};
-use crate::automata::{Encoding, Label, Nfa, resolve_assertions, thompson};
+use crate::automata::{Encoding, Label, Nfa, ParseError, resolve_assertions, thompson};
 use crate::finding::Finding;
 use crate::limits::{Limit, Limits};
 use crate::runtime::__private::Neighbor;
-
-/// A pattern or an automaton could not be read.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct ParseError(Box<Finding>);
-
-impl ParseError {
-    /// The bytes that are to blame.
-    pub fn span(&self) -> Range<usize> {
-        self.0.place.clone()
-    }
-}
-
-impl fmt::Display for ParseError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "at byte {}: {}", self.0.place.start, self.0.message)
-    }
-}
-
-impl std::error::Error for ParseError {}
 
 impl Nfa {
     /// The ε-NFA of the strings that a pattern in regex-syntax's dialect matches from end to end.

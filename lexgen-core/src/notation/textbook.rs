@@ -1,6 +1,6 @@
 //! Reads the textbook's regular expressions: `+` is union, and `ε` and `∅` are constants.
 
-use regex_syntax::hir::{Capture, Class, ClassUnicode, ClassUnicodeRange, Hir, Repetition};
+use regex_syntax::hir::{Capture, Class, Hir, Repetition};
 
 use crate::automata::SymbolSet;
 use crate::finding::Finding;
@@ -89,9 +89,7 @@ impl Parser<'_> {
             Some(symbol) => (symbol.len_utf8(), SymbolSet::single(symbol.into())),
         };
         self.at += len;
-        let range =
-            |&(first, last): &(u32, u32)| Some(ClassUnicodeRange::new(char::from_u32(first)?, char::from_u32(last)?));
-        Ok(Hir::class(Class::Unicode(ClassUnicode::new(set.ranges().iter().filter_map(range)))))
+        Ok(Hir::class(Class::Unicode(set.to_class())))
     }
 }
 

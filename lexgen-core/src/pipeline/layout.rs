@@ -2,12 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
+use super::order::Order;
 use super::union::{Accept, Union};
-use super::{byte_runs, cycles, starts_of};
-use crate::automata::{ClassId, Dfa, Label, StateId, SymbolSet};
+use super::{byte_runs, cycles};
+use crate::automata::{Dfa, Label};
 use crate::runtime::__private::{
-    Action, AtEnd, CHOICES, Ending, LOOPING, NO_MORE_CHOICES, NOTHING, ROW_GROUP, SETTLES_AFTER, SKIP, Split, Tables,
-    cells,
+    Action, AtEnd, CHOICES, Ending, LOOPING, NO_MORE_CHOICES, NOTHING, ROW_GROUP, SKIP, Split, Tables, cells,
 };
 use crate::spec::{Effect, RuleId, Spec, Trigger};
 
@@ -27,29 +27,11 @@ pub struct Layout {
     accepts: Vec<u8>,
     byte_classes: Vec<u8>,
     starts: Vec<u8>,
-    runs: Vec<u8>,
     choices: Vec<u8>,
     endings: Vec<Ending>,
     at_end: Vec<Option<AtEnd>>,
     settling_classes: u8,
-    blank: Option<usize>,
-    first_final: usize,
-    first_run: usize,
-    first_plain: usize,
-    anchored: bool,
-    batched: bool,
-}
-
-/// The DFA's states in the order of the tables.
-struct Order {
-    /// The state that each row copies. Row 0, the boundary before a byte that starts no token, and
-    /// the padding at the end copy none.
-    rows: Vec<Option<StateId>>,
-    row_of: Vec<u32>,
-    /// For each class, the boundary row that it leads to where it ends a token.
-    restarts: Vec<u32>,
-    /// For each class, where it leads from row 0.
-    after_error: Vec<u32>,
+    order: Order,
 }
 
 impl Layout {
@@ -62,17 +44,17 @@ impl Layout {
             accepts: cells(&self.accepts),
             classes: &self.byte_classes,
             starts: cells(&self.starts),
-            runs: cells(&self.runs),
+            runs: cells(&self.order.runs),
             choices: cells(&self.choices),
             endings: &self.endings,
             at_end: &self.at_end,
             settling_classes: self.settling_classes,
-            blank: self.blank,
-            first_final: self.first_final,
-            first_run: self.first_run,
-            first_plain: self.first_plain,
-            anchored: self.anchored,
-            batched: self.batched,
+            blank: self.order.blank,
+            first_final: self.order.first_final,
+            first_run: self.order.first_run,
+            first_plain: self.order.first_plain,
+            anchored: self.order.anchored,
+            batched: self.order.batched,
         }
     }
 
@@ -85,7 +67,7 @@ impl Layout {
             &self.accepts,
             &self.byte_classes,
             &self.starts,
-            &self.runs,
+            &self.order.runs,
             &self.choices,
         ];
         tables.iter().map(|table| table.len()).sum::<usize>() + size_of_val(&self.endings[..])
@@ -108,11 +90,11 @@ impl Layout {
             layout.remembered_states += 1;
             accept_of[state.index()] = accept_of[state.index()].max(LOOPING);
         }
-        let order = layout.order_states(&dfa, &states, &accept_of, !spec.reads_bytes);
+        let order = Order::new(&dfa, &states, &accept_of, !spec.reads_bytes);
         layout.accepts = words(order.rows.iter().map(|row| row.map_or(NOTHING, |state| accept_of[state.index()])));
         layout.starts = words(dfa.starts.iter().map(|start| order.row_of[start.index()]));
         layout.encode_transitions(&dfa, &order);
-        layout
+        Self { order, ..layout }
     }
 
     /// Returns the action of each rule.
@@ -181,64 +163,6 @@ impl Layout {
         accept_of
     }
 
-    fn order_states(&mut self, dfa: &Dfa, states: &[StateId], accept_of: &[Action], reads_text: bool) -> Order {
-        let is_anchored = |starts: &[StateId]| starts.iter().any(|&start| start != starts[0]);
-        let first_mode = starts_of(&dfa.starts, 0);
-        self.anchored = dfa.starts.chunks(first_mode.len()).any(is_anchored);
-        // A boundary for each byte, the error and a guess must fit in 16 bits with the rest.
-        self.batched = !is_anchored(first_mode) && states.len() + 258 + ROW_GROUP < usize::from(u16::MAX);
-        let (mut finals, mut runs, mut plain) = (Vec::new(), Vec::new(), Vec::new());
-        for &state in states {
-            match dfa.targets(state) {
-                targets if targets.is_empty() => finals.push(state),
-                targets if targets.contains(&state) => runs.push(state),
-                _ => plain.push(state),
-            }
-        }
-        let is_blank = |state: &StateId| {
-            let stays_as_it_starts =
-                |class| dfa.next(*state, class) == dfa.next(dfa.start(), class).filter(|first| first == state);
-            accept_of[state.index()] == SKIP && !is_anchored(first_mode) && dfa.alphabet.ids().all(stays_as_it_starts)
-        };
-        // Only ASCII can be cut anywhere.
-        let blank = runs
-            .iter()
-            .copied()
-            .find(|state| is_blank(state) && (0x80..=0xFF).all(|byte| dfa.step(*state, byte).is_none()));
-        let runs: Vec<_> =
-            runs.into_iter().map(|state| (state, byte_runs::staying_bytes(dfa, state, reads_text))).collect();
-        self.runs = runs.iter().flat_map(|(_, bytes)| byte_runs::encode(bytes)).collect();
-
-        let mut rows = vec![None];
-        let mut boundary = |state: Option<StateId>| {
-            let state = state.filter(|_| self.batched);
-            let row = rows.iter().position(|&row| row == state).unwrap_or_else(|| {
-                rows.push(state);
-                rows.len() - 1
-            });
-            row as u32
-        };
-        let restarts: Vec<u32> = dfa.alphabet.ids().map(|class| boundary(dfa.next(dfa.start(), class))).collect();
-        let guess = likeliest_interior(dfa, &runs, accept_of);
-        let after_error = dfa.alphabet.ids().zip(&restarts).map(|(class, &restart)| match guess {
-            Some(guess) if dfa.next(guess, class) == Some(guess) => boundary(Some(guess)),
-            _ => restart,
-        });
-        let after_error = after_error.collect();
-
-        self.first_final = rows.len();
-        self.first_run = self.first_final + finals.len();
-        self.first_plain = self.first_run + runs.len();
-        let mut row_of = vec![0; dfa.state_count()];
-        for state in finals.into_iter().chain(runs.iter().map(|run| run.0)).chain(plain) {
-            row_of[state.index()] = rows.len() as u32;
-            rows.push(Some(state));
-        }
-        self.blank = blank.map(|state| row_of[state.index()] as usize);
-        rows.resize(rows.len().next_multiple_of(ROW_GROUP), None);
-        Order { rows, row_of, restarts, after_error }
-    }
-
     fn encode_transitions(&mut self, dfa: &Dfa, order: &Order) {
         let mut numbers: FxHashMap<Vec<u32>, usize> = FxHashMap::default();
         let number_of = |class| {
@@ -247,7 +171,7 @@ impl Layout {
         };
         let column_of: Vec<usize> = dfa.alphabet.ids().map(number_of).collect();
         let mut columns: Vec<_> =
-            numbers.into_iter().map(|(column, number)| (!self.settles(&column), number, column)).collect();
+            numbers.into_iter().map(|(column, number)| (!order.settles(&column), number, column)).collect();
         columns.sort_unstable();
         let mut place_of = vec![0; columns.len()];
         columns.iter().enumerate().for_each(|(place, column)| place_of[column.1] = place);
@@ -256,7 +180,7 @@ impl Layout {
         let rows = order.rows.len();
         self.classes = columns.len();
         self.columns = words(places.clone().map(|place| (place * rows) as u32));
-        if self.batched && columns.len() * rows <= ROW_GROUP << 16 {
+        if order.batched && columns.len() * rows <= ROW_GROUP << 16 {
             self.byte_classes = places.map(|place| place as u8).collect();
             self.settling_classes = columns.iter().take(u8::MAX.into()).filter(|column| !column.0).count() as u8;
         }
@@ -272,43 +196,6 @@ impl Layout {
             }
         }
     }
-
-    fn settles(&self, column: &[u32]) -> bool {
-        let next = |row: usize| column[row] as usize;
-        let settled = |row: usize| (0..SETTLES_AFTER).fold(row, |row, _| next(row));
-        (0..column.len()).map(settled).all(|row| row >= self.first_final && next(row) == row)
-    }
-}
-
-impl Order {
-    /// The row that each row leads to on `class`.
-    fn column(&self, dfa: &Dfa, class: ClassId) -> Vec<u32> {
-        let mut column = vec![self.restarts[class.index()]; self.rows.len()];
-        let (cells, row_of, mut row) = (column.as_mut_slice(), self.row_of.as_slice(), 0);
-        for state in &self.rows {
-            if let Some(state) = *state
-                && let Some(target) = dfa.next(state, class)
-            {
-                cells[row] = row_of[target.index()];
-            }
-            row += 1;
-        }
-        cells[0] = self.after_error[class.index()];
-        column
-    }
-}
-
-/// Where a lane most likely is when it meets a byte that starts no token. Valid input has no such
-/// byte, so the lane began inside something like a string or a comment. A run that ends with its
-/// line is the safest guess: if it is wrong, the next line puts it right.
-fn likeliest_interior(dfa: &Dfa, runs: &[(StateId, SymbolSet)], accept_of: &[Action]) -> Option<StateId> {
-    let mut in_first_mode = vec![false; dfa.state_count()];
-    dfa.breadth_first(&[dfa.start()]).iter().for_each(|state| in_first_mode[state.index()] = true);
-    let wide_runs = runs.iter().filter(|(state, bytes)| in_first_mode[state.index()] && bytes.len() > 0x50);
-    let merit = |(state, bytes): &&(StateId, SymbolSet)| {
-        (dfa.step(*state, b'\n'.into()).is_none(), accept_of[state.index()] <= SKIP, bytes.len())
-    };
-    wide_runs.max_by_key(merit).map(|run| run.0)
 }
 
 fn words(values: impl IntoIterator<Item = u32>) -> Vec<u8> {

@@ -4,6 +4,7 @@ mod byte_runs;
 mod cycles;
 mod layout;
 mod linear;
+mod order;
 mod union;
 mod warnings;
 

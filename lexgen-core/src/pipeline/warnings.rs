@@ -7,9 +7,10 @@ use regex_syntax::utf8::Utf8Sequences;
 use super::starts_of;
 use super::union::Union;
 use crate::automata::{Dfa, ShortestPaths, StateId, SymbolSet, Units};
-use crate::finding::{Finding, Warning, quoted};
+use crate::finding::{Finding, Warning};
 use crate::runtime::__private::{ModeChange, Neighbor};
 use crate::spec::{ModeId, RuleId, Spec, Trigger};
+use crate::text::quoted;
 
 /// `dfa` must still hold the labels of the rules that lose.
 pub(super) fn find(spec: &Spec, union: &Union, dfa: &Dfa) -> Vec<Finding> {

@@ -19,6 +19,8 @@ const WORDS: usize = 32;
 const MOST_BYTES: usize = u16::MAX as usize / GROUP * GROUP;
 /// The part in use of a bigger table of pairs would not stay in the cache.
 const MOST_PAIR_CELLS: usize = 1 << 17;
+/// It takes about this much input to win back the time of making one cell.
+const BYTES_PER_PAIR_CELL: usize = 8;
 
 #[derive(Default)]
 pub(super) struct Squeezed {
@@ -30,28 +32,37 @@ pub(super) struct Squeezed {
     singles: usize,
 }
 
-/// [`Block::scan`], or `None` if the CPU or the tables do not allow this way.
-#[inline]
-pub(super) fn scan(block: &mut Block, tables: &Tables<'_>, text: &[u8], is_complete: bool) -> Option<usize> {
-    use std::is_x86_feature_detected as has;
-    #[cfg(test)]
-    if super::steps::wants_baseline() {
-        return None;
+impl Squeezed {
+    /// Fills `block` from the start of `text`, and returns how many bytes that took, unless the CPU
+    /// or the tables do not allow this way.
+    #[inline]
+    pub(super) fn scan(
+        &mut self,
+        block: &mut Block,
+        tables: &Tables<'_>,
+        text: &[u8],
+        is_complete: bool,
+    ) -> Option<usize> {
+        use std::is_x86_feature_detected as has;
+        #[cfg(test)]
+        if super::steps::wants_baseline() {
+            return None;
+        }
+        let is_supported = has!("avx512bw") && has!("avx512vbmi") && has!("avx512vbmi2") && has!("popcnt");
+        // SAFETY: the CPU has the features that the function is compiled for.
+        (is_supported && !tables.classes.is_empty()).then(|| unsafe { scan(self, block, tables, text, is_complete) })
     }
-    let is_supported = has!("avx512bw") && has!("avx512vbmi") && has!("avx512vbmi2") && has!("popcnt");
-    // SAFETY: the CPU has the features that the function is compiled for.
-    (is_supported && !tables.classes.is_empty()).then(|| unsafe { scan_squeezed(block, tables, text, is_complete) })
 }
 
 #[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
-fn scan_squeezed(block: &mut Block, tables: &Tables<'_>, text: &[u8], is_complete: bool) -> usize {
-    block.squeezed.bytes.resize(block.states.len(), 0);
-    let (taken, kept) = squeeze(block, tables, &text[..text.len().min(MOST_BYTES)]);
-    let Squeezed { bytes, pairs, singles } = &mut block.squeezed;
+fn scan(squeezed: &mut Squeezed, block: &mut Block, tables: &Tables<'_>, text: &[u8], is_complete: bool) -> usize {
+    let Squeezed { bytes, pairs, singles } = squeezed;
+    bytes.resize(block.states.len(), 0);
+    let (taken, kept) = squeeze(tables, &text[..text.len().min(MOST_BYTES)], bytes, &mut block.places);
     let (rows, next) = (tables.accepts.len(), tables.narrow);
     let classes = next.len() / rows;
-    // The table is built once the input has cost about as much as that does.
-    if pairs.is_empty() && classes * next.len() <= MOST_PAIR_CELLS.min(*singles) && classes < 128 {
+    let is_repaid = |cells: usize| text.len().max(*singles) / BYTES_PER_PAIR_CELL >= cells;
+    if pairs.is_empty() && classes < 128 && classes * next.len() <= MOST_PAIR_CELLS && is_repaid(classes * next.len()) {
         *pairs = pair_table(next, rows);
     }
     *singles = singles.saturating_add(kept);
@@ -124,8 +135,7 @@ fn classes_of(tables: &Tables<'_>, bytes: __m512i) -> __m512i {
 /// `text` that took, and how many were kept. `places` gets one more entry, for the end.
 #[inline(never)]
 #[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
-fn squeeze(block: &mut Block, tables: &Tables<'_>, text: &[u8]) -> (usize, usize) {
-    let (bytes, places) = (&mut block.squeezed.bytes[..], &mut block.places[..]);
+fn squeeze(tables: &Tables<'_>, text: &[u8], bytes: &mut [u8], places: &mut [u16]) -> (usize, usize) {
     let counting = load_bytes(&core::array::from_fn::<_, GROUP, _>(|index| index as u8));
     let one_back = _mm512_sub_epi8(counting, _mm512_set1_epi8(1));
     let (whole, rest) = text.as_chunks::<GROUP>();

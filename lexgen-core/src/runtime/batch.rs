@@ -11,8 +11,10 @@ use super::tables::{Action, SKIP, Tables};
 const SHORTEST_BLOCK: usize = 256;
 /// A new scanner lexes this many bytes exactly, so that one that is soon dropped never allocates.
 const WARM_UP: usize = 128;
-/// How many bytes go unbatched after a block whose tokens were mostly of no use.
+/// How many bytes go unbatched after a block whose tokens were of too little use.
 const REST: usize = 64 * 1024;
+/// Leaving a batch and returning is dear, so one token in this many going unused is already too much.
+const WASTE_SHARE: usize = 5;
 const SUSPENDED: usize = usize::MAX;
 /// Input lengths at which the scanner starts to use another kind of block.
 #[cfg(test)]
@@ -23,6 +25,10 @@ pub(crate) const BLOCK_ENDS: [usize; 4] = {
 
 pub(super) struct Batch {
     block: Block,
+    #[cfg(not(feature = "forbid_unsafe"))]
+    #[cfg(feature = "std")]
+    #[cfg(target_arch = "x86_64")]
+    squeezed: super::avx512::Squeezed,
     /// The piece to hand out next, or `SUSPENDED`.
     head: usize,
     /// Where the block starts in the text.
@@ -39,7 +45,18 @@ impl Batch {
     #[inline]
     pub(super) fn new(at: usize) -> Self {
         let next_block = at + WARM_UP;
-        Self { block: Block::default(), head: SUSPENDED, base: 0, parked: 0, wasted: 0, next_block }
+        Self {
+            block: Block::default(),
+            #[cfg(not(feature = "forbid_unsafe"))]
+            #[cfg(feature = "std")]
+            #[cfg(target_arch = "x86_64")]
+            squeezed: Default::default(),
+            head: SUSPENDED,
+            base: 0,
+            parked: 0,
+            wasted: 0,
+            next_block,
+        }
     }
 
     /// Forgets all tokens, because offsets now refer to another text.
@@ -101,7 +118,7 @@ impl Batch {
                 return if start == at { self.start_at(self.parked) } else { Err(start) };
             }
         }
-        if 2 * self.wasted > self.block.last {
+        if WASTE_SHARE * self.wasted > self.block.last {
             self.next_block = at + REST;
         }
         (self.parked, self.block.last, self.wasted) = (0, 0, 0);
@@ -141,8 +158,19 @@ impl Batch {
     }
 
     fn refill(&mut self, tables: &Tables<'_>, text: &Text<'_>, at: usize) {
-        let len = self.block.scan(tables, &text.bytes[at..], text.complete);
+        let len = self.scan(tables, &text.bytes[at..], text.complete);
         self.base = at;
         self.next_block = at + self.block.pieces[self.block.last].start().max(len / 2);
+    }
+
+    fn scan(&mut self, tables: &Tables<'_>, text: &[u8], is_complete: bool) -> usize {
+        self.block.reserve(text.len());
+        #[cfg(not(feature = "forbid_unsafe"))]
+        #[cfg(feature = "std")]
+        #[cfg(target_arch = "x86_64")]
+        if let Some(len) = self.squeezed.scan(&mut self.block, tables, text, is_complete) {
+            return len;
+        }
+        super::baseline::scan(&mut self.block, tables, text, is_complete)
     }
 }

@@ -11,6 +11,8 @@ mod attend;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 #[cfg(feature = "alloc")]
+mod baseline;
+#[cfg(feature = "alloc")]
 mod batch;
 #[cfg(feature = "alloc")]
 mod block;
@@ -34,7 +36,7 @@ mod matcher;
 mod memo;
 #[cfg(not(without = "callbacks"))]
 mod morph;
-#[cfg(any(test, feature = "forbid_unsafe", not(target_arch = "x86_64")))]
+#[allow(dead_code)]
 mod portable;
 mod position;
 #[cfg(not(without = "reader"))]
@@ -54,7 +56,10 @@ mod tables;
 #[cfg(feature = "std")]
 mod window;
 
-#[cfg(any(feature = "forbid_unsafe", not(target_arch = "x86_64")))]
+#[cfg(feature = "forbid_unsafe")]
+use self::portable as vector;
+#[cfg(not(feature = "forbid_unsafe"))]
+#[cfg(not(target_arch = "x86_64"))]
 use self::portable as vector;
 #[cfg(not(feature = "forbid_unsafe"))]
 #[cfg(target_arch = "x86_64")]

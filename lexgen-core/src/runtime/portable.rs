@@ -1,9 +1,8 @@
-//! The scanner's two wide operations in plain Rust, for any CPU and for builds that must be safe.
+//! What `sse2` does, in plain Rust, for any CPU and for builds that must be safe.
 
 use super::tables::Run;
 
 /// Emits no instruction, but the optimizer can neither remove it nor move code across it freely.
-#[cfg(any(feature = "forbid_unsafe", not(target_arch = "x86_64")))]
 #[inline(always)]
 pub(super) fn landmark() {
     core::sync::atomic::compiler_fence(core::sync::atomic::Ordering::Release);

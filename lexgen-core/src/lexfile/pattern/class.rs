@@ -1,13 +1,11 @@
-//! Classes: `[..]`, `[:alpha:]`, `\d`, `\p{..}`, and what ignoring case does to them.
+//! Classes in brackets.
 
-use std::sync::LazyLock;
-
-use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir};
-
-use super::Patterns;
-use super::reader::{Atom, Failure, Reader, fail};
-use crate::automata::{Symbol, SymbolSet};
-use crate::finding::{Finding, Place, Warning, unknown};
+use super::reader::{Atom, Reader};
+use super::sets::fold_case;
+use super::{Failure, Patterns, fail};
+use crate::automata::SymbolSet;
+use crate::finding::{Finding, Warning};
+use crate::text::unknown;
 
 /// Each name with its ranges, as pairs of characters.
 const POSIX: [(&str, &str); 12] = [
@@ -125,50 +123,4 @@ fn posix_class(
         set = fold_case(patterns, &set);
     }
     Some(Ok(if is_negated { patterns.all_symbols().difference(&set) } else { set }))
-}
-
-/// The class that an escape such as `\d` or `\P{L}` names: only its ASCII part in a byte lexer.
-pub(super) fn named_class(patterns: &Patterns<'_, '_>, place: Place) -> Result<SymbolSet, Failure> {
-    let escape = &patterns.text[place.clone()];
-    let positive = format!("\\{}{}", escape[1..2].to_lowercase(), &escape[2..]);
-    let Some(mut set) = SymbolSet::parse(&positive) else { return fail(place, "this is not a Unicode property") };
-    patterns.charge(set.ranges().len());
-    if patterns.reads_bytes || patterns.options.ascii_only {
-        set = set.intersection(&SymbolSet::range(0, 0x7F));
-    }
-    Ok(if positive == escape { set } else { patterns.all_symbols().difference(&set) })
-}
-
-/// Adds the other cases of each letter. As in flex, an ASCII letter has only its ASCII twin.
-pub(super) fn fold_case(patterns: &Patterns<'_, '_>, set: &SymbolSet) -> SymbolSet {
-    // regex-syntax folds a character at a time, so it gets only those that have a case.
-    static CASED: LazyLock<SymbolSet> =
-        LazyLock::new(|| SymbolSet::parse(r"[\p{Cased}\p{CWCM}--\x00-\x7f]").unwrap_or_default());
-    let ascii = SymbolSet::range(0, 0x7F);
-    let shifted = |from: u8, to: u8| {
-        let letters = set.intersection(&SymbolSet::range(from.into(), Symbol::from(from) + 25));
-        let shift = |symbol: Symbol| symbol - Symbol::from(from) + Symbol::from(to);
-        SymbolSet::from_ranges(letters.ranges().iter().map(|&(first, last)| (shift(first), shift(last))))
-    };
-    let folded = set.union(&shifted(b'a', b'A')).union(&shifted(b'A', b'a'));
-    if patterns.reads_bytes || set.difference(&ascii).is_empty() {
-        return folded;
-    }
-    let cased = set.intersection(&CASED);
-    patterns.charge(cased.len());
-    let mut class = unicode_class(&cased);
-    class.case_fold_simple();
-    folded.union(&SymbolSet::from_class(&Class::Unicode(class)).difference(&ascii))
-}
-
-pub(super) fn to_hir(set: &SymbolSet, reads_bytes: bool) -> Hir {
-    let bytes =
-        || ClassBytes::new(set.ranges().iter().map(|&(first, last)| ClassBytesRange::new(first as u8, last as u8)));
-    Hir::class(if reads_bytes { Class::Bytes(bytes()) } else { Class::Unicode(unicode_class(set)) })
-}
-
-fn unicode_class(set: &SymbolSet) -> ClassUnicode {
-    let range =
-        |&(first, last): &(Symbol, Symbol)| Some(ClassUnicodeRange::new(char::from_u32(first)?, char::from_u32(last)?));
-    ClassUnicode::new(set.ranges().iter().filter_map(range))
 }

@@ -5,10 +5,9 @@ use std::vec::IntoIter;
 
 use regex_syntax::hir::{Hir, Look, Repetition};
 
-use super::Patterns;
-use super::class::to_hir;
 use super::pieces::Piece;
-use super::reader::{Failure, fail};
+use super::sets::to_hir;
+use super::{Failure, Patterns, fail};
 use crate::automata::SymbolSet;
 use crate::finding::{Finding, Place, Warning};
 use crate::limits::Limit;

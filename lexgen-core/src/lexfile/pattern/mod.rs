@@ -7,6 +7,7 @@ mod class;
 mod grammar;
 mod pieces;
 mod reader;
+mod sets;
 
 use std::cell::Cell;
 use std::collections::BTreeSet;
@@ -89,4 +90,10 @@ impl<'a, 't> Patterns<'a, 't> {
 
 pub(super) fn any_symbol(reads_bytes: bool) -> Hir {
     Hir::dot(if reads_bytes { Dot::AnyByte } else { Dot::AnyChar })
+}
+
+type Failure = Box<Finding>;
+
+fn fail<T>(place: Place, message: impl Into<String>) -> Result<T, Failure> {
+    Err(Box::new(Finding::error(place, message)))
 }

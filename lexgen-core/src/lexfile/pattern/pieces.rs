@@ -1,13 +1,14 @@
 //! Cuts a pattern into operators and operands, expanding definitions and applying flags.
 
-use super::Patterns;
-use super::class::{self, fold_case};
-use super::reader::{Atom, Failure, Reader, fail};
+use super::reader::{Atom, Reader};
+use super::sets::fold_case;
+use super::{Failure, Patterns, class, fail};
 use crate::automata::{Symbol, SymbolSet};
-use crate::finding::{Finding, Place, unknown};
+use crate::finding::{Finding, Place};
 use crate::lexfile::code::block_comment_len;
 use crate::lexfile::lines::name_len;
 use crate::limits::Limit;
+use crate::text::unknown;
 
 #[derive(Debug, PartialEq)]
 pub(super) enum Piece {

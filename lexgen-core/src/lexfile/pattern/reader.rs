@@ -1,9 +1,9 @@
 //! Reads a pattern's smallest parts: characters, or bytes, and escapes.
 
-use super::Patterns;
-use super::class::named_class;
+use super::sets::named_class;
+use super::{Failure, Patterns, fail};
 use crate::automata::{Symbol, SymbolSet};
-use crate::finding::{Finding, Place};
+use crate::finding::Finding;
 
 /// A cursor in the text of a rule or of a definition. In a byte lexer it moves a byte at a time.
 pub(super) struct Reader {
@@ -16,12 +16,6 @@ pub(super) enum Atom {
     /// One character that a byte lexer reads as several bytes.
     Bytes(Vec<Symbol>),
     Class(SymbolSet),
-}
-
-pub(super) type Failure = Box<Finding>;
-
-pub(super) fn fail<T>(place: Place, message: impl Into<String>) -> Result<T, Failure> {
-    Err(Box::new(Finding::error(place, message)))
 }
 
 impl Reader {

@@ -1,0 +1,63 @@
+//! One rule, as it was written.
+
+use proc_macro2::Span;
+use syn::spanned::Spanned;
+use syn::{Type, Variant};
+
+use crate::arguments::Arguments;
+use crate::report::Report;
+
+pub(crate) struct Rule<'a> {
+    pub(crate) kind: Kind,
+    /// The attribute's name.
+    pub(crate) span: Span,
+    /// `None` for a rule in `#[lexer(..)]`.
+    pub(crate) variant: Option<&'a Variant>,
+    pub(crate) arguments: Arguments,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Token,
+    Regex,
+    End,
+}
+
+impl Rule<'_> {
+    /// The type that its variant holds.
+    pub(crate) fn payload(&self) -> Option<&Type> {
+        self.variant?.fields.iter().next().map(|field| &field.ty)
+    }
+
+    /// Reports what its arguments cannot mean together. Returns whether it can be compiled.
+    pub(crate) fn validate(&self, report: &mut Report) -> bool {
+        let Arguments { pattern, priority, ignores_case, followed_by, not_followed_by, callback, is_faulty, .. } =
+            &self.arguments;
+        let is_about_text = pattern.is_some()
+            || priority.is_some()
+            || *ignores_case
+            || followed_by.is_some()
+            || not_followed_by.is_some();
+        match self.payload() {
+            _ if *is_faulty => {}
+            _ if self.kind == Kind::End && is_about_text => {
+                report.error(self.span, "the end of input has no text; give only a callback and modes")
+            }
+            _ if self.kind != Kind::End && pattern.is_none() => {
+                report.error(self.span, "this rule needs a pattern, as in `#[token(\"+\")]`")
+            }
+            Some(payload) if callback.is_none() && is_plainly_no_slice(payload) => {
+                report.error(payload.span(), "only the matched text can be held without a callback; add one, such as `|lex| lex.slice().parse().ok()`");
+            }
+            _ => {}
+        }
+        pattern.is_some() || self.kind == Kind::End
+    }
+}
+
+/// Any other type might be an alias for a slice, so rustc has to judge it.
+fn is_plainly_no_slice(payload: &Type) -> bool {
+    const OWNED: &str =
+        "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize String Vec Box Option Cow";
+    matches!(payload, Type::Path(path) if path.path.segments.last().is_some_and(|last| OWNED.split(' ').any(|name| last.ident == name)))
+}
