@@ -48,6 +48,7 @@ fn each_error_points_at_its_cause() {
         ("%{\nuse a;\n%%\na A", 1, 1, "no `%}`"),
         ("%token N(u8)\n%%\na N", 3, 3, "holds a value"),
         ("%%\na lexer", 2, 3, "would hide"),
+        ("%token N(&str)\n%%\na N(lex.slice())", 1, 9, "`'src`"),
         ("%%\na Self", 2, 3, "does not allow"),
         ("%%\na A\nb {\n  let x = ;\n}", 4, 11, "not valid Rust"),
         ("%%\na A\n%%\nfn f( {}", 4, 5, "not valid Rust"),

@@ -5,10 +5,16 @@ use syn::spanned::Spanned;
 use super::file_actions::Actions;
 use crate::lexfile::{LexFile, identifiers, parse_items};
 
+const SKIP: &str = "\n#[rustfmt::skip]\n";
+/// It is a glob, so that the user's own `Error` or `Span` comes first.
+const RE_EXPORT: &str =
+    "#[allow(unused_imports, unreachable_pub, clippy::wildcard_imports)]\npub use self::lexgen_runtime::*;\n";
+
 #[derive(Default)]
 pub(super) struct Items {
     /// `#![..]`, which must open the file.
     pub(super) inner_attributes: String,
+    /// The items, and the run time's names for them to use.
     pub(super) text: String,
     pub(super) defines_main: bool,
 }
@@ -19,14 +25,17 @@ pub(super) fn copy(file: &LexFile, actions: &Actions<'_>) -> Items {
     let named_types: Vec<&str> =
         named_types.flat_map(|place| identifiers(&file.text[place.clone()])).map(|(_, name)| name).collect();
     let mut items = Items::default();
+    // rustfmt moves comments between items, so each waits to go after the next item's `skip`.
+    let mut comments = String::new();
     for block in &file.items {
-        let Ok(Some(parsed)) = parse_items(file, block) else { continue };
         let code = &file.text[block.clone()];
-        let mut copied = parsed.attrs.last().map_or(0, |last| last.span().byte_range().end);
+        let parsed = parse_items(file, block).ok().flatten();
+        let mut copied =
+            parsed.iter().flat_map(|parsed| &parsed.attrs).last().map_or(0, |last| last.span().byte_range().end);
         if copied > 0 {
             items.inner_attributes.extend([code[..copied].trim(), "\n"]);
         }
-        for item in &parsed.items {
+        for item in parsed.iter().flat_map(|parsed| &parsed.items) {
             let bytes = item.span().byte_range();
             let mut text = code[copied..bytes.end].to_owned();
             // Rust wants the types of a public lexer to be public too.
@@ -36,15 +45,16 @@ pub(super) fn copy(file: &LexFile, actions: &Actions<'_>) -> Items {
                 text.insert_str(keyword - copied, "pub ");
             }
             let mark = actions.mark(&(block.start + bytes.start..block.end));
-            items.text.extend(["\n", &mark, "\n#[rustfmt::skip]\n", text.trim(), "\n"]);
+            items.text.extend([SKIP, &std::mem::take(&mut comments), &mark, "\n", text.trim(), "\n"]);
             items.defines_main |= matches!(item, syn::Item::Fn(function) if function.sig.ident == "main");
             copied = bytes.end;
         }
-        // rustfmt would re-indent a block comment that no item follows, but not line comments.
+        // As plain line comments they can neither document that item nor swallow it.
         for line in code[copied..].lines().map(str::trim).filter(|line| !line.is_empty()) {
-            items.text.extend([if line.starts_with("//") { "" } else { "// " }, line, "\n"]);
+            comments.extend([if line.starts_with("// ") { "" } else { "// " }, line, "\n"]);
         }
     }
+    items.text.extend([SKIP, &comments, RE_EXPORT]);
     items
 }
 

@@ -47,10 +47,7 @@ pub fn standalone(file: &LexFile, layout: &Layout, file_name: &str) -> Result<St
         arms: file.actions.iter().map(|action| actions.arm(action, &mut verbatim)).collect(),
     };
     let items = file_items::copy(file, &actions);
-    let mut generated = quote!(
-        #[allow(unused_imports, unreachable_pub, clippy::wildcard_imports)]
-        pub use self::lexgen_runtime::*;
-    );
+    let mut generated = TokenStream::new();
     generated.extend(options.token_type.is_none().then(|| token_enum(file, &types, &variants)));
     generated.extend(constructors(file, &types, parts.reader));
     generated.extend((options.main && !items.defines_main).then(|| main_function(file, &types, parts.reader)));

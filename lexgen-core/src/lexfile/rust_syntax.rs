@@ -37,7 +37,9 @@ pub(super) fn errors(file: &LexFile) -> Vec<Finding> {
     for token in &file.tokens {
         check(name(&token.name));
         let payload = token.payload.as_ref().filter(|_| file.options.token_type.is_none());
-        payload.iter().for_each(|code| check(parse::<syn::FieldsUnnamed>(file, code, "", "").map(drop)));
+        payload.iter().for_each(|code| {
+            check(parse::<syn::FieldsUnnamed>(file, code, "", "").and_then(|_| check_lifetimes(file, code)))
+        });
     }
     let options = &file.options;
     options.token_type.iter().for_each(|code| check(parse::<syn::TypePath>(file, code, "", "").map(drop)));
@@ -49,6 +51,22 @@ pub(super) fn errors(file: &LexFile) -> Vec<Finding> {
     options.token_derive.iter().for_each(|code| check(parse::<syn::Expr>(file, code, "[", "]").map(drop)));
     errors.extend(mode_name_errors(file));
     errors
+}
+
+/// The generated enum has one lifetime, so a value that borrows must name it.
+fn check_lifetimes(file: &LexFile, payload: &Place) -> Result<(), Box<Finding>> {
+    let masked = file.masked(payload);
+    let names_another = identifiers(&masked)
+        .any(|(place, name)| masked[..place.start].ends_with('\'') && !matches!(name, "src" | "static"));
+    let names_none = masked.split('&').skip(1).any(|referent| !referent.trim_start().starts_with('\''));
+    // A function's type has lifetimes of its own.
+    let is_function = identifiers(&masked).any(|(_, name)| matches!(name, "fn" | "Fn" | "FnMut" | "FnOnce"));
+    if (names_another || names_none) && !is_function {
+        return Err(Finding::error(payload.clone(), "the input's lifetime is `'src`")
+            .help("write, for example, `Name(&'src str)`")
+            .into());
+    }
+    Ok(())
 }
 
 fn token_name(name: &str) -> Result<Ident, String> {
