@@ -15,7 +15,7 @@ use crate::limits::{Limit, Limits, TooBig};
 /// count as one state against the limit.
 const WORK_PER_STATE: usize = 250;
 /// What visiting a member of a subset costs, in steps that follow one arc on one class.
-const WORK_PER_MEMBER: usize = 4;
+const WORK_PER_MEMBER: usize = 8;
 
 pub(crate) type Subset = Rc<[StateId]>;
 
