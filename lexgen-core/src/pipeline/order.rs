@@ -80,7 +80,7 @@ impl Order {
             rows.push(Some(state));
         }
         let blank = blank.map(|state| row_of[state.index()] as usize);
-        rows.resize(rows.len().next_multiple_of(ROW_GROUP), None);
+        rows.resize((rows.len() + 1).next_multiple_of(ROW_GROUP), None);
         Self {
             rows,
             row_of,

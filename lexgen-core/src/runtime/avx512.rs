@@ -85,6 +85,9 @@ fn scan(squeezed: &mut Squeezed, block: &mut Block, tables: &Tables<'_>, text: &
     } else {
         step_pairs(tables, pairs, &bytes[..kept], states);
     }
+    if block.wants_repair {
+        lanes::repair(tables, &bytes[..kept], states);
+    }
     let padded = block.close_states(kept, is_complete && taken == text.len());
     cut(block, tables, padded);
     taken

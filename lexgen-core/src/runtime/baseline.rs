@@ -27,6 +27,9 @@ pub(super) fn scan(block: &mut Block, tables: &Tables<'_>, text: &[u8], is_compl
         *slot = u16::from_le_bytes(next[u32::from_le_bytes(columns[usize::from(byte)]).wrapping_add(state) as usize]);
         u32::from(*slot)
     });
+    if block.wants_repair {
+        lanes::repair(tables, &text[..len], &mut block.states[1..]);
+    }
     let padded = block.close_states(len, is_complete && len == text.len());
     let count = find_boundaries(block, tables.first_final as u16, padded);
     cut(block, tables, count);

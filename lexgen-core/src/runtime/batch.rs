@@ -15,6 +15,8 @@ const WARM_UP: usize = 128;
 const REST: usize = 64 * 1024;
 /// Leaving a batch and returning is dear, so one token in this many going unused is already too much.
 const WASTE_SHARE: usize = 5;
+/// So many unused tokens in a block are not worth doing anything about.
+const FEW: usize = 48;
 const SUSPENDED: usize = usize::MAX;
 /// Input lengths at which the scanner starts to use another kind of block.
 #[cfg(test)]
@@ -118,8 +120,12 @@ impl Batch {
                 return if start == at { self.start_at(self.parked) } else { Err(start) };
             }
         }
-        if WASTE_SHARE * self.wasted > self.block.last {
-            self.next_block = at + REST;
+        if self.wasted > FEW {
+            // Repairs get their chance first.
+            if self.block.wants_repair && WASTE_SHARE * self.wasted > self.block.last {
+                self.next_block = at + REST;
+            }
+            self.block.wants_repair = true;
         }
         (self.parked, self.block.last, self.wasted) = (0, 0, 0);
         if text.bytes.len() < at.max(self.next_block) + SHORTEST_BLOCK {

@@ -44,6 +44,8 @@ pub(super) struct Block {
     pub(super) last: usize,
     /// One that is no byte's, the state after each byte, and whole groups of no boundary.
     pub(super) states: Vec<u16>,
+    /// Whether this input has shown that [`repair`](super::lanes::repair) is worth its pass.
+    pub(super) wants_repair: bool,
     /// Offsets in the block.
     pub(super) places: Vec<u16>,
 }

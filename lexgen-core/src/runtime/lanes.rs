@@ -6,7 +6,7 @@
 //! lexer soon forgets where it started, so each seam is rescanned from the true state only until it
 //! agrees with what is stored. Boundary states then show where the tokens are.
 
-use super::tables::{Neighbor, State, Tables};
+use super::tables::{LOOPING, NOTHING, Neighbor, SKIP, State, Tables};
 use super::vector;
 
 const LANES: usize = 6;
@@ -73,15 +73,43 @@ fn step_lanes<const COUNT: usize, const N: usize>(
     }
 }
 
+/// Puts right the matches that ran a few bytes too far, into a byte that starts no token.
+///
+/// That is what a name does before `，`, whose first bytes are also those of letters. Each would
+/// cost a trip to the exact scanner; here the boundary moves back, and what follows is mended.
+pub(super) fn repair(tables: &Tables<'_>, bytes: &[u8], states: &mut [u16]) {
+    const FURTHEST_BACK: usize = 3;
+    let column = |at: usize| tables.columns[usize::from(bytes[at])];
+    let is_unsure = |state: u16| {
+        State::from(state) >= tables.first_final && matches!(tables.accept(state.into()), NOTHING | LOOPING)
+    };
+    let (mut at, mut budget) = (FURTHEST_BACK + 1, bytes.len());
+    while let Some(group) = states[at.min(bytes.len())..bytes.len()].first_chunk().filter(|_| budget > 0) {
+        let errors = vector::below(group, 1);
+        at += errors.trailing_zeros() as usize;
+        if errors == 0 {
+            continue;
+        }
+        let end = at - states[at - FURTHEST_BACK..at].iter().rev().take_while(|&&state| is_unsure(state)).count();
+        // Inside a run of one class, bytes may have been dropped that a new token would need.
+        if end < at && tables.accept(states[end - 1].into()) <= SKIP && column(end) != column(end - 1) {
+            states[end] = tables.step(tables.accepts.len() - 1, bytes[end]) as u16;
+            budget = budget.saturating_sub(mend_seam(tables, bytes, states, end + 1) - end);
+        }
+        at += 1;
+    }
+}
+
+/// Returns where the states agree again.
 #[inline(never)]
-fn mend_seam(tables: &Tables<'_>, bytes: &[u8], states: &mut [u16], seam: usize) {
+fn mend_seam(tables: &Tables<'_>, bytes: &[u8], states: &mut [u16], seam: usize) -> usize {
     let (tables, states) = (Tables { wide: &[], ..*tables }, &mut states[..bytes.len()]);
     let mut state = seam.checked_sub(1).map_or(tables.start(0, Neighbor::Edge), |before| states[before].into());
     let mut at = seam;
     while at < bytes.len() {
         let next = tables.step(state, bytes[at]);
         if next == State::from(states[at]) {
-            return;
+            break;
         }
         states[at] = next as u16;
         at += 1;
@@ -92,4 +120,5 @@ fn mend_seam(tables: &Tables<'_>, bytes: &[u8], states: &mut [u16], seam: usize)
         }
         state = next;
     }
+    at
 }

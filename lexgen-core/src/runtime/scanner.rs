@@ -257,7 +257,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     fn advance(&mut self) -> (Outcome<'s, T>, usize, usize) {
         loop {
             #[cfg(feature = "alloc")]
-            let (start, end, mut action) = self.batch.take().unwrap_or_else(|| self.scan_exactly());
+            let (start, end, mut action) = self.batch.take().unwrap_or_else(|| {
+                unlikely();
+                self.scan_exactly()
+            });
             #[cfg(not(feature = "alloc"))]
             let (start, end, mut action) = self.scan_exactly();
             if action < T::UNITS {
@@ -316,6 +319,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         outcome
     }
 }
+
+/// Gives the registers to the other branch.
+#[cfg(feature = "alloc")]
+#[cold]
+fn unlikely() {}
 
 /// The unit variant of an action, without a branch.
 #[inline(always)]

@@ -16,6 +16,9 @@
 //! | `first_run..first_plain` | *Run*: loops on itself, and `runs` says on which bytes. |
 //! | `first_plain..` | Any other. |
 //!
+//! State 0 is the boundary at a byte that starts no token. The last state is padding, from which
+//! every byte leads to its boundary.
+//!
 //! Numbers are little-endian bytes because rustc reads one byte-string literal far faster than a
 //! million integers. Every access is bounds-checked, so wrong tables cannot break memory safety.
 

@@ -77,6 +77,22 @@ fn on_long_runs_and_inputs_long_enough_for_the_table_of_pairs() {
 }
 
 #[test]
+fn where_matches_run_into_a_character_and_back_out() {
+    for seed in seeds(20) {
+        let mut random = Rng::with_seed(seed);
+        // `è` and `漣` start as `é` and `漢` do.
+        let patterns =
+            [["[aé漢]+", "aé(?:bb)?", "(?:é|漢)+c{4}"], ["[è漣]", "(?s:.)", "[^a]{2}"], [" +", "c[^c]*c", "b+"]];
+        let mut spec = spec(patterns.map(|choices| rule(random.choice(choices).unwrap())).into(), 1);
+        spec.reads_bytes = seed % 4 == 0;
+        let input: String = (0..9000)
+            .map(|_| *random.choice(&["a", "é", "é", "è", "漢", "漣", "b", "c", "cccccc", " "]).unwrap())
+            .collect();
+        check(&Case::new(spec).unwrap(), &input, &mut random);
+    }
+}
+
+#[test]
 fn on_a_block_that_opens_with_a_run() {
     let case = Case::new(spec(["a{3,}", "aa", "b"].map(rule).into(), 1)).unwrap();
     for lead in 120..140 {
