@@ -11,9 +11,9 @@ use grammar::Grammar;
 fn main() {
     println!("cargo::rerun-if-changed=grammars");
     let out = PathBuf::from(env::var_os("OUT_DIR").unwrap());
-    let untuned: &[&str] = if env::var_os("CARGO_FEATURE_UNTUNED").is_some() { &["sql", "words"] } else { &[] };
+    let more: &[&str] = if env::var_os("CARGO_FEATURE_ALL_GRAMMARS").is_some() { &["sql", "words"] } else { &[] };
     let (mut modules, mut list) = (String::new(), String::new());
-    for name in [&["c", "rust", "json"], untuned].concat() {
+    for name in [&["c", "rust", "json"], more].concat() {
         let grammar =
             Grammar::read(name, &fs::read_to_string(Path::new("grammars").join(format!("{name}.rules"))).unwrap());
         modules += &format!("pub mod {name} {{\n{}{}}}\n", token_enum(&grammar), peers::build(&grammar, &out));

@@ -32,7 +32,9 @@ impl Measured {
     /// How many times as fast `ours` is: the median over the rounds, each compared within itself.
     fn ratio(&self, ours: &str, rivals: &[&str]) -> Option<f64> {
         let against = |rival| {
-            Some(median(self.seconds.get(rival)?.iter().zip(self.seconds.get(ours)?).map(|(theirs, ours)| theirs / ours)))
+            Some(median(
+                self.seconds.get(rival)?.iter().zip(self.seconds.get(ours)?).map(|(theirs, ours)| theirs / ours),
+            ))
         };
         rivals.iter().copied().filter_map(against).min_by(f64::total_cmp)
     }

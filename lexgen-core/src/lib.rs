@@ -6,7 +6,7 @@
 //!
 //! Without default features this crate is the run time alone, `no_std` and with no dependencies.
 
-#![cfg_attr(not(feature = "std"), no_std)]
+#![cfg_attr(not(any(feature = "std", feature = "pipeline")), no_std)]
 #![cfg_attr(not(feature = "generator"), allow(rustdoc::broken_intra_doc_links))]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
 #![deny(unsafe_code)]

@@ -12,9 +12,11 @@ pub fn sum(text: &str) -> Result<i64, usize> {
     parser().parse(input).into_result().map_err(|errors| errors[0].span().start)
 }
 
-fn parser<'a, I: ValueInput<'a, Token = Token, Span = Span>>() -> impl Parser<'a, I, i64, extra::Err<Rich<'a, Token, Span>>> {
+fn parser<'a, I: ValueInput<'a, Token = Token, Span = Span>>()
+-> impl Parser<'a, I, i64, extra::Err<Rich<'a, Token, Span>>> {
     recursive(|sum| {
-        let term = select! { Token::Number(value) => value }.or(sum.delimited_by(just(Token::Open), just(Token::Close)));
+        let term =
+            select! { Token::Number(value) => value }.or(sum.delimited_by(just(Token::Open), just(Token::Close)));
         term.clone().foldl(just(Token::Plus).ignore_then(term).repeated(), |left, right| left + right)
     })
 }

@@ -24,6 +24,8 @@ pub(crate) fn run(arguments: &Build) -> Outcome {
     let code = loaded.generate(&name_of(file.file_name().unwrap_or_default().as_ref()));
     console::message(&render(&loaded.findings, &loaded.file.text, &name_of(file)));
     let code = code.filter(|_| !warnings.deny_warnings || loaded.findings.is_empty()).ok_or(Stop::Faulty)?;
+    // The process is about to end, so freeing the automata would only take time.
+    std::mem::forget(loaded);
     if is_standard(output) {
         return console::print(&code);
     }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::alphabet::Alphabet;
 use super::ids::{ClassId, Label, StateId};
 use super::nfa::Nfa;
-use super::symbols::{Symbol, SymbolSet};
+use super::symbols::{Symbol, SymbolSet, Units};
 
 /// Stands in a row where no transition is.
 pub(super) const NO_STATE: StateId = StateId(u32::MAX);
@@ -43,9 +43,15 @@ impl Dfa {
         self.labels.get(state.index()).is_some_and(|labels| !labels.is_empty())
     }
 
+    /// Where `symbol` leads from `state`, if anywhere.
+    pub fn transition(&self, state: StateId, symbol: char) -> Option<StateId> {
+        let is_known = self.alphabet.units == Units::Characters || u8::try_from(symbol).is_ok();
+        (is_known && state.index() < self.state_count()).then(|| self.step(state, symbol.into()))?
+    }
+
     /// Whether `text` is in the language.
     pub fn accepts(&self, text: &str) -> bool {
-        let end = text.chars().try_fold(self.start(), |state, symbol| self.step(state, symbol.into()));
+        let end = text.chars().try_fold(self.start(), |state, symbol| self.transition(state, symbol));
         end.is_some_and(|state| self.is_accepting(state))
     }
 

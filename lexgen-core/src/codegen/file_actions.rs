@@ -46,15 +46,14 @@ impl<'a> Actions<'a> {
                 let variant =
                     identifier(&self.file.text[name.clone()]).map(|name| name.to_string()).unwrap_or_default();
                 let arguments_text = arguments.as_ref().map(|code| self.rewritten(code)).unwrap_or_default();
-                let token = verbatim.keep(format!("{} Self::{variant}{arguments_text}", self.mark(name)));
+                let token = format!("{} Self::{variant}{arguments_text}", self.mark(name));
                 match arguments {
-                    None => ArmBody::Token(token),
-                    Some(code) => {
-                        let modes = self.mode_constants(code);
-                        ArmBody::Outcome(
-                            quote!(lex.run_statements(|lex, lexgen_reached_end| { #modes ::core::result::Result::Ok(#token) })),
-                        )
-                    }
+                    None => ArmBody::Token(verbatim.keep(token)),
+                    Some(code) => ArmBody::Outcome(self.closure(
+                        code,
+                        vec![format!("::core::result::Result::Ok({token})")],
+                        verbatim,
+                    )),
                 }
             }
         };
@@ -64,18 +63,17 @@ impl<'a> Actions<'a> {
     pub(super) fn statements(&self, code: &Place, verbatim: &mut Verbatim) -> TokenStream {
         let text = self.rewritten(code);
         let ending = if text.contains("//") { "\n" } else { " " };
-        let (block, filler) =
-            (verbatim.keep(format!("{{ {} {text}{ending}}}", self.mark(code))), verbatim.keep(self.filler.clone()));
-        let modes = self.mode_constants(code);
         // The pattern `()` makes a forgotten `return` a type error instead of a lost token.
-        quote! {
-            lex.run_statements(|lex, lexgen_reached_end| {
-                #modes
-                let () = #block;
-                *lexgen_reached_end = true;
-                #filler
-            })
-        }
+        let block = format!("let () = {{ {} {text}{ending}}};", self.mark(code));
+        self.closure(code, vec![block, "*lexgen_reached_end = true;".into(), self.filler.clone()], verbatim)
+    }
+
+    /// Runs the lines that were made of `code`. As text, they cost the formatter nothing.
+    fn closure(&self, code: &Place, lines: Vec<String>, verbatim: &mut Verbatim) -> TokenStream {
+        const INDENT: &str = "\n            ";
+        let body: String =
+            self.mode_constants(code).iter().chain(&lines).map(|line| format!("{INDENT}    {line}")).collect();
+        verbatim.keep(format!("lex.run_statements(|lex, lexgen_reached_end| {{{body}{INDENT}}})"))
     }
 
     /// A comment that says where the code after it came from.
@@ -101,7 +99,7 @@ impl<'a> Actions<'a> {
 
     /// Lets code name a mode without its enum. A lower-case name would clash with variables, so it
     /// counts only as the argument of `begin` or `push`.
-    fn mode_constants(&self, code: &Place) -> TokenStream {
+    fn mode_constants(&self, code: &Place) -> Vec<String> {
         let masked = self.file.masked(code);
         let is_mode = |(place, name): &(Place, &str)| {
             let is_argument =
@@ -110,8 +108,10 @@ impl<'a> Actions<'a> {
             self.mode_names.contains(*name) && !is_member(&masked, place) && (is_argument || is_constant)
         };
         let names: BTreeSet<&str> = identifiers(&masked).filter(is_mode).map(|(_, name)| name).collect();
-        let (names, mode_type) = (names.into_iter().filter_map(|name| identifier(name).ok()), self.mode_type);
-        quote!(#(#[allow(non_upper_case_globals, dead_code)] const #names: #mode_type = #mode_type::#names;)*)
+        let constant = |name| {
+            format!("#[allow(non_upper_case_globals, dead_code)] const {name}: {0} = {0}::{name};", self.mode_type)
+        };
+        names.into_iter().filter_map(|name| identifier(name).ok()).map(constant).collect()
     }
 }
 

@@ -36,6 +36,7 @@ impl Verbatim {
             })
             .collect();
         let mut literal = format!("b\"{BREAK}");
+        literal.reserve(4 * bytes.len());
         let mut line_start = literal.len();
         for &byte in bytes {
             if literal.len() - line_start > LINE_WIDTH - BREAK.len() {
@@ -47,9 +48,9 @@ impl Verbatim {
         self.keep(literal + "\"")
     }
 
-    /// Each item, formatted, and marked so that rustfmt leaves it alone.
-    pub(super) fn print(&self, items: TokenStream) -> syn::Result<String> {
-        let mut printed = String::new();
+    /// Appends each item, formatted, and marked so that rustfmt leaves it alone.
+    pub(super) fn print(&self, items: TokenStream, printed: &mut String) -> syn::Result<()> {
+        printed.reserve(2 * self.texts.iter().map(String::len).sum::<usize>());
         for item in syn::parse2::<syn::File>(items)?.items {
             let mut alone: syn::File = syn::parse_quote!();
             alone.items.push(item);
@@ -64,6 +65,6 @@ impl Verbatim {
                 }
             }
         }
-        Ok(printed)
+        Ok(())
     }
 }

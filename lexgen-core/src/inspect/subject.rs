@@ -103,12 +103,7 @@ impl Subject {
     pub fn counterexample(&self, other: &Self) -> Result<Option<(String, bool)>, Refusal> {
         let mine = self.language()?;
         let found = mine.counterexample_within(&other.language()?, &self.limits).map_err(refuse)?;
-        let is_mine = |text: &str| {
-            text.chars()
-                .all(|symbol| u32::from(symbol) <= self.nfa.units.all().ranges().last().map_or(0, |last| last.1))
-                && mine.accepts(text)
-        };
-        Ok(found.map(|text| (is_mine(&text), text)).map(|(is_mine, text)| (text, is_mine)))
+        Ok(found.map(|text| (text.clone(), mine.accepts(&text))))
     }
 
     /// One stage, with each state's closure, subset or merged states.

@@ -44,7 +44,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let old = mem::replace(&mut self.cursor, cursor);
         self.matcher.abandon();
         self.ask_attention();
-        if !core::ptr::eq(old.input.source, self.cursor.input.source) {
+        if core::ptr::eq(old.input.source, self.cursor.input.source) {
+            // The saved count of lines may be far behind, and would be made up for again each time.
+            self.cursor.input.lines.clone_from(&old.input.lines);
+        } else {
             self.forget_text();
         }
         old

@@ -81,6 +81,8 @@ fn characters(bytes: &[u8]) -> usize {
 
 /// Sums in bytes, which the compiler turns into vector code.
 fn count(bytes: &[u8], test: impl Fn(u8) -> bool) -> usize {
+    #[cfg(test)]
+    super::steps::add(bytes.len());
     let in_chunk = |chunk: &[u8]| chunk.iter().fold(0u8, |sum, &byte| sum + u8::from(test(byte)));
     bytes.chunks(224).map(|chunk| usize::from(in_chunk(chunk))).sum()
 }

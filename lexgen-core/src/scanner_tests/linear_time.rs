@@ -4,8 +4,9 @@ use fastrand::Rng;
 
 use super::random::{self, Features};
 use super::{Case, regex, rule, spec};
+use crate::inspect::Fired;
 use crate::runtime::__private::ModeChange;
-use crate::runtime::steps;
+use crate::runtime::{Scanner, steps};
 use crate::spec::{ModeId, Trigger};
 
 /// A quadratic scanner takes a hundred times the steps, so these margins cannot hide one.
@@ -57,6 +58,20 @@ fn with_random_rules() {
         assert!(case.compiled.stats.not_linear.is_empty());
         assert_linear(&case, &random::fragment(&mut random));
     }
+}
+
+#[test]
+fn positions_between_peeks_too() {
+    let case = case(&["a", "\n"]);
+    let (input, program) = (("a".repeat(999) + "\n").repeat(20), case.program());
+    let mut lex = Scanner::<Fired<'_, str>>::with_extras(&input, &program);
+    let steps = steps::count(|| {
+        while lex.peek().is_some() {
+            assert_eq!(lex.position().line, 1 + lex.span().start / 1000);
+            lex.next();
+        }
+    });
+    assert!(steps <= 10 * input.len(), "{steps}");
 }
 
 #[test]
