@@ -37,8 +37,8 @@
 pub use lexgen_core::runtime::__private;
 #[doc(inline)]
 pub use lexgen_core::runtime::{
-    Checkpoint, Error, ErrorKind, Filter, FilterResult, Lexer, Pairs, Position, Scanner, Skip, Source, Span,
-    SpannedIter, Triples, skip,
+    Checkpoint, Error, ErrorKind, Filter, FilterResult, Lexer, Pairs, Position, Scanner, Skip,
+    Source, Span, SpannedIter, Triples, skip,
 };
 #[cfg(feature = "std")]
 #[doc(inline)]

@@ -17,18 +17,27 @@ impl Grammar {
     pub fn read(name: &str, text: &str) -> Self {
         let mut rules = Vec::new();
         let mut kinds = 0..;
-        for (head, rest) in text.lines().filter(|line| !line.starts_with('#')).filter_map(|line| line.split_once(' ')) {
+        for (head, rest) in text
+            .lines()
+            .filter(|line| !line.starts_with('#'))
+            .filter_map(|line| line.split_once(' '))
+        {
             let patterns = match head {
                 "words" => rest.split(' ').map(regex_syntax::escape).collect(),
-                "caseless" => rest.split(' ').map(|word| format!("(?i-u:{word})")).collect(),
+                "caseless" => rest
+                    .split(' ')
+                    .map(|word| format!("(?i-u:{word})"))
+                    .collect(),
                 _ => vec![rest.to_owned()],
             };
-            rules.extend(
-                patterns
-                    .into_iter()
-                    .map(|pattern| Rule { pattern, kind: (head != "skip").then(|| kinds.next().unwrap()) }),
-            );
+            rules.extend(patterns.into_iter().map(|pattern| Rule {
+                pattern,
+                kind: (head != "skip").then(|| kinds.next().unwrap()),
+            }));
         }
-        Self { name: name.into(), rules }
+        Self {
+            name: name.into(),
+            rules,
+        }
     }
 }

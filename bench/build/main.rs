@@ -11,15 +11,26 @@ use grammar::Grammar;
 fn main() {
     println!("cargo::rerun-if-changed=grammars");
     let out = PathBuf::from(env::var_os("OUT_DIR").unwrap());
-    let more: &[&str] = if env::var_os("CARGO_FEATURE_ALL_GRAMMARS").is_some() { &["sql", "words"] } else { &[] };
+    let more: &[&str] = if env::var_os("CARGO_FEATURE_ALL_GRAMMARS").is_some() {
+        &["sql", "words"]
+    } else {
+        &[]
+    };
     let (mut modules, mut list) = (String::new(), String::new());
     for name in [&["c", "rust", "json"], more].concat() {
-        let grammar =
-            Grammar::read(name, &fs::read_to_string(Path::new("grammars").join(format!("{name}.rules"))).unwrap());
-        modules += &format!("pub mod {name} {{\n{}{}}}\n", token_enum(&grammar), peers::build(&grammar, &out));
+        let grammar = Grammar::read(
+            name,
+            &fs::read_to_string(Path::new("grammars").join(format!("{name}.rules"))).unwrap(),
+        );
+        modules += &format!(
+            "pub mod {name} {{\n{}{}}}\n",
+            token_enum(&grammar),
+            peers::build(&grammar, &out)
+        );
         list += &format!("crate::contenders::grammar::<{name}::Token>({name:?}, {name}::PEERS),");
     }
-    let all = format!("{modules}pub fn all() -> Vec<crate::contenders::Grammar> {{ vec![{list}] }}\n");
+    let all =
+        format!("{modules}pub fn all() -> Vec<crate::contenders::Grammar> {{ vec![{list}] }}\n");
     fs::write(out.join("grammars.rs"), all).unwrap();
 }
 
@@ -27,12 +38,17 @@ fn main() {
 fn token_enum(grammar: &Grammar) -> String {
     let (mut skips, mut variants, mut arms) = (String::new(), String::new(), String::new());
     for (index, rule) in grammar.rules.iter().enumerate() {
-        let arguments = format!("{:?}, priority = {}, allow_greedy = true", rule.pattern, grammar.rules.len() - index);
+        let arguments = format!(
+            "{:?}, priority = {}, allow_greedy = true",
+            rule.pattern,
+            grammar.rules.len() - index
+        );
         match rule.kind {
             None => skips += &format!("#[logos(skip({arguments}))] #[lexer(skip({arguments}))]\n"),
             Some(kind) => {
                 variants += &format!("#[regex({arguments})] K{kind},\n");
-                arms += &format!("Self::K{kind} => crate::contenders::handle::<{kind}>(sum, span),\n");
+                arms +=
+                    &format!("Self::K{kind} => crate::contenders::handle::<{kind}>(sum, span),\n");
             }
         }
     }

@@ -83,8 +83,16 @@ macro_rules! consumers {
     };
 }
 
-consumers!(ours, lexgen::Scanner<'static, T>, lexgen::Lexer<'static, Source = str, Extras = ()>);
-consumers!(theirs, logos::Lexer<'static, T>, logos::Logos<'static, Source = str, Extras = ()>);
+consumers!(
+    ours,
+    lexgen::Scanner<'static, T>,
+    lexgen::Lexer<'static, Source = str, Extras = ()>
+);
+consumers!(
+    theirs,
+    logos::Lexer<'static, T>,
+    logos::Logos<'static, Source = str, Extras = ()>
+);
 
 #[cfg(feature = "std")]
 #[inline(never)]
@@ -127,7 +135,10 @@ where
         let tokens = ours::tokens::<T>(text);
         let expected = theirs::tokens::<T>(text);
         if tokens != expected || tokens.iter().any(|token| token.0.is_none()) {
-            let first = tokens.iter().zip(&expected).find(|(ours, theirs)| ours != theirs || ours.0.is_none());
+            let first = tokens
+                .iter()
+                .zip(&expected)
+                .find(|(ours, theirs)| ours != theirs || ours.0.is_none());
             return Err(format!("lexgen and logos give {first:?}"));
         }
         let mut all = Vec::new();
@@ -142,17 +153,36 @@ where
             #[cfg(feature = "std")]
             ("lexgen stream", stream::<T>),
         ];
-        whole.iter().for_each(|&(name, run)| enter(name, Box::new(move || run(black_box(text)))));
-        for (name, run) in [("lexgen short", ours::next::<T> as fn(_) -> u64), ("logos short", theirs::next::<T>)] {
+        whole
+            .iter()
+            .for_each(|&(name, run)| enter(name, Box::new(move || run(black_box(text)))));
+        for (name, run) in [
+            ("lexgen short", ours::next::<T> as fn(_) -> u64),
+            ("logos short", theirs::next::<T>),
+        ] {
             let pieces = short_pieces(text, &tokens);
-            enter(name, Box::new(move || pieces.iter().map(|&piece| run(black_box(piece))).fold(0, u64::wrapping_add)));
+            enter(
+                name,
+                Box::new(move || {
+                    pieces
+                        .iter()
+                        .map(|&piece| run(black_box(piece)))
+                        .fold(0, u64::wrapping_add)
+                }),
+            );
         }
         // One vector, already grown, so that neither side pays for fresh pages.
         let vector = Rc::new(RefCell::new(Vec::<(T, Span)>::with_capacity(tokens.len())));
         let fills: [(_, fn(_, &mut Vec<_>)); 2] = [
-            ("lexgen Vec", |text, vector| drop(lexgen::Scanner::<T>::new(text).fill(vector))),
+            ("lexgen Vec", |text, vector| {
+                drop(lexgen::Scanner::<T>::new(text).fill(vector))
+            }),
             ("logos Vec", |text, vector| {
-                vector.extend(logos::Lexer::<T>::new(text).spanned().map_while(|(item, span)| Some((item.ok()?, span))))
+                vector.extend(
+                    logos::Lexer::<T>::new(text)
+                        .spanned()
+                        .map_while(|(item, span)| Some((item.ok()?, span))),
+                )
             }),
         ];
         for (name, fill) in fills {
@@ -161,18 +191,24 @@ where
                 let mut vector = vector.borrow_mut();
                 vector.clear();
                 fill(black_box(text), &mut vector);
-                black_box(&vector)
-                    .last()
-                    .map_or(0, |(token, span)| add(vector.len() as u64, token.number(), span.clone()))
+                black_box(&vector).last().map_or(0, |(token, span)| {
+                    add(vector.len() as u64, token.number(), span.clone())
+                })
             };
             enter(name, Box::new(run));
         }
         for &(name, peer) in peers.iter().filter(|_| !text.contains('\0')) {
             let mut padded = [text.as_bytes(), &[0, 0]].concat();
             // SAFETY: the text has its two NULs, at which every peer stops.
-            enter(name, Box::new(move || unsafe { peer(black_box(padded.as_mut_ptr()), text.len()) }));
+            enter(
+                name,
+                Box::new(move || unsafe { peer(black_box(padded.as_mut_ptr()), text.len()) }),
+            );
         }
         Ok(all)
     };
-    Grammar { name, contenders: Box::new(contenders) }
+    Grammar {
+        name,
+        contenders: Box::new(contenders),
+    }
 }

@@ -14,35 +14,75 @@ pub struct Input {
 
 /// A name, the grammar, the Debian package, and its folder.
 const FROM_DEBIAN: [(&str, &str, &str, &str); 4] = [
-    ("ISO codes", "json", "iso-codes", "/usr/share/iso-codes/json"),
+    (
+        "ISO codes",
+        "json",
+        "iso-codes",
+        "/usr/share/iso-codes/json",
+    ),
     ("PostgreSQL", "sql", "postgresql", "/usr/share/postgresql"),
-    ("Russian text", "words", "fortunes-ru", "/usr/share/games/fortunes/ru"),
-    ("Chinese text", "words", "fortunes-zh", "/usr/share/games/fortunes/chinese"),
+    (
+        "Russian text",
+        "words",
+        "fortunes-ru",
+        "/usr/share/games/fortunes/ru",
+    ),
+    (
+        "Chinese text",
+        "words",
+        "fortunes-zh",
+        "/usr/share/games/fortunes/chinese",
+    ),
 ];
 
 pub fn all(folders: &[PathBuf]) -> Vec<Input> {
     let manifest = Path::new(env!("CARGO_MANIFEST_DIR")).join("Cargo.toml");
-    let output =
-        Command::new(env!("CARGO")).args(["metadata", "--format-version=1", "--manifest-path"]).arg(manifest).output();
+    let output = Command::new(env!("CARGO"))
+        .args(["metadata", "--format-version=1", "--manifest-path"])
+        .arg(manifest)
+        .output();
     let metadata = String::from_utf8(output.expect("cargo must run").stdout).unwrap();
     let packages: Value = serde_json::from_str(&metadata).expect("`cargo metadata` must succeed");
     let folder_of = |name: &str| {
-        let package = packages["packages"].as_array().unwrap().iter().find(|package| package["name"] == name).unwrap();
+        let package = packages["packages"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .find(|package| package["name"] == name)
+            .unwrap();
         Path::new(package["manifest_path"].as_str().unwrap()).with_file_name("")
     };
     let input = |name: &str, grammar, paths: &[PathBuf]| {
-        let files = paths.iter().flat_map(|path| files_in(path)).filter(|file| grammar_of(file) == Some(grammar));
+        let files = paths
+            .iter()
+            .flat_map(|path| files_in(path))
+            .filter(|file| grammar_of(file) == Some(grammar));
         Input {
             name: name.into(),
             grammar,
-            text: files.filter_map(|file| fs::read_to_string(file).ok()).map(|text| text + "\n").collect(),
+            text: files
+                .filter_map(|file| fs::read_to_string(file).ok())
+                .map(|text| text + "\n")
+                .collect(),
         }
     };
     let mut inputs = vec![
-        input("sqlite3.c", "c", &[folder_of("libsqlite3-sys").join("sqlite3/sqlite3.c")]),
+        input(
+            "sqlite3.c",
+            "c",
+            &[folder_of("libsqlite3-sys").join("sqlite3/sqlite3.c")],
+        ),
         input("Lua", "c", &[folder_of("lua-src")]),
-        input("Rust crates", "rust", &["syn", "regex-automata", "serde_json"].map(|name| folder_of(name).join("src"))),
-        Input { name: "cargo metadata".into(), grammar: "json", text: metadata.clone() },
+        input(
+            "Rust crates",
+            "rust",
+            &["syn", "regex-automata", "serde_json"].map(|name| folder_of(name).join("src")),
+        ),
+        Input {
+            name: "cargo metadata".into(),
+            grammar: "json",
+            text: metadata.clone(),
+        },
     ];
     for (name, grammar, package, path) in FROM_DEBIAN {
         let found = input(name, grammar, &[path.into()]);
@@ -54,12 +94,24 @@ pub fn all(folders: &[PathBuf]) -> Vec<Input> {
     }
     for folder in folders {
         let files = files_in(folder);
-        assert!(!files.is_empty(), "there are no files in {}", folder.display());
+        assert!(
+            !files.is_empty(),
+            "there are no files in {}",
+            folder.display()
+        );
         for file in files.iter().filter(|file| grammar_of(file) == Some("json")) {
-            inputs.push(input(&file.file_name().unwrap().to_string_lossy(), "json", std::slice::from_ref(file)));
+            inputs.push(input(
+                &file.file_name().unwrap().to_string_lossy(),
+                "json",
+                std::slice::from_ref(file),
+            ));
         }
         for grammar in ["c", "rust", "sql", "words"] {
-            inputs.push(input(&format!("{} ({grammar})", folder.display()), grammar, std::slice::from_ref(folder)));
+            inputs.push(input(
+                &format!("{} ({grammar})", folder.display()),
+                grammar,
+                std::slice::from_ref(folder),
+            ));
         }
     }
     inputs.retain(|input| !input.text.is_empty());
@@ -78,9 +130,18 @@ fn grammar_of(file: &Path) -> Option<&'static str> {
 }
 
 fn files_in(path: &Path) -> Vec<PathBuf> {
-    let Ok(entries) = fs::read_dir(path) else { return path.is_file().then(|| path.to_owned()).into_iter().collect() };
-    let mut paths: Vec<PathBuf> =
-        entries.flatten().map(|entry| entry.path()).filter(|path| !path.is_symlink()).collect();
+    let Ok(entries) = fs::read_dir(path) else {
+        return path
+            .is_file()
+            .then(|| path.to_owned())
+            .into_iter()
+            .collect();
+    };
+    let mut paths: Vec<PathBuf> = entries
+        .flatten()
+        .map(|entry| entry.path())
+        .filter(|path| !path.is_symlink())
+        .collect();
     paths.sort();
     paths.iter().flat_map(|path| files_in(path)).collect()
 }

@@ -22,7 +22,10 @@ fn main() -> ExitCode {
     while let Some(argument) = arguments.next() {
         match argument.as_str() {
             "--rounds" => {
-                rounds = arguments.next().and_then(|count| count.parse().ok()).expect("`--rounds` takes a number")
+                rounds = arguments
+                    .next()
+                    .and_then(|count| count.parse().ok())
+                    .expect("`--rounds` takes a number")
             }
             "--chart" => chart = arguments.next(),
             _ => folders.push(argument.into()),
@@ -36,11 +39,20 @@ fn main() -> ExitCode {
     }
     let (mut results, mut status) = (Vec::new(), ExitCode::SUCCESS);
     for input in inputs::all(&folders) {
-        let Some(grammar) = grammars.iter().find(|grammar| grammar.name == input.grammar) else { continue };
+        let Some(grammar) = grammars
+            .iter()
+            .find(|grammar| grammar.name == input.grammar)
+        else {
+            continue;
+        };
         let text = input.text.leak();
         let bytes = text.len();
         match (grammar.contenders)(text).and_then(|contenders| measure(contenders, rounds)) {
-            Ok(seconds) => results.push(Measured { input: input.name, bytes, seconds }),
+            Ok(seconds) => results.push(Measured {
+                input: input.name,
+                bytes,
+                seconds,
+            }),
             Err(difference) => {
                 eprintln!("error: on {}, {difference}", input.name);
                 status = ExitCode::FAILURE;
@@ -55,10 +67,18 @@ fn main() -> ExitCode {
 }
 
 /// Runs all contenders in each round, in an order that turns, so that noise meets them alike.
-fn measure(mut contenders: Vec<Contender>, rounds: usize) -> Result<BTreeMap<&'static str, Vec<f64>>, String> {
+fn measure(
+    mut contenders: Vec<Contender>,
+    rounds: usize,
+) -> Result<BTreeMap<&'static str, Vec<f64>>, String> {
     let mut sums = BTreeMap::new();
     for Contender { name, run } in &mut contenders {
-        let (sum, task) = (run(), ["short", "Vec"].into_iter().find(|task| name.ends_with(task)));
+        let (sum, task) = (
+            run(),
+            ["short", "Vec"]
+                .into_iter()
+                .find(|task| name.ends_with(task)),
+        );
         let (first, expected) = *sums.entry(task).or_insert((*name, sum));
         if sum != expected {
             return Err(format!("{name} and {first} give different tokens"));
@@ -69,7 +89,10 @@ fn measure(mut contenders: Vec<Contender>, rounds: usize) -> Result<BTreeMap<&'s
         for Contender { name, run } in &mut contenders {
             let started = Instant::now();
             std::hint::black_box(run());
-            seconds.entry(*name).or_default().push(started.elapsed().as_secs_f64());
+            seconds
+                .entry(*name)
+                .or_default()
+                .push(started.elapsed().as_secs_f64());
         }
         contenders.rotate_left(1);
     }

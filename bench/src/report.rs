@@ -33,10 +33,18 @@ impl Measured {
     fn ratio(&self, ours: &str, rivals: &[&str]) -> Option<f64> {
         let against = |rival| {
             Some(median(
-                self.seconds.get(rival)?.iter().zip(self.seconds.get(ours)?).map(|(theirs, ours)| theirs / ours),
+                self.seconds
+                    .get(rival)?
+                    .iter()
+                    .zip(self.seconds.get(ours)?)
+                    .map(|(theirs, ours)| theirs / ours),
             ))
         };
-        rivals.iter().copied().filter_map(against).min_by(f64::total_cmp)
+        rivals
+            .iter()
+            .copied()
+            .filter_map(against)
+            .min_by(f64::total_cmp)
     }
 
     fn speed(&self, contender: &str) -> f64 {
@@ -46,18 +54,37 @@ impl Measured {
 
 pub fn table(results: &[Measured]) -> String {
     let row = |name: &str, size: String, speed: String, cells: [String; 9]| {
-        format!("| {name:<18} | {size:>5} | {speed:>5} |{}\n", cells.map(|cell| format!(" {cell:>9} |")).concat())
+        format!(
+            "| {name:<18} | {size:>5} | {speed:>5} |{}\n",
+            cells.map(|cell| format!(" {cell:>9} |")).concat()
+        )
     };
     let cell = |ratio: Option<f64>| ratio.map_or("-".into(), |ratio| format!("{ratio:.2}"));
-    let mut table = row("input", "MB".into(), "MB/s".into(), COLUMNS.map(|column| column.0.into()));
+    let mut table = row(
+        "input",
+        "MB".into(),
+        "MB/s".into(),
+        COLUMNS.map(|column| column.0.into()),
+    );
     table += &format!("|---|{}\n", "--:|".repeat(2 + COLUMNS.len()));
     for result in results {
-        let (size, speed) =
-            (format!("{:.1}", result.bytes as f64 / 1e6), format!("{:.0}", result.speed("lexgen next")));
-        table += &row(&result.input, size, speed, COLUMNS.map(|(_, ours, rivals)| cell(result.ratio(ours, rivals))));
+        let (size, speed) = (
+            format!("{:.1}", result.bytes as f64 / 1e6),
+            format!("{:.0}", result.speed("lexgen next")),
+        );
+        table += &row(
+            &result.input,
+            size,
+            speed,
+            COLUMNS.map(|(_, ours, rivals)| cell(result.ratio(ours, rivals))),
+        );
     }
     let means = COLUMNS.map(|(_, ours, rivals)| {
-        let logs: Vec<f64> = results.iter().filter_map(|result| result.ratio(ours, rivals)).map(f64::ln).collect();
+        let logs: Vec<f64> = results
+            .iter()
+            .filter_map(|result| result.ratio(ours, rivals))
+            .map(f64::ln)
+            .collect();
         cell((!logs.is_empty()).then(|| (logs.iter().sum::<f64>() / logs.len() as f64).exp()))
     });
     table + &row("geometric mean", String::new(), String::new(), means)
@@ -78,7 +105,12 @@ pub fn chart(results: &[Measured]) -> String {
             text.replace('&', "&amp;").replace('<', "&lt;")
         )
     };
-    let mut shapes = text(left, 18, "start", "Speed on the whole input, as a multiple of logos's");
+    let mut shapes = text(
+        left,
+        18,
+        "start",
+        "Speed on the whole input, as a multiple of logos's",
+    );
     for (index, (name, _, color)) in BARS.iter().enumerate() {
         let x = left + 95.0 * index as f64;
         shapes += &format!(
@@ -90,11 +122,23 @@ pub fn chart(results: &[Measured]) -> String {
     for result in results {
         shapes += &text(left - 8.0, y + 2 * bar + 3, "end", &result.input);
         for (_, contenders, color) in BARS {
-            let ratios = contenders.iter().filter_map(|name| result.ratio(name, &["logos for_each"]));
-            let Some(ratio) = ratios.max_by(f64::total_cmp) else { continue };
-            shapes +=
-                &format!("<rect x='{left}' y='{y}' width='{:.0}' height='{}' fill='{color}'/>", ratio * unit, bar - 1);
-            shapes += &text(left + ratio * unit + 4.0, y + bar - 2, "start", &format!("{ratio:.2}"));
+            let ratios = contenders
+                .iter()
+                .filter_map(|name| result.ratio(name, &["logos for_each"]));
+            let Some(ratio) = ratios.max_by(f64::total_cmp) else {
+                continue;
+            };
+            shapes += &format!(
+                "<rect x='{left}' y='{y}' width='{:.0}' height='{}' fill='{color}'/>",
+                ratio * unit,
+                bar - 1
+            );
+            shapes += &text(
+                left + ratio * unit + 4.0,
+                y + bar - 2,
+                "start",
+                &format!("{ratio:.2}"),
+            );
             (y, longest) = (y + bar, longest.max(ratio));
         }
         y += bar;

@@ -30,7 +30,11 @@ fn indent<'src>(lex: &mut Scanner<'src, Token<'src>>) -> Result<(), &'static str
         lex.extras.pop();
         lex.enqueue(Token::Dedent);
     }
-    if width == innermost(lex) { Ok(()) } else { Err("this indentation matches no open block") }
+    if width == innermost(lex) {
+        Ok(())
+    } else {
+        Err("this indentation matches no open block")
+    }
 }
 
 fn close_all<'src>(lex: &mut Scanner<'src, Token<'src>>) {

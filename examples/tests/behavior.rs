@@ -9,7 +9,12 @@ use lexgen_examples::{c, includes, indentation, interpolation, json, rust};
 
 fn names<T: Debug, E: ToString>(items: impl Iterator<Item = Result<T, E>>) -> String {
     items
-        .map(|item| item.map_or_else(|error| format!("<{}>", error.to_string()), |token| format!("{token:?}")))
+        .map(|item| {
+            item.map_or_else(
+                |error| format!("<{}>", error.to_string()),
+                |token| format!("{token:?}"),
+            )
+        })
         .collect::<Vec<_>>()
         .join(" ")
 }
@@ -21,15 +26,27 @@ fn c() {
         lex("int größe=1'000uL; // a\\\n b\nx->y>>=0x1.8p3f"),
         "Int Name Assign Integer Semicolon Name Arrow Name ShiftRightAssign Real"
     );
-    assert_eq!(lex(r#"u8"a\"" L'\0' <% _Bool ... .5 /**/ .."#), "Text Character OpenBrace Bool Ellipsis Real Dot Dot");
-    assert_eq!(lex("a /* b"), "Name <this comment is never closed at byte 2>");
+    assert_eq!(
+        lex(r#"u8"a\"" L'\0' <% _Bool ... .5 /**/ .."#),
+        "Text Character OpenBrace Bool Ellipsis Real Dot Dot"
+    );
+    assert_eq!(
+        lex("a /* b"),
+        "Name <this comment is never closed at byte 2>"
+    );
 }
 
 #[test]
 fn rust() {
     let lex = |text| names(rust::Token::lexer(text));
-    assert_eq!(lex("1..2 1. 1.max 1.5e3f32 0xffu8"), "Integer DotDot Integer Float Integer Dot Name Float Integer");
-    assert_eq!(lex(r###"&'a 'a' r##"x"#"## r#fn /* a /* b */ c */ fn"###), "And Lifetime Character RawText Name Fn");
+    assert_eq!(
+        lex("1..2 1. 1.max 1.5e3f32 0xffu8"),
+        "Integer DotDot Integer Float Integer Dot Name Float Integer"
+    );
+    assert_eq!(
+        lex(r###"&'a 'a' r##"x"#"## r#fn /* a /* b */ c */ fn"###),
+        "And Lifetime Character RawText Name Fn"
+    );
     assert_eq!(lex("/* /* */"), "<this comment is never closed at byte 8>");
     assert!(rust::Token::lexer(include_str!("../src/rust.rs")).all(|item| item.is_ok()));
 }
@@ -40,7 +57,14 @@ fn json() {
         names(json::Token::lexer(r#"{"a\n": [-1.5e1, null]}"#)),
         r#"OpenBrace String("a\\n") Colon OpenBracket Number(-15.0) Comma Null CloseBracket CloseBrace"#
     );
-    assert_eq!(json::Token::lexer(r#""open"#).next().unwrap().unwrap_err().reach(), 5);
+    assert_eq!(
+        json::Token::lexer(r#""open"#)
+            .next()
+            .unwrap()
+            .unwrap_err()
+            .reach(),
+        5
+    );
 }
 
 #[test]
@@ -50,20 +74,33 @@ fn interpolation() {
         lex(r#""a$${ {b} + "${c}" }" (* x (* y *) *)"#),
         r#"Quote Text("a") Text("$") OpenBrace OpenBrace Name("b") CloseBrace Plus Quote OpenBrace Name("c") CloseBrace Quote CloseBrace Quote"#
     );
-    assert_eq!(lex("} \""), "<there is no mode to return to at byte 0> Quote <this string is never closed at byte 3>");
+    assert_eq!(
+        lex("} \""),
+        "<there is no mode to return to at byte 0> Quote <this string is never closed at byte 3>"
+    );
 }
 
 #[test]
 fn includes() {
     let files = |name: &str| {
-        [("a", "one include \"b\" two"), ("b", "inner"), ("loop", "include \"loop\"")]
-            .into_iter()
-            .find(|file| file.0 == name)
-            .map(|file| file.1)
+        [
+            ("a", "one include \"b\" two"),
+            ("b", "inner"),
+            ("loop", "include \"loop\""),
+        ]
+        .into_iter()
+        .find(|file| file.0 == name)
+        .map(|file| file.1)
     };
     let lex = |text| names(includes::Token::lexer_with_extras(text, Box::new(files)));
-    assert_eq!(lex("x include \"a\" y"), r#"Word("x") Word("one") Word("inner") Word("two") Word("y")"#);
-    assert_eq!(lex("include \"loop\" z"), r#"<files include each other too deeply at byte 0> Word("z")"#);
+    assert_eq!(
+        lex("x include \"a\" y"),
+        r#"Word("x") Word("one") Word("inner") Word("two") Word("y")"#
+    );
+    assert_eq!(
+        lex("include \"loop\" z"),
+        r#"<files include each other too deeply at byte 0> Word("z")"#
+    );
 }
 
 #[test]
@@ -81,7 +118,18 @@ fn indentation() {
 
 #[test]
 fn word_count() {
-    let mut wc = Command::new(env!("CARGO_BIN_EXE_wc")).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-    wc.stdin.take().unwrap().write_all(&b"one tw\xff\n three\n".repeat(20_000)).unwrap();
-    assert_eq!(wc.wait_with_output().unwrap().stdout, b"40000 60000 300000\n");
+    let mut wc = Command::new(env!("CARGO_BIN_EXE_wc"))
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    wc.stdin
+        .take()
+        .unwrap()
+        .write_all(&b"one tw\xff\n three\n".repeat(20_000))
+        .unwrap();
+    assert_eq!(
+        wc.wait_with_output().unwrap().stdout,
+        b"40000 60000 300000\n"
+    );
 }

@@ -7,10 +7,17 @@ use lexgen_core::__internal::{Loaded, Purpose, explain, render};
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut loaded = Loaded::new(bytes, &lexgen_fuzz::overrides(), Purpose::Build);
     // The run time at the end is the same for all, and slow to parse.
-    match loaded.generate("fuzz.lex").as_ref().and_then(|code| code.rsplit_once("mod lexgen_runtime {")) {
+    match loaded
+        .generate("fuzz.lex")
+        .as_ref()
+        .and_then(|code| code.rsplit_once("mod lexgen_runtime {"))
+    {
         Some((own, _)) => {
             syn::parse_file(&format!("{own}mod lexgen_runtime {{}}")).unwrap();
-            let _ = explain(&loaded.file.spec, &loaded.file.spec.rule_ids().collect::<Vec<_>>());
+            let _ = explain(
+                &loaded.file.spec,
+                &loaded.file.spec.rule_ids().collect::<Vec<_>>(),
+            );
         }
         None => assert!(loaded.findings.iter().any(|finding| finding.is_error())),
     }

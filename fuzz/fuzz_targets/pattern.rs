@@ -6,8 +6,21 @@ use lexgen_core::__internal::{Loaded, Purpose, Subject};
 
 libfuzzer_sys::fuzz_target!(|pattern: &str| {
     let overrides = lexgen_fuzz::overrides();
-    let flex = Loaded::new(format!("D [ab]|c\n%%\n{pattern} A").as_bytes(), &overrides, Purpose::Inspect);
-    let from_flex = flex.compiled.and_then(|_| Subject::lexer(&flex.file.spec, None, None).ok());
-    let others = [Subject::regex(pattern, &overrides.limits).ok(), Subject::textbook(pattern, &overrides.limits).ok()];
-    others.iter().chain([&from_flex]).flatten().for_each(lexgen_fuzz::check_round_trips);
+    let flex = Loaded::new(
+        format!("D [ab]|c\n%%\n{pattern} A").as_bytes(),
+        &overrides,
+        Purpose::Inspect,
+    );
+    let from_flex = flex
+        .compiled
+        .and_then(|_| Subject::lexer(&flex.file.spec, None, None).ok());
+    let others = [
+        Subject::regex(pattern, &overrides.limits).ok(),
+        Subject::textbook(pattern, &overrides.limits).ok(),
+    ];
+    others
+        .iter()
+        .chain([&from_flex])
+        .flatten()
+        .for_each(lexgen_fuzz::check_round_trips);
 });

@@ -16,18 +16,30 @@ impl Read for Trickle<'_> {
 }
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    let Some((rules, unit)) =
-        text.split_once('\0').filter(|(_, unit)| !unit.is_empty() && !unit.starts_with('\u{feff}'))
+    let Some((rules, unit)) = text
+        .split_once('\0')
+        .filter(|(_, unit)| !unit.is_empty() && !unit.starts_with('\u{feff}'))
     else {
         return;
     };
     let lists_skips = unit.len() % 2 == 0;
-    let purpose = if lists_skips { Purpose::ListEveryMatch } else { Purpose::Inspect };
-    let Loaded { file, compiled, .. } =
-        Loaded::new(format!("%x S\n%%\n{rules}").as_bytes(), &lexgen_fuzz::overrides(), purpose);
+    let purpose = if lists_skips {
+        Purpose::ListEveryMatch
+    } else {
+        Purpose::Inspect
+    };
+    let Loaded { file, compiled, .. } = Loaded::new(
+        format!("%x S\n%%\n{rules}").as_bytes(),
+        &lexgen_fuzz::overrides(),
+        purpose,
+    );
     let Some(compiled) = compiled else { return };
     let input = unit.repeat(
-        1 + if rules.len() % 16 == 0 && compiled.stats.not_linear.is_empty() { 7200 } else { 600 } / unit.len(),
+        1 + if rules.len() % 16 == 0 && compiled.stats.not_linear.is_empty() {
+            7200
+        } else {
+            600
+        } / unit.len(),
     );
     let lex = |input: &mut dyn Read| {
         let mut items = Vec::new();
@@ -40,6 +52,11 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let items = lex(&mut input.as_bytes());
     assert_eq!(items, lex(&mut Trickle(input.as_bytes())));
     if lists_skips {
-        assert_eq!(items.iter().try_fold(0, |at, item| (item.1.start == at).then_some(item.1.end)), Some(input.len()));
+        assert_eq!(
+            items
+                .iter()
+                .try_fold(0, |at, item| (item.1.start == at).then_some(item.1.end)),
+            Some(input.len())
+        );
     }
 });

@@ -14,7 +14,9 @@ pub fn overrides() -> Overrides {
         (Limit::RegexLength, 100),
         (Limit::Nesting, 30),
     ];
-    limits.into_iter().for_each(|(limit, value)| overrides.limits.set(limit, value));
+    limits
+        .into_iter()
+        .for_each(|(limit, value)| overrides.limits.set(limit, value));
     overrides
 }
 
@@ -23,7 +25,10 @@ pub fn check_round_trips(subject: &Subject) {
     let limits = overrides().limits;
     let mut copies = Vec::new();
     if let Ok(diagram) = subject.diagram(Stage::Minimal) {
-        copies.push(Subject::automaton(&diagram.to_fa(), &limits).map_err(|mut errors| Box::new(errors.remove(0))));
+        copies.push(
+            Subject::automaton(&diagram.to_fa(), &limits)
+                .map_err(|mut errors| Box::new(errors.remove(0))),
+        );
     }
     for method in [Method::Eliminate, Method::Kleene] {
         if let Ok(derivation) = subject.to_regex(method, false) {

@@ -48,7 +48,9 @@ pub(crate) enum Command {
     )]
     Check(Check),
     /// Say what each rule really wins, and who takes the rest
-    #[command(after_help = "Examples:\n  lexgen explain tokens.lex\n  lexgen explain tokens.lex Name")]
+    #[command(
+        after_help = "Examples:\n  lexgen explain tokens.lex\n  lexgen explain tokens.lex Name"
+    )]
     Explain(Explain),
     /// Show one stage between a regular expression and a minimal DFA
     #[command(after_help = format!("{SOURCES}
@@ -69,7 +71,9 @@ Examples:
         file: PathBuf,
     },
     /// Print a shell's completion script
-    #[command(after_help = "Example:\n  lexgen completions bash > ~/.local/share/bash-completion/completions/lexgen")]
+    #[command(
+        after_help = "Example:\n  lexgen completions bash > ~/.local/share/bash-completion/completions/lexgen"
+    )]
     Completions {
         /// The shell
         shell: clap_complete::Shell,
@@ -268,13 +272,24 @@ pub(crate) struct Equiv {
 
 impl Reading {
     pub(crate) fn overrides(&self) -> Overrides {
-        let mut overrides = Overrides { reads_bytes: self.eight_bit, ..Overrides::default() };
-        self.limit.iter().for_each(|&(limit, value)| overrides.limits.set(limit, value));
+        let mut overrides = Overrides {
+            reads_bytes: self.eight_bit,
+            ..Overrides::default()
+        };
+        self.limit
+            .iter()
+            .for_each(|&(limit, value)| overrides.limits.set(limit, value));
         overrides
     }
 }
 
 fn limit(argument: &str) -> Result<(Limit, usize), String> {
     let (name, value) = argument.split_once('=').ok_or("expected NAME=N")?;
-    Ok((Limit::from_name(name)?, value.replace('_', "").parse().map_err(|_| "a limit must be a whole number")?))
+    Ok((
+        Limit::from_name(name)?,
+        value
+            .replace('_', "")
+            .parse()
+            .map_err(|_| "a limit must be a whole number")?,
+    ))
 }

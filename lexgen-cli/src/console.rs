@@ -30,7 +30,9 @@ impl From<io::Error> for Stop {
 /// Writes a result exactly as it is.
 pub(crate) fn print(text: &str) -> Outcome {
     let mut output = io::stdout().lock();
-    Ok(output.write_all(text.as_bytes()).and_then(|()| output.flush())?)
+    Ok(output
+        .write_all(text.as_bytes())
+        .and_then(|()| output.flush())?)
 }
 
 /// Writes a message, with its colours only on a terminal.
@@ -62,12 +64,22 @@ pub(crate) fn count(number: usize, noun: &str) -> String {
 
 /// JSON with no control character in it: serde_json leaves those above ASCII as they are.
 pub(crate) fn json(value: &serde_json::Value, is_indented: bool) -> String {
-    let text = if is_indented { format!("{value:#}") } else { value.to_string() };
+    let text = if is_indented {
+        format!("{value:#}")
+    } else {
+        value.to_string()
+    };
     let is_left = |character: char| character.is_control() && character != '\n';
     if !text.contains(is_left) {
         return text;
     }
     text.chars()
-        .map(|character| if is_left(character) { format!("\\u{:04x}", u32::from(character)) } else { character.into() })
+        .map(|character| {
+            if is_left(character) {
+                format!("\\u{:04x}", u32::from(character))
+            } else {
+                character.into()
+            }
+        })
         .collect()
 }

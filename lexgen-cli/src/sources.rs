@@ -6,8 +6,8 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use lexgen_core::__internal::{
-    Compiled, Finding, LexFile, Loaded, ModeId, Overrides, Purpose, RuleId, Subject, decode, read_limited, render,
-    unknown,
+    Compiled, Finding, LexFile, Loaded, ModeId, Overrides, Purpose, RuleId, Subject, decode,
+    read_limited, render, unknown,
 };
 use lexgen_core::Limit;
 
@@ -18,7 +18,11 @@ pub(crate) fn is_standard(path: &Path) -> bool {
 }
 
 pub(crate) fn name_of(path: &Path) -> String {
-    if is_standard(path) { "<stdin>".into() } else { path.display().to_string() }
+    if is_standard(path) {
+        "<stdin>".into()
+    } else {
+        path.display().to_string()
+    }
 }
 
 pub(crate) fn cannot(verb: &str, path: &Path, error: &io::Error) -> Stop {
@@ -29,7 +33,9 @@ pub(crate) fn open(path: &Path) -> Outcome<Box<dyn Read>> {
     if is_standard(path) {
         return Ok(Box::new(io::stdin()));
     }
-    Ok(Box::new(File::open(path).map_err(|error| cannot("read", path, &error))?))
+    Ok(Box::new(
+        File::open(path).map_err(|error| cannot("read", path, &error))?,
+    ))
 }
 
 pub(crate) fn read(path: &Path, overrides: &Overrides) -> Outcome<Vec<u8>> {
@@ -59,17 +65,35 @@ pub(crate) struct Lexer {
 impl Lexer {
     /// Shows the file's errors, if it has any. Its warnings are for `check` and `build`.
     pub(crate) fn load(path: &Path, overrides: &Overrides, purpose: Purpose) -> Outcome<Self> {
-        Self::new(path, Loaded::new(&read(path, overrides)?, overrides, purpose))
+        Self::new(
+            path,
+            Loaded::new(&read(path, overrides)?, overrides, purpose),
+        )
     }
 
-    fn new(path: &Path, Loaded { file, findings, compiled }: Loaded) -> Outcome<Self> {
-        let origin = Origin { name: name_of(path), text: file.text.clone() };
+    fn new(
+        path: &Path,
+        Loaded {
+            file,
+            findings,
+            compiled,
+        }: Loaded,
+    ) -> Outcome<Self> {
+        let origin = Origin {
+            name: name_of(path),
+            text: file.text.clone(),
+        };
         let compiled = compiled.ok_or_else(|| origin.refuse(&findings))?;
-        Ok(Self { origin, file, compiled })
+        Ok(Self {
+            origin,
+            file,
+            compiled,
+        })
     }
 
     pub(crate) fn mode(&self, name: Option<&str>) -> Outcome<Option<ModeId>> {
-        name.map(|name| self.file.spec.mode_named(name).map_err(Stop::Unable)).transpose()
+        name.map(|name| self.file.spec.mode_named(name).map_err(Stop::Unable))
+            .transpose()
     }
 
     /// The rules with this token, pattern or line number.
@@ -80,8 +104,16 @@ impl Lexer {
             rule.name() == name || rule.text == name || name.parse() == Ok(line_of(&rule.place))
         };
         let rules: Vec<RuleId> = spec.rule_ids().filter(is_named).collect();
-        let tokens = || spec.rules.iter().filter_map(|rule| rule.effect.token.as_deref());
-        if rules.is_empty() { Err(Stop::Unable(unknown("rule", name, tokens()))) } else { Ok(rules) }
+        let tokens = || {
+            spec.rules
+                .iter()
+                .filter_map(|rule| rule.effect.token.as_deref())
+        };
+        if rules.is_empty() {
+            Err(Stop::Unable(unknown("rule", name, tokens())))
+        } else {
+            Ok(rules)
+        }
     }
 }
 
@@ -94,21 +126,37 @@ pub(crate) enum Source {
 impl Source {
     pub(crate) fn load(argument: &OsStr, overrides: &Overrides) -> Outcome<Self> {
         let (limits, path) = (&overrides.limits, Path::new(argument));
-        let (origin, subject) = match argument.to_str().and_then(|argument| argument.split_once(':')) {
+        let (origin, subject) = match argument
+            .to_str()
+            .and_then(|argument| argument.split_once(':'))
+        {
             Some((notation @ ("regex" | "textbook"), pattern)) => {
                 let subject = if notation == "regex" {
                     Subject::regex(pattern, limits)
                 } else {
                     Subject::textbook(pattern, limits)
                 };
-                (Origin { name: notation.into(), text: pattern.into() }, subject.map_err(|error| vec![*error]))
+                (
+                    Origin {
+                        name: notation.into(),
+                        text: pattern.into(),
+                    },
+                    subject.map_err(|error| vec![*error]),
+                )
             }
             _ => {
                 let extension = path.extension().map(OsStr::to_ascii_lowercase);
-                let bytes =
-                    read(path, overrides).map_err(|stop| if extension.is_none() { with_hint(stop) } else { stop })?;
-                let is_automaton = extension
-                    .map_or_else(|| !bytes.windows(2).any(|pair| pair == b"%%"), |extension| extension == "fa");
+                let bytes = read(path, overrides).map_err(|stop| {
+                    if extension.is_none() {
+                        with_hint(stop)
+                    } else {
+                        stop
+                    }
+                })?;
+                let is_automaton = extension.map_or_else(
+                    || !bytes.windows(2).any(|pair| pair == b"%%"),
+                    |extension| extension == "fa",
+                );
                 if !is_automaton {
                     return Lexer::new(path, Loaded::new(&bytes, overrides, Purpose::Inspect))
                         .map(|lexer| Self::Lexer(Box::new(lexer)));
@@ -121,15 +169,29 @@ impl Source {
     }
 
     /// A lexer stands for the strings that its rules match, after cutting it down as asked.
-    pub(crate) fn into_subject(self, mode: Option<&str>, rule_names: &[String]) -> Outcome<(Origin, Subject)> {
+    pub(crate) fn into_subject(
+        self,
+        mode: Option<&str>,
+        rule_names: &[String],
+    ) -> Outcome<(Origin, Subject)> {
         match self {
-            Self::Language(origin, subject) if mode.is_none() && rule_names.is_empty() => Ok((origin, *subject)),
-            Self::Language(..) => Err(Stop::Unable("`--rule` and `--mode` need a .lex file".into())),
+            Self::Language(origin, subject) if mode.is_none() && rule_names.is_empty() => {
+                Ok((origin, *subject))
+            }
+            Self::Language(..) => Err(Stop::Unable(
+                "`--rule` and `--mode` need a .lex file".into(),
+            )),
             Self::Lexer(lexer) => {
-                let rules =
-                    rule_names.iter().map(|name| lexer.rules_named(name)).collect::<Outcome<Vec<_>>>()?.concat();
-                let subject =
-                    Subject::lexer(&lexer.file.spec, lexer.mode(mode)?, (!rules.is_empty()).then_some(&rules));
+                let rules = rule_names
+                    .iter()
+                    .map(|name| lexer.rules_named(name))
+                    .collect::<Outcome<Vec<_>>>()?
+                    .concat();
+                let subject = Subject::lexer(
+                    &lexer.file.spec,
+                    lexer.mode(mode)?,
+                    (!rules.is_empty()).then_some(&rules),
+                );
                 let subject = subject.map_err(|error| lexer.origin.refuse(&[*error]))?;
                 Ok((lexer.origin, subject))
             }
@@ -139,27 +201,57 @@ impl Source {
 
 fn with_hint(stop: Stop) -> Stop {
     match stop {
-        Stop::Unable(message) => {
-            Stop::Unable(format!("{message}; for a pattern, write `regex:` or `textbook:` before it"))
-        }
+        Stop::Unable(message) => Stop::Unable(format!(
+            "{message}; for a pattern, write `regex:` or `textbook:` before it"
+        )),
         other => other,
     }
 }
 
-fn read_automaton(bytes: &[u8], name: String, overrides: &Overrides) -> (Origin, Result<Subject, Vec<Finding>>) {
-    let within_limit =
-        overrides.limits.check(Limit::FileBytes, bytes.len()).map_err(|too_big| Finding::too_big(0..0, &too_big));
-    let decoded = match within_limit.and_then(|()| decode(bytes).map_err(|message| Finding::error(0..0, message))) {
+fn read_automaton(
+    bytes: &[u8],
+    name: String,
+    overrides: &Overrides,
+) -> (Origin, Result<Subject, Vec<Finding>>) {
+    let within_limit = overrides
+        .limits
+        .check(Limit::FileBytes, bytes.len())
+        .map_err(|too_big| Finding::too_big(0..0, &too_big));
+    let decoded = match within_limit
+        .and_then(|()| decode(bytes).map_err(|message| Finding::error(0..0, message)))
+    {
         Ok(decoded) => decoded,
-        Err(error) => return (Origin { name, text: String::new() }, Err(vec![error])),
+        Err(error) => {
+            return (
+                Origin {
+                    name,
+                    text: String::new(),
+                },
+                Err(vec![error]),
+            );
+        }
     };
-    let is_in_comment =
-        |at: usize| decoded.text[..at].rsplit('\n').next().is_some_and(|line| line.trim_start().starts_with('#'));
+    let is_in_comment = |at: usize| {
+        decoded.text[..at]
+            .rsplit('\n')
+            .next()
+            .is_some_and(|line| line.trim_start().starts_with('#'))
+    };
     let subject = match decoded.latin1.iter().find(|&&at| !is_in_comment(at)) {
         Some(&at) => Err(vec![
-            Finding::error(at..at + 1, "this byte is not UTF-8; is the file in Latin-1?").help("save it as UTF-8"),
+            Finding::error(
+                at..at + 1,
+                "this byte is not UTF-8; is the file in Latin-1?",
+            )
+            .help("save it as UTF-8"),
         ]),
         None => Subject::automaton(&decoded.text, &overrides.limits),
     };
-    (Origin { name, text: decoded.text }, subject)
+    (
+        Origin {
+            name,
+            text: decoded.text,
+        },
+        subject,
+    )
 }

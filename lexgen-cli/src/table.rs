@@ -8,9 +8,14 @@ const WIDEST: usize = 48;
 pub(crate) fn aligned(rows: &[Vec<String>]) -> String {
     let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
     let width = |column: usize| {
-        rows.iter().filter_map(|row| Some(row.get(column)?.width())).filter(|&width| width <= WIDEST).max()
+        rows.iter()
+            .filter_map(|row| Some(row.get(column)?.width()))
+            .filter(|&width| width <= WIDEST)
+            .max()
     };
-    let widths: Vec<usize> = (0..columns).map(|column| width(column).unwrap_or(0)).collect();
+    let widths: Vec<usize> = (0..columns)
+        .map(|column| width(column).unwrap_or(0))
+        .collect();
     let line = |row: &Vec<String>| {
         let padded: String = row
             .iter()

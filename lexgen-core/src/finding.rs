@@ -47,7 +47,10 @@ impl Warning {
     /// Reads a name, written with `-` or `_`.
     #[doc(hidden)]
     pub fn from_name(name: &str) -> Result<Self, String> {
-        let found = NAMES.iter().find(|entry| entry.1 == name.replace('_', "-")).map(|entry| entry.0);
+        let found = NAMES
+            .iter()
+            .find(|entry| entry.1 == name.replace('_', "-"))
+            .map(|entry| entry.0);
         found.ok_or_else(|| unknown("warning", name, NAMES.map(|entry| entry.1)))
     }
 
@@ -77,23 +80,39 @@ pub struct Finding {
 impl Finding {
     /// An error.
     pub fn error(place: Place, message: impl Into<String>) -> Self {
-        Self { warning: None, message: message.into(), place, related: Vec::new(), help: None, limit: None }
+        Self {
+            warning: None,
+            message: message.into(),
+            place,
+            related: Vec::new(),
+            help: None,
+            limit: None,
+        }
     }
 
     /// A warning.
     pub fn warning(kind: Warning, place: Place, message: impl Into<String>) -> Self {
-        Self { warning: Some(kind), ..Self::error(place, message) }
+        Self {
+            warning: Some(kind),
+            ..Self::error(place, message)
+        }
     }
 
     /// The error for passing a limit.
     pub fn too_big(place: Place, too_big: &TooBig) -> Self {
-        Self { limit: Some(too_big.limit()), ..Self::error(place, too_big.to_string()) }
+        Self {
+            limit: Some(too_big.limit()),
+            ..Self::error(place, too_big.to_string())
+        }
     }
 
     /// Adds what to do about it.
     #[must_use]
     pub fn help(self, help: impl Into<String>) -> Self {
-        Self { help: Some(help.into()), ..self }
+        Self {
+            help: Some(help.into()),
+            ..self
+        }
     }
 
     /// Adds another place.

@@ -11,7 +11,10 @@
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
 #![deny(unsafe_code)]
 // The derive needs only a part of the shared stages; the full build checks that nothing is dead.
-#![cfg_attr(all(feature = "pipeline", not(feature = "generator")), allow(dead_code, unused_imports))]
+#![cfg_attr(
+    all(feature = "pipeline", not(feature = "generator")),
+    allow(dead_code, unused_imports)
+)]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;

@@ -24,10 +24,25 @@ pub enum Limit {
 const FACTS: [(Limit, &str, usize, &str); 6] = [
     (Limit::FileBytes, "file-bytes", 4 << 20, "bytes in the file"),
     (Limit::Nesting, "nesting", 250, "levels of nesting"),
-    (Limit::Expansion, "expansion", 1_000_000, "characters of patterns with their definitions expanded"),
+    (
+        Limit::Expansion,
+        "expansion",
+        1_000_000,
+        "characters of patterns with their definitions expanded",
+    ),
     (Limit::NfaSize, "nfa-size", 2_000_000, "NFA states and arcs"),
-    (Limit::DfaStates, "dfa-states", 100_000, "DFA states, or the work for as many"),
-    (Limit::RegexLength, "regex-length", 10_000, "characters of regular expression, or the work for as many"),
+    (
+        Limit::DfaStates,
+        "dfa-states",
+        100_000,
+        "DFA states, or the work for as many",
+    ),
+    (
+        Limit::RegexLength,
+        "regex-length",
+        10_000,
+        "characters of regular expression, or the work for as many",
+    ),
 ];
 
 /// Recursion follows the nesting, so stacks set a bound that no user can raise.
@@ -55,7 +70,10 @@ impl Limit {
     /// Reads a name, written with `-` or `_`.
     #[doc(hidden)]
     pub fn from_name(name: &str) -> Result<Self, String> {
-        let found = FACTS.iter().find(|facts| facts.1 == name.replace('_', "-")).map(|facts| facts.0);
+        let found = FACTS
+            .iter()
+            .find(|facts| facts.1 == name.replace('_', "-"))
+            .map(|facts| facts.0);
         found.ok_or_else(|| crate::text::unknown("limit", name, FACTS.map(|facts| facts.1)))
     }
 }
@@ -63,7 +81,11 @@ impl Limit {
 impl Limits {
     /// Sets a limit, to no more than can be supported.
     pub fn set(&mut self, limit: Limit, value: usize) {
-        self.0[limit as usize] = Some(value.min(if limit == Limit::Nesting { DEEPEST_NESTING } else { GREATEST }));
+        self.0[limit as usize] = Some(value.min(if limit == Limit::Nesting {
+            DEEPEST_NESTING
+        } else {
+            GREATEST
+        }));
     }
 
     /// Sets a limit that nobody has set yet.
@@ -81,7 +103,11 @@ impl Limits {
     /// Refuses a size that is past its limit.
     pub fn check(&self, limit: Limit, size: usize) -> Result<(), TooBig> {
         let value = self.get(limit);
-        if size <= value { Ok(()) } else { Err(TooBig { limit, value }) }
+        if size <= value {
+            Ok(())
+        } else {
+            Err(TooBig { limit, value })
+        }
     }
 }
 
@@ -95,7 +121,11 @@ impl TooBig {
 impl fmt::Display for TooBig {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (_, name, _, counted) = FACTS[self.limit as usize];
-        write!(f, "this needs more than {} {counted} (the limit `{name}`)", self.value)
+        write!(
+            f,
+            "this needs more than {} {counted} (the limit `{name}`)",
+            self.value
+        )
     }
 }
 

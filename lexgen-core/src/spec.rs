@@ -108,7 +108,12 @@ pub struct Effect {
 impl Pattern {
     /// A pattern that does not care what follows.
     pub fn new(token: Hir) -> Self {
-        Self { token, trailing: None, followed_by: None, not_followed_by: None }
+        Self {
+            token,
+            trailing: None,
+            followed_by: None,
+            not_followed_by: None,
+        }
     }
 }
 

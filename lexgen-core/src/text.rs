@@ -6,13 +6,19 @@ pub fn unknown<'a>(what: &str, name: &str, known: impl IntoIterator<Item = &'a s
     let known: Vec<&str> = known.into_iter().collect();
     let shown: String = name.chars().take(80).collect();
     let distance = |other: &str| strsim::osa_distance(&shown.to_lowercase(), &other.to_lowercase());
-    let near = known.iter().filter(|other| other.len().abs_diff(name.len()) <= 8).take(2000);
+    let near = known
+        .iter()
+        .filter(|other| other.len().abs_diff(name.len()) <= 8)
+        .take(2000);
     match near.map(|other| (distance(other), other)).min() {
         Some((edits, nearest)) if edits <= name.len().div_ceil(3) => {
             format!("unknown {what} `{shown}`; did you mean `{nearest}`?")
         }
         _ if (1..=LISTED).contains(&known.len()) => {
-            format!("unknown {what} `{shown}`; expected one of `{}`", known.join("`, `"))
+            format!(
+                "unknown {what} `{shown}`; expected one of `{}`",
+                known.join("`, `")
+            )
         }
         _ => format!("unknown {what} `{shown}`"),
     }

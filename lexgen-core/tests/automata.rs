@@ -7,10 +7,19 @@ use regex_automata::nfa::thompson::pikevm::PikeVM;
 fn pattern(random: &mut Rng, depth: u32) -> String {
     let part = |random: &mut Rng| pattern(random, depth - 1);
     match if depth == 0 { 0 } else { random.u8(..6) } {
-        0 => random.choice(["a", "b", "a", "b", "é", r"\+", "[ab]", "[^a]", "(?:)", r"[^\s\S]"]).unwrap().into(),
+        0 => random
+            .choice([
+                "a", "b", "a", "b", "é", r"\+", "[ab]", "[^a]", "(?:)", r"[^\s\S]",
+            ])
+            .unwrap()
+            .into(),
         1 | 2 => format!("(?:{}|{})", part(random), part(random)),
         3 | 4 => part(random) + &part(random),
-        _ => format!("(?:{}){}", part(random), random.choice(["*", "*", "+", "?", "{2}"]).unwrap()),
+        _ => format!(
+            "(?:{}){}",
+            part(random),
+            random.choice(["*", "*", "+", "?", "{2}"]).unwrap()
+        ),
     }
 }
 
@@ -22,7 +31,12 @@ fn dfa(pattern: &str) -> Dfa {
 fn strings() -> Vec<String> {
     let mut strings = vec![String::new()];
     for shorter in 0..31 {
-        strings.extend("abé+z".chars().map(|next| format!("{}{next}", strings[shorter])).collect::<Vec<_>>());
+        strings.extend(
+            "abé+z"
+                .chars()
+                .map(|next| format!("{}{next}", strings[shorter]))
+                .collect::<Vec<_>>(),
+        );
     }
     strings
 }
@@ -33,16 +47,33 @@ fn round_trips_keep_the_language() {
         let pattern = pattern(&mut Rng::with_seed(seed), 4);
         let (nfa, expected) = (Nfa::from_regex(&pattern).unwrap(), dfa(&pattern));
         assert_eq!(
-            nfa.without_epsilon().unwrap().determinize().unwrap().counterexample(&expected).unwrap(),
+            nfa.without_epsilon()
+                .unwrap()
+                .determinize()
+                .unwrap()
+                .counterexample(&expected)
+                .unwrap(),
             None,
             "{pattern}"
         );
         let forms = [expected.minimize().to_nfa(), nfa];
-        for (form, method) in forms.iter().flat_map(|form| [(form, Method::Eliminate), (form, Method::Kleene)]) {
-            let regex = form.to_regex(method).unwrap_or_else(|error| panic!("{pattern} by {method:?}: {error}"));
-            let from_textbook = Nfa::from_textbook(&regex.to_textbook()).unwrap().determinize().unwrap();
+        for (form, method) in forms
+            .iter()
+            .flat_map(|form| [(form, Method::Eliminate), (form, Method::Kleene)])
+        {
+            let regex = form
+                .to_regex(method)
+                .unwrap_or_else(|error| panic!("{pattern} by {method:?}: {error}"));
+            let from_textbook = Nfa::from_textbook(&regex.to_textbook())
+                .unwrap()
+                .determinize()
+                .unwrap();
             for found in [dfa(&regex.to_string()), from_textbook] {
-                assert_eq!(found.counterexample(&expected).unwrap(), None, "{pattern} became {regex} by {method:?}");
+                assert_eq!(
+                    found.counterexample(&expected).unwrap(),
+                    None,
+                    "{pattern} became {regex} by {method:?}"
+                );
             }
         }
     }
@@ -58,7 +89,10 @@ fn operations_agree_with_the_regex_crate() {
         let [in_first, in_second] = patterns.each_ref().map(|pattern| {
             let oracle = PikeVM::new(&format!("^(?:{pattern})$")).unwrap();
             let mut cache = oracle.create_cache();
-            strings.iter().map(|text| oracle.is_match(&mut cache, text)).collect::<Vec<_>>()
+            strings
+                .iter()
+                .map(|text| oracle.is_match(&mut cache, text))
+                .collect::<Vec<_>>()
         });
         let results = [
             first.minimize(),
@@ -68,11 +102,26 @@ fn operations_agree_with_the_regex_crate() {
             first.complement(Some("ab")).unwrap(),
         ];
         for ((text, &a), &b) in strings.iter().zip(&in_first).zip(&in_second) {
-            let expected = [a, a && b, a && !b, !a, !a && text.chars().all(|symbol| "ab".contains(symbol))];
-            assert_eq!(results.each_ref().map(|result| result.accepts(text)), expected, "{patterns:?} on {text:?}");
+            let expected = [
+                a,
+                a && b,
+                a && !b,
+                !a,
+                !a && text.chars().all(|symbol| "ab".contains(symbol)),
+            ];
+            assert_eq!(
+                results.each_ref().map(|result| result.accepts(text)),
+                expected,
+                "{patterns:?} on {text:?}"
+            );
         }
-        assert!(first.difference(&first).unwrap().is_empty() && !(first.is_empty() && in_first.contains(&true)));
-        if let Some(shortest) = (0..strings.len()).find(|&index| in_first[index] != in_second[index]) {
+        assert!(
+            first.difference(&first).unwrap().is_empty()
+                && !(first.is_empty() && in_first.contains(&true))
+        );
+        if let Some(shortest) =
+            (0..strings.len()).find(|&index| in_first[index] != in_second[index])
+        {
             let found = first.counterexample(&second).unwrap().unwrap();
             assert!(
                 first.accepts(&found) != second.accepts(&found)
@@ -87,5 +136,8 @@ fn errors_say_where_and_which_limit() {
     assert_eq!(Nfa::from_fa("start p\np ab q").unwrap_err().span(), 8..14);
     assert_eq!(Nfa::from_regex("a[").unwrap_err().span(), 1..2);
     let wide = dfa("[ab]*a[ab]{9}").minimize().to_nfa();
-    assert_eq!(wide.to_regex(Method::Kleene).unwrap_err().limit(), lexgen_core::Limit::RegexLength);
+    assert_eq!(
+        wide.to_regex(Method::Kleene).unwrap_err().limit(),
+        lexgen_core::Limit::RegexLength
+    );
 }

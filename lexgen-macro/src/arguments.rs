@@ -48,9 +48,20 @@ impl Parse for Literal {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
         let span = input.span();
         match input.parse() {
-            Ok(Lit::Str(text)) => Ok(Self { bytes: text.value().into_bytes(), is_unicode: true, span }),
-            Ok(Lit::ByteStr(bytes)) => Ok(Self { bytes: bytes.value(), is_unicode: false, span }),
-            _ => Err(Error::new(span, "expected a pattern in double quotes, such as \"+\" or r\"[a-z]+\"")),
+            Ok(Lit::Str(text)) => Ok(Self {
+                bytes: text.value().into_bytes(),
+                is_unicode: true,
+                span,
+            }),
+            Ok(Lit::ByteStr(bytes)) => Ok(Self {
+                bytes: bytes.value(),
+                is_unicode: false,
+                span,
+            }),
+            _ => Err(Error::new(
+                span,
+                "expected a pattern in double quotes, such as \"+\" or r\"[a-z]+\"",
+            )),
         }
     }
 }
@@ -63,11 +74,19 @@ pub(crate) fn each_item(
 ) -> bool {
     let mut all_fine = true;
     while !input.is_empty() {
-        let ends_well =
-            || if input.is_empty() || input.peek(Token![,]) { Ok(()) } else { Err(input.error("expected `,`")) };
+        let ends_well = || {
+            if input.is_empty() || input.peek(Token![,]) {
+                Ok(())
+            } else {
+                Err(input.error("expected `,`"))
+            }
+        };
         let result = item(input, report).and_then(|()| ends_well());
         all_fine &= report.check(result).is_some();
-        while !input.is_empty() && !matches!(input.parse(), Ok(TokenTree::Punct(comma)) if comma.as_char() == ',') {}
+        while !input.is_empty()
+            && !matches!(input.parse(), Ok(TokenTree::Punct(comma)) if comma.as_char() == ',')
+        {
+        }
     }
     all_fine
 }
@@ -90,9 +109,16 @@ pub(crate) fn set_once<T>(
     input: ParseStream<'_>,
     read: impl FnOnce(ParseStream<'_>) -> syn::Result<T>,
 ) -> syn::Result<()> {
-    input.parse::<Token![=]>().map_err(|_| Error::new(name.span(), format!("expected `{name} = ..`")))?;
+    input
+        .parse::<Token![=]>()
+        .map_err(|_| Error::new(name.span(), format!("expected `{name} = ..`")))?;
     let value = read(input)?;
-    slot.replace(value).map_or(Ok(()), |_| Err(Error::new(name.span(), format!("`{name}` is given twice; remove one"))))
+    slot.replace(value).map_or(Ok(()), |_| {
+        Err(Error::new(
+            name.span(),
+            format!("`{name}` is given twice; remove one"),
+        ))
+    })
 }
 
 pub(crate) fn callback(input: ParseStream<'_>) -> syn::Result<Expr> {
@@ -102,10 +128,14 @@ pub(crate) fn callback(input: ParseStream<'_>) -> syn::Result<Expr> {
         inner = expr;
     }
     match inner {
-        Expr::Closure(closure) if closure.inputs.len() != 1 => {
-            Err(Error::new(closure.span(), "a callback takes just the scanner: `|lex| ..`"))
-        }
-        Expr::Lit(_) => Err(Error::new(inner.span(), "expected a callback: `|lex| ..` or the name of a function")),
+        Expr::Closure(closure) if closure.inputs.len() != 1 => Err(Error::new(
+            closure.span(),
+            "a callback takes just the scanner: `|lex| ..`",
+        )),
+        Expr::Lit(_) => Err(Error::new(
+            inner.span(),
+            "expected a callback: `|lex| ..` or the name of a function",
+        )),
         _ => Ok(inner.clone()),
     }
 }
@@ -113,14 +143,21 @@ pub(crate) fn callback(input: ParseStream<'_>) -> syn::Result<Expr> {
 impl Arguments {
     pub(crate) fn read(input: ParseStream<'_>, report: &mut Report) -> Self {
         let mut arguments = Self::default();
-        arguments.is_faulty = !each_item(input, report, |input, report| arguments.read_one(input, report));
+        arguments.is_faulty = !each_item(input, report, |input, report| {
+            arguments.read_one(input, report)
+        });
         arguments
     }
 
     fn read_one(&mut self, input: ParseStream<'_>, report: &mut Report) -> syn::Result<()> {
         let span = input.span();
         if input.peek(Lit) {
-            let second = |_| Err(Error::new(span, "a rule has one pattern; write another attribute for this one"));
+            let second = |_| {
+                Err(Error::new(
+                    span,
+                    "a rule has one pattern; write another attribute for this one",
+                ))
+            };
             return self.pattern.replace(input.parse()?).map_or(Ok(()), second);
         }
         let ahead = input.fork();
@@ -131,22 +168,40 @@ impl Arguments {
                 || (name == "pop" && stands_alone)
         });
         let Some(name) = name else {
-            let second = |_| Err(Error::new(span, "a rule has one callback; do both things in one"));
-            return self.callback.replace(callback(input)?).map_or(Ok(()), second);
+            let second = |_| {
+                Err(Error::new(
+                    span,
+                    "a rule has one callback; do both things in one",
+                ))
+            };
+            return self
+                .callback
+                .replace(callback(input)?)
+                .map_or(Ok(()), second);
         };
         input.call(Ident::parse_any)?;
         let change = match name.to_string().as_str() {
             "callback" => return set_once(&mut self.callback, &name, input, callback),
             "priority" => {
-                return set_once(&mut self.priority, &name, input, |input| input.parse::<LitInt>()?.base10_parse());
+                return set_once(&mut self.priority, &name, input, |input| {
+                    input.parse::<LitInt>()?.base10_parse()
+                });
             }
             "allow_greedy" => return set_once(&mut None, &name, input, LitBool::parse),
             "followed_by" => return set_once(&mut self.followed_by, &name, input, Literal::parse),
-            "not_followed_by" => return set_once(&mut self.not_followed_by, &name, input, Literal::parse),
-            "ignore" => return each_in_parentheses(input, report, |input, _| self.ignore(&input.parse()?)).map(drop),
+            "not_followed_by" => {
+                return set_once(&mut self.not_followed_by, &name, input, Literal::parse);
+            }
+            "ignore" => {
+                return each_in_parentheses(input, report, |input, _| self.ignore(&input.parse()?))
+                    .map(drop);
+            }
             "mode" if input.peek2(Token![*]) => {
                 self.is_in_every_mode = true;
-                return input.parse::<Token![=]>().and_then(|_| input.parse::<Token![*]>()).map(drop);
+                return input
+                    .parse::<Token![=]>()
+                    .and_then(|_| input.parse::<Token![*]>())
+                    .map(drop);
             }
             "mode" => return mode_name(input).map(|mode| self.modes.push(mode)),
             "begin" => ModeChange::Begin(mode_name(input)?),
@@ -155,7 +210,12 @@ impl Arguments {
             "pop" => return Err(Error::new(span, "`pop` takes no value; write just `pop`")),
             other => return Err(Error::new(span, unknown("argument", other, NAMES))),
         };
-        let second = |_| Err(Error::new(span, "a rule takes one of `begin`, `push` and `pop`; do more in a callback"));
+        let second = |_| {
+            Err(Error::new(
+                span,
+                "a rule takes one of `begin`, `push` and `pop`; do more in a callback",
+            ))
+        };
         self.mode_change.replace(change).map_or(Ok(()), second)
     }
 
@@ -164,7 +224,10 @@ impl Arguments {
         if flag == "case" {
             Ok(())
         } else {
-            Err(Error::new(flag.span(), "only case can be ignored; write `ignore(case)`"))
+            Err(Error::new(
+                flag.span(),
+                "only case can be ignored; write `ignore(case)`",
+            ))
         }
     }
 }
@@ -173,6 +236,9 @@ impl Arguments {
 fn mode_name(input: ParseStream<'_>) -> syn::Result<Ident> {
     input.parse::<Token![=]>()?;
     let span = input.span();
-    let last = input.parse::<syn::Path>().ok().and_then(|path| Some(path.segments.last()?.ident.clone()));
+    let last = input
+        .parse::<syn::Path>()
+        .ok()
+        .and_then(|path| Some(path.segments.last()?.ident.clone()));
     last.ok_or_else(|| Error::new(span, "expected the name of a mode, without quotes"))
 }

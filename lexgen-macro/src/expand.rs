@@ -1,7 +1,8 @@
 //! From the model and its tables to the expansion. Nothing can fail here.
 
 use lexgen_core::__internal::{
-    Arm, ArmBody, BLIND_TO_WHAT_FOLLOWS, Interface, Layout, Modes, RuleId, Spec, Streaming, lexer_impl,
+    Arm, ArmBody, BLIND_TO_WHAT_FOLLOWS, Interface, Layout, Modes, RuleId, Spec, Streaming,
+    lexer_impl,
 };
 use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -12,11 +13,24 @@ use crate::model::Model;
 use crate::rule::Rule;
 
 pub(crate) fn expand(model: &Model<'_>, spec: &Spec, layout: &Layout) -> TokenStream {
-    let Model { input, settings, generics, rules } = model;
+    let Model {
+        input,
+        settings,
+        generics,
+        rules,
+    } = model;
     let lex = Ident::new("lexgen_scanner", Span::mixed_site());
-    let extras = settings.extras.as_ref().map_or_else(|| quote!(()), |extras| generics.adapt(extras));
-    let can_stream = settings.reader != Some(false) && generics.is_unconstrained && !generics.mentions_input(&extras);
-    let mut callbacks = rules.iter().filter_map(|rule| model.callback_of(rule)).chain(&settings.error_callback);
+    let extras = settings
+        .extras
+        .as_ref()
+        .map_or_else(|| quote!(()), |extras| generics.adapt(extras));
+    let can_stream = settings.reader != Some(false)
+        && generics.is_unconstrained
+        && !generics.mentions_input(&extras);
+    let mut callbacks = rules
+        .iter()
+        .filter_map(|rule| model.callback_of(rule))
+        .chain(&settings.error_callback);
     let interface = Interface {
         runtime: model.runtime(),
         lifetime: generics.lifetime.clone(),
@@ -29,20 +43,30 @@ pub(crate) fn expand(model: &Model<'_>, spec: &Spec, layout: &Layout) -> TokenSt
         modes: (!settings.modes.is_empty()).then(|| Modes {
             visibility: input.vis.to_token_stream(),
             name: format_ident!("{}Mode", input.ident),
-            variants: [format_ident!("Initial")].into_iter().chain(settings.modes.iter().cloned()).collect(),
+            variants: [format_ident!("Initial")]
+                .into_iter()
+                .chain(settings.modes.iter().cloned())
+                .collect(),
         }),
-        streaming: can_stream
-            .then(|| Streaming { generics: generics.parameters.clone(), reads_ahead: callbacks.any(may_read_ahead) }),
+        streaming: can_stream.then(|| Streaming {
+            generics: generics.parameters.clone(),
+            reads_ahead: callbacks.any(may_read_ahead),
+        }),
         rejects: settings.rejects,
         before_each: None,
         arms: rules
             .iter()
             .enumerate()
-            .map(|(index, rule)| Arm { rules: vec![RuleId(index)], body: arm(model, rule, &lex) })
+            .map(|(index, rule)| Arm {
+                rules: vec![RuleId(index)],
+                body: arm(model, rule, &lex),
+            })
             .collect(),
         lex,
     };
-    lexer_impl(spec, layout, &interface, &mut |bytes| Literal::byte_string(bytes).into_token_stream())
+    lexer_impl(spec, layout, &interface, &mut |bytes| {
+        Literal::byte_string(bytes).into_token_stream()
+    })
 }
 
 fn arm(model: &Model<'_>, rule: &Rule<'_>, lex: &Ident) -> ArmBody {
@@ -50,7 +74,9 @@ fn arm(model: &Model<'_>, rule: &Rule<'_>, lex: &Ident) -> ArmBody {
     let variant = rule.variant.map(|variant| &variant.ident);
     let Some(callback) = model.callback_of(rule) else {
         return match (variant, rule.payload()) {
-            (Some(variant), None) if rule.arguments.callback.is_none() => ArmBody::Token(quote!(Self::#variant)),
+            (Some(variant), None) if rule.arguments.callback.is_none() => {
+                ArmBody::Token(quote!(Self::#variant))
+            }
             (Some(variant), Some(payload)) if rule.arguments.callback.is_none() => {
                 let slice = quote_spanned!(shown_at(payload)=> #lex.slice());
                 ArmBody::Token(quote!(Self::#variant(#slice)))
@@ -61,7 +87,9 @@ fn arm(model: &Model<'_>, rule: &Rule<'_>, lex: &Ident) -> ArmBody {
     let (span, call) = (shown_at(callback), call(model, callback, lex));
     let returned = Ident::new("lexgen_returned", span);
     let outcome = match (variant, rule.payload()) {
-        (None, _) => quote_spanned!(span=> #runtime::__private::ForSkip::<Self>::outcome(#returned)),
+        (None, _) => {
+            quote_spanned!(span=> #runtime::__private::ForSkip::<Self>::outcome(#returned))
+        }
         (Some(variant), None) => {
             quote_spanned!(span=> #runtime::__private::ForUnit::outcome(#returned, #lex, Self::#variant))
         }
@@ -81,12 +109,20 @@ fn make_error(model: &Model<'_>, lex: &Ident) -> TokenStream {
             let call = call(model, callback, lex);
             quote_spanned!(shown_at(callback)=> ::core::convert::Into::into(#call))
         }
-        (None, Some(error)) => quote_spanned!(shown_at(error)=> ::core::default::Default::default()),
+        (None, Some(error)) => {
+            quote_spanned!(shown_at(error)=> ::core::default::Default::default())
+        }
         (None, None) => quote!(#lex.error()),
     };
     // A variant that only skips is never made, and rustc would call it dead.
-    let only_skips = |rule: &&Rule<'_>| rule.arguments.callback.is_some() && model.callback_of(rule).is_none();
-    let skipped = model.rules.iter().filter(only_skips).filter_map(|rule| rule.variant).map(|variant| &variant.ident);
+    let only_skips =
+        |rule: &&Rule<'_>| rule.arguments.callback.is_some() && model.callback_of(rule).is_none();
+    let skipped = model
+        .rules
+        .iter()
+        .filter(only_skips)
+        .filter_map(|rule| rule.variant)
+        .map(|variant| &variant.ident);
     quote!(#(let _ = Self::#skipped;)* #error)
 }
 
@@ -105,8 +141,16 @@ fn shown_at(tokens: &impl ToTokens) -> Span {
 
 /// Whether a callback uses the scanner in a way that might show it the text after its token.
 fn may_read_ahead(callback: &Expr) -> bool {
-    let Expr::Closure(closure) = callback else { return true };
-    let parameter = closure.inputs.first().map(|input| if let Pat::Type(typed) = input { &*typed.pat } else { input });
+    let Expr::Closure(closure) = callback else {
+        return true;
+    };
+    let parameter = closure.inputs.first().map(|input| {
+        if let Pat::Type(typed) = input {
+            &*typed.pat
+        } else {
+            input
+        }
+    });
     match parameter {
         Some(Pat::Wild(_)) => false,
         Some(Pat::Ident(parameter)) => escapes(closure.body.to_token_stream(), &parameter.ident),
@@ -118,9 +162,12 @@ fn escapes(tokens: TokenStream, scanner: &Ident) -> bool {
     let trees: Vec<TokenTree> = tokens.into_iter().collect();
     (0..trees.len()).any(|index| match &trees[index..] {
         [TokenTree::Group(group), ..] => escapes(group.stream(), scanner),
-        [TokenTree::Ident(name), TokenTree::Punct(dot), TokenTree::Ident(member), ..]
-            if name == scanner && dot.as_char() == '.' =>
-        {
+        [
+            TokenTree::Ident(name),
+            TokenTree::Punct(dot),
+            TokenTree::Ident(member),
+            ..,
+        ] if name == scanner && dot.as_char() == '.' => {
             !BLIND_TO_WHAT_FOLLOWS.iter().any(|blind| member == blind)
         }
         [TokenTree::Ident(name), ..] => name == scanner,

@@ -25,14 +25,21 @@ pub(crate) struct Generics {
 
 impl Generics {
     pub(crate) fn new(input: &DeriveInput, settings: &Settings, report: &mut Report) -> Self {
-        let lifetimes: Vec<&Ident> = input.generics.lifetimes().map(|parameter| &parameter.lifetime.ident).collect();
+        let lifetimes: Vec<&Ident> = input
+            .generics
+            .lifetimes()
+            .map(|parameter| &parameter.lifetime.ident)
+            .collect();
         let unused_name = ["s", "lexgen_source"]
             .map(|name| Ident::new(name, Span::call_site()))
             .into_iter()
             .find(|name| !lifetimes.contains(&name));
-        let unused_name = unused_name.unwrap_or_else(|| Ident::new("lexgen_input", Span::call_site()));
+        let unused_name =
+            unused_name.unwrap_or_else(|| Ident::new("lexgen_input", Span::call_site()));
         let (lifetime, renamed) = match (&settings.lifetime, &lifetimes[..]) {
-            (Some(Some(named)), _) if lifetimes.contains(&&named.ident) => (named.ident.clone(), None),
+            (Some(Some(named)), _) if lifetimes.contains(&&named.ident) => {
+                (named.ident.clone(), None)
+            }
             (Some(Some(named)), _) => {
                 report.error(
                     named.span(),
@@ -51,12 +58,16 @@ impl Generics {
             _ => (unused_name, None),
         };
         let is_added = renamed.is_none() && !lifetimes.contains(&&lifetime);
-        for (name, _) in settings
-            .types
-            .iter()
-            .filter(|(name, _)| input.generics.type_params().all(|parameter| parameter.ident != *name))
-        {
-            report.error(name.span(), format!("the enum has no type parameter `{name}`; remove this, or add one"));
+        for (name, _) in settings.types.iter().filter(|(name, _)| {
+            input
+                .generics
+                .type_params()
+                .all(|parameter| parameter.ident != *name)
+        }) {
+            report.error(
+                name.span(),
+                format!("the enum has no type parameter `{name}`; remove this, or add one"),
+            );
         }
         let (parameters, bounds, token) = Default::default();
         let mut generics = Self {
@@ -74,18 +85,28 @@ impl Generics {
 
     /// What goes between `impl<` and `>`.
     pub(crate) fn for_impl(&self) -> TokenStream {
-        let (added, parameters) = (self.is_added.then(|| self.tick()).into_iter(), &self.parameters);
+        let (added, parameters) = (
+            self.is_added.then(|| self.tick()).into_iter(),
+            &self.parameters,
+        );
         quote!(#(#added,)* #parameters)
     }
 
     /// The user's tokens, with the input's lifetime under the impl's name for it.
     pub(crate) fn adapt(&self, tokens: &impl ToTokens) -> TokenStream {
         let tokens = tokens.to_token_stream();
-        self.renamed.iter().fold(tokens, |tokens, own| rename_lifetime(tokens, own, &self.lifetime))
+        self.renamed.iter().fold(tokens, |tokens, own| {
+            rename_lifetime(tokens, own, &self.lifetime)
+        })
     }
 
     pub(crate) fn mentions_input(&self, tokens: &TokenStream) -> bool {
-        rename_lifetime(tokens.clone(), &self.lifetime, &Ident::new("static", Span::call_site())).to_string()
+        rename_lifetime(
+            tokens.clone(),
+            &self.lifetime,
+            &Ident::new("static", Span::call_site()),
+        )
+        .to_string()
             != tokens.to_string()
     }
 
@@ -97,13 +118,17 @@ impl Generics {
         let (mut parameters, mut arguments) = (Vec::new(), Vec::new());
         for parameter in &input.generics.params {
             let (open, argument) = match parameter {
-                GenericParam::Lifetime(syn::LifetimeParam { lifetime, bounds, .. }) => {
+                GenericParam::Lifetime(syn::LifetimeParam {
+                    lifetime, bounds, ..
+                }) => {
                     self.is_unconstrained &= bounds.is_empty();
                     (Some(quote!(#lifetime: #bounds)), quote!(#lifetime))
                 }
                 GenericParam::Type(syn::TypeParam { ident, bounds, .. }) => {
                     match settings.types.iter().find(|(name, _)| name == ident) {
-                        Some((_, concrete)) => (None, self.with_elided_lifetimes(concrete.to_token_stream())),
+                        Some((_, concrete)) => {
+                            (None, self.with_elided_lifetimes(concrete.to_token_stream()))
+                        }
                         None => {
                             self.is_unconstrained &= self.is_added;
                             (Some(quote!(#ident: #bounds)), quote!(#ident))
@@ -119,7 +144,11 @@ impl Generics {
         }
         let name = &input.ident;
         self.parameters = self.adapt(&quote!(#(#parameters),*));
-        self.token = self.adapt(&if arguments.is_empty() { quote!(#name) } else { quote!(#name<#(#arguments),*>) });
+        self.token = self.adapt(&if arguments.is_empty() {
+            quote!(#name)
+        } else {
+            quote!(#name<#(#arguments),*>)
+        });
         // Bounds on the types that were filled in are checked by naming the token type.
         let is_on_filled_type = |bound: &&syn::WherePredicate| {
             bound.to_token_stream().into_iter().any(
@@ -142,14 +171,19 @@ impl Generics {
     fn with_elided_lifetimes(&self, tokens: TokenStream) -> TokenStream {
         let mut filled = TokenStream::new();
         let mut trees =
-            rename_lifetime(tokens, &Ident::new("_", Span::call_site()), &self.lifetime).into_iter().peekable();
+            rename_lifetime(tokens, &Ident::new("_", Span::call_site()), &self.lifetime)
+                .into_iter()
+                .peekable();
         let is_punct = |tree: &TokenTree, wanted| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == wanted);
         while let Some(tree) = trees.next() {
-            let is_elided = is_punct(&tree, '&') && !trees.peek().is_some_and(|next| is_punct(next, '\''));
+            let is_elided =
+                is_punct(&tree, '&') && !trees.peek().is_some_and(|next| is_punct(next, '\''));
             filled.extend([match tree {
-                TokenTree::Group(group) => {
-                    proc_macro2::Group::new(group.delimiter(), self.with_elided_lifetimes(group.stream())).into()
-                }
+                TokenTree::Group(group) => proc_macro2::Group::new(
+                    group.delimiter(),
+                    self.with_elided_lifetimes(group.stream()),
+                )
+                .into(),
                 other => other,
             }]);
             filled.extend(is_elided.then(|| self.tick().into_token_stream()));

@@ -26,7 +26,9 @@ impl<'a> Model<'a> {
         for attribute in &input.attrs {
             if attribute.path().is_ident("lexer") {
                 let result = attribute.parse_args_with(|input: ParseStream<'_>| {
-                    Ok(each_item(input, report, |input, report| settings.read_one(input, &mut rules, report)))
+                    Ok(each_item(input, report, |input, report| {
+                        settings.read_one(input, &mut rules, report)
+                    }))
                 });
                 report.check(result);
             } else if kind_of(attribute).is_some() {
@@ -37,8 +39,14 @@ impl<'a> Model<'a> {
             }
         }
         match &input.data {
-            Data::Enum(data) => data.variants.iter().for_each(|variant| rules.extend(read_variant(variant, report))),
-            _ => report.error(input.ident.span(), "only an enum can derive `Lexer`; give it a variant for each token"),
+            Data::Enum(data) => data
+                .variants
+                .iter()
+                .for_each(|variant| rules.extend(read_variant(variant, report))),
+            _ => report.error(
+                input.ident.span(),
+                "only an enum can derive `Lexer`; give it a variant for each token",
+            ),
         }
         if rules.is_empty() && report.findings.is_empty() {
             report.error(
@@ -48,27 +56,52 @@ impl<'a> Model<'a> {
         }
         rules.retain(|rule| rule.validate(report));
         let generics = Generics::new(input, &settings, report);
-        Self { input, settings, generics, rules }
+        Self {
+            input,
+            settings,
+            generics,
+            rules,
+        }
     }
 
     /// The path of the run time.
     pub(crate) fn runtime(&self) -> TokenStream {
-        self.settings.runtime.as_ref().map_or_else(|| quote!(::lexgen), |path| quote!(#path))
+        self.settings
+            .runtime
+            .as_ref()
+            .map_or_else(|| quote!(::lexgen), |path| quote!(#path))
     }
 
     /// The rule's callback, unless it has none or that is the run time's own `skip`.
     pub(crate) fn callback_of<'r>(&self, rule: &'r Rule<'_>) -> Option<&'r Expr> {
-        let spelled = |tokens: TokenStream| tokens.to_string().replace(' ', "").trim_start_matches("::").to_owned();
-        let is_skip = |callback: &Expr| {
-            matches!(callback, Expr::Path(_)) && spelled(quote!(#callback)) == spelled(self.runtime()) + "::skip"
+        let spelled = |tokens: TokenStream| {
+            tokens
+                .to_string()
+                .replace(' ', "")
+                .trim_start_matches("::")
+                .to_owned()
         };
-        rule.arguments.callback.as_ref().filter(|callback| !is_skip(callback))
+        let is_skip = |callback: &Expr| {
+            matches!(callback, Expr::Path(_))
+                && spelled(quote!(#callback)) == spelled(self.runtime()) + "::skip"
+        };
+        rule.arguments
+            .callback
+            .as_ref()
+            .filter(|callback| !is_skip(callback))
     }
 }
 
 fn kind_of(attribute: &Attribute) -> Option<Kind> {
-    let kinds = [("token", Kind::Token), ("regex", Kind::Regex), ("eof", Kind::End)];
-    kinds.into_iter().find(|(name, _)| attribute.path().is_ident(name)).map(|(_, kind)| kind)
+    let kinds = [
+        ("token", Kind::Token),
+        ("regex", Kind::Regex),
+        ("eof", Kind::End),
+    ];
+    kinds
+        .into_iter()
+        .find(|(name, _)| attribute.path().is_ident(name))
+        .map(|(_, kind)| kind)
 }
 
 fn read_variant<'a>(variant: &'a Variant, report: &mut Report) -> Vec<Rule<'a>> {
@@ -78,15 +111,23 @@ fn read_variant<'a>(variant: &'a Variant, report: &mut Report) -> Vec<Rule<'a>> 
         if attribute.path().is_ident("lexer") {
             report.error(span, "`#[lexer(..)]` goes on the enum; move it there");
         }
-        let Some(kind) = kind_of(attribute) else { continue };
+        let Some(kind) = kind_of(attribute) else {
+            continue;
+        };
         let arguments = match attribute.meta {
             Meta::Path(_) => Some(Arguments::default()),
             _ => {
-                let result = attribute.parse_args_with(|input: ParseStream<'_>| Ok(Arguments::read(input, report)));
+                let result = attribute
+                    .parse_args_with(|input: ParseStream<'_>| Ok(Arguments::read(input, report)));
                 report.check(result)
             }
         };
-        rules.extend(arguments.map(|arguments| Rule { kind, span, variant: Some(variant), arguments }));
+        rules.extend(arguments.map(|arguments| Rule {
+            kind,
+            span,
+            variant: Some(variant),
+            arguments,
+        }));
     }
     let is_supported = matches!(&variant.fields, Fields::Unit)
         || matches!(&variant.fields, Fields::Unnamed(fields) if fields.unnamed.len() == 1);

@@ -23,7 +23,11 @@ pub(crate) struct Patterns<'a> {
 
 impl<'a> Patterns<'a> {
     pub(crate) fn new(settings: &'a Settings) -> Self {
-        Self { settings, used: BTreeSet::new(), expansion: 0 }
+        Self {
+            settings,
+            used: BTreeSet::new(),
+            expansion: 0,
+        }
     }
 
     /// The literal's own text.
@@ -31,7 +35,11 @@ impl<'a> Patterns<'a> {
         let escaped = match str::from_utf8(&literal.bytes) {
             _ if !ignores_case => return self.checked(Hir::literal(&literal.bytes[..])),
             Ok(text) if literal.is_unicode => regex_syntax::escape(text),
-            _ => literal.bytes.iter().map(|byte| format!("\\x{byte:02x}")).collect(),
+            _ => literal
+                .bytes
+                .iter()
+                .map(|byte| format!("\\x{byte:02x}"))
+                .collect(),
         };
         self.parse(&escaped, literal.is_unicode, true)
     }
@@ -49,8 +57,14 @@ impl<'a> Patterns<'a> {
     fn parse(&self, pattern: &str, is_unicode: bool, ignores_case: bool) -> Result<Hir, Failure> {
         const SHOWN: usize = 24;
         let mut parser = ParserBuilder::new();
-        let parsed =
-            parse_regex(pattern, parser.utf8(false).unicode(is_unicode).case_insensitive(ignores_case), self.limits());
+        let parsed = parse_regex(
+            pattern,
+            parser
+                .utf8(false)
+                .unicode(is_unicode)
+                .case_insensitive(ignores_case),
+            self.limits(),
+        );
         self.checked(parsed.map_err(|mut error| {
             let from_there: String = pattern[error.place.start..].chars().take(SHOWN).collect();
             if error.message.starts_with("look-around") {
@@ -73,44 +87,82 @@ impl<'a> Patterns<'a> {
         if hir.properties().is_utf8() || self.settings.utf8 == Some(false) {
             return Ok(hir);
         }
-        Err(fail("this can match bytes that are not UTF-8; add `#[lexer(utf8 = false)]` to read `[u8]`".into()))
+        Err(fail(
+            "this can match bytes that are not UTF-8; add `#[lexer(utf8 = false)]` to read `[u8]`"
+                .into(),
+        ))
     }
 
     /// Appends `pattern` with each `(?&name)` replaced. `open` is the subpatterns that it is inside.
-    fn expand(&mut self, pattern: &str, open: &mut Vec<String>, expanded: &mut String) -> Result<(), Failure> {
+    fn expand(
+        &mut self,
+        pattern: &str,
+        open: &mut Vec<String>,
+        expanded: &mut String,
+    ) -> Result<(), Failure> {
         self.expansion += regex_weight(pattern);
-        let within_limits =
-            self.limits().check(Limit::Expansion, self.expansion).and(self.limits().check(Limit::Nesting, open.len()));
+        let within_limits = self
+            .limits()
+            .check(Limit::Expansion, self.expansion)
+            .and(self.limits().check(Limit::Nesting, open.len()));
         within_limits.map_err(|too_big| Finding::too_big(0..0, &too_big))?;
         let (mut rest, mut class_depth) = (pattern, 0usize);
         while let Some(next) = rest.chars().next() {
             if let Some((name, after)) = subpattern_use(rest) {
                 if class_depth > 0 {
-                    return Err(fail(format!("a subpattern cannot be inside `[..]`; write `((?&{name})|[..])`")));
+                    return Err(fail(format!(
+                        "a subpattern cannot be inside `[..]`; write `((?&{name})|[..])`"
+                    )));
                 }
                 self.expand_subpattern(name, open, expanded)?;
                 rest = after;
                 continue;
             }
             // A `]` right after the opening of a class is a member.
-            let opening = ["[^]", "[]", "["].into_iter().find(|opening| rest.starts_with(opening));
+            let opening = ["[^]", "[]", "["]
+                .into_iter()
+                .find(|opening| rest.starts_with(opening));
             let len = match (next, opening) {
                 ('\\', _) => rest.chars().take(2).map(char::len_utf8).sum(),
                 (_, Some(opening)) => opening.len(),
                 _ => next.len_utf8(),
             };
-            class_depth = (class_depth + usize::from(opening.is_some())).saturating_sub(usize::from(next == ']'));
+            class_depth = (class_depth + usize::from(opening.is_some()))
+                .saturating_sub(usize::from(next == ']'));
             expanded.push_str(&rest[..len]);
             rest = &rest[len..];
         }
         Ok(())
     }
 
-    fn expand_subpattern(&mut self, name: &str, open: &mut Vec<String>, expanded: &mut String) -> Result<(), Failure> {
-        let Some((_, literal)) = self.settings.subpatterns.iter().find(|(known, _)| known == name) else {
-            let known: Vec<String> = self.settings.subpatterns.iter().map(|(known, _)| known.to_string()).collect();
-            let error = fail(unknown("subpattern", name, known.iter().map(String::as_str)));
-            return Err(error.help(format!("define it with `#[lexer(subpattern {name} = \"..\")]`")).into());
+    fn expand_subpattern(
+        &mut self,
+        name: &str,
+        open: &mut Vec<String>,
+        expanded: &mut String,
+    ) -> Result<(), Failure> {
+        let Some((_, literal)) = self
+            .settings
+            .subpatterns
+            .iter()
+            .find(|(known, _)| known == name)
+        else {
+            let known: Vec<String> = self
+                .settings
+                .subpatterns
+                .iter()
+                .map(|(known, _)| known.to_string())
+                .collect();
+            let error = fail(unknown(
+                "subpattern",
+                name,
+                known.iter().map(String::as_str),
+            ));
+            return Err(error
+                .help(format!(
+                    "define it with `#[lexer(subpattern {name} = \"..\")]`"
+                ))
+                .into());
         };
         if open.iter().any(|outer| outer == name) {
             return Err(fail(format!(
@@ -129,7 +181,8 @@ impl<'a> Patterns<'a> {
                 .nest_limit(u32::MAX)
                 .build()
                 .parse(&expanded[inner_start..]);
-            parsed.map_err(|error| fail(format!("invalid subpattern `{name}`: {}", error.kind())))?;
+            parsed
+                .map_err(|error| fail(format!("invalid subpattern `{name}`: {}", error.kind())))?;
         }
         // A comment in verbose mode runs to the end of its line.
         let may_end_in_comment = expanded[start..].starts_with("(?u:(?x)");
@@ -140,8 +193,8 @@ impl<'a> Patterns<'a> {
 
 fn subpattern_use(text: &str) -> Option<(&str, &str)> {
     let inside = text.strip_prefix("(?&")?;
-    let (name, after) =
-        inside.split_at(inside.find(|character: char| character != '_' && !character.is_alphanumeric())?);
+    let (name, after) = inside
+        .split_at(inside.find(|character: char| character != '_' && !character.is_alphanumeric())?);
     Some((name, after.strip_prefix(')').filter(|_| !name.is_empty())?))
 }
 
@@ -157,7 +210,13 @@ pub(crate) fn text_of(literal: &Literal) -> String {
     literal
         .bytes
         .iter()
-        .map(|&byte| if byte.is_ascii() { char::from(byte).to_string() } else { format!("\\x{byte:02x}") })
+        .map(|&byte| {
+            if byte.is_ascii() {
+                char::from(byte).to_string()
+            } else {
+                format!("\\x{byte:02x}")
+            }
+        })
         .collect()
 }
 
@@ -170,7 +229,9 @@ pub(crate) fn priority(hir: &Hir) -> usize {
         }
         HirKind::Class(_) => 2,
         HirKind::Alternation(_) => parts.min().unwrap_or(0),
-        HirKind::Repetition(repetition) => parts.sum::<usize>().saturating_mul(repetition.min as usize),
+        HirKind::Repetition(repetition) => {
+            parts.sum::<usize>().saturating_mul(repetition.min as usize)
+        }
         HirKind::Concat(_) | HirKind::Capture(_) | HirKind::Empty | HirKind::Look(_) => {
             parts.fold(0, usize::saturating_add)
         }

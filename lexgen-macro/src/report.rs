@@ -24,34 +24,65 @@ impl Report {
 
     /// Keeps the error of a failed parse.
     pub(crate) fn check<T>(&mut self, result: syn::Result<T>) -> Option<T> {
-        result.map_err(|errors| errors.into_iter().for_each(|error| self.error(error.span(), error.to_string()))).ok()
+        result
+            .map_err(|errors| {
+                errors
+                    .into_iter()
+                    .for_each(|error| self.error(error.span(), error.to_string()))
+            })
+            .ok()
     }
 
     pub(crate) fn into_tokens(self) -> TokenStream {
-        let show =
-            |finding: &Finding| {
-                let span = finding.place.start.checked_sub(1).map_or_else(Span::call_site, |index| self.spans[index]);
-                let mut lines = vec![finding.message.clone()];
-                lines.extend(finding.related.iter().map(|(_, part)| format!("note: {part}")));
-                lines.extend(finding.help.iter().map(|help| format!("help: {help}")));
-                lines.extend(finding.limit.map(|limit| {
-                    format!("help: raise it with `#[lexer(limit({} = N))]`", limit.name().replace('-', "_"))
-                }));
-                let name = finding.warning.map(|warning| warning.name().replace('-', "_"));
-                lines.extend(name.iter().map(|name| format!("help: `#[lexer(allow({name}))]` silences this")));
-                let message = lines.iter().map(|line| printable(line)).collect::<Vec<_>>().join("\n");
-                let Some(name) = name else { return syn::Error::new(span, message).into_compile_error() };
-                // Using something deprecated is the only way for a macro to warn on stable Rust.
-                let (definition, usage) = (Ident::new(&name, Span::call_site()), Ident::new(&name, span));
-                quote! {
-                    const _: () = {
-                        #[deprecated(note = #message)]
-                        #[allow(non_upper_case_globals)]
-                        const #definition: () = ();
-                        #usage
-                    };
-                }
+        let show = |finding: &Finding| {
+            let span = finding
+                .place
+                .start
+                .checked_sub(1)
+                .map_or_else(Span::call_site, |index| self.spans[index]);
+            let mut lines = vec![finding.message.clone()];
+            lines.extend(
+                finding
+                    .related
+                    .iter()
+                    .map(|(_, part)| format!("note: {part}")),
+            );
+            lines.extend(finding.help.iter().map(|help| format!("help: {help}")));
+            lines.extend(finding.limit.map(|limit| {
+                format!(
+                    "help: raise it with `#[lexer(limit({} = N))]`",
+                    limit.name().replace('-', "_")
+                )
+            }));
+            let name = finding
+                .warning
+                .map(|warning| warning.name().replace('-', "_"));
+            lines.extend(
+                name.iter()
+                    .map(|name| format!("help: `#[lexer(allow({name}))]` silences this")),
+            );
+            let message = lines
+                .iter()
+                .map(|line| printable(line))
+                .collect::<Vec<_>>()
+                .join("\n");
+            let Some(name) = name else {
+                return syn::Error::new(span, message).into_compile_error();
             };
+            // Using something deprecated is the only way for a macro to warn on stable Rust.
+            let (definition, usage) = (
+                Ident::new(&name, Span::call_site()),
+                Ident::new(&name, span),
+            );
+            quote! {
+                const _: () = {
+                    #[deprecated(note = #message)]
+                    #[allow(non_upper_case_globals)]
+                    const #definition: () = ();
+                    #usage
+                };
+            }
+        };
         self.findings.iter().map(show).collect()
     }
 }

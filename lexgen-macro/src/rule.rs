@@ -31,8 +31,16 @@ impl Rule<'_> {
 
     /// Reports what its arguments cannot mean together. Returns whether it can be compiled.
     pub(crate) fn validate(&self, report: &mut Report) -> bool {
-        let Arguments { pattern, priority, ignores_case, followed_by, not_followed_by, callback, is_faulty, .. } =
-            &self.arguments;
+        let Arguments {
+            pattern,
+            priority,
+            ignores_case,
+            followed_by,
+            not_followed_by,
+            callback,
+            is_faulty,
+            ..
+        } = &self.arguments;
         let is_about_text = pattern.is_some()
             || priority.is_some()
             || *ignores_case
@@ -40,12 +48,14 @@ impl Rule<'_> {
             || not_followed_by.is_some();
         match self.payload() {
             _ if *is_faulty => {}
-            _ if self.kind == Kind::End && is_about_text => {
-                report.error(self.span, "the end of input has no text; give only a callback and modes")
-            }
-            _ if self.kind != Kind::End && pattern.is_none() => {
-                report.error(self.span, "this rule needs a pattern, as in `#[token(\"+\")]`")
-            }
+            _ if self.kind == Kind::End && is_about_text => report.error(
+                self.span,
+                "the end of input has no text; give only a callback and modes",
+            ),
+            _ if self.kind != Kind::End && pattern.is_none() => report.error(
+                self.span,
+                "this rule needs a pattern, as in `#[token(\"+\")]`",
+            ),
             Some(payload) if callback.is_none() && is_plainly_no_slice(payload) => {
                 report.error(payload.span(), "only the matched text can be held without a callback; add one, such as `|lex| lex.slice().parse().ok()`");
             }
@@ -57,7 +67,6 @@ impl Rule<'_> {
 
 /// Any other type might be an alias for a slice, so rustc has to judge it.
 fn is_plainly_no_slice(payload: &Type) -> bool {
-    const OWNED: &str =
-        "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize String Vec Box Option Cow";
+    const OWNED: &str = "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize String Vec Box Option Cow";
     matches!(payload, Type::Path(path) if path.path.segments.last().is_some_and(|last| OWNED.split(' ').any(|name| last.ident == name)))
 }

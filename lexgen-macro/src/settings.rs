@@ -57,27 +57,34 @@ impl Settings {
         rules: &mut Vec<Rule<'_>>,
         report: &mut Report,
     ) -> syn::Result<()> {
-        let name = input
-            .call(Ident::parse_any)
-            .map_err(|error| Error::new(error.span(), "expected a setting such as `skip \" +\"`"))?;
+        let name = input.call(Ident::parse_any).map_err(|error| {
+            Error::new(error.span(), "expected a setting such as `skip \" +\"`")
+        })?;
         let boolean = |input: ParseStream<'_>| input.parse().map(|flag: LitBool| flag.value);
         let named = |name: &Ident, message: String| Error::new(name.span(), message);
         match name.to_string().as_str() {
-            "skip" => read_rule(Kind::Regex, name.span(), input, report).map(|rule| rules.push(rule)),
+            "skip" => {
+                read_rule(Kind::Regex, name.span(), input, report).map(|rule| rules.push(rule))
+            }
             "eof" => read_rule(Kind::End, name.span(), input, report).map(|rule| rules.push(rule)),
             "extras" => set_once(&mut self.extras, &name, input, Type::parse),
             "error" if input.peek(syn::token::Paren) => {
-                each_in_parentheses(input, report, |input, _| self.read_error_part(&name, input)).map(drop)
+                each_in_parentheses(input, report, |input, _| self.read_error_part(&name, input))
+                    .map(drop)
             }
             "error" => set_once(&mut self.error, &name, input, Type::parse),
-            "subpattern" => assignment(input, "subpattern digit = \"[0-9]\"").map(|entry| self.subpatterns.push(entry)),
+            "subpattern" => assignment(input, "subpattern digit = \"[0-9]\"")
+                .map(|entry| self.subpatterns.push(entry)),
             "type" => assignment(input, "type T = u32").map(|entry| self.types.push(entry)),
-            "modes" => each_in_parentheses(input, report, |input, _| self.add_mode(input.parse()?)).map(drop),
+            "modes" => each_in_parentheses(input, report, |input, _| self.add_mode(input.parse()?))
+                .map(drop),
             "utf8" => set_once(&mut self.utf8, &name, input, boolean),
             "reader" => set_once(&mut self.reader, &name, input, boolean),
             "lifetime" => set_once(&mut self.lifetime, &name, input, lifetime_or_none),
             "crate" => set_once(&mut self.runtime, &name, input, |input| {
-                input.parse::<LitStr>().map_or_else(|_| input.parse(), |text| text.parse())
+                input
+                    .parse::<LitStr>()
+                    .map_or_else(|_| input.parse(), |text| text.parse())
             }),
             "export_dir" => set_once(&mut self.export_dir, &name, input, <LitStr as Parse>::parse),
             "reject" => {
@@ -92,13 +99,19 @@ impl Settings {
             })
             .map(drop),
             "limit" => each_in_parentheses(input, report, |input, _| {
-                let (limit, value): (Ident, LitInt) = assignment(input, "limit(dfa_states = 200_000)")?;
-                let limit =
-                    Limit::from_name(&limit.to_string()).map_err(|message| named(&limit, message.replace('-', "_")))?;
-                value.base10_parse().map(|value| self.limits.set(limit, value))
+                let (limit, value): (Ident, LitInt) =
+                    assignment(input, "limit(dfa_states = 200_000)")?;
+                let limit = Limit::from_name(&limit.to_string())
+                    .map_err(|message| named(&limit, message.replace('-', "_")))?;
+                value
+                    .base10_parse()
+                    .map(|value| self.limits.set(limit, value))
             })
             .map(drop),
-            "source" => Err(named(&name, "the source is `str`, or `[u8]` with `utf8 = false`".into())),
+            "source" => Err(named(
+                &name,
+                "the source is `str`, or `[u8]` with `utf8 = false`".into(),
+            )),
             other => Err(named(&name, unknown("setting", other, NAMES))),
         }
     }
@@ -111,13 +124,23 @@ impl Settings {
         if input.peek(Ident) && input.peek2(Token![=]) && input.parse::<Ident>()? == "callback" {
             input.parse::<Token![=]>()?;
         }
-        let second = |_| Err(Error::new(setting.span(), "expected just `error(Type, callback)`, once"));
-        self.error_callback.replace(callback(input)?).map_or(Ok(()), second)
+        let second = |_| {
+            Err(Error::new(
+                setting.span(),
+                "expected just `error(Type, callback)`, once",
+            ))
+        };
+        self.error_callback
+            .replace(callback(input)?)
+            .map_or(Ok(()), second)
     }
 
     fn add_mode(&mut self, mode: Ident) -> syn::Result<()> {
         if mode == "Initial" || self.modes.contains(&mode) {
-            return Err(Error::new(mode.span(), format!("there is a mode `{mode}` already; remove this one")));
+            return Err(Error::new(
+                mode.span(),
+                format!("there is a mode `{mode}` already; remove this one"),
+            ));
         }
         self.modes.push(mode);
         Ok(())
@@ -125,7 +148,12 @@ impl Settings {
 }
 
 /// Reads `skip ".."`, `skip(..)` or `eof(..)`.
-fn read_rule<'a>(kind: Kind, span: Span, input: ParseStream<'_>, report: &mut Report) -> syn::Result<Rule<'a>> {
+fn read_rule<'a>(
+    kind: Kind,
+    span: Span,
+    input: ParseStream<'_>,
+    report: &mut Report,
+) -> syn::Result<Rule<'a>> {
     let arguments = if input.peek(syn::token::Paren) || kind == Kind::End {
         let inside;
         syn::parenthesized!(inside in input);
@@ -133,13 +161,22 @@ fn read_rule<'a>(kind: Kind, span: Span, input: ParseStream<'_>, report: &mut Re
     } else if input.peek(Token![=]) {
         return Err(input.error("write `skip \"..\"`, with no `=`"));
     } else {
-        Arguments { pattern: Some(input.parse()?), ..Arguments::default() }
+        Arguments {
+            pattern: Some(input.parse()?),
+            ..Arguments::default()
+        }
     };
-    Ok(Rule { kind, span, variant: None, arguments })
+    Ok(Rule {
+        kind,
+        span,
+        variant: None,
+        arguments,
+    })
 }
 
 fn assignment<T: Parse>(input: ParseStream<'_>, example: &str) -> syn::Result<(Ident, T)> {
-    let explain = |error: Error| Error::new(error.span(), format!("expected something like `{example}`"));
+    let explain =
+        |error: Error| Error::new(error.span(), format!("expected something like `{example}`"));
     let name = input.call(Ident::parse_any).map_err(explain)?;
     input.parse::<Token![=]>().map_err(explain)?;
     Ok((name, input.parse()?))
@@ -150,6 +187,9 @@ fn lifetime_or_none(input: ParseStream<'_>) -> syn::Result<Option<Lifetime>> {
     match input.parse::<Lifetime>() {
         Ok(lifetime) => Ok(Some(lifetime)),
         Err(_) if input.parse::<Ident>().is_ok_and(|word| word == "none") => Ok(None),
-        Err(_) => Err(Error::new(span, "expected one of the enum's lifetimes, or `none`")),
+        Err(_) => Err(Error::new(
+            span,
+            "expected one of the enum's lifetimes, or `none`",
+        )),
     }
 }

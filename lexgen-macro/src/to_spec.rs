@@ -2,7 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use lexgen_core::__internal::{Effect, Finding, Mode, ModeChange, ModeId, Pattern, Rule, Spec, Trigger};
+use lexgen_core::__internal::{
+    Effect, Finding, Mode, ModeChange, ModeId, Pattern, Rule, Spec, Trigger,
+};
 use lexgen_core::{Limit, Warning};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
@@ -24,7 +26,12 @@ pub(crate) fn spec(model: &Model<'_>, report: &mut Report) -> Spec {
         limits: settings.limits.clone(),
         ..Spec::default()
     };
-    let mut builder = Builder { model, report, patterns: Patterns::new(settings), is_past_limit: false };
+    let mut builder = Builder {
+        model,
+        report,
+        patterns: Patterns::new(settings),
+        is_past_limit: false,
+    };
     for rule in &model.rules {
         let rule = builder.rule(rule, &spec);
         spec.rules.push(rule);
@@ -32,7 +39,10 @@ pub(crate) fn spec(model: &Model<'_>, report: &mut Report) -> Spec {
     let mut defined = BTreeSet::new();
     for (name, _) in &settings.subpatterns {
         if !defined.insert(name) {
-            builder.report.error(name.span(), format!("the subpattern `{name}` is defined twice; rename one"));
+            builder.report.error(
+                name.span(),
+                format!("the subpattern `{name}` is defined twice; rename one"),
+            );
         } else if !builder.patterns.used.contains(&name.to_string()) {
             let place = builder.report.place(name.span());
             builder.report.findings.push(Finding::warning(
@@ -46,16 +56,29 @@ pub(crate) fn spec(model: &Model<'_>, report: &mut Report) -> Spec {
 }
 
 fn modes(model: &Model<'_>, report: &mut Report) -> Vec<Mode> {
-    let callbacks =
-        || model.rules.iter().filter_map(|rule| model.callback_of(rule)).chain(&model.settings.error_callback);
+    let callbacks = || {
+        model
+            .rules
+            .iter()
+            .filter_map(|rule| model.callback_of(rule))
+            .chain(&model.settings.error_callback)
+    };
     // What a function does cannot be seen from here, so it might enter any mode.
     let any_is_opaque = callbacks().any(|callback| !matches!(callback, Expr::Closure(_)));
     let declared = model.settings.modes.iter().map(|name| Mode {
         name: name.to_string(),
         place: report.place(name.span()),
-        is_named_in_code: any_is_opaque || callbacks().any(|callback| mentions(callback.to_token_stream(), name)),
+        is_named_in_code: any_is_opaque
+            || callbacks().any(|callback| mentions(callback.to_token_stream(), name)),
     });
-    [Mode { name: "Initial".into(), place: 0..0, is_named_in_code: true }].into_iter().chain(declared).collect()
+    [Mode {
+        name: "Initial".into(),
+        place: 0..0,
+        is_named_in_code: true,
+    }]
+    .into_iter()
+    .chain(declared)
+    .collect()
 }
 
 fn mentions(tokens: TokenStream, name: &Ident) -> bool {
@@ -77,9 +100,19 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn rule(&mut self, rule: &rule::Rule<'_>, spec: &Spec) -> Rule {
         let arguments = &rule.arguments;
-        let mut modes: Vec<ModeId> = arguments.modes.iter().map(|name| self.mode(name, spec)).collect();
+        let mut modes: Vec<ModeId> = arguments
+            .modes
+            .iter()
+            .map(|name| self.mode(name, spec))
+            .collect();
         if arguments.is_in_every_mode || modes.is_empty() {
-            modes = (0..if arguments.is_in_every_mode { spec.modes.len() } else { 1 }).map(ModeId).collect();
+            modes = (0..if arguments.is_in_every_mode {
+                spec.modes.len()
+            } else {
+                1
+            })
+                .map(ModeId)
+                .collect();
         }
         modes.sort_unstable();
         modes.dedup();
@@ -89,7 +122,9 @@ impl Builder<'_> {
             ModeChange::Pop => ModeChange::Pop,
         });
         let callback = self.model.callback_of(rule);
-        let yields = rule.variant.filter(|_| callback.is_some() || arguments.callback.is_none());
+        let yields = rule
+            .variant
+            .filter(|_| callback.is_some() || arguments.callback.is_none());
         let effect = Effect {
             token: yields.map(|variant| variant.ident.to_string()),
             code: callback
@@ -102,14 +137,24 @@ impl Builder<'_> {
         let (trigger, natural_priority) = arguments
             .pattern
             .as_ref()
-            .map_or((Trigger::End { repeats: false }, 0), |literal| self.pattern(rule, literal));
+            .map_or((Trigger::End { repeats: false }, 0), |literal| {
+                self.pattern(rule, literal)
+            });
         Rule {
             trigger,
             modes,
             priority: arguments.priority.unwrap_or(natural_priority),
             effect,
-            place: self.report.place(arguments.pattern.as_ref().map_or(rule.span, |literal| literal.span)),
-            text: arguments.pattern.as_ref().map_or_else(|| "eof".into(), text_of),
+            place: self.report.place(
+                arguments
+                    .pattern
+                    .as_ref()
+                    .map_or(rule.span, |literal| literal.span),
+            ),
+            text: arguments
+                .pattern
+                .as_ref()
+                .map_or_else(|| "eof".into(), text_of),
             is_implicit: false,
         }
     }
@@ -120,8 +165,20 @@ impl Builder<'_> {
         let token = read(literal, rule.kind);
         let [followed_by, not_followed_by] = [&arguments.followed_by, &arguments.not_followed_by]
             .map(|ahead| ahead.as_ref().map(|ahead| read(ahead, Kind::Regex)));
-        let priority = if rule.kind == Kind::Token { 2 * literal.bytes.len() } else { priority(&token) };
-        (Trigger::Pattern(Box::new(Pattern { token, trailing: None, followed_by, not_followed_by })), priority)
+        let priority = if rule.kind == Kind::Token {
+            2 * literal.bytes.len()
+        } else {
+            priority(&token)
+        };
+        (
+            Trigger::Pattern(Box::new(Pattern {
+                token,
+                trailing: None,
+                followed_by,
+                not_followed_by,
+            })),
+            priority,
+        )
     }
 
     /// A faulty pattern is reported, and a harmless one stands in for it.
@@ -132,20 +189,25 @@ impl Builder<'_> {
             self.patterns.regex(literal, ignores_case)
         };
         result.unwrap_or_else(|error| {
-            let is_repeat = error.limit == Some(Limit::Expansion) && std::mem::replace(&mut self.is_past_limit, true);
+            let is_repeat = error.limit == Some(Limit::Expansion)
+                && std::mem::replace(&mut self.is_past_limit, true);
             let place = self.report.place(literal.span);
-            self.report.findings.extend((!is_repeat).then_some(Finding { place, ..*error }));
+            self.report
+                .findings
+                .extend((!is_repeat).then_some(Finding { place, ..*error }));
             Hir::literal(*b"?")
         })
     }
 
     fn mode(&mut self, name: &Ident, spec: &Spec) -> ModeId {
-        spec.mode_named(&name.to_string()).unwrap_or_else(|message| {
-            let place = self.report.place(name.span());
-            self.report
-                .findings
-                .push(Finding::error(place, message).help(format!("declare it with `#[lexer(modes({name}))]`")));
-            ModeId(0)
-        })
+        spec.mode_named(&name.to_string())
+            .unwrap_or_else(|message| {
+                let place = self.report.place(name.span());
+                self.report.findings.push(
+                    Finding::error(place, message)
+                        .help(format!("declare it with `#[lexer(modes({name}))]`")),
+                );
+                ModeId(0)
+            })
     }
 }

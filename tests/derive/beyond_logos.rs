@@ -22,13 +22,23 @@ enum Token {
 
 #[test]
 fn modes() {
-    assert_eq!(show(Token::lexer(r#"a "b c" "d"#)), r#"Word:a Quote:" Text:b c Quote:" Quote:" Text:d Unclosed:"#);
+    assert_eq!(
+        show(Token::lexer(r#"a "b c" "d"#)),
+        r#"Word:a Quote:" Text:b c Quote:" Quote:" Text:d Unclosed:"#
+    );
     let mut lex = Token::lexer(") a");
-    assert_eq!(lex.next().unwrap().unwrap_err().kind(), ErrorKind::EmptyStack);
+    assert_eq!(
+        lex.next().unwrap().unwrap_err().kind(),
+        ErrorKind::EmptyStack
+    );
     lex.push(TokenMode::Str);
     assert_eq!(
         (lex.mode(), lex.saved_mode(), lex.next()),
-        (TokenMode::Str, Some(TokenMode::Initial), Some(Ok(Token::Text)))
+        (
+            TokenMode::Str,
+            Some(TokenMode::Initial),
+            Some(Ok(Token::Text))
+        )
     );
 }
 
@@ -52,9 +62,17 @@ fn positions() {
     while lex.next().is_some() {
         seen.push(format!("{}-{}", lex.position(), lex.end_position()));
     }
-    assert_eq!(seen, ["1:1-1:2", "1:3-1:4", "3:3-3:5", "3:6-3:7", "3:7-4:2", "4:2-4:3"]);
+    assert_eq!(
+        seen,
+        [
+            "1:1-1:2", "1:3-1:4", "3:3-3:5", "3:6-3:7", "3:7-4:2", "4:2-4:3"
+        ]
+    );
     lex.rewind(start);
-    assert_eq!((lex.nth(1), lex.position().to_string()), (Some(Ok(Token::Word)), "1:3".into()));
+    assert_eq!(
+        (lex.nth(1), lex.position().to_string()),
+        (Some(Ok(Token::Word)), "1:3".into())
+    );
 }
 
 #[test]
@@ -64,7 +82,10 @@ fn peek_keeps_the_scanner_usable() {
     assert_eq!(lex.peek(), Some(&Ok(Token::Word)));
     assert_eq!(lex.peek(), Some(&Ok(Token::Word)));
     assert_eq!((lex.slice(), lex.remainder()), ("a", " b c\""));
-    assert_eq!((lex.next(), lex.slice(), lex.extras), (Some(Ok(Token::Word)), "b", 2));
+    assert_eq!(
+        (lex.next(), lex.slice(), lex.extras),
+        (Some(Ok(Token::Word)), "b", 2)
+    );
     lex.peek();
     lex.begin(TokenMode::Str);
     assert_eq!((lex.next(), lex.slice()), (Some(Ok(Token::Text)), " c"));
@@ -108,7 +129,10 @@ fn look_ahead_and_anchors() {
         #[regex(r"@[a-z]\b")]
         Letter,
     }
-    assert_eq!(show(Token::lexer("1..2 3. f (if(")), "Int:1 Range:.. Int:2 Float:3. Call:f Other:( If:if Other:(");
+    assert_eq!(
+        show(Token::lexer("1..2 3. f (if(")),
+        "Int:1 Range:.. Int:2 Float:3. Call:f Other:( If:if Other:("
+    );
     assert_eq!(
         show(Token::lexer("# #\n#;@a @ab;")),
         "Directive:# Other:# Directive:# Other:; Letter:@a !:@ Other:ab Last:;"
@@ -125,7 +149,10 @@ fn lazy_repeats_stop_early() {
         #[regex(".")]
         Other,
     }
-    assert_eq!(show(Token::lexer("/*a*/b*/// c")), "Comment:/*a*/ Other:b Other:*");
+    assert_eq!(
+        show(Token::lexer("/*a*/b*/// c")),
+        "Comment:/*a*/ Other:b Other:*"
+    );
 }
 
 #[test]
@@ -150,7 +177,10 @@ fn steering_a_scan() {
     let lex = |text| show(Token::lexer(text));
     assert_eq!(lex("abzz"), "Word:ab !:z !:z");
     assert_eq!(lex("1é2 --a"), "Digit:1 Digit:é Digit:2 Word:--a");
-    assert_eq!(lex("=a <b c> ~"), "Sign:= Queued: Queued: Word:a Sign:<b c> Word:q");
+    assert_eq!(
+        lex("=a <b c> ~"),
+        "Sign:= Queued: Queued: Word:a Sign:<b c> Word:q"
+    );
     assert_eq!(lex("a@b ! c"), "Word:a Word:x Word:y Word:b");
 }
 
@@ -165,9 +195,17 @@ fn without_an_allocator_a_full_stack_is_an_error_token() {
 
 #[test]
 fn adapters_give_the_shapes_that_parsers_take() {
-    assert_eq!(Token::lexer("a ?").triples().map(Result::ok).collect::<Vec<_>>(), [Some((0, Token::Word, 1)), None]);
     assert_eq!(
-        Token::lexer("a ?").pairs(|_| Token::Text).collect::<Vec<_>>(),
+        Token::lexer("a ?")
+            .triples()
+            .map(Result::ok)
+            .collect::<Vec<_>>(),
+        [Some((0, Token::Word, 1)), None]
+    );
+    assert_eq!(
+        Token::lexer("a ?")
+            .pairs(|_| Token::Text)
+            .collect::<Vec<_>>(),
         [(Token::Word, 0..1), (Token::Text, 2..3)]
     );
 }

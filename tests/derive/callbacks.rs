@@ -69,11 +69,20 @@ fn each_return_type() {
         ("% %%", &[Err(Own)]),
     ];
     for (input, expected) in cases {
-        assert_eq!(Token::lexer(input).collect::<Vec<_>>(), expected, "on {input:?}");
+        assert_eq!(
+            Token::lexer(input).collect::<Vec<_>>(),
+            expected,
+            "on {input:?}"
+        );
         // Long enough to come from blocks, through each way of consuming them.
         let (long, mut folded) = (format!("{input} ").repeat(400), Vec::new());
         Token::lexer(&long).for_each(|item| folded.push(item));
-        assert!(folded.iter().eq(expected.iter().cycle().take(400 * expected.len())), "on {input:?}");
+        assert!(
+            folded
+                .iter()
+                .eq(expected.iter().cycle().take(400 * expected.len())),
+            "on {input:?}"
+        );
     }
     let mut lex = Token::lexer_with_extras("# a #", 100);
     assert_eq!((lex.by_ref().count(), lex.extras), (1, 112));
@@ -95,9 +104,17 @@ fn the_default_error_knows_its_span() {
     assert_eq!(
         errors,
         [
-            (ErrorKind::Invalid, 2..5, "integer out of range at byte 2".into()),
+            (
+                ErrorKind::Invalid,
+                2..5,
+                "integer out of range at byte 2".into()
+            ),
             (ErrorKind::Invalid, 6..8, "invalid token at byte 6".into()),
-            (ErrorKind::Unmatched, 9..11, "no rule matches at byte 9".into()),
+            (
+                ErrorKind::Unmatched,
+                9..11,
+                "no rule matches at byte 9".into()
+            ),
         ]
     );
 }

@@ -1,6 +1,12 @@
 //! The expansion under the strictest lints, with the prelude shadowed and the crate renamed.
 
-#![deny(warnings, clippy::pedantic, clippy::nursery, unused_qualifications, rust_2018_idioms)]
+#![deny(
+    warnings,
+    clippy::pedantic,
+    clippy::nursery,
+    unused_qualifications,
+    rust_2018_idioms
+)]
 #![forbid(unsafe_code)]
 #![no_implicit_prelude]
 
@@ -50,5 +56,8 @@ fn it_compiles_and_lexes() {
     use ::core::{option::Option::Some, result::Result::Ok};
     let mut scanner = <Token<'_> as renamed::Lexer<'_>>::lexer("_?ab");
     ::core::assert!(::core::matches!(scanner.next(), Some(Ok(Token::Mode('t')))));
-    ::core::assert!(::core::matches!(scanner.next(), Some(Ok(Token::Source("ab")))));
+    ::core::assert!(::core::matches!(
+        scanner.next(),
+        Some(Ok(Token::Source("ab")))
+    ));
 }

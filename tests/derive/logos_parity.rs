@@ -41,7 +41,10 @@ fn subpatterns_and_case() {
         #[regex(r"\(?&[]?]", allow_greedy = true)]
         NoSubpattern,
     }
-    assert_eq!(show(Token::lexer("a1xXé.É.(&?")), "Two:a1 Accent:é. Accent:É. NoSubpattern:(&?");
+    assert_eq!(
+        show(Token::lexer("a1xXé.É.(&?")),
+        "Two:a1 Accent:é. Accent:É. NoSubpattern:(&?"
+    );
 }
 
 #[test]
@@ -56,8 +59,10 @@ fn bytes() {
         #[regex(r"\p{Greek}")]
         Greek,
     }
-    let items: Vec<_> =
-        Token::lexer(b"\xCA\xFE\xFF\x80\xCE\xB1\xC3\xA9").spanned().map(|(item, span)| (item.ok(), span)).collect();
+    let items: Vec<_> = Token::lexer(b"\xCA\xFE\xFF\x80\xCE\xB1\xC3\xA9")
+        .spanned()
+        .map(|(item, span)| (item.ok(), span))
+        .collect();
     assert_eq!(
         items,
         [
@@ -82,7 +87,12 @@ fn types_lifetimes_and_error_callbacks() {
     }
     assert_eq!(
         Generic::lexer("a1?300").collect::<Vec<_>>(),
-        [Ok(Generic::Word("a")), Ok(Generic::Number(1)), Err(2..3), Err(3..6)]
+        [
+            Ok(Generic::Word("a")),
+            Ok(Generic::Number(1)),
+            Err(2..3),
+            Err(3..6)
+        ]
     );
 
     #[derive(Lexer, Debug, PartialEq)]
@@ -93,7 +103,10 @@ fn types_lifetimes_and_error_callbacks() {
         #[token("b", |lex| lex.extras)]
         Extra(&'e str),
     }
-    assert_eq!(Two::lexer_with_extras("ab", "x").collect::<Vec<_>>(), [Ok(Two::Input("a")), Ok(Two::Extra("x"))]);
+    assert_eq!(
+        Two::lexer_with_extras("ab", "x").collect::<Vec<_>>(),
+        [Ok(Two::Input("a")), Ok(Two::Extra("x"))]
+    );
 
     #[derive(Lexer, Debug, PartialEq)]
     #[lexer(lifetime = none, extras = &'a u8, error(&'s str, callback = |lex| lex.slice()))]
@@ -101,7 +114,10 @@ fn types_lifetimes_and_error_callbacks() {
         #[token("a", |lex| lex.extras)]
         Extra(&'a u8),
     }
-    assert_eq!(Unrelated::lexer_with_extras("a!", &1).collect::<Vec<_>>(), [Ok(Unrelated::Extra(&1)), Err("!")]);
+    assert_eq!(
+        Unrelated::lexer_with_extras("a!", &1).collect::<Vec<_>>(),
+        [Ok(Unrelated::Extra(&1)), Err("!")]
+    );
 
     #[derive(Lexer, Debug)]
     #[lexer(extras = Vec<&'s str>)]
@@ -135,14 +151,28 @@ enum Inner {
 #[test]
 fn bump_clone_and_morph() {
     let line = "a 'b; c' d;";
-    assert_eq!(show(Outer::lexer(&line.repeat(900))), ["Word:a Quoted:'b; c' Word:d End:;"; 900].join(" "));
+    assert_eq!(
+        show(Outer::lexer(&line.repeat(900))),
+        ["Word:a Quoted:'b; c' Word:d End:;"; 900].join(" ")
+    );
     let mut lex = Outer::lexer_with_extras("ab c", 7);
     lex.next();
-    assert_eq!((lex.source(), lex.remainder(), show(lex.clone())), ("ab c", " c", "Word:c".into()));
+    assert_eq!(
+        (lex.source(), lex.remainder(), show(lex.clone())),
+        ("ab c", " c", "Word:c".into())
+    );
     let inner: Scanner<'_, Inner> = lex.clone().morph();
-    assert_eq!((inner.extras, inner.span(), show(inner)), (7, 0..2, "Any:  Any:c".into()));
+    assert_eq!(
+        (inner.extras, inner.span(), show(inner)),
+        (7, 0..2, "Any:  Any:c".into())
+    );
     assert_eq!(lex.clone().morph_with_extras::<Inner>(1).extras, 1);
-    assert_eq!(lex.clone().morph_map_extras::<Inner, _>(|old| u32::from(old) * 2).extras, 14);
+    assert_eq!(
+        lex.clone()
+            .morph_map_extras::<Inner, _>(|old| u32::from(old) * 2)
+            .extras,
+        14
+    );
     assert_eq!(lex.morph_default_extras::<Inner>().extras, 0);
 }
 
@@ -155,9 +185,15 @@ fn bump_refuses_to_split_a_character() {
 #[test]
 fn partial_input_holds_back_what_could_grow() {
     let mut lex = Scanner::<Outer>::new_partial("ab; cd");
-    assert_eq!(lex.by_ref().collect::<Vec<_>>(), [Ok(Outer::Word), Ok(Outer::End)]);
+    assert_eq!(
+        lex.by_ref().collect::<Vec<_>>(),
+        [Ok(Outer::Word), Ok(Outer::End)]
+    );
     assert_eq!((lex.span(), lex.remainder()), (4..4, "cd"));
-    assert_eq!(show(Scanner::<Outer>::partial_with_extras("ab;", 0)), "Word:ab End:;");
+    assert_eq!(
+        show(Scanner::<Outer>::partial_with_extras("ab;", 0)),
+        "Word:ab End:;"
+    );
 }
 
 #[test]
@@ -168,8 +204,13 @@ fn export_dir_writes_both_pictures() {
         #[token("\"")]
         Quote,
     }
-    let read =
-        |name| std::fs::read_to_string(format!("{}/target/exported/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let read = |name| {
+        std::fs::read_to_string(format!(
+            "{}/target/exported/{name}",
+            env!("CARGO_MANIFEST_DIR")
+        ))
+        .unwrap()
+    };
     assert!(read("pictured.dot").contains(r#"s0 -> s1 [label="\""]"#));
     assert_eq!(Pictured::lexer("\"").count(), 1);
     assert!(read("pictured.mmd").contains("Quote"));

@@ -6,11 +6,18 @@ use lexgen::Lexer;
 use serde_json::{Value, json};
 
 fn check<T: for<'s> Lexer<'s, Source = str, Extras = ()> + Debug>(id: &str) {
-    let cases: Vec<Value> = serde_json::from_str(include_str!("../cases/longest-match.json")).unwrap();
+    let cases: Vec<Value> =
+        serde_json::from_str(include_str!("../cases/longest-match.json")).unwrap();
     let case = cases.iter().find(|case| case["id"] == id).unwrap();
     let found = T::lexer(case["input"].as_str().unwrap())
         .spanned()
-        .map(|(item, span)| json!([item.map_or("ERROR".into(), |token| format!("{token:?}")), span.start, span.end]));
+        .map(|(item, span)| {
+            json!([
+                item.map_or("ERROR".into(), |token| format!("{token:?}")),
+                span.start,
+                span.end
+            ])
+        });
     assert_eq!(Value::from_iter(found), case["expected"]);
 }
 

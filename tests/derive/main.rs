@@ -18,7 +18,11 @@ use lexgen::{Lexer, Scanner};
 fn show<'s, T: Lexer<'s, Source = str> + Debug>(mut lex: Scanner<'s, T>) -> String {
     let mut shown = Vec::new();
     while let Some(item) = lex.next() {
-        shown.push(format!("{}:{}", item.map_or("!".into(), |token| format!("{token:?}")), lex.slice()));
+        shown.push(format!(
+            "{}:{}",
+            item.map_or("!".into(), |token| format!("{token:?}")),
+            lex.slice()
+        ));
     }
     shown.join(" ")
 }

@@ -20,7 +20,10 @@ enum Token {
 fn the_stack_does_not_grow() {
     let lex = || {
         for skipped in ["/* a */", "#"] {
-            assert_eq!(Token::lexer(&(skipped.repeat(1_000_000) + ";")).collect::<Vec<_>>(), [Ok(Token::End)]);
+            assert_eq!(
+                Token::lexer(&(skipped.repeat(1_000_000) + ";")).collect::<Vec<_>>(),
+                [Ok(Token::End)]
+            );
         }
         for inside in ["\\n", "漢"] {
             assert_eq!(
@@ -29,7 +32,12 @@ fn the_stack_does_not_grow() {
             );
         }
     };
-    std::thread::Builder::new().stack_size(256 << 10).spawn(lex).unwrap().join().unwrap();
+    std::thread::Builder::new()
+        .stack_size(256 << 10)
+        .spawn(lex)
+        .unwrap()
+        .join()
+        .unwrap();
 }
 
 #[test]
@@ -38,7 +46,9 @@ fn every_way_to_consume_gives_the_same() {
     let mut lex = Token::lexer(&text);
     let one_by_one: Vec<_> = std::iter::from_fn(|| Some((lex.next()?, lex.span()))).collect();
     let mut folded = Vec::new();
-    Token::lexer(&text).spanned().for_each(|item| folded.push(item));
+    Token::lexer(&text)
+        .spanned()
+        .for_each(|item| folded.push(item));
     assert!(folded == one_by_one && folded.len() == 7 * 2000);
     let (mut lex, mut filled, mut errors) = (Token::lexer(&text), Vec::new(), 0);
     while lex.fill(&mut filled).is_err() {
@@ -46,7 +56,9 @@ fn every_way_to_consume_gives_the_same() {
     }
     assert!(
         errors == 2000
-            && filled.into_iter().eq(one_by_one.into_iter().filter_map(|(item, span)| Some((item.ok()?, span))))
+            && filled.into_iter().eq(one_by_one
+                .into_iter()
+                .filter_map(|(item, span)| Some((item.ok()?, span))))
     );
 }
 
@@ -82,7 +94,10 @@ fn allocated_by(work: impl FnOnce()) -> (usize, usize) {
 #[test]
 fn tokens_allocate_nothing() {
     let text = "abc \"d\";\n".repeat(100_000);
-    assert_eq!(allocated_by(|| assert_eq!(Token::lexer(&text[..90]).count(), 30)).0, 0);
+    assert_eq!(
+        allocated_by(|| assert_eq!(Token::lexer(&text[..90]).count(), 30)).0,
+        0
+    );
     assert!(allocated_by(|| assert_eq!(Token::lexer(&text).count(), 300_000)).0 <= 5);
 }
 
@@ -92,7 +107,10 @@ fn a_stream_keeps_little_in_memory() {
     let text = "abc \"d\"; # /* e */\n".repeat(250_000);
     let (_, bytes) = allocated_by(|| {
         let mut reader = Token::reader(text.as_bytes());
-        assert_eq!(std::iter::from_fn(|| reader.next_token().unwrap()).count(), 750_000);
+        assert_eq!(
+            std::iter::from_fn(|| reader.next_token().unwrap()).count(),
+            750_000
+        );
     });
     assert!(bytes < 1 << 20, "{bytes}");
 }
@@ -103,10 +121,17 @@ fn nothing_is_read_past_either_end() {
     const ROOM: usize = 1 << 16;
     // SAFETY: this maps fresh memory, opens only its middle third, and never unmaps it.
     let room = unsafe {
-        let all =
-            libc::mmap(std::ptr::null_mut(), 3 * ROOM, libc::PROT_NONE, libc::MAP_PRIVATE | libc::MAP_ANON, -1, 0);
+        let all = libc::mmap(
+            std::ptr::null_mut(),
+            3 * ROOM,
+            libc::PROT_NONE,
+            libc::MAP_PRIVATE | libc::MAP_ANON,
+            -1,
+            0,
+        );
         assert!(
-            all != libc::MAP_FAILED && libc::mprotect(all.add(ROOM), ROOM, libc::PROT_READ | libc::PROT_WRITE) == 0
+            all != libc::MAP_FAILED
+                && libc::mprotect(all.add(ROOM), ROOM, libc::PROT_READ | libc::PROT_WRITE) == 0
         );
         std::slice::from_raw_parts_mut(all.add(ROOM).cast::<u8>(), ROOM)
     };
@@ -117,7 +142,9 @@ fn nothing_is_read_past_either_end() {
             for start in [0, ROOM - len] {
                 room[start..][..len].copy_from_slice(&text.as_bytes()[..len]);
                 assert!(
-                    Token::lexer(str::from_utf8(&room[start..][..len]).unwrap()).spanned().eq(expected.iter().cloned())
+                    Token::lexer(str::from_utf8(&room[start..][..len]).unwrap())
+                        .spanned()
+                        .eq(expected.iter().cloned())
                 );
             }
         }

@@ -9,7 +9,9 @@ use lexgen::Lexer;
 use lexgen_examples::{c, json, rust};
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let path = std::env::args().nth(1).ok_or("name a .c, .h, .rs or .json file")?;
+    let path = std::env::args()
+        .nth(1)
+        .ok_or("name a .c, .h, .rs or .json file")?;
     let text = std::fs::read_to_string(&path)?;
     match path.rsplit('.').next() {
         Some("c" | "h") => print(c::Token::lexer(&text).spanned(), &text)?,
@@ -20,8 +22,13 @@ fn main() -> Result<(), Box<dyn Error>> {
     Ok(())
 }
 
-fn print(mut items: impl Iterator<Item = (impl Debug, Range<usize>)>, text: &str) -> io::Result<()> {
+fn print(
+    mut items: impl Iterator<Item = (impl Debug, Range<usize>)>,
+    text: &str,
+) -> io::Result<()> {
     let mut output = io::BufWriter::new(io::stdout().lock());
-    items.try_for_each(|(item, span)| writeln!(output, "{span:?} {item:?} {:?}", &text[span.clone()]))?;
+    items.try_for_each(|(item, span)| {
+        writeln!(output, "{span:?} {item:?} {:?}", &text[span.clone()])
+    })?;
     output.flush()
 }

@@ -9,9 +9,20 @@ use crate::console::{self, Outcome, Stop};
 use crate::sources::{cannot, is_standard, name_of, read};
 
 pub(crate) fn run(arguments: &Build) -> Outcome {
-    let Build { file, output, check, safe, no_std, no_alloc, warnings, reading } = arguments;
+    let Build {
+        file,
+        output,
+        check,
+        safe,
+        no_std,
+        no_alloc,
+        warnings,
+        reading,
+    } = arguments;
     if *check && is_standard(output) {
-        return Err(Stop::Unable("`--check` needs the file to compare with: add `-o FILE`".into()));
+        return Err(Stop::Unable(
+            "`--check` needs the file to compare with: add `-o FILE`".into(),
+        ));
     }
     let overrides = Overrides {
         safe: *safe,
@@ -23,7 +34,9 @@ pub(crate) fn run(arguments: &Build) -> Outcome {
     let mut loaded = Loaded::new(&read(file, &overrides)?, &overrides, Purpose::Build);
     let code = loaded.generate(&name_of(file.file_name().unwrap_or_default().as_ref()));
     console::message(&render(&loaded.findings, &loaded.file.text, &name_of(file)));
-    let code = code.filter(|_| !warnings.deny_warnings || loaded.findings.is_empty()).ok_or(Stop::Faulty)?;
+    let code = code
+        .filter(|_| !warnings.deny_warnings || loaded.findings.is_empty())
+        .ok_or(Stop::Faulty)?;
     // The process is about to end, so freeing the automata would only take time.
     std::mem::forget(loaded);
     if is_standard(output) {
@@ -40,6 +53,9 @@ pub(crate) fn run(arguments: &Build) -> Outcome {
         Err(error) if error.kind() == io::ErrorKind::NotFound => "does not exist",
         Err(error) => return Err(cannot("read", output, &error)),
     };
-    console::error(&format!("{} {state}; run this again without `--check`", name_of(output)));
+    console::error(&format!(
+        "{} {state}; run this again without `--check`",
+        name_of(output)
+    ));
     Err(Stop::Faulty)
 }

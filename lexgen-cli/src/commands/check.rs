@@ -2,7 +2,9 @@
 
 use std::time::{Duration, Instant};
 
-use lexgen_core::__internal::{Compiled, Finding, LexFile, Loaded, Overrides, Place, Purpose, Stats, render};
+use lexgen_core::__internal::{
+    Compiled, Finding, LexFile, Loaded, Overrides, Place, Purpose, Stats, render,
+};
 use serde_json::{Value, json};
 
 use crate::arguments::{Check, FindingFormat};
@@ -11,19 +13,34 @@ use crate::sources::{name_of, read};
 use crate::table::aligned;
 
 pub(crate) fn run(arguments: &Check) -> Outcome {
-    let overrides = Overrides { allowed: arguments.warnings.allow.clone(), ..arguments.reading.overrides() };
+    let overrides = Overrides {
+        allowed: arguments.warnings.allow.clone(),
+        ..arguments.reading.overrides()
+    };
     let (bytes, name) = (read(&arguments.file, &overrides)?, name_of(&arguments.file));
     let started = Instant::now();
-    let Loaded { file, findings, compiled } = Loaded::new(&bytes, &overrides, Purpose::Check);
+    let Loaded {
+        file,
+        findings,
+        compiled,
+    } = Loaded::new(&bytes, &overrides, Purpose::Check);
     let time = started.elapsed();
     let measured = compiled.as_ref().filter(|_| arguments.stats);
     let printed = if arguments.format == FindingFormat::Json {
-        let findings: Vec<Value> = findings.iter().map(|finding| finding_json(&file, finding)).collect();
+        let findings: Vec<Value> = findings
+            .iter()
+            .map(|finding| finding_json(&file, finding))
+            .collect();
         let stats = measured.map(|compiled| stats_json(&file, compiled, time));
-        console::json(&json!({ "file": name, "findings": findings, "stats": stats }), true) + "\n"
+        console::json(
+            &json!({ "file": name, "findings": findings, "stats": stats }),
+            true,
+        ) + "\n"
     } else {
         console::message(&render(&findings, &file.text, &name));
-        measured.map(|compiled| stats_table(&file, compiled, time)).unwrap_or_default()
+        measured
+            .map(|compiled| stats_table(&file, compiled, time))
+            .unwrap_or_default()
     };
     let printed = console::print(&printed);
     if compiled.is_none() || (arguments.warnings.deny_warnings && !findings.is_empty()) {
@@ -35,13 +52,23 @@ pub(crate) fn run(arguments: &Check) -> Outcome {
 
 fn finding_json(file: &LexFile, finding: &Finding) -> Value {
     let located = |place: &Place, mut fields: Value| {
-        let before = String::from_utf8_lossy(&file.text.as_bytes()[..place.start.min(file.text.len())]);
+        let before =
+            String::from_utf8_lossy(&file.text.as_bytes()[..place.start.min(file.text.len())]);
         fields["line"] = json!(1 + before.bytes().filter(|&byte| byte == b'\n').count());
-        fields["column"] = json!(1 + before.chars().rev().take_while(|&character| character != '\n').count());
+        fields["column"] = json!(
+            1 + before
+                .chars()
+                .rev()
+                .take_while(|&character| character != '\n')
+                .count()
+        );
         fields
     };
-    let related: Vec<Value> =
-        finding.related.iter().map(|(place, part)| located(place, json!({ "message": part }))).collect();
+    let related: Vec<Value> = finding
+        .related
+        .iter()
+        .map(|(place, part)| located(place, json!({ "message": part })))
+        .collect();
     let fields = json!({
         "severity": if finding.is_error() { "error" } else { "warning" },
         "name": finding.warning.map(|warning| warning.name()),
@@ -58,7 +85,12 @@ fn exceptions(file: &LexFile, stats: &Stats) -> Vec<String> {
     let mut reasons: Vec<_> = stats
         .not_linear
         .iter()
-        .map(|(rule, why)| format!("the rule on line {}: {why}", line_of(&file.spec.rule(*rule).place)))
+        .map(|(rule, why)| {
+            format!(
+                "the rule on line {}: {why}",
+                line_of(&file.spec.rule(*rule).place)
+            )
+        })
         .collect();
     reasons.extend(
         (file.lacks_allocator() && stats.remembered_states > 0)
@@ -84,12 +116,19 @@ fn stats_json(file: &LexFile, Compiled { layout, stats, .. }: &Compiled, time: D
     })
 }
 
-fn stats_table(file: &LexFile, Compiled { layout, stats, .. }: &Compiled, time: Duration) -> String {
+fn stats_table(
+    file: &LexFile,
+    Compiled { layout, stats, .. }: &Compiled,
+    time: Duration,
+) -> String {
     let exceptions = exceptions(file, stats);
     let linear = match (exceptions.is_empty(), stats.remembered_states) {
         (false, _) => "not promised".into(),
         (true, 0) => "yes".into(),
-        (true, states) => format!("yes, by remembering failed scans in {}", count(states, "state")),
+        (true, states) => format!(
+            "yes, by remembering failed scans in {}",
+            count(states, "state")
+        ),
     };
     let rows = [
         ("rules", file.spec.rules.len().to_string()),
@@ -102,6 +141,12 @@ fn stats_table(file: &LexFile, Compiled { layout, stats, .. }: &Compiled, time: 
         ("time", format!("{:.1} ms", time.as_secs_f64() * 1e3)),
         ("linear time", linear),
     ];
-    let rows = rows.into_iter().chain(exceptions.into_iter().map(|reason| ("", reason)));
-    aligned(&rows.map(|(name, value)| vec![name.into(), value]).collect::<Vec<_>>())
+    let rows = rows
+        .into_iter()
+        .chain(exceptions.into_iter().map(|reason| ("", reason)));
+    aligned(
+        &rows
+            .map(|(name, value)| vec![name.into(), value])
+            .collect::<Vec<_>>(),
+    )
 }

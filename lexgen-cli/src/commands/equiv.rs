@@ -8,27 +8,47 @@ use crate::console::{self, Outcome, Stop};
 use crate::sources::{Lexer, Source};
 use crate::table::aligned;
 
-const ABOUT_CODE: &str = "Code actions are compared only as text, and the code that they call not at all.\n";
+const ABOUT_CODE: &str =
+    "Code actions are compared only as text, and the code that they call not at all.\n";
 
 pub(crate) fn run(arguments: &Equiv) -> Outcome {
     let overrides = arguments.reading.overrides();
-    let (are_same, text) =
-        match (Source::load(&arguments.first, &overrides)?, Source::load(&arguments.second, &overrides)?) {
-            (Source::Lexer(first), Source::Lexer(second)) => lexers([&first, &second])?,
-            (first, second) => languages(first, second, arguments)?,
-        };
+    let (are_same, text) = match (
+        Source::load(&arguments.first, &overrides)?,
+        Source::load(&arguments.second, &overrides)?,
+    ) {
+        (Source::Lexer(first), Source::Lexer(second)) => lexers([&first, &second])?,
+        (first, second) => languages(first, second, arguments)?,
+    };
     let printed = console::print(&text);
     if are_same { printed } else { Err(Stop::Faulty) }
 }
 
 fn languages(first: Source, second: Source, arguments: &Equiv) -> Outcome<(bool, String)> {
-    let ((origin, first), (_, second)) = (first.into_subject(None, &[])?, second.into_subject(None, &[])?);
-    let Some((text, is_in_first)) = first.counterexample(&second).map_err(|error| origin.refuse(&[*error]))? else {
+    let ((origin, first), (_, second)) = (
+        first.into_subject(None, &[])?,
+        second.into_subject(None, &[])?,
+    );
+    let Some((text, is_in_first)) = first
+        .counterexample(&second)
+        .map_err(|error| origin.refuse(&[*error]))?
+    else {
         return Ok((true, "equivalent: they accept the same strings\n".into()));
     };
-    let [first, second] = [&arguments.first, &arguments.second].map(|source| printable(&source.to_string_lossy()));
-    let (accepts, rejects) = if is_in_first { (first, second) } else { (second, first) };
-    Ok((false, format!("different on {}\n  accepted by {accepts}\n  rejected by {rejects}\n", quoted(text.as_bytes()))))
+    let [first, second] =
+        [&arguments.first, &arguments.second].map(|source| printable(&source.to_string_lossy()));
+    let (accepts, rejects) = if is_in_first {
+        (first, second)
+    } else {
+        (second, first)
+    };
+    Ok((
+        false,
+        format!(
+            "different on {}\n  accepted by {accepts}\n  rejected by {rejects}\n",
+            quoted(text.as_bytes())
+        ),
+    ))
 }
 
 fn lexers(lexers: [&Lexer; 2]) -> Outcome<(bool, String)> {
@@ -71,16 +91,36 @@ fn tokenization(lexer: &Lexer, input: &[u8], tokens: &[(Option<RuleId>, Span)]) 
     let (spec, line_of) = (&lexer.file.spec, lexer.file.line_numbers());
     let row = |(rule, span): &(Option<RuleId>, Span)| {
         let text = quoted(&input[span.clone()]);
-        let Some(rule) = rule.map(|rule| spec.rule(rule)) else { return vec!["  !error".into(), text] };
+        let Some(rule) = rule.map(|rule| spec.rule(rule)) else {
+            return vec!["  !error".into(), text];
+        };
         let change = match rule.effect.mode_change {
             Some(ModeChange::Begin(mode)) => format!(" -> begin({})", spec.modes[mode.0].name),
             Some(ModeChange::Push(mode)) => format!(" -> push({})", spec.modes[mode.0].name),
             Some(ModeChange::Pop) => " -> pop".into(),
             None => String::new(),
         };
-        let code = rule.effect.code.as_deref().unwrap_or_default().split_whitespace().collect::<Vec<_>>().join(" ");
-        let action = format!("{}{code}{change}", rule.effect.token.as_deref().unwrap_or_default());
-        vec![format!("  {}", printable(action.trim())), text, format!("(line {})", line_of(&rule.place))]
+        let code = rule
+            .effect
+            .code
+            .as_deref()
+            .unwrap_or_default()
+            .split_whitespace()
+            .collect::<Vec<_>>()
+            .join(" ");
+        let action = format!(
+            "{}{code}{change}",
+            rule.effect.token.as_deref().unwrap_or_default()
+        );
+        vec![
+            format!("  {}", printable(action.trim())),
+            text,
+            format!("(line {})", line_of(&rule.place)),
+        ]
     };
-    if tokens.is_empty() { "  no tokens\n".into() } else { aligned(&tokens.iter().map(row).collect::<Vec<_>>()) }
+    if tokens.is_empty() {
+        "  no tokens\n".into()
+    } else {
+        aligned(&tokens.iter().map(row).collect::<Vec<_>>())
+    }
 }

@@ -11,19 +11,38 @@ use crate::sources::Lexer;
 const MOST_TAKERS: usize = 12;
 
 pub(crate) fn run(arguments: &Explain) -> Outcome {
-    let lexer = Lexer::load(&arguments.file, &arguments.reading.overrides(), Purpose::Inspect)?;
+    let lexer = Lexer::load(
+        &arguments.file,
+        &arguments.reading.overrides(),
+        Purpose::Inspect,
+    )?;
     let spec = &lexer.file.spec;
-    let asked =
-        arguments.name.as_ref().map_or_else(|| Ok(spec.rule_ids().collect()), |name| lexer.rules_named(name))?;
+    let asked = arguments.name.as_ref().map_or_else(
+        || Ok(spec.rule_ids().collect()),
+        |name| lexer.rules_named(name),
+    )?;
     let explanation = explain(spec, &asked).map_err(|error| lexer.origin.refuse(&[*error]))?;
     let line_of = lexer.file.line_numbers();
-    let cite = |id: RuleId| format!("{} (line {})", spec.rule(id).name(), line_of(&spec.rule(id).place));
-    let most_takers = if arguments.name.is_some() { usize::MAX } else { MOST_TAKERS };
+    let cite = |id: RuleId| {
+        format!(
+            "{} (line {})",
+            spec.rule(id).name(),
+            line_of(&spec.rule(id).place)
+        )
+    };
+    let most_takers = if arguments.name.is_some() {
+        usize::MAX
+    } else {
+        MOST_TAKERS
+    };
     let mut paragraphs = Vec::new();
     for RuleReport { rule: id, wins } in &explanation.rules {
         let rule = spec.rule(*id);
-        let mut lines =
-            vec![if rule.effect.token.is_some() { format!("{}: {}", cite(*id), rule.text) } else { cite(*id) }];
+        let mut lines = vec![if rule.effect.token.is_some() {
+            format!("{}: {}", cite(*id), rule.text)
+        } else {
+            cite(*id)
+        }];
         match &rule.trigger {
             Trigger::Entry => continue,
             Trigger::End { .. } => lines.push("  fires at the end of input".into()),
@@ -33,16 +52,24 @@ pub(crate) fn run(arguments: &Explain) -> Outcome {
             Trigger::Pattern(_) => {}
         }
         for (modes, wins) in wins {
-            lines.extend((spec.modes.len() > 1).then(|| format!("  in {}", mode_list(spec, modes))));
+            lines
+                .extend((spec.modes.len() > 1).then(|| format!("  in {}", mode_list(spec, modes))));
             lines.extend(describe_wins(wins, most_takers, &cite));
         }
         paragraphs.push(lines);
     }
     if arguments.name.is_none() {
-        paragraphs.extend(spec.modes.iter().zip(&explanation.gaps).map(|(mode, gaps)| describe_gaps(&mode.name, gaps)));
+        paragraphs.extend(
+            spec.modes
+                .iter()
+                .zip(&explanation.gaps)
+                .map(|(mode, gaps)| describe_gaps(&mode.name, gaps)),
+        );
     }
-    let paragraphs: Vec<String> =
-        paragraphs.iter().map(|lines| lines.iter().map(|line| printable(line) + "\n").collect()).collect();
+    let paragraphs: Vec<String> = paragraphs
+        .iter()
+        .map(|lines| lines.iter().map(|line| printable(line) + "\n").collect())
+        .collect();
     console::print(&paragraphs.join("\n"))
 }
 
@@ -50,11 +77,19 @@ fn mode_list(spec: &Spec, modes: &[ModeId]) -> String {
     if modes.len() == spec.modes.len() {
         return "every mode".into();
     }
-    modes.iter().map(|mode| spec.modes[mode.0].name.as_str()).collect::<Vec<_>>().join(", ")
+    modes
+        .iter()
+        .map(|mode| spec.modes[mode.0].name.as_str())
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 fn describe_wins(
-    Wins { shortest, regex, takers }: &Wins,
+    Wins {
+        shortest,
+        regex,
+        takers,
+    }: &Wins,
     most_takers: usize,
     cite: &impl Fn(RuleId) -> String,
 ) -> Vec<String> {
@@ -64,7 +99,10 @@ fn describe_wins(
         (None, Some(_)) if takers.is_empty() => "all that its pattern matches",
         (None, Some(_)) => "all that its pattern matches, but for what it loses",
     };
-    let mut lines: Vec<String> = shortest.iter().map(|text| format!("    shortest  {}", quoted(text))).collect();
+    let mut lines: Vec<String> = shortest
+        .iter()
+        .map(|text| format!("    shortest  {}", quoted(text)))
+        .collect();
     lines.push(format!("    wins      {wins}"));
     lines.extend(
         takers
@@ -72,20 +110,25 @@ fn describe_wins(
             .take(most_takers)
             .map(|(taker, text)| format!("    loses     {} to {}", quoted(text), cite(*taker))),
     );
-    lines.extend(
-        (takers.len() > most_takers)
-            .then(|| format!("              and to {} more; name this rule to list them", takers.len() - most_takers)),
-    );
+    lines.extend((takers.len() > most_takers).then(|| {
+        format!(
+            "              and to {} more; name this rule to list them",
+            takers.len() - most_takers
+        )
+    }));
     lines
 }
 
 fn describe_gaps(mode: &str, Gaps { never, unfinished }: &Gaps) -> Vec<String> {
     let mut lines = vec![format!("mode {mode}")];
-    lines.extend(
-        never.iter().map(|(class, example)| format!("    nothing matches {class}, such as {}", quoted(example))),
-    );
+    lines.extend(never.iter().map(|(class, example)| {
+        format!("    nothing matches {class}, such as {}", quoted(example))
+    }));
     lines.extend(unfinished.iter().map(|(class, example)| {
-        format!("    nothing matches {class} unless a longer token goes on from it, such as {} alone", quoted(example))
+        format!(
+            "    nothing matches {class} unless a longer token goes on from it, such as {} alone",
+            quoted(example)
+        )
     }));
     lines.extend((lines.len() == 1).then(|| "    some rule matches any input".into()));
     lines

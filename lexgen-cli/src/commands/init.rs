@@ -16,6 +16,9 @@ pub(crate) fn run(path: &Path) -> Outcome {
     File::create_new(path)
         .and_then(|mut file| file.write_all(STARTER.as_bytes()))
         .map_err(|error| cannot("create", path, &error))?;
-    console::note(&format!("wrote {0}; try `echo 'let x = 1' | lexgen run {0}`", name_of(path)));
+    console::note(&format!(
+        "wrote {0}; try `echo 'let x = 1' | lexgen run {0}`",
+        name_of(path)
+    ));
     Ok(())
 }

@@ -4,7 +4,9 @@ use std::cell::RefCell;
 use std::io::{self, BufWriter, Read, Write};
 use std::path::Path;
 
-use lexgen_core::__internal::{Lexeme, ModeId, Purpose, Rule, decode_utf16, interpret, is_utf16, quoted};
+use lexgen_core::__internal::{
+    Lexeme, ModeId, Purpose, Rule, decode_utf16, interpret, is_utf16, quoted,
+};
 use lexgen_core::runtime::ErrorKind;
 
 use crate::arguments::{Run, TokenFormat};
@@ -14,28 +16,57 @@ use crate::sources::{Lexer, cannot, is_standard, name_of, open};
 
 pub(crate) fn run(arguments: &Run) -> Outcome {
     if is_standard(&arguments.file) && is_standard(&arguments.input) {
-        return Err(Stop::Unable("the rules and the input cannot both come from standard input".into()));
+        return Err(Stop::Unable(
+            "the rules and the input cannot both come from standard input".into(),
+        ));
     }
     let lists_skips = arguments.all || arguments.format == TokenFormat::Highlight;
     let lexer = Lexer::load(
         &arguments.file,
         &arguments.reading.overrides(),
-        if lists_skips { Purpose::ListEveryMatch } else { Purpose::Inspect },
+        if lists_skips {
+            Purpose::ListEveryMatch
+        } else {
+            Purpose::Inspect
+        },
     )?;
-    let (spec, mode) = (&lexer.file.spec, lexer.mode(arguments.mode.as_deref())?.unwrap_or(ModeId(0)));
-    let input = if spec.reads_bytes { open(&arguments.input)? } else { open_text(&arguments.input)? };
+    let (spec, mode) = (
+        &lexer.file.spec,
+        lexer.mode(arguments.mode.as_deref())?.unwrap_or(ModeId(0)),
+    );
+    let input = if spec.reads_bytes {
+        open(&arguments.input)?
+    } else {
+        open_text(&arguments.input)?
+    };
     let output = RefCell::new(BufWriter::new(io::stdout().lock()));
     let mut printer = Printer::new(&lexer, arguments.format);
     let mut errors = Errors::default();
     let mut write_failure = None;
-    let read = interpret(spec, &lexer.compiled.layout, mode, FlushFirst { input, output: &output }, |lexeme| {
-        errors.note(&lexeme);
-        let is_skip = |rule: &Rule| rule.effect.token.is_none() && rule.effect.code.is_none();
-        if !lists_skips && lexeme.rule.as_ref().is_ok_and(|&rule| is_skip(spec.rule(rule))) {
-            return Ok(());
-        }
-        printer.print(&mut *output.borrow_mut(), &lexeme).map_err(|error| write_failure.insert(error).kind().into())
-    });
+    let read = interpret(
+        spec,
+        &lexer.compiled.layout,
+        mode,
+        FlushFirst {
+            input,
+            output: &output,
+        },
+        |lexeme| {
+            errors.note(&lexeme);
+            let is_skip = |rule: &Rule| rule.effect.token.is_none() && rule.effect.code.is_none();
+            if !lists_skips
+                && lexeme
+                    .rule
+                    .as_ref()
+                    .is_ok_and(|&rule| is_skip(spec.rule(rule)))
+            {
+                return Ok(());
+            }
+            printer
+                .print(&mut *output.borrow_mut(), &lexeme)
+                .map_err(|error| write_failure.insert(error).kind().into())
+        },
+    );
     write_failure.map_or_else(|| printer.finish(&mut *output.borrow_mut()), Err)?;
     errors.report(&arguments.input);
     match read {
@@ -56,7 +87,9 @@ pub(crate) fn run(arguments: &Run) -> Outcome {
 fn open_text(path: &Path) -> Outcome<Box<dyn Read>> {
     let mut input = open(path)?;
     let mut start = vec![0; 4096];
-    let len = input.read(&mut start).map_err(|error| cannot("read", path, &error))?;
+    let len = input
+        .read(&mut start)
+        .map_err(|error| cannot("read", path, &error))?;
     start.truncate(len);
     if len == 0 {
         return Ok(Box::new(io::empty()));
@@ -64,12 +97,17 @@ fn open_text(path: &Path) -> Outcome<Box<dyn Read>> {
     if !is_utf16(&start) {
         return Ok(Box::new(io::Cursor::new(start).chain(input)));
     }
-    input.read_to_end(&mut start).map_err(|error| cannot("read", path, &error))?;
+    input
+        .read_to_end(&mut start)
+        .map_err(|error| cannot("read", path, &error))?;
     let text = decode_utf16(&start).map_err(|message| {
         console::error(&format!("{}: {message}", name_of(path)));
         Stop::Faulty
     })?;
-    console::note(&format!("{} is UTF-16; offsets count the bytes of its text in UTF-8", name_of(path)));
+    console::note(&format!(
+        "{} is UTF-16; offsets count the bytes of its text in UTF-8",
+        name_of(path)
+    ));
     Ok(Box::new(io::Cursor::new(text)))
 }
 
@@ -103,20 +141,30 @@ impl Errors {
             } else {
                 "no rule matches"
             };
-            let unfinished = format!("; a token starts there, but is unfinished at byte {}", error.reach());
+            let unfinished = format!(
+                "; a token starts there, but is unfinished at byte {}",
+                error.reach()
+            );
             format!(
                 "{}: {what} {}{}",
                 lexeme.position,
                 quoted(lexeme.text),
-                if error.reach() > lexeme.span.end { &unfinished } else { "" }
+                if error.reach() > lexeme.span.end {
+                    &unfinished
+                } else {
+                    ""
+                }
             )
         });
     }
 
     fn report(&self, input: &Path) {
         let Some(first) = &self.first else { return };
-        let more =
-            if self.count > 1 { format!(" (the first of {})", count(self.count, "error")) } else { String::new() };
+        let more = if self.count > 1 {
+            format!(" (the first of {})", count(self.count, "error"))
+        } else {
+            String::new()
+        };
         console::error(&format!("{}:{first}{more}", name_of(input)));
     }
 }

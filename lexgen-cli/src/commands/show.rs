@@ -21,7 +21,9 @@ pub(crate) fn run(arguments: &Show) -> Outcome {
         Stage::Regex => None,
     };
     if stage.is_none() && !matches!(arguments.format, StageFormat::Table | StageFormat::Json) {
-        return Err(Stop::Unable("a regular expression can be printed only as `--format table` or `json`".into()));
+        return Err(Stop::Unable(
+            "a regular expression can be printed only as `--format table` or `json`".into(),
+        ));
     }
     if stage.is_some() && arguments.steps {
         return Err(Stop::Unable("`--steps` goes with `--as regex`".into()));
@@ -30,12 +32,20 @@ pub(crate) fn run(arguments: &Show) -> Outcome {
     let (origin, mut subject) = source.into_subject(arguments.mode.as_deref(), &arguments.rule)?;
     let refuse = |error: Box<core::Finding>| origin.refuse(&[*error]);
     if arguments.complement || arguments.alphabet.is_some() {
-        subject = subject.restricted(arguments.alphabet.as_deref(), arguments.complement).map_err(refuse)?;
+        subject = subject
+            .restricted(arguments.alphabet.as_deref(), arguments.complement)
+            .map_err(refuse)?;
     }
     let Some(stage) = stage else {
-        let method =
-            if arguments.method == Method::Kleene { automata::Method::Kleene } else { automata::Method::Eliminate };
-        return console::print(&derivation(&subject.to_regex(method, arguments.steps).map_err(refuse)?, arguments));
+        let method = if arguments.method == Method::Kleene {
+            automata::Method::Kleene
+        } else {
+            automata::Method::Eliminate
+        };
+        return console::print(&derivation(
+            &subject.to_regex(method, arguments.steps).map_err(refuse)?,
+            arguments,
+        ));
     };
     let diagram = subject.diagram(stage).map_err(refuse)?;
     console::print(&match arguments.format {
@@ -51,19 +61,38 @@ pub(crate) fn run(arguments: &Show) -> Outcome {
 fn table(diagram: &Diagram) -> String {
     let has_rules = diagram.states.iter().any(|state| state.rule.is_some());
     let optional = |rule: String, members: String| {
-        has_rules.then_some(rule).into_iter().chain(diagram.members_are.map(|_| members))
+        has_rules
+            .then_some(rule)
+            .into_iter()
+            .chain(diagram.members_are.map(|_| members))
     };
-    let header = optional("accepts".into(), diagram.members_are.unwrap_or_default().into());
-    let mut rows = vec![["".into(), "state".into()].into_iter().chain(header).chain(["arcs".into()]).collect()];
+    let header = optional(
+        "accepts".into(),
+        diagram.members_are.unwrap_or_default().into(),
+    );
+    let mut rows = vec![
+        ["".into(), "state".into()]
+            .into_iter()
+            .chain(header)
+            .chain(["arcs".into()])
+            .collect(),
+    ];
     for (index, state) in diagram.states.iter().enumerate() {
         let is_start = diagram.starts.iter().any(|start| start.1 == index);
-        let marks = format!("{}{}", if is_start { "→" } else { " " }, if state.is_accepting { "*" } else { "" });
+        let marks = format!(
+            "{}{}",
+            if is_start { "→" } else { " " },
+            if state.is_accepting { "*" } else { "" }
+        );
         let arcs: Vec<String> = state
             .edges
             .iter()
             .map(|(symbols, target)| format!("{symbols} → {}", diagram.states[*target].name))
             .collect();
-        let details = optional(state.rule.clone().unwrap_or_default(), format!("{{{}}}", state.members.join(",")));
+        let details = optional(
+            state.rule.clone().unwrap_or_default(),
+            format!("{{{}}}", state.members.join(",")),
+        );
         rows.push(
             [marks, state.name.clone()]
                 .into_iter()
@@ -73,51 +102,76 @@ fn table(diagram: &Diagram) -> String {
                 .collect(),
         );
     }
-    let starts = diagram
-        .starts
-        .iter()
-        .filter_map(|(mode, state)| Some(format!("{} starts in {}\n", mode.as_ref()?, diagram.states[*state].name)));
+    let starts = diagram.starts.iter().filter_map(|(mode, state)| {
+        Some(format!(
+            "{} starts in {}\n",
+            mode.as_ref()?,
+            diagram.states[*state].name
+        ))
+    });
     starts.chain([aligned(&rows)]).collect()
 }
 
 fn diagram_json(diagram: &Diagram) -> Value {
     let name = |index: usize| &diagram.states[index].name;
     let state = |state: &Node| {
-        let arcs: Vec<Value> =
-            state.edges.iter().map(|(symbols, target)| json!({ "on": symbols, "to": name(*target) })).collect();
-        let mut fields =
-            json!({ "name": state.name, "accepting": state.is_accepting, "rule": state.rule, "arcs": arcs });
+        let arcs: Vec<Value> = state
+            .edges
+            .iter()
+            .map(|(symbols, target)| json!({ "on": symbols, "to": name(*target) }))
+            .collect();
+        let mut fields = json!({ "name": state.name, "accepting": state.is_accepting, "rule": state.rule, "arcs": arcs });
         if let Some(title) = diagram.members_are {
             fields[title.trim_start_matches("ε-")] = json!(state.members);
         }
         fields
     };
-    let starts: Vec<Value> =
-        diagram.starts.iter().map(|(mode, state)| json!({ "mode": mode, "state": name(*state) })).collect();
+    let starts: Vec<Value> = diagram
+        .starts
+        .iter()
+        .map(|(mode, state)| json!({ "mode": mode, "state": name(*state) }))
+        .collect();
     json!({ "starts": starts, "states": diagram.states.iter().map(state).collect::<Vec<_>>() })
 }
 
 fn svg(diagram: &Diagram) -> Outcome<String> {
-    let failed = |error: io::Error| match error.kind() {
+    let failed = |error: io::Error| {
+        match error.kind() {
         io::ErrorKind::NotFound => Stop::Unable(
             "SVG needs Graphviz's `dot`, which is not on the PATH; install Graphviz, or use `--format dot`".into(),
         ),
         _ => Stop::Unable(format!("cannot run Graphviz's `dot`: {error}")),
+    }
     };
-    let mut dot =
-        Command::new("dot").arg("-Tsvg").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().map_err(failed)?;
+    let mut dot = Command::new("dot")
+        .arg("-Tsvg")
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .map_err(failed)?;
     // `dot` reads the whole graph before it writes, so this cannot block on a full pipe.
-    let written = dot.stdin.take().map_or(Ok(()), |mut input| input.write_all(diagram.to_dot().as_bytes()));
+    let written = dot.stdin.take().map_or(Ok(()), |mut input| {
+        input.write_all(diagram.to_dot().as_bytes())
+    });
     let output = dot.wait_with_output().map_err(failed)?;
     if !output.status.success() {
-        return Err(Stop::Unable(format!("Graphviz's `dot` failed: {}", output.status)));
+        return Err(Stop::Unable(format!(
+            "Graphviz's `dot` failed: {}",
+            output.status
+        )));
     }
     written.map_err(failed)?;
     Ok(String::from_utf8_lossy(&output.stdout).into_owned())
 }
 
 fn derivation(Derivation { regex, steps }: &Derivation, arguments: &Show) -> String {
-    let write = |regex: &Regex| if arguments.textbook { regex.to_textbook() } else { regex.to_string() };
+    let write = |regex: &Regex| {
+        if arguments.textbook {
+            regex.to_textbook()
+        } else {
+            regex.to_string()
+        }
+    };
     if arguments.format == StageFormat::Json {
         let arc = |(from, to, regex): &(_, _, _)| json!({ "from": from, "to": to, "regex": write(regex) });
         let steps: Vec<Value> = steps
@@ -135,8 +189,10 @@ fn derivation(Derivation { regex, steps }: &Derivation, arguments: &Show) -> Str
             (Method::Kleene, Some(state)) => format!("k = {k}: paths may pass through {state}"),
         };
         let row = |(from, to, regex): &(Option<String>, Option<String>, Regex)| {
-            let (from, to) =
-                (printable(from.as_deref().unwrap_or("start")), printable(to.as_deref().unwrap_or("accept")));
+            let (from, to) = (
+                printable(from.as_deref().unwrap_or("start")),
+                printable(to.as_deref().unwrap_or("accept")),
+            );
             vec![
                 if arguments.method == Method::Kleene {
                     format!("  R({from},{to},{k})")
@@ -146,7 +202,11 @@ fn derivation(Derivation { regex, steps }: &Derivation, arguments: &Show) -> Str
                 write(regex),
             ]
         };
-        text += &format!("{}\n{}\n", printable(&heading), aligned(&arcs.iter().map(row).collect::<Vec<_>>()));
+        text += &format!(
+            "{}\n{}\n",
+            printable(&heading),
+            aligned(&arcs.iter().map(row).collect::<Vec<_>>())
+        );
     }
     text + &write(regex) + "\n"
 }

@@ -4,8 +4,7 @@ use std::fs;
 
 use crate::support::Folder;
 
-const RULES: &str =
-    "/* café */\n%token N(u8)\nD [0-9]\n%%\n{D}+ N(lex.slice().parse()?)\né$ {\n    lex.more();\n}\n. Other\n";
+const RULES: &str = "/* café */\n%token N(u8)\nD [0-9]\n%%\n{D}+ N(lex.slice().parse()?)\né$ {\n    lex.more();\n}\n. Other\n";
 
 fn utf16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(to_bytes).collect()
@@ -29,7 +28,11 @@ fn however_rules_are_saved_the_lexer_is_the_same() {
     let expected = Folder::with_rules(RULES).lexgen("build t.lex").ok();
     for (index, variant) in variants.iter().enumerate() {
         assert!(
-            Folder::with_rules(variant).lexgen("build t.lex").ok().replace(" \t\n", "\n") == expected,
+            Folder::with_rules(variant)
+                .lexgen("build t.lex")
+                .ok()
+                .replace(" \t\n", "\n")
+                == expected,
             "variant {index}"
         );
     }
@@ -39,9 +42,18 @@ fn however_rules_are_saved_the_lexer_is_the_same() {
 fn an_ambiguous_encoding_is_named() {
     let folder = Folder::with_rules(b"%%\ncaf\xe9 A");
     folder.lexgen("check t.lex").fails(1, "Latin-1");
-    assert_eq!(folder.lexgen_on("run t.lex --8bit --format tsv", b"caf\xe9").ok(), "A\t0\t4\t2\n");
-    Folder::with_rules(b"%%\na { f(\"\xe9\"); }").lexgen("build t.lex").fails(1, "Latin-1");
-    Folder::with_rules(b"\xff\xfe%\0%").lexgen("check t.lex").fails(1, "UTF-16");
+    assert_eq!(
+        folder
+            .lexgen_on("run t.lex --8bit --format tsv", b"caf\xe9")
+            .ok(),
+        "A\t0\t4\t2\n"
+    );
+    Folder::with_rules(b"%%\na { f(\"\xe9\"); }")
+        .lexgen("build t.lex")
+        .fails(1, "Latin-1");
+    Folder::with_rules(b"\xff\xfe%\0%")
+        .lexgen("check t.lex")
+        .fails(1, "UTF-16");
 }
 
 #[test]
@@ -62,20 +74,40 @@ fn input_gets_the_same_care() {
 #[test]
 fn output_changes_only_when_it_should() {
     let folder = Folder::with_rules(RULES);
-    folder.lexgen("build t.lex -o out.rs --check").fails(1, "does not exist");
+    folder
+        .lexgen("build t.lex -o out.rs --check")
+        .fails(1, "does not exist");
     folder.lexgen("build t.lex -o out.rs").ok();
     let (first, long_ago) = (folder.read("out.rs"), std::time::UNIX_EPOCH);
-    fs::File::options().write(true).open(folder.path("out.rs")).unwrap().set_modified(long_ago).unwrap();
+    fs::File::options()
+        .write(true)
+        .open(folder.path("out.rs"))
+        .unwrap()
+        .set_modified(long_ago)
+        .unwrap();
     folder.lexgen("build ./t.lex -o out.rs").ok();
     folder.lexgen("build t.lex -o out.rs --check").ok();
-    folder.lexgen("build t.lex -o out.rs --check --safe").fails(1, "stale");
-    folder.lexgen("build t.lex -o ./t.lex").fails(2, "it is the input file");
-    folder.lexgen("build t.lex -o missing/out.rs").fails(2, "cannot write");
+    folder
+        .lexgen("build t.lex -o out.rs --check --safe")
+        .fails(1, "stale");
+    folder
+        .lexgen("build t.lex -o ./t.lex")
+        .fails(2, "it is the input file");
+    folder
+        .lexgen("build t.lex -o missing/out.rs")
+        .fails(2, "cannot write");
     assert_eq!(folder.read("t.lex"), RULES);
     folder.write("t.lex", "%%\n( A");
     assert_eq!(folder.lexgen("build t.lex -o out.rs").status, 1);
     assert!(
-        folder.read("out.rs") == first && folder.path("out.rs").metadata().unwrap().modified().unwrap() == long_ago
+        folder.read("out.rs") == first
+            && folder
+                .path("out.rs")
+                .metadata()
+                .unwrap()
+                .modified()
+                .unwrap()
+                == long_ago
     );
     assert_eq!(fs::read_dir(folder.path("")).unwrap().count(), 2);
 }
@@ -91,10 +123,19 @@ fn links_and_pipes_are_not_replaced() {
     folder.lexgen("build t.lex -o link.rs --safe").ok();
     assert!(
         folder.path("link.rs").is_symlink()
-            && folder.path("real.rs").metadata().unwrap().permissions().mode() & 0o777 == 0o640
+            && folder
+                .path("real.rs")
+                .metadata()
+                .unwrap()
+                .permissions()
+                .mode()
+                & 0o777
+                == 0o640
     );
     symlink("t.lex", folder.path("alias.rs")).unwrap();
-    folder.lexgen("build t.lex -o alias.rs").fails(2, "it is the input file");
+    folder
+        .lexgen("build t.lex -o alias.rs")
+        .fails(2, "it is the input file");
 
     folder.execute("mkfifo", &["pipe"], b"").ok();
     std::thread::scope(|scope| {
@@ -102,5 +143,12 @@ fn links_and_pipes_are_not_replaced() {
         folder.lexgen("build t.lex -o pipe --safe").ok();
         assert!(received.join().unwrap() == folder.read("real.rs"));
     });
-    assert!(folder.path("pipe").metadata().unwrap().file_type().is_fifo());
+    assert!(
+        folder
+            .path("pipe")
+            .metadata()
+            .unwrap()
+            .file_type()
+            .is_fifo()
+    );
 }

@@ -63,13 +63,17 @@ fn each_error_points_at_its_cause() {
                 && finding["column"] == column
                 && finding["message"].as_str().unwrap().contains(message)
         };
-        assert!(ran.status == 1 && findings.as_array().unwrap().iter().any(is_expected), "for {rules:?}: {findings:#}");
+        assert!(
+            ran.status == 1 && findings.as_array().unwrap().iter().any(is_expected),
+            "for {rules:?}: {findings:#}"
+        );
     }
 }
 
 #[test]
 fn all_errors_come_at_once() {
-    let ran = Folder::with_rules("%option caseles\n%%\n[b-a] A\n\"\" B\nc { let = 1; }\n").lexgen("build t.lex");
+    let ran = Folder::with_rules("%option caseles\n%%\n[b-a] A\n\"\" B\nc { let = 1; }\n")
+        .lexgen("build t.lex");
     assert_eq!((ran.status, ran.out.as_str()), (1, ""));
     insta::assert_snapshot!(ran.err);
 }
@@ -99,8 +103,14 @@ fn each_warning_brings_its_evidence() {
 fn warnings_can_be_denied_or_allowed() {
     let folder = Folder::with_rules(WARNED);
     assert_eq!(folder.lexgen("check t.lex --deny-warnings").status, 1);
-    assert_eq!(folder.lexgen("build t.lex").err, folder.lexgen("check t.lex").err);
-    folder.write("t.lex", format!("%option allow=\"unreachable-rule, unused-mode not-lazy\"\n{WARNED}"));
+    assert_eq!(
+        folder.lexgen("build t.lex").err,
+        folder.lexgen("check t.lex").err
+    );
+    folder.write(
+        "t.lex",
+        format!("%option allow=\"unreachable-rule, unused-mode not-lazy\"\n{WARNED}"),
+    );
     folder.lexgen("check t.lex --deny-warnings --allow unused-definition,empty-before-context,unmatched-input --allow ambiguous-class").ok();
     folder.write("t.lex", format!("%option nowarn\n{WARNED}"));
     folder.lexgen("check t.lex --deny-warnings").ok();
@@ -121,17 +131,31 @@ fn ordinary_files_have_no_findings() {
 #[test]
 fn stats_say_whether_lexing_is_linear() {
     let stats = |rules: &str| {
-        serde_json::from_str::<Value>(&Folder::with_rules(rules).lexgen("check t.lex --stats --format json").ok())
-            .unwrap()["stats"]
+        serde_json::from_str::<Value>(
+            &Folder::with_rules(rules)
+                .lexgen("check t.lex --stats --format json")
+                .ok(),
+        )
+        .unwrap()["stats"]
             .take()
     };
     let plain = stats("%%\na A\na*b B");
     assert_eq!(
-        [&plain["minimal_states"], &plain["classes"], &plain["remembered_states"], &plain["linear"]],
+        [
+            &plain["minimal_states"],
+            &plain["classes"],
+            &plain["remembered_states"],
+            &plain["linear"]
+        ],
         [&json!(4), &json!(3), &json!(1), &json!(true)]
     );
     assert_eq!(stats("%%\na/bc A")["linear"], true);
-    for outside in ["%%\na/b* A", "%%\na REJECT;", "%%\naa lex.less(1);", "%option noalloc\n%%\na+b A"] {
+    for outside in [
+        "%%\na/b* A",
+        "%%\na REJECT;",
+        "%%\naa lex.less(1);",
+        "%option noalloc\n%%\na+b A",
+    ] {
         assert_eq!(stats(outside)["linear"], false, "for {outside:?}");
     }
 }
@@ -141,16 +165,23 @@ fn control_characters_never_reach_the_terminal() {
     let folder = Folder::with_rules("%%\n.|\\n Any\n\"\x1b[31m\u{9b}\" ;\n\x1b ;\n");
     let mut outputs = vec![folder.lexgen("check t.lex").err];
     outputs.extend(
-        ["check t.lex --format json", "explain t.lex", "show t.lex", "show t.lex --format dot"]
-            .map(|command| folder.lexgen(command).ok()),
+        [
+            "check t.lex --format json",
+            "explain t.lex",
+            "show t.lex",
+            "show t.lex --format dot",
+        ]
+        .map(|command| folder.lexgen(command).ok()),
     );
-    outputs.extend(
-        ["table", "json", "highlight"]
-            .map(|format| folder.lexgen_on(&format!("run t.lex --format {format}"), "\x1b\u{9b}\x07").ok()),
-    );
+    outputs.extend(["table", "json", "highlight"].map(|format| {
+        folder
+            .lexgen_on(&format!("run t.lex --format {format}"), "\x1b\u{9b}\x07")
+            .ok()
+    }));
     for output in outputs {
         assert!(
-            !output.is_empty() && !output.contains(|character: char| character.is_control() && character != '\n'),
+            !output.is_empty()
+                && !output.contains(|character: char| character.is_control() && character != '\n'),
             "{output:?}"
         );
     }

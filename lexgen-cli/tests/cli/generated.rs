@@ -11,14 +11,24 @@ fn generate(sources: &str, flags: &str) -> Folder {
         let name = entry.file_name().into_string().unwrap();
         folder.write(&name, fs::read(entry.path()).unwrap());
         if let Some(stem) = name.strip_suffix(".lex") {
-            folder.lexgen(format!("build {name} -o {stem}.rs --deny-warnings {flags}").trim()).ok();
+            folder
+                .lexgen(format!("build {name} -o {stem}.rs --deny-warnings {flags}").trim())
+                .ok();
         }
     }
     folder
 }
 
 fn compile(folder: &Folder, compiler: &str, flags: &str) {
-    folder.execute(compiler, &format!("main.rs -D warnings {flags}").split(' ').collect::<Vec<_>>(), b"").ok();
+    folder
+        .execute(
+            compiler,
+            &format!("main.rs -D warnings {flags}")
+                .split(' ')
+                .collect::<Vec<_>>(),
+            b"",
+        )
+        .ok();
 }
 
 #[test]
@@ -26,8 +36,14 @@ fn actions_do_what_flexs_do() {
     for (edition, flags, lints) in [("2021", "", ""), ("2024", "--safe", " -F unsafe_code")] {
         let folder = generate("lexgen-cli/tests/cli/programs", flags);
         compile(&folder, "rustc", &format!("--edition {edition}{lints}"));
-        assert_eq!(folder.execute(folder.path("main"), &[], b"").ok(), "[a] [b]");
-        assert_eq!(folder.read("actions.rs").contains("unsafe {"), flags.is_empty());
+        assert_eq!(
+            folder.execute(folder.path("main"), &[], b"").ok(),
+            "[a] [b]"
+        );
+        assert_eq!(
+            folder.read("actions.rs").contains("unsafe {"),
+            flags.is_empty()
+        );
     }
 }
 
@@ -36,10 +52,18 @@ fn actions_do_what_flexs_do() {
 fn clippy_and_rustfmt_leave_them_alone() {
     let folder = generate("lexgen-cli/tests/cli/programs", "");
     for edition in ["2021", "2024"] {
-        compile(&folder, "clippy-driver", &format!("--edition {edition} --emit metadata -D clippy::pedantic"));
-        folder.execute("rustfmt", &["--edition", edition, "main.rs"], b"").ok();
+        compile(
+            &folder,
+            "clippy-driver",
+            &format!("--edition {edition} --emit metadata -D clippy::pedantic"),
+        );
+        folder
+            .execute("rustfmt", &["--edition", edition, "main.rs"], b"")
+            .ok();
         for name in ["actions", "own_types", "rejecting"] {
-            folder.lexgen(&format!("build {name}.lex -o {name}.rs --check")).ok();
+            folder
+                .lexgen(&format!("build {name}.lex -o {name}.rs --check"))
+                .ok();
         }
     }
 }
@@ -49,8 +73,18 @@ fn the_json_example_works_as_it_says() {
     let folder = generate("examples/json", "");
     folder.lexgen("build json.lex -o lexer.rs").ok();
     compile(&folder, "rustc", "--edition 2024");
-    let printed = folder.execute(folder.path("main"), &[], folder.read("sample.json").as_bytes()).ok();
-    assert!(printed.starts_with("1:1 OpenBrace\n1:2 String(\"name\")\n") && printed.lines().count() == 21, "{printed}");
+    let printed = folder
+        .execute(
+            folder.path("main"),
+            &[],
+            folder.read("sample.json").as_bytes(),
+        )
+        .ok();
+    assert!(
+        printed.starts_with("1:1 OpenBrace\n1:2 String(\"name\")\n")
+            && printed.lines().count() == 21,
+        "{printed}"
+    );
 }
 
 #[test]
@@ -58,10 +92,18 @@ fn they_build_without_std_and_without_an_allocator() {
     let folder = Folder::with_rules("%x S\n%%\na+b/c* A -> push(S)\n<S>x { lex.unput(\"y\"); }");
     for (flags, handler) in [
         ("", ""),
-        (" --no-std", "#[panic_handler] fn panic(_: &core::panic::PanicInfo) -> ! { loop {} }"),
-        (" --no-alloc", "#[panic_handler] fn panic(_: &core::panic::PanicInfo) -> ! { loop {} }"),
+        (
+            " --no-std",
+            "#[panic_handler] fn panic(_: &core::panic::PanicInfo) -> ! { loop {} }",
+        ),
+        (
+            " --no-alloc",
+            "#[panic_handler] fn panic(_: &core::panic::PanicInfo) -> ! { loop {} }",
+        ),
     ] {
-        folder.lexgen(&format!("build t.lex -o lexer.rs{flags}")).ok();
+        folder
+            .lexgen(&format!("build t.lex -o lexer.rs{flags}"))
+            .ok();
         folder.write("main.rs", format!("#![no_std]\npub mod lexer;\n{handler}\npub fn count(text: &str) -> usize {{ lexer::Token::lexer(text).count() }}"));
         // With a panic handler of its own, a crate cannot link std; a static library needs its allocator.
         compile(
@@ -69,21 +111,35 @@ fn they_build_without_std_and_without_an_allocator() {
             "rustc",
             &format!(
                 "--edition 2024 -C panic=abort --crate-type {}",
-                if flags == " --no-alloc" { "staticlib" } else { "lib" }
+                if flags == " --no-alloc" {
+                    "staticlib"
+                } else {
+                    "lib"
+                }
             ),
         );
     }
-    Folder::with_rules("%%\na ECHO;").lexgen("build t.lex --no-std").fails(1, "standard library");
+    Folder::with_rules("%%\na ECHO;")
+        .lexgen("build t.lex --no-std")
+        .fails(1, "standard library");
 }
 
 #[test]
 fn they_work_on_other_cpus() {
     let folder = generate("lexgen-cli/tests/cli/programs", "");
     for name in ["actions.rs", "own_types.rs", "rejecting.rs"] {
-        folder.write(name, folder.read(name).replace("target_arch = \"x86_64\"", "target_arch = \"mips\""));
+        folder.write(
+            name,
+            folder
+                .read(name)
+                .replace("target_arch = \"x86_64\"", "target_arch = \"mips\""),
+        );
     }
     compile(&folder, "rustc", "--edition 2024");
-    assert_eq!(folder.execute(folder.path("main"), &[], b"").ok(), "[a] [b]");
+    assert_eq!(
+        folder.execute(folder.path("main"), &[], b"").ok(),
+        "[a] [b]"
+    );
 }
 
 #[test]
@@ -94,24 +150,41 @@ fn a_filter_program_needs_nothing_else() {
     folder.lexgen("build t.lex -o main.rs").ok();
     compile(&folder, "rustc", "--edition 2021");
     let ran = folder.execute(folder.path("main"), &[], "é 123?\n".as_bytes());
-    assert_eq!((ran.status, ran.out.as_str(), ran.err.as_str()), (1, "é <3>\n", "error: asked at byte 6\n"));
+    assert_eq!(
+        (ran.status, ran.out.as_str(), ran.err.as_str()),
+        (1, "é <3>\n", "error: asked at byte 6\n")
+    );
 }
 
 #[test]
 fn rustcs_errors_can_be_traced_to_their_line() {
     let folder = Folder::with_rules("%token N(u8)\n%%\na A\nb N(\"text\")\nc { Ok(Token::A) }");
     folder.lexgen("build t.lex -o lexer.rs").ok();
-    let errors =
-        folder.execute("rustc", &["lexer.rs", "--edition=2024", "--crate-type=lib", "--emit=metadata"], b"").err;
-    assert!(errors.contains("/* t.lex:4 */") && errors.contains("/* t.lex:5 */"), "{errors}");
+    let errors = folder
+        .execute(
+            "rustc",
+            &[
+                "lexer.rs",
+                "--edition=2024",
+                "--crate-type=lib",
+                "--emit=metadata",
+            ],
+            b"",
+        )
+        .err;
+    assert!(
+        errors.contains("/* t.lex:4 */") && errors.contains("/* t.lex:5 */"),
+        "{errors}"
+    );
 }
 
 #[test]
 fn they_are_readable_and_embed_only_what_they_use() {
-    let code =
-        Folder::with_rules("%token N(&'src str)\n%%\n[ab]+ N(lex.slice())\nc C\nd { count(); }\n%%\nfn count() {}")
-            .lexgen("build t.lex")
-            .ok();
+    let code = Folder::with_rules(
+        "%token N(&'src str)\n%%\n[ab]+ N(lex.slice())\nc C\nd { count(); }\n%%\nfn count() {}",
+    )
+    .lexgen("build t.lex")
+    .ok();
     let (own, runtime) = code.split_once("mod lexgen_runtime").unwrap();
     insta::assert_snapshot!(own.replace(env!("CARGO_PKG_VERSION"), "VERSION"));
     for part in ["callback", "choice", "echo", "memo", "sources", "tests"] {
@@ -122,17 +195,29 @@ fn they_are_readable_and_embed_only_what_they_use() {
 #[test]
 fn the_manuals_files_build() {
     let (folder, mut modules) = (Folder::new(), String::new());
-    let pages =
-        fs::read_dir(repository("docs")).unwrap().flatten().map(|entry| entry.path()).chain([repository("README.md")]);
+    let pages = fs::read_dir(repository("docs"))
+        .unwrap()
+        .flatten()
+        .map(|entry| entry.path())
+        .chain([repository("README.md")]);
     let pages: String = pages
         .filter(|page| page.extension().is_some_and(|extension| extension == "md"))
         .map(|page| fs::read_to_string(page).unwrap())
         .collect();
     for (index, block) in pages.split("```lex\n").skip(1).enumerate() {
-        folder.lexgen_on(&format!("build - -o m{index}.rs --deny-warnings"), block.split("```").next().unwrap()).ok();
+        folder
+            .lexgen_on(
+                &format!("build - -o m{index}.rs --deny-warnings"),
+                block.split("```").next().unwrap(),
+            )
+            .ok();
         modules += &format!("pub mod m{index};\n");
     }
     assert!(modules.lines().count() >= 3);
     folder.write("main.rs", modules);
-    compile(&folder, "rustc", "--edition 2024 --crate-type lib --emit metadata");
+    compile(
+        &folder,
+        "rustc",
+        "--edition 2024 --crate-type lib --emit metadata",
+    );
 }

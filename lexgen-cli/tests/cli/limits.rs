@@ -4,16 +4,32 @@ use crate::support::Folder;
 
 #[test]
 fn each_limit() {
-    let doubling: String = (1..=50).map(|level| format!("D{level} {{D{0}}}{{D{0}}}\n", level - 1)).collect();
-    let chain: String = (1..=300).map(|level| format!("D{level} {{D{}}}\n", level - 1)).collect();
+    let doubling: String = (1..=50)
+        .map(|level| format!("D{level} {{D{0}}}{{D{0}}}\n", level - 1))
+        .collect();
+    let chain: String = (1..=300)
+        .map(|level| format!("D{level} {{D{}}}\n", level - 1))
+        .collect();
     let cases = [
-        ("%%\n[a-z]+ A\n[ab]*a[ab]{30} B\nc C".to_owned(), "dfa-states", 3),
+        (
+            "%%\n[a-z]+ A\n[ab]*a[ab]{30} B\nc C".to_owned(),
+            "dfa-states",
+            3,
+        ),
         ("%%\nb B\n((a{1000}){1000}){1000} A".into(), "nfa-size", 3),
-        (format!("%%\n{}a{} A", "(".repeat(100_000), ")".repeat(100_000)), "nesting", 2),
+        (
+            format!("%%\n{}a{} A", "(".repeat(100_000), ")".repeat(100_000)),
+            "nesting",
+            2,
+        ),
         (format!("%%\na{} A", "*".repeat(100_000)), "nesting", 2),
         (format!("D0 a\n{chain}%%\n{{D300}} A"), "nesting", 303),
         (format!("D0 a\n{doubling}%%\n{{D50}} A"), "expansion", 53),
-        (format!("%%\na {}{}", "{".repeat(100_000), "}".repeat(100_000)), "nesting", 2),
+        (
+            format!("%%\na {}{}", "{".repeat(100_000), "}".repeat(100_000)),
+            "nesting",
+            2,
+        ),
         (format!("%%\na {}x;", "!".repeat(100_000)), "nesting", 2),
     ];
     for (rules, limit, line) in cases {
@@ -21,19 +37,30 @@ fn each_limit() {
         assert!(ran.err.contains(&format!("t.lex:{line}:")), "{}", ran.err);
         ran.fails(1, &format!("the limit `{limit}`"));
     }
-    Folder::with_rules("/".repeat(5 << 20)).lexgen("check t.lex").fails(1, "the limit `file-bytes`");
+    Folder::with_rules("/".repeat(5 << 20))
+        .lexgen("check t.lex")
+        .fails(1, "the limit `file-bytes`");
 }
 
 #[test]
 fn the_deepest_nesting_that_is_allowed_fits_the_stack() {
     let (open, close) = ("(".repeat(490), ")?b".repeat(490));
-    let action = format!("{{ {}x{}; {}x; }}", "(".repeat(990), ")".repeat(990), "&".repeat(15_000));
-    Folder::with_rules(format!("%%\n{open}a{close} {action}")).lexgen("build t.lex --limit nesting=99999").ok();
+    let action = format!(
+        "{{ {}x{}; {}x; }}",
+        "(".repeat(990),
+        ")".repeat(990),
+        "&".repeat(15_000)
+    );
+    Folder::with_rules(format!("%%\n{open}a{close} {action}"))
+        .lexgen("build t.lex --limit nesting=99999")
+        .ok();
 }
 
 #[test]
 fn users_can_set_them() {
     let folder = Folder::with_rules("%option limit-dfa-states=50\n%%\n[ab]*a[ab]{6} A");
-    folder.lexgen("check t.lex").fails(1, "more than 50 DFA states");
+    folder
+        .lexgen("check t.lex")
+        .fails(1, "more than 50 DFA states");
     folder.lexgen("check t.lex --limit dfa-states=500").ok();
 }

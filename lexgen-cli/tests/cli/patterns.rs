@@ -8,35 +8,68 @@ use crate::support::{Folder, repository};
 #[track_caller]
 fn check(cases: &[(&str, &str, &str)]) {
     for (rules, input, expected) in cases {
-        let folder = Folder::with_rules(if rules.contains("%%") { rules.to_string() } else { format!("%%\n{rules}") });
-        assert_eq!(folder.tokens(input), *expected, "for {rules:?} on {input:?}");
+        let folder = Folder::with_rules(if rules.contains("%%") {
+            rules.to_string()
+        } else {
+            format!("%%\n{rules}")
+        });
+        assert_eq!(
+            folder.tokens(input),
+            *expected,
+            "for {rules:?} on {input:?}"
+        );
     }
 }
 
 #[test]
 fn longest_match() {
-    let cases: Vec<Value> =
-        serde_json::from_slice(&std::fs::read(repository("tests/cases/longest-match.json")).unwrap()).unwrap();
+    let cases: Vec<Value> = serde_json::from_slice(
+        &std::fs::read(repository("tests/cases/longest-match.json")).unwrap(),
+    )
+    .unwrap();
     assert_eq!(cases.len(), 10);
     for case in cases {
         let rule = |rule: &Value| {
-            let pattern = rule["regex"]
-                .as_str()
-                .map_or_else(|| rule["literal"].to_string(), |regex| format!("({})", regex.replace(' ', "\\ ")));
-            format!("{pattern} {}\n", if rule["skip"] == true { ";" } else { rule["name"].as_str().unwrap() })
+            let pattern = rule["regex"].as_str().map_or_else(
+                || rule["literal"].to_string(),
+                |regex| format!("({})", regex.replace(' ', "\\ ")),
+            );
+            format!(
+                "{pattern} {}\n",
+                if rule["skip"] == true {
+                    ";"
+                } else {
+                    rule["name"].as_str().unwrap()
+                }
+            )
         };
         let folder = Folder::with_rules(format!(
             "%%\n{}",
-            case["rules"].as_array().unwrap().iter().map(rule).collect::<String>()
+            case["rules"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(rule)
+                .collect::<String>()
         ));
         let input = case["input"].as_str().unwrap();
         let token = |token: &Value| {
             let [start, end] = [1, 2].map(|index| token[index].as_u64().unwrap() as usize);
-            format!("{}:{}", token[0].as_str().unwrap().replace("ERROR", "!"), &input[start..end])
+            format!(
+                "{}:{}",
+                token[0].as_str().unwrap().replace("ERROR", "!"),
+                &input[start..end]
+            )
         };
         assert_eq!(
             folder.tokens(input),
-            case["expected"].as_array().unwrap().iter().map(token).collect::<Vec<_>>().join(" "),
+            case["expected"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(token)
+                .collect::<Vec<_>>()
+                .join(" "),
             "{}",
             case["id"]
         );
@@ -49,7 +82,11 @@ fn what_flex_reads_otherwise_than_the_regex_crate() {
         (r#""a+b"+ A"#, "a+ba+b", "A:a+ba+b"),
         (r#""{D}\n"x"" A"#, "{D}\nx", "A:{D}\nx"),
         (r"\b\A\<\e\8 A", "\x08A<e8", "A:\x08A<e8"),
-        (r"\101\x9\0\x{2}\u0041\pL A", "A\t\0\0\0u0041pL", "A:A\t\0\0\0u0041pL"),
+        (
+            r"\101\x9\0\x{2}\u0041\pL A",
+            "A\t\0\0\0u0041pL",
+            "A:A\t\0\0\0u0041pL",
+        ),
         ("[[a]] A", "[]a]", "A:[] A:a]"),
         ("[a&&b~] A\n[+--] B\n[]-^] C", "&~,^", "A:& A:~ B:, C:^"),
         ("ba+? A", "baab", "A:baa A:b"),
@@ -65,14 +102,22 @@ fn what_flex_reads_otherwise_than_the_regex_crate() {
         ("[^a]{+}[b] A", "cba", "A:c A:b !:a"),
         ("a{2}{2,}b{0,1} A", "aaaaaab", "A:aaaaaab"),
         ("%option posix-compat\n%%\nab{2} A", "abab", "A:abab"),
-        ("%option case-insensitive\n%%\n\"if\"\\q[^x][[:lower:]] A", "IfQyZ", "A:IfQyZ"),
+        (
+            "%option case-insensitive\n%%\n\"if\"\\q[^x][[:lower:]] A",
+            "IfQyZ",
+            "A:IfQyZ",
+        ),
     ]);
 }
 
 #[test]
 fn unicode_and_bytes() {
     check(&[
-        (r"é+[\p{Greek}\d]\P{L}\u{1F980}\s\w A", "ééα🦀🦀 ü", "A:ééα🦀🦀 ü"),
+        (
+            r"é+[\p{Greek}\d]\P{L}\u{1F980}\s\w A",
+            "ééα🦀🦀 ü",
+            "A:ééα🦀🦀 ü",
+        ),
         ("a A", "\u{feff}a\u{feff}", "A:a !:\u{feff}"),
         ("^a A", "\u{feff}a", "A:a"),
         ("%option 8bit\n%%\n\\303\\xa9+ A\n\\w B", "éa", "A:é B:a"),
@@ -118,7 +163,11 @@ fn start_conditions_and_the_end_of_input() {
 #[test]
 fn the_ends_of_actions() {
     check(&[
-        ("a |\n  b | // both\n/* note */\n// note\nc A // note\nd\ne { }\nf { A }", "abcdef", "A:a A:b A:c A:f"),
+        (
+            "a |\n  b | // both\n/* note */\n// note\nc A // note\nd\ne { }\nf { A }",
+            "abcdef",
+            "A:a A:b A:c A:f",
+        ),
         (
             "a { let s: &'static str = r#\"}\"\n\"#; 'x: loop { /* /* } */ } */ break 'x; } // }\n let c = '}'; }\nb B",
             "ab",
@@ -129,7 +178,11 @@ fn the_ends_of_actions() {
             "abcd",
             "-:a -:b -:c D:d",
         ),
-        ("%token V(u8)\n%%\na V(\n1)\nb f(1)\nc ECHO", "abc", "V:a -:b -:c"),
+        (
+            "%token V(u8)\n%%\na V(\n1)\nb f(1)\nc ECHO",
+            "abc",
+            "V:a -:b -:c",
+        ),
         (
             "%e 100\n%array\n%top{\n }\n%option nonoyywrap outfile=\"a b.c\" /* c */\n%% anything\n\tint x;\na A\n%%\n{",
             "a",

@@ -46,8 +46,15 @@ impl Folder {
 
     pub fn command(&self, program: impl AsRef<Path>, arguments: &[&str]) -> Command {
         let mut command = Command::new(program.as_ref());
-        command.args(arguments).current_dir(self.0.path()).env_remove("CLICOLOR_FORCE").env_remove("NO_COLOR");
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+            .args(arguments)
+            .current_dir(self.0.path())
+            .env_remove("CLICOLOR_FORCE")
+            .env_remove("NO_COLOR");
+        command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
         command
     }
 
@@ -61,7 +68,11 @@ impl Folder {
     }
 
     pub fn lexgen_on(&self, arguments: &str, input: impl AsRef<[u8]>) -> Ran {
-        self.execute(LEXGEN, &arguments.split(' ').collect::<Vec<_>>(), input.as_ref())
+        self.execute(
+            LEXGEN,
+            &arguments.split(' ').collect::<Vec<_>>(),
+            input.as_ref(),
+        )
     }
 
     /// Each token of `t.lex` as `NAME:text`.
@@ -71,22 +82,33 @@ impl Folder {
         let token = |row: &str| {
             let cells: Vec<&str> = row.split('\t').collect();
             let text = &input.as_ref()[cells[1].parse().unwrap()..cells[2].parse().unwrap()];
-            format!("{}:{}", cells[0].replace("!error", "!"), String::from_utf8_lossy(text))
+            format!(
+                "{}:{}",
+                cells[0].replace("!error", "!"),
+                String::from_utf8_lossy(text)
+            )
         };
         ran.out.lines().map(token).collect::<Vec<_>>().join(" ")
     }
 }
 
 pub fn finish(mut command: Command, input: &[u8]) -> Ran {
-    let mut child = command.spawn().unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
+    let mut child = command
+        .spawn()
+        .unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
     let mut pipe = child.stdin.take().unwrap();
     let output = std::thread::scope(|scope| {
         // A program that fails early does not read its input.
         scope.spawn(move || pipe.write_all(input).ok());
         child.wait_with_output().unwrap()
     });
-    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
-    Ran { status: output.status.code().unwrap_or(-1), out, err }
+    let [out, err] =
+        [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+    Ran {
+        status: output.status.code().unwrap_or(-1),
+        out,
+        err,
+    }
 }
 
 impl Ran {
@@ -99,6 +121,9 @@ impl Ran {
 
     #[track_caller]
     pub fn fails(self, status: i32, message: &str) {
-        assert!(self.status == status && self.err.contains(message), "expected {status} and {message:?}: {self:?}");
+        assert!(
+            self.status == status && self.err.contains(message),
+            "expected {status} and {message:?}: {self:?}"
+        );
     }
 }

@@ -19,7 +19,11 @@ impl Alphabet {
         for ranges in sets.clone().map(SymbolSet::ranges) {
             cuts.extend(ranges.iter().flat_map(|&(first, last)| [first, last + 1]));
         }
-        cuts.extend(all.ranges().iter().flat_map(|&(first, last)| [first, last + 1]));
+        cuts.extend(
+            all.ranges()
+                .iter()
+                .flat_map(|&(first, last)| [first, last + 1]),
+        );
         cuts.sort_unstable();
         cuts.dedup();
         let intervals = |&(first, last): &(Symbol, Symbol)| {
@@ -52,7 +56,11 @@ impl Alphabet {
             members[class.index()].push((cuts[interval], cuts[interval + 1] - 1));
             ranges.push((cuts[interval], class));
         }
-        Self { units, classes: members.into_iter().map(SymbolSet::from_ranges).collect(), ranges }
+        Self {
+            units,
+            classes: members.into_iter().map(SymbolSet::from_ranges).collect(),
+            ranges,
+        }
     }
 
     #[inline(always)]
@@ -77,7 +85,12 @@ impl Alphabet {
         let mut classes = Vec::new();
         for &(first, last) in set.ranges() {
             let from = self.ranges.partition_point(|range| range.0 < first);
-            classes.extend(self.ranges[from..].iter().take_while(|range| range.0 <= last).map(|range| range.1));
+            classes.extend(
+                self.ranges[from..]
+                    .iter()
+                    .take_while(|range| range.0 <= last)
+                    .map(|range| range.1),
+            );
         }
         classes.sort_unstable();
         classes.dedup();
@@ -86,8 +99,14 @@ impl Alphabet {
 
     /// Each class with a member to show for it, the most readable first.
     pub(crate) fn examples(&self) -> Vec<(ClassId, Symbol)> {
-        let mut ranked: Vec<_> = self.ids().filter_map(|id| Some((self.classes[id.index()].example()?, id))).collect();
+        let mut ranked: Vec<_> = self
+            .ids()
+            .filter_map(|id| Some((self.classes[id.index()].example()?, id)))
+            .collect();
         ranked.sort_unstable();
-        ranked.into_iter().map(|((_, symbol), id)| (id, symbol)).collect()
+        ranked
+            .into_iter()
+            .map(|((_, symbol), id)| (id, symbol))
+            .collect()
     }
 }

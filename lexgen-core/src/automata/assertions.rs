@@ -24,7 +24,11 @@ struct InContext {
 ///
 /// With `keeps_preference`, the next symbol's kind is fixed before any ε-arc is taken. An empty
 /// round of a loop then returns to the very state that it left, as a lazy pattern's order needs.
-pub(crate) fn resolve_assertions(nfa: &Nfa, keeps_preference: bool, limits: &Limits) -> Result<Nfa, TooBig> {
+pub(crate) fn resolve_assertions(
+    nfa: &Nfa,
+    keeps_preference: bool,
+    limits: &Limits,
+) -> Result<Nfa, TooBig> {
     let before_matters = nfa.leads_to(|state| state.assertion.is_some());
     let mut result = Nfa::new(nfa.units);
     let mut ids = FxHashMap::default();
@@ -39,28 +43,57 @@ pub(crate) fn resolve_assertions(nfa: &Nfa, keeps_preference: bool, limits: &Lim
             id
         })
     };
-    let after = |before, state| InContext { state, before, allowed_next: Neighbor::ANY };
-    result.starts = Neighbor::ALL.map(|before| id_of(after(before, nfa.start()), &mut result, &mut pending)).into();
+    let after = |before, state| InContext {
+        state,
+        before,
+        allowed_next: Neighbor::ANY,
+    };
+    result.starts = Neighbor::ALL
+        .map(|before| id_of(after(before, nfa.start()), &mut result, &mut pending))
+        .into();
     let symbols_of = Neighbor::ALL.map(|kind| neighbor_symbols(kind.bit(), nfa.units));
     while let Some((key, id)) = pending.pop() {
         limits.check(Limit::NfaSize, result.size())?;
-        if keeps_preference && key.allowed_next == Neighbor::ANY && before_matters[key.state.index()] {
+        if keeps_preference
+            && key.allowed_next == Neighbor::ANY
+            && before_matters[key.state.index()]
+        {
             for next in Neighbor::ALL {
-                let target = id_of(InContext { allowed_next: next.bit(), ..key }, &mut result, &mut pending);
+                let target = id_of(
+                    InContext {
+                        allowed_next: next.bit(),
+                        ..key
+                    },
+                    &mut result,
+                    &mut pending,
+                );
                 result.add_epsilon(id, target);
             }
             continue;
         }
         let state = nfa.state(key.state);
         result.state_mut(id).label = state.label.map(|_| Label::new(key.allowed_next.into()));
-        let allowed_next =
-            key.allowed_next & state.assertion.map_or(Neighbor::ANY, |look| allowed_after(look, key.before));
+        let allowed_next = key.allowed_next
+            & state
+                .assertion
+                .map_or(Neighbor::ANY, |look| allowed_after(look, key.before));
         for &target in state.epsilon.iter().filter(|_| allowed_next != 0) {
-            let target = id_of(InContext { state: target, allowed_next, ..key }, &mut result, &mut pending);
+            let target = id_of(
+                InContext {
+                    state: target,
+                    allowed_next,
+                    ..key
+                },
+                &mut result,
+                &mut pending,
+            );
             result.add_epsilon(id, target);
         }
         for arc in &state.arcs {
-            for kind in Neighbor::ALL.into_iter().filter(|kind| allowed_next & kind.bit() != 0) {
+            for kind in Neighbor::ALL
+                .into_iter()
+                .filter(|kind| allowed_next & kind.bit() != 0)
+            {
                 let symbols = nfa.set(arc.set).intersection(&symbols_of[kind as usize]);
                 if !symbols.is_empty() {
                     let target = id_of(after(kind, arc.target), &mut result, &mut pending);
@@ -83,7 +116,11 @@ pub(super) fn neighbor_symbols(kinds: u8, units: Units) -> SymbolSet {
 }
 
 fn allowed_after(look: Look, before: Neighbor) -> u8 {
-    Neighbor::ALL.into_iter().filter(|&next| holds(look, before, next)).map(Neighbor::bit).sum()
+    Neighbor::ALL
+        .into_iter()
+        .filter(|&next| holds(look, before, next))
+        .map(Neighbor::bit)
+        .sum()
 }
 
 /// Word boundaries are ASCII ones, whether or not the pattern asks for that.

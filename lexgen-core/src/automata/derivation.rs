@@ -34,13 +34,24 @@ const WORK_PER_CHARACTER: usize = 2000;
 
 impl Nfa {
     pub(super) fn useful(&self) -> Useful {
-        let (reached, leads_on) = (self.reachable([self.start()]), self.leads_to(|state| state.label.is_some()));
+        let (reached, leads_on) = (
+            self.reachable([self.start()]),
+            self.leads_to(|state| state.label.is_some()),
+        );
         let is_useful = |state: StateId| reached[state.index()] && leads_on[state.index()];
         let states: Vec<_> = self.states().filter(|&state| is_useful(state)).collect();
         let mut arcs = BTreeMap::new();
         for &from in &states {
-            let silent = self.state(from).epsilon.iter().map(|&to| (to, Regex::epsilon()));
-            let reading = self.state(from).arcs.iter().map(|arc| (arc.target, Regex::set(self.set(arc.set).clone())));
+            let silent = self
+                .state(from)
+                .epsilon
+                .iter()
+                .map(|&to| (to, Regex::epsilon()));
+            let reading = self
+                .state(from)
+                .arcs
+                .iter()
+                .map(|arc| (arc.target, Regex::set(self.set(arc.set).clone())));
             for (to, regex) in silent.chain(reading).filter(|&(to, _)| is_useful(to)) {
                 let known = arcs.entry((from, to)).or_insert_with(Regex::nothing);
                 *known = known.or(&regex);
@@ -52,7 +63,11 @@ impl Nfa {
 
 impl<'a> Progress<'a> {
     pub(super) fn new(limits: &'a Limits, steps: Option<&'a mut Vec<Step>>) -> Self {
-        Self { limits, steps, work: 0 }
+        Self {
+            limits,
+            steps,
+            work: 0,
+        }
     }
 
     pub(super) fn admit(&mut self, regex: Regex) -> Result<Regex, TooBig> {
@@ -64,7 +79,8 @@ impl<'a> Progress<'a> {
 
     pub(super) fn spend(&mut self, work: usize) -> Result<(), TooBig> {
         self.work = self.work.saturating_add(work);
-        self.limits.check(Limit::RegexLength, self.work / WORK_PER_CHARACTER)
+        self.limits
+            .check(Limit::RegexLength, self.work / WORK_PER_CHARACTER)
     }
 
     pub(super) fn record(&mut self, step: impl FnOnce() -> Step) {

@@ -40,7 +40,9 @@ impl Dfa {
 
     /// Whether `state` accepts.
     pub fn is_accepting(&self, state: StateId) -> bool {
-        self.labels.get(state.index()).is_some_and(|labels| !labels.is_empty())
+        self.labels
+            .get(state.index())
+            .is_some_and(|labels| !labels.is_empty())
     }
 
     /// Where `symbol` leads from `state`, if anywhere.
@@ -51,7 +53,9 @@ impl Dfa {
 
     /// Whether `text` is in the language.
     pub fn accepts(&self, text: &str) -> bool {
-        let end = text.chars().try_fold(self.start(), |state, symbol| self.transition(state, symbol));
+        let end = text
+            .chars()
+            .try_fold(self.start(), |state, symbol| self.transition(state, symbol));
         end.is_some_and(|state| self.is_accepting(state))
     }
 
@@ -66,18 +70,26 @@ impl Dfa {
         nfa.starts.clone_from(&self.starts);
         for state in self.states() {
             nfa.state_mut(state).label = label(&self.labels[state.index()]);
-            self.edges(state).iter().for_each(|(&target, symbols)| nfa.add_arc(state, symbols, target));
+            self.edges(state)
+                .iter()
+                .for_each(|(&target, symbols)| nfa.add_arc(state, symbols, target));
         }
         nfa
     }
 
     pub(super) fn new(alphabet: Alphabet) -> Self {
-        Self { alphabet, starts: Vec::new(), labels: Vec::new(), transitions: Vec::new() }
+        Self {
+            alphabet,
+            starts: Vec::new(),
+            labels: Vec::new(),
+            transitions: Vec::new(),
+        }
     }
 
     pub(super) fn add_state(&mut self, labels: Vec<Label>) -> StateId {
         self.labels.push(labels);
-        self.transitions.resize(self.labels.len() * self.alphabet.len(), NO_STATE);
+        self.transitions
+            .resize(self.labels.len() * self.alphabet.len(), NO_STATE);
         StateId::new(self.labels.len() - 1)
     }
 
@@ -89,7 +101,11 @@ impl Dfa {
     #[inline(always)]
     pub(crate) fn next(&self, state: StateId, class: ClassId) -> Option<StateId> {
         let target = self.transitions[state.index() * self.alphabet.len() + class.index()];
-        if target.0 == NO_STATE.0 { None } else { Some(target) }
+        if target.0 == NO_STATE.0 {
+            None
+        } else {
+            Some(target)
+        }
     }
 
     #[inline(always)]
@@ -121,7 +137,10 @@ impl Dfa {
                 ranges.entry(target).or_default().extend(symbols.ranges());
             }
         }
-        ranges.into_iter().map(|(target, ranges)| (target, SymbolSet::from_ranges(ranges))).collect()
+        ranges
+            .into_iter()
+            .map(|(target, ranges)| (target, SymbolSet::from_ranges(ranges)))
+            .collect()
     }
 
     /// The states that can be reached from `starts`, nearest first.

@@ -14,7 +14,12 @@ pub(super) struct Closures<'a> {
 
 impl<'a> Closures<'a> {
     pub(super) fn new(nfa: &'a Nfa) -> Self {
-        Self { nfa, reached_in: vec![0; nfa.state_count()], round: 0, pending: Vec::new() }
+        Self {
+            nfa,
+            reached_in: vec![0; nfa.state_count()],
+            round: 0,
+            pending: Vec::new(),
+        }
     }
 
     /// The closure of `states`, depth first, which is the order of preference.
@@ -81,7 +86,10 @@ impl Nfa {
     }
 
     #[cfg(feature = "generator")]
-    pub(crate) fn without_epsilon_within(&self, limits: &crate::limits::Limits) -> Result<Self, super::TooBig> {
+    pub(crate) fn without_epsilon_within(
+        &self,
+        limits: &crate::limits::Limits,
+    ) -> Result<Self, super::TooBig> {
         let mut result = Self::new(self.units);
         result.states.resize(self.state_count(), Default::default());
         result.starts.clone_from(&self.starts);
@@ -92,14 +100,20 @@ impl Nfa {
             result.state_mut(state).label = members.clone().filter_map(|member| member.label).min();
             let mut arcs = Vec::new();
             for arc in members.flat_map(|member| &member.arcs) {
-                arcs.extend(closures.of(&[arc.target]).into_iter().map(|target| (target, arc.set)));
+                arcs.extend(
+                    closures
+                        .of(&[arc.target])
+                        .into_iter()
+                        .map(|target| (target, arc.set)),
+                );
                 limits.check(crate::limits::Limit::NfaSize, work + arcs.len())?;
             }
             work += arcs.len() + closure.len();
             limits.check(crate::limits::Limit::NfaSize, work)?;
             arcs.sort_unstable();
             arcs.dedup();
-            arcs.into_iter().for_each(|(target, set)| result.add_arc(state, self.set(set), target));
+            arcs.into_iter()
+                .for_each(|(target, set)| result.add_arc(state, self.set(set), target));
         }
         Ok(result)
     }
@@ -108,15 +122,27 @@ impl Nfa {
     pub(crate) fn remove_empty_string(&mut self) {
         for index in 0..self.starts.len() {
             let closure = self.epsilon_closure(self.starts[index]);
-            let arcs = closure.iter().flat_map(|&member| self.state(member).arcs.clone()).collect();
-            self.starts[index] = self.push_state(super::nfa::State { arcs, ..Default::default() });
+            let arcs = closure
+                .iter()
+                .flat_map(|&member| self.state(member).arcs.clone())
+                .collect();
+            self.starts[index] = self.push_state(super::nfa::State {
+                arcs,
+                ..Default::default()
+            });
         }
     }
 
     /// Whether it accepts a string of at least one symbol.
     pub(crate) fn accepts_nonempty(&self) -> bool {
-        let first_arcs = Closures::new(self).of(&self.starts).into_iter().flat_map(|state| &self.state(state).arcs);
+        let first_arcs = Closures::new(self)
+            .of(&self.starts)
+            .into_iter()
+            .flat_map(|state| &self.state(state).arcs);
         let reached = self.reachable(first_arcs.map(|arc| arc.target));
-        self.states.iter().zip(reached).any(|(state, reached)| reached && state.label.is_some())
+        self.states
+            .iter()
+            .zip(reached)
+            .any(|(state, reached)| reached && state.label.is_some())
     }
 }

@@ -58,8 +58,14 @@ impl Dfa {
     }
 
     fn can_accept(&self, incoming: &Incoming) -> Vec<bool> {
-        let mut useful: Vec<bool> = self.states().map(|state| self.is_accepting(state)).collect();
-        let mut pending: Vec<StateId> = self.states().filter(|&state| self.is_accepting(state)).collect();
+        let mut useful: Vec<bool> = self
+            .states()
+            .map(|state| self.is_accepting(state))
+            .collect();
+        let mut pending: Vec<StateId> = self
+            .states()
+            .filter(|&state| self.is_accepting(state))
+            .collect();
         let flags = useful.as_mut_slice();
         while let Some(state) = pending.pop() {
             for &(_, source) in &incoming[state.index()] {
@@ -80,15 +86,20 @@ impl Dfa {
         let mut numbers = vec![NO_STATE; hopeless + 1];
         let mut representatives = Vec::new();
         let block_of = &partition.block_of[..];
-        let mut number = |state: StateId, minimal: &mut Self, representatives: &mut Vec<StateId>| {
-            let number = &mut numbers[block_of[state.index()].unwrap_or(hopeless)];
-            if number.0 == NO_STATE.0 {
-                *number = minimal.add_state(self.labels[state.index()].clone());
-                representatives.push(state);
-            }
-            *number
-        };
-        minimal.starts = self.starts.iter().map(|&start| number(start, &mut minimal, &mut representatives)).collect();
+        let mut number =
+            |state: StateId, minimal: &mut Self, representatives: &mut Vec<StateId>| {
+                let number = &mut numbers[block_of[state.index()].unwrap_or(hopeless)];
+                if number.0 == NO_STATE.0 {
+                    *number = minimal.add_state(self.labels[state.index()].clone());
+                    representatives.push(state);
+                }
+                *number
+            };
+        minimal.starts = self
+            .starts
+            .iter()
+            .map(|&start| number(start, &mut minimal, &mut representatives))
+            .collect();
         let mut done = 0;
         while let Some(&state) = representatives.get(done) {
             for (class, &target) in (0..).map(ClassId).zip(self.row(state)) {
@@ -99,9 +110,14 @@ impl Dfa {
             }
             done += 1;
         }
-        let mut map: Vec<_> =
-            block_of.iter().map(|&block| Some(numbers[block?]).filter(|&new| new != NO_STATE)).collect();
-        self.starts.iter().zip(&minimal.starts).for_each(|(old, &new)| map[old.index()] = Some(new));
+        let mut map: Vec<_> = block_of
+            .iter()
+            .map(|&block| Some(numbers[block?]).filter(|&new| new != NO_STATE))
+            .collect();
+        self.starts
+            .iter()
+            .zip(&minimal.starts)
+            .for_each(|(old, &new)| map[old.index()] = Some(new));
         (minimal, map)
     }
 }
@@ -129,7 +145,9 @@ impl Partition {
         let mut groups: Vec<Vec<StateId>> = Vec::new();
         let mut group_of = FxHashMap::default();
         for state in dfa.states().filter(|state| useful[state.index()]) {
-            let group = *group_of.entry(&dfa.labels[state.index()]).or_insert(groups.len());
+            let group = *group_of
+                .entry(&dfa.labels[state.index()])
+                .or_insert(groups.len());
             groups.resize(groups.len().max(group + 1), Vec::new());
             groups[group].push(state);
         }
@@ -138,12 +156,23 @@ impl Partition {
         for group in groups {
             let start = states.len();
             for state in group {
-                (place_of[state.index()], block_of[state.index()]) = (states.len(), Some(blocks.len()));
+                (place_of[state.index()], block_of[state.index()]) =
+                    (states.len(), Some(blocks.len()));
                 states.push(state);
             }
-            blocks.push(Block { start, unmarked: start, end: states.len() });
+            blocks.push(Block {
+                start,
+                unmarked: start,
+                end: states.len(),
+            });
         }
-        Self { states, place_of, block_of, blocks, touched: Vec::new() }
+        Self {
+            states,
+            place_of,
+            block_of,
+            blocks,
+            touched: Vec::new(),
+        }
     }
 
     fn members(&self, block: usize) -> &[StateId] {
@@ -156,7 +185,9 @@ impl Partition {
         let (states, place_of) = (self.states.as_mut_slice(), self.place_of.as_mut_slice());
         let (block_of, blocks) = (self.block_of.as_mut_slice(), self.blocks.as_mut_slice());
         for &state in marked {
-            let Some(index) = block_of[state.index()] else { continue };
+            let Some(index) = block_of[state.index()] else {
+                continue;
+            };
             let block = &mut blocks[index];
             if block.end - block.start == 1 {
                 continue;
@@ -170,14 +201,32 @@ impl Partition {
             block.unmarked += 1;
         }
         while let Some(index) = self.touched.pop() {
-            let Block { start, unmarked, end } = self.blocks[index];
+            let Block {
+                start,
+                unmarked,
+                end,
+            } = self.blocks[index];
             let (front, back) = (start..unmarked, unmarked..end);
-            let (smaller, larger) = if front.len() <= back.len() { (front, back) } else { (back, front) };
-            self.blocks[index] = Block { start: larger.start, unmarked: larger.start, end: larger.end };
+            let (smaller, larger) = if front.len() <= back.len() {
+                (front, back)
+            } else {
+                (back, front)
+            };
+            self.blocks[index] = Block {
+                start: larger.start,
+                unmarked: larger.start,
+                end: larger.end,
+            };
             if !smaller.is_empty() {
-                states[smaller.clone()].iter().for_each(|state| block_of[state.index()] = Some(self.blocks.len()));
+                states[smaller.clone()]
+                    .iter()
+                    .for_each(|state| block_of[state.index()] = Some(self.blocks.len()));
                 splitters.push(self.blocks.len());
-                self.blocks.push(Block { start: smaller.start, unmarked: smaller.start, end: smaller.end });
+                self.blocks.push(Block {
+                    start: smaller.start,
+                    unmarked: smaller.start,
+                    end: smaller.end,
+                });
             }
         }
     }
@@ -195,15 +244,25 @@ mod tests {
         let dead = dfa.state_count();
         let labels = |state: usize| dfa.labels.get(state).cloned().unwrap_or_default();
         let next = |state: usize, class| {
-            (state != dead).then(|| dfa.next(StateId::new(state), class)).flatten().map_or(dead, StateId::index)
+            (state != dead)
+                .then(|| dfa.next(StateId::new(state), class))
+                .flatten()
+                .map_or(dead, StateId::index)
         };
         let table = |cell: &dyn Fn(usize, usize) -> bool| -> Vec<Vec<bool>> {
-            (0..=dead).map(|a| (0..=dead).map(|b| cell(a, b)).collect()).collect()
+            (0..=dead)
+                .map(|a| (0..=dead).map(|b| cell(a, b)).collect())
+                .collect()
         };
         let mut differ = table(&|a, b| labels(a) != labels(b));
         loop {
-            let more =
-                table(&|a, b| differ[a][b] || dfa.alphabet.ids().any(|class| differ[next(a, class)][next(b, class)]));
+            let more = table(&|a, b| {
+                differ[a][b]
+                    || dfa
+                        .alphabet
+                        .ids()
+                        .any(|class| differ[next(a, class)][next(b, class)])
+            });
             if more == differ {
                 return differ;
             }
@@ -217,12 +276,21 @@ mod tests {
         let mut merged = 0;
         for _ in 0..1500 {
             let sets = [SymbolSet::single(0), SymbolSet::single(1)];
-            let mut dfa = Dfa::new(Alphabet::new(Units::Bytes, sets[..random.usize(..=2)].iter()));
+            let mut dfa = Dfa::new(Alphabet::new(
+                Units::Bytes,
+                sets[..random.usize(..=2)].iter(),
+            ));
             let count = random.usize(1..14);
             for _ in 0..count {
                 let label = random.usize(..5);
-                let state = dfa.add_state((label < 2).then(|| Label::new(label)).into_iter().collect());
-                for class in dfa.alphabet.ids().filter(|_| random.u8(..4) > 0).collect::<Vec<_>>() {
+                let state =
+                    dfa.add_state((label < 2).then(|| Label::new(label)).into_iter().collect());
+                for class in dfa
+                    .alphabet
+                    .ids()
+                    .filter(|_| random.u8(..4) > 0)
+                    .collect::<Vec<_>>()
+                {
                     dfa.set_next(state, class, StateId::new(random.usize(..count)));
                 }
             }
@@ -230,7 +298,11 @@ mod tests {
             let differ = differ_by_table_filling(&dfa);
             let minimal = dfa.minimize();
             for (a, b) in (0..count).flat_map(|a| (0..a).map(move |b| (a, b))) {
-                assert_eq!(minimal.starts[a] != minimal.starts[b], differ[a][b], "{a} and {b} in {dfa:?}");
+                assert_eq!(
+                    minimal.starts[a] != minimal.starts[b],
+                    differ[a][b],
+                    "{a} and {b} in {dfa:?}"
+                );
                 merged += usize::from(!differ[a][b]);
             }
         }

@@ -20,10 +20,25 @@ pub(crate) fn has_lazy_repeat(hir: &Hir) -> bool {
 /// The labels of `nfa`, and of the result, are sets of neighbours that may follow a match.
 pub(crate) fn prefer_like_regex(mut nfa: Nfa, limits: &Limits) -> Result<Nfa, TooBig> {
     let mut silencing = Silencing::default();
-    for label in nfa.states.iter().filter_map(|state| state.label).collect::<Vec<_>>() {
-        silencing.insert(label, nfa.intern(&neighbor_symbols(label.index() as u8, nfa.units)));
+    for label in nfa
+        .states
+        .iter()
+        .filter_map(|state| state.label)
+        .collect::<Vec<_>>()
+    {
+        silencing.insert(
+            label,
+            nfa.intern(&neighbor_symbols(label.index() as u8, nfa.units)),
+        );
     }
-    let (dfa, _) = construct(&nfa, Some(&silencing), limits).map_err(|overflow| overflow.too_big)?;
-    let any_of = |labels: &[Label]| labels.iter().map(|label| label.index()).reduce(|a, b| a | b).map(Label::new);
+    let (dfa, _) =
+        construct(&nfa, Some(&silencing), limits).map_err(|overflow| overflow.too_big)?;
+    let any_of = |labels: &[Label]| {
+        labels
+            .iter()
+            .map(|label| label.index())
+            .reduce(|a, b| a | b)
+            .map(Label::new)
+    };
     Ok(dfa.minimize().to_nfa_with(any_of))
 }

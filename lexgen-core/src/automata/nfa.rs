@@ -52,12 +52,21 @@ impl Nfa {
 
     /// Whether `state` accepts.
     pub fn is_accepting(&self, state: StateId) -> bool {
-        self.states.get(state.index()).is_some_and(|state| state.label.is_some())
+        self.states
+            .get(state.index())
+            .is_some_and(|state| state.label.is_some())
     }
 
     pub(crate) fn new(units: Units) -> Self {
         let (starts, states, sets, set_ids) = Default::default();
-        Self { units, starts, states, sets, set_ids, arc_count: 0 }
+        Self {
+            units,
+            starts,
+            states,
+            sets,
+            set_ids,
+            arc_count: 0,
+        }
     }
 
     /// States and symbol arcs together, which is what the limit counts.
@@ -115,16 +124,27 @@ impl Nfa {
     }
 
     /// Moves in the states of `other`, and returns its starts under their new numbers.
-    pub(crate) fn append(&mut self, other: Self, mut relabel: impl FnMut(Label) -> Label) -> Vec<StateId> {
+    pub(crate) fn append(
+        &mut self,
+        other: Self,
+        mut relabel: impl FnMut(Label) -> Label,
+    ) -> Vec<StateId> {
         let offset = self.states.len();
         let sets: Vec<_> = other.sets.iter().map(|set| self.intern(set)).collect();
         for mut state in other.states {
             state.shift(offset);
-            state.arcs.iter_mut().for_each(|arc| arc.set = sets[arc.set.index()]);
+            state
+                .arcs
+                .iter_mut()
+                .for_each(|arc| arc.set = sets[arc.set.index()]);
             state.label = state.label.map(&mut relabel);
             self.push_state(state);
         }
-        other.starts.iter().map(|start| StateId::new(start.index() + offset)).collect()
+        other
+            .starts
+            .iter()
+            .map(|start| StateId::new(start.index() + offset))
+            .collect()
     }
 
     /// The automaton of the same strings read backwards, which accepts with `label`.
@@ -135,8 +155,14 @@ impl Nfa {
         reversed.starts.push(start);
         reversed.state_mut(self.start()).label = Some(label);
         for (id, state) in self.states().zip(&self.states) {
-            state.epsilon.iter().for_each(|&target| reversed.add_epsilon(target, id));
-            state.arcs.iter().for_each(|arc| reversed.add_arc(arc.target, self.set(arc.set), id));
+            state
+                .epsilon
+                .iter()
+                .for_each(|&target| reversed.add_epsilon(target, id));
+            state
+                .arcs
+                .iter()
+                .for_each(|arc| reversed.add_arc(arc.target, self.set(arc.set), id));
             if state.label.is_some() {
                 reversed.add_epsilon(start, id);
             }
@@ -148,12 +174,18 @@ impl Nfa {
     pub(crate) fn leads_to(&self, is_goal: impl Fn(&State) -> bool) -> Vec<bool> {
         let mut sources = vec![Vec::new(); self.states.len()];
         for (index, state) in self.states.iter().enumerate() {
-            state.targets().for_each(|target| sources[target.index()].push(index));
+            state
+                .targets()
+                .for_each(|target| sources[target.index()].push(index));
         }
         let mut leads: Vec<bool> = self.states.iter().map(is_goal).collect();
         let mut pending: Vec<usize> = (0..leads.len()).filter(|&index| leads[index]).collect();
         while let Some(index) = pending.pop() {
-            pending.extend(sources[index].iter().filter(|&&source| !std::mem::replace(&mut leads[source], true)));
+            pending.extend(
+                sources[index]
+                    .iter()
+                    .filter(|&&source| !std::mem::replace(&mut leads[source], true)),
+            );
         }
         leads
     }
@@ -173,12 +205,19 @@ impl Nfa {
 
 impl State {
     fn targets(&self) -> impl Iterator<Item = StateId> {
-        self.epsilon.iter().copied().chain(self.arcs.iter().map(|arc| arc.target))
+        self.epsilon
+            .iter()
+            .copied()
+            .chain(self.arcs.iter().map(|arc| arc.target))
     }
 
     /// Adds `offset` to every target.
     pub(super) fn shift(&mut self, offset: usize) {
-        for target in self.epsilon.iter_mut().chain(self.arcs.iter_mut().map(|arc| &mut arc.target)) {
+        for target in self
+            .epsilon
+            .iter_mut()
+            .chain(self.arcs.iter_mut().map(|arc| &mut arc.target))
+        {
             *target = StateId::new(target.index() + offset);
         }
     }

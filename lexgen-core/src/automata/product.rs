@@ -23,14 +23,24 @@ impl Product {
     /// Starts from each two starts that have the same index.
     pub(crate) fn new(sides: [&Dfa; 2], limits: &Limits) -> Result<Self, TooBig> {
         let all_bytes = sides.iter().all(|side| side.alphabet.units == Units::Bytes);
-        let units = if all_bytes { Units::Bytes } else { Units::Characters };
+        let units = if all_bytes {
+            Units::Bytes
+        } else {
+            Units::Characters
+        };
         let alphabet = Alphabet::new(units, sides.iter().flat_map(|side| side.alphabet.classes()));
         let own_class = |side: &Dfa, symbol| {
             (side.alphabet.units == units || symbol <= 0xFF).then(|| side.alphabet.class_of(symbol))
         };
-        let own_classes: Vec<_> =
-            alphabet.classes().iter().map(|set| sides.map(|side| own_class(side, set.ranges()[0].0))).collect();
-        let mut product = Self { dfa: Dfa::new(alphabet), pairs: Vec::new() };
+        let own_classes: Vec<_> = alphabet
+            .classes()
+            .iter()
+            .map(|set| sides.map(|side| own_class(side, set.ranges()[0].0)))
+            .collect();
+        let mut product = Self {
+            dfa: Dfa::new(alphabet),
+            pairs: Vec::new(),
+        };
         let mut ids = FxHashMap::default();
         let mut id_of = |pair: Pair, product: &mut Self| {
             *ids.entry(pair).or_insert_with(|| {
@@ -101,9 +111,15 @@ impl Dfa {
         self.counterexample_within(other, &Limits::default())
     }
 
-    pub(crate) fn counterexample_within(&self, other: &Self, limits: &Limits) -> Result<Option<String>, TooBig> {
+    pub(crate) fn counterexample_within(
+        &self,
+        other: &Self,
+        limits: &Limits,
+    ) -> Result<Option<String>, TooBig> {
         let only_one = self.combine(other, |mine, theirs| mine != theirs, limits)?;
-        Ok(only_one.shortest_symbols().map(|symbols| symbols.into_iter().filter_map(char::from_u32).collect()))
+        Ok(only_one
+            .shortest_symbols()
+            .map(|symbols| symbols.into_iter().filter_map(char::from_u32).collect()))
     }
 
     /// The automaton of every string over `symbols`.
@@ -111,7 +127,10 @@ impl Dfa {
         let mut dfa = Self::new(Alphabet::new(units, [symbols].into_iter()));
         let state = dfa.add_state(vec![Label::new(0)]);
         dfa.starts.push(state);
-        dfa.alphabet.classes_in(symbols).into_iter().for_each(|class| dfa.set_next(state, class, state));
+        dfa.alphabet
+            .classes_in(symbols)
+            .into_iter()
+            .for_each(|class| dfa.set_next(state, class, state));
         dfa
     }
 
@@ -136,12 +155,20 @@ impl Dfa {
 
     fn shortest_symbols(&self) -> Option<Vec<Symbol>> {
         let paths = ShortestPaths::new(self, &[self.start()]);
-        paths.order.iter().find(|&&state| self.is_accepting(state)).map(|&state| paths.to(state).1)
+        paths
+            .order
+            .iter()
+            .find(|&&state| self.is_accepting(state))
+            .map(|&state| paths.to(state).1)
     }
 }
 
 impl SymbolSet {
     pub(crate) fn of_characters(characters: &str) -> Self {
-        Self::from_ranges(characters.chars().map(|symbol| (symbol.into(), symbol.into())))
+        Self::from_ranges(
+            characters
+                .chars()
+                .map(|symbol| (symbol.into(), symbol.into())),
+        )
     }
 }

@@ -43,7 +43,13 @@ impl Regex {
             Shape::Choice(_) => parts.iter().any(|part| part.is_nullable),
         };
         let depth = 1 + parts.iter().map(|part| part.depth).max().unwrap_or(0);
-        Self { len: written_len(&shape), depth, is_nullable, units: Units::default(), shape: Arc::new(shape) }
+        Self {
+            len: written_len(&shape),
+            depth,
+            is_nullable,
+            units: Units::default(),
+            shape: Arc::new(shape),
+        }
     }
 
     pub(crate) fn nothing() -> Self {
@@ -55,7 +61,11 @@ impl Regex {
     }
 
     pub(crate) fn set(symbols: SymbolSet) -> Self {
-        if symbols.is_empty() { Self::nothing() } else { Self::new(Shape::Set(symbols)) }
+        if symbols.is_empty() {
+            Self::nothing()
+        } else {
+            Self::new(Shape::Set(symbols))
+        }
     }
 
     pub(crate) fn shape(&self) -> &Shape {
@@ -90,12 +100,22 @@ impl Regex {
 
     /// The same expression, to be printed as one over `units`.
     pub(super) fn over(&self, units: Units) -> Self {
-        Self { units, ..self.clone() }
+        Self {
+            units,
+            ..self.clone()
+        }
     }
 }
 
 fn written_len(shape: &Shape) -> usize {
-    let as_atom = |regex: &Regex| regex.len + if matches!(regex.shape(), Shape::Set(_)) { 0 } else { 2 };
+    let as_atom = |regex: &Regex| {
+        regex.len
+            + if matches!(regex.shape(), Shape::Set(_)) {
+                0
+            } else {
+                2
+            }
+    };
     match shape {
         Shape::Nothing | Shape::Epsilon => 0,
         Shape::Set(symbols) if symbols.only().is_some() => 1,
@@ -103,13 +123,23 @@ fn written_len(shape: &Shape) -> usize {
         Shape::Set(symbols) => 2 + symbols.len().min(3 * symbols.ranges().len()).min(20),
         Shape::Star(inner) => as_atom(inner) + 1,
         Shape::Sequence(factors) => {
-            let is_bare_choice =
-                |factor: &Regex| factor.branches().len() > 1 && !factor.branches().contains(&Regex::epsilon());
-            factors.iter().map(|factor| factor.len + 2 * usize::from(is_bare_choice(factor))).sum()
+            let is_bare_choice = |factor: &Regex| {
+                factor.branches().len() > 1 && !factor.branches().contains(&Regex::epsilon())
+            };
+            factors
+                .iter()
+                .map(|factor| factor.len + 2 * usize::from(is_bare_choice(factor)))
+                .sum()
         }
         Shape::Choice(branches) => match &branches[..] {
             [empty, only] | [only, empty] if *empty.shape() == Shape::Epsilon => as_atom(only) + 1,
-            _ => branches.iter().map(|branch| if branch.len == 0 { 3 } else { branch.len + 1 }).sum::<usize>() - 1,
+            _ => {
+                branches
+                    .iter()
+                    .map(|branch| if branch.len == 0 { 3 } else { branch.len + 1 })
+                    .sum::<usize>()
+                    - 1
+            }
         },
     }
 }

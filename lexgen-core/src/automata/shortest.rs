@@ -16,7 +16,11 @@ impl ShortestPaths {
         let examples = dfa.alphabet.examples();
         let mut seen = vec![false; dfa.state_count()];
         let mut is_new = |state: StateId| !std::mem::replace(&mut seen[state.index()], true);
-        let mut order: Vec<StateId> = starts.iter().copied().filter(|&start| is_new(start)).collect();
+        let mut order: Vec<StateId> = starts
+            .iter()
+            .copied()
+            .filter(|&start| is_new(start))
+            .collect();
         let mut previous = vec![None; dfa.state_count()];
         let mut done = 0;
         while let Some(&state) = order.get(done) {

@@ -6,7 +6,10 @@ impl Regex {
     /// `self + other`.
     pub(crate) fn or(&self, other: &Self) -> Self {
         let mut branches = self.branches().to_vec();
-        other.branches().iter().for_each(|branch| add_branch(&mut branches, branch.clone()));
+        other
+            .branches()
+            .iter()
+            .for_each(|branch| add_branch(&mut branches, branch.clone()));
         match branches.len() {
             0 => Self::nothing(),
             1 => branches.remove(0),
@@ -23,25 +26,40 @@ impl Regex {
             return Self::nothing();
         }
         let mut factors = self.factors().to_vec();
-        other.factors().iter().for_each(|factor| add_factor(&mut factors, factor.clone()));
+        other
+            .factors()
+            .iter()
+            .for_each(|factor| add_factor(&mut factors, factor.clone()));
         sequence(&factors)
     }
 
     /// `self*`.
     pub(crate) fn star(&self) -> Self {
         let inner = self.under_star();
-        if inner.branches().is_empty() { Self::epsilon() } else { Self::new(Shape::Star(inner)) }
+        if inner.branches().is_empty() {
+            Self::epsilon()
+        } else {
+            Self::new(Shape::Star(inner))
+        }
     }
 
     /// Something simpler with the same star: (R*)* = (R+ε)* = (RR*)* = R*, and (R*S*)* = (R+S)*.
     fn under_star(&self) -> Self {
-        let any_of = |parts: &[Self]| parts.iter().fold(Self::nothing(), |all, part| all.or(&part.under_star()));
+        let any_of = |parts: &[Self]| {
+            parts
+                .iter()
+                .fold(Self::nothing(), |all, part| all.or(&part.under_star()))
+        };
         match self.shape() {
             Shape::Epsilon => Self::nothing(),
             Shape::Star(inner) => inner.clone(),
             Shape::Choice(branches) => any_of(branches),
             Shape::Sequence(factors) if self.is_nullable => any_of(factors),
-            _ => self.as_plus().and_then(Self::starred).unwrap_or(self).clone(),
+            _ => self
+                .as_plus()
+                .and_then(Self::starred)
+                .unwrap_or(self)
+                .clone(),
         }
     }
 
@@ -74,11 +92,15 @@ impl Regex {
 }
 
 /// Whether each of `theirs`, in order, falls to one of `mine`, and the rest of mine may be empty.
-fn covers<'a>(mut mine: impl Iterator<Item = &'a Regex>, theirs: impl Iterator<Item = &'a Regex>) -> bool {
+fn covers<'a>(
+    mut mine: impl Iterator<Item = &'a Regex>,
+    theirs: impl Iterator<Item = &'a Regex>,
+) -> bool {
     let mut theirs = theirs.peekable();
     let all_placed = mine.all(|factor| {
         let took = theirs.next_if(|next| factor.includes(next)).is_some();
-        while factor.starred().is_some() && theirs.next_if(|next| factor.includes(next)).is_some() {}
+        while factor.starred().is_some() && theirs.next_if(|next| factor.includes(next)).is_some() {
+        }
         took || factor.is_nullable
     });
     all_placed && theirs.peek().is_none()
@@ -99,11 +121,17 @@ fn add_factor(factors: &mut Vec<Regex>, next: Regex) {
     }
     factors.push(next);
     // R*R = RR*, which is the form that the other identities look for.
-    let repeats_after = |at: usize| factors[at].starred().is_some_and(|inner| inner.factors() == &factors[at + 1..]);
+    let repeats_after = |at: usize| {
+        factors[at]
+            .starred()
+            .is_some_and(|inner| inner.factors() == &factors[at + 1..])
+    };
     if let Some(at) = (0..factors.len()).rfind(|&at| repeats_after(at)) {
         let mut moved = factors.split_off(at);
         moved.rotate_left(1);
-        moved.into_iter().for_each(|factor| add_factor(factors, factor));
+        moved
+            .into_iter()
+            .for_each(|factor| add_factor(factors, factor));
     }
 }
 
@@ -127,7 +155,10 @@ fn add_branch(branches: &mut Vec<Regex>, next: Regex) {
         return;
     }
     branches.retain(|branch| !next.includes(branch));
-    let joined = branches.iter().enumerate().find_map(|(at, branch)| Some((at, join_branches(branch, &next)?)));
+    let joined = branches
+        .iter()
+        .enumerate()
+        .find_map(|(at, branch)| Some((at, join_branches(branch, &next)?)));
     match joined {
         Some((at, joined)) => {
             branches.remove(at);
@@ -147,12 +178,19 @@ fn join_branches(left: &Regex, right: &Regex) -> Option<Regex> {
     }
     let (a, b) = (left.factors(), right.factors());
     let prefix = a.iter().zip(b).take_while(|(a, b)| a == b).count();
-    let suffix = a[prefix..].iter().rev().zip(b[prefix..].iter().rev()).take_while(|(a, b)| a == b).count();
+    let suffix = a[prefix..]
+        .iter()
+        .rev()
+        .zip(b[prefix..].iter().rev())
+        .take_while(|(a, b)| a == b)
+        .count();
     if prefix + suffix == 0 {
         return None;
     }
     let middle = |factors: &[Regex]| sequence(&factors[prefix..factors.len() - suffix]);
-    let joined = sequence(&a[..prefix]).then(&middle(a).or(&middle(b))).then(&sequence(&a[a.len() - suffix..]));
+    let joined = sequence(&a[..prefix])
+        .then(&middle(a).or(&middle(b)))
+        .then(&sequence(&a[a.len() - suffix..]));
     (joined.len <= left.len + right.len + 1 && joined.branches().len() == 1).then_some(joined)
 }
 

@@ -35,7 +35,9 @@ impl Nfa {
     ///
     /// If it would pass the default limit on a DFA's states.
     pub fn determinize(&self) -> Result<Dfa, TooBig> {
-        determinize(self, &Limits::default()).map(|(dfa, _)| dfa).map_err(|overflow| overflow.too_big)
+        determinize(self, &Limits::default())
+            .map(|(dfa, _)| dfa)
+            .map_err(|overflow| overflow.too_big)
     }
 }
 
@@ -54,7 +56,11 @@ pub(super) fn construct(
     let mut builder = Builder {
         nfa,
         silencing,
-        classes_in: nfa.sets().iter().map(|set| alphabet.classes_in(set)).collect(),
+        classes_in: nfa
+            .sets()
+            .iter()
+            .map(|set| alphabet.classes_in(set))
+            .collect(),
         closures: Closures::new(nfa),
         dfa: Dfa::new(alphabet),
         subsets: Vec::new(),
@@ -65,7 +71,10 @@ pub(super) fn construct(
     };
     match builder.run() {
         Ok(()) => Ok((builder.dfa, builder.subsets)),
-        Err(too_big) => Err(Overflow { too_big, subsets: builder.subsets }),
+        Err(too_big) => Err(Overflow {
+            too_big,
+            subsets: builder.subsets,
+        }),
     }
 }
 
@@ -106,7 +115,9 @@ impl Builder<'_> {
                 self.dfa.set_next(StateId::new(done), class, target);
                 previous = Some((class, target));
             }
-            live_classes.drain(..).for_each(|class| kernels[class.index()].clear());
+            live_classes
+                .drain(..)
+                .for_each(|class| kernels[class.index()].clear());
             self.check_limit()?;
             done += 1;
         }
@@ -114,13 +125,20 @@ impl Builder<'_> {
     }
 
     /// Collects, for each class, the targets of the arcs that leave `subset` on it.
-    fn follow_arcs(&mut self, subset: &[StateId], kernels: &mut [Vec<StateId>], live_classes: &mut Vec<ClassId>) {
+    fn follow_arcs(
+        &mut self,
+        subset: &[StateId],
+        kernels: &mut [Vec<StateId>],
+        live_classes: &mut Vec<ClassId>,
+    ) {
         let mut silenced = Vec::new();
         for &member in subset {
             let member = self.nfa.state(member);
             if let (Some(silencing), Some(label)) = (self.silencing, member.label) {
                 silenced.resize(kernels.len(), false);
-                self.classes_in[silencing[&label].index()].iter().for_each(|class| silenced[class.index()] = true);
+                self.classes_in[silencing[&label].index()]
+                    .iter()
+                    .for_each(|class| silenced[class.index()] = true);
             }
             let silenced = silenced.as_slice();
             for arc in &member.arcs {
@@ -158,7 +176,10 @@ impl Builder<'_> {
     }
 
     fn add_state(&mut self, subset: Subset) -> StateId {
-        let mut labels: Vec<Label> = subset.iter().filter_map(|&member| self.nfa.state(member).label).collect();
+        let mut labels: Vec<Label> = subset
+            .iter()
+            .filter_map(|&member| self.nfa.state(member).label)
+            .collect();
         labels.sort_unstable();
         labels.dedup();
         let state = self.dfa.add_state(labels);
@@ -169,6 +190,9 @@ impl Builder<'_> {
     }
 
     fn check_limit(&self) -> Result<(), TooBig> {
-        self.limits.check(Limit::DfaStates, self.subsets.len().max(self.work / WORK_PER_STATE))
+        self.limits.check(
+            Limit::DfaStates,
+            self.subsets.len().max(self.work / WORK_PER_STATE),
+        )
     }
 }

@@ -26,7 +26,12 @@ impl Units {
     /// The input that is made of these symbols.
     pub(crate) fn encode(self, symbols: &[Symbol]) -> Vec<u8> {
         match self {
-            Self::Characters => symbols.iter().copied().filter_map(char::from_u32).collect::<String>().into_bytes(),
+            Self::Characters => symbols
+                .iter()
+                .copied()
+                .filter_map(char::from_u32)
+                .collect::<String>()
+                .into_bytes(),
             Self::Bytes => symbols.iter().map(|&symbol| symbol as u8).collect(),
         }
     }
@@ -60,11 +65,15 @@ impl SymbolSet {
 
     pub(crate) fn from_class(class: &Class) -> Self {
         match class {
-            Class::Bytes(class) => {
-                Self::from_ranges(class.iter().map(|range| (range.start().into(), range.end().into())))
-            }
+            Class::Bytes(class) => Self::from_ranges(
+                class
+                    .iter()
+                    .map(|range| (range.start().into(), range.end().into())),
+            ),
             Class::Unicode(class) => {
-                let ranges = class.iter().map(|range| (range.start().into(), range.end().into()));
+                let ranges = class
+                    .iter()
+                    .map(|range| (range.start().into(), range.end().into()));
                 Self::from_ranges(ranges).intersection(&Units::Characters.all())
             }
         }
@@ -72,7 +81,10 @@ impl SymbolSet {
 
     pub(crate) fn to_class(&self) -> ClassUnicode {
         let range = |&(first, last): &(Symbol, Symbol)| {
-            Some(ClassUnicodeRange::new(char::from_u32(first)?, char::from_u32(last)?))
+            Some(ClassUnicodeRange::new(
+                char::from_u32(first)?,
+                char::from_u32(last)?,
+            ))
         };
         ClassUnicode::new(self.0.iter().filter_map(range))
     }
@@ -102,7 +114,10 @@ impl SymbolSet {
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.0.iter().map(|&(first, last)| (last - first) as usize + 1).sum()
+        self.0
+            .iter()
+            .map(|&(first, last)| (last - first) as usize + 1)
+            .sum()
     }
 
     /// The set's symbol, if it has exactly one.
@@ -124,7 +139,11 @@ impl SymbolSet {
             if first <= last {
                 both.push((first, last));
             }
-            if a.1 < b.1 { mine = &mine[1..] } else { theirs = &theirs[1..] }
+            if a.1 < b.1 {
+                mine = &mine[1..]
+            } else {
+                theirs = &theirs[1..]
+            }
         }
         Self(both)
     }
@@ -143,12 +162,25 @@ impl SymbolSet {
 
     /// The member that reads best in an example, after a rank that is lower for better ones.
     pub(crate) fn example(&self) -> Option<(usize, Symbol)> {
-        const BEST_FIRST: [(char, char); 7] =
-            [('a', 'z'), ('0', '9'), ('A', 'Z'), ('!', '~'), (' ', ' '), ('\t', '\n'), ('\u{a1}', char::MAX)];
-        let preferred = BEST_FIRST.iter().enumerate().find_map(|(rank, &(low, high))| {
-            let overlap = self.0.iter().find(|range| range.1 >= low as Symbol && range.0 <= high as Symbol)?;
-            Some((rank, overlap.0.max(low as Symbol)))
-        });
+        const BEST_FIRST: [(char, char); 7] = [
+            ('a', 'z'),
+            ('0', '9'),
+            ('A', 'Z'),
+            ('!', '~'),
+            (' ', ' '),
+            ('\t', '\n'),
+            ('\u{a1}', char::MAX),
+        ];
+        let preferred = BEST_FIRST
+            .iter()
+            .enumerate()
+            .find_map(|(rank, &(low, high))| {
+                let overlap = self
+                    .0
+                    .iter()
+                    .find(|range| range.1 >= low as Symbol && range.0 <= high as Symbol)?;
+                Some((rank, overlap.0.max(low as Symbol)))
+            });
         preferred.or_else(|| Some((BEST_FIRST.len(), self.0.first()?.0)))
     }
 }

@@ -29,8 +29,18 @@ pub(crate) fn thompson(
     limits: &Limits,
     used: usize,
 ) -> Result<Nfa, TooBig> {
-    let units = if encoding == Encoding::Utf8 { Units::Bytes } else { Units::Characters };
-    let mut builder = Builder { nfa: Nfa::new(units), encoding, is_lazy: has_lazy_repeat(pattern), limits, used };
+    let units = if encoding == Encoding::Utf8 {
+        Units::Bytes
+    } else {
+        Units::Characters
+    };
+    let mut builder = Builder {
+        nfa: Nfa::new(units),
+        encoding,
+        is_lazy: has_lazy_repeat(pattern),
+        limits,
+        used,
+    };
     let whole = builder.fragment(pattern)?;
     builder.reserve(0)?;
     builder.nfa.starts.push(whole.start);
@@ -66,12 +76,18 @@ impl Builder<'_> {
             }
             HirKind::Capture(group) => self.fragment(&group.sub),
             HirKind::Concat(parts) => {
-                let parts = parts.iter().map(|part| self.fragment(part)).collect::<Result<Vec<_>, _>>()?;
+                let parts = parts
+                    .iter()
+                    .map(|part| self.fragment(part))
+                    .collect::<Result<Vec<_>, _>>()?;
                 Ok(self.chain(&parts))
             }
             HirKind::Alternation(branches) => {
                 let start = self.nfa.add_state();
-                let branches = branches.iter().map(|branch| self.fragment(branch)).collect::<Result<Vec<_>, _>>()?;
+                let branches = branches
+                    .iter()
+                    .map(|branch| self.fragment(branch))
+                    .collect::<Result<Vec<_>, _>>()?;
                 let end = self.nfa.add_state();
                 for branch in branches {
                     self.nfa.add_epsilon(start, branch.start);
@@ -92,7 +108,10 @@ impl Builder<'_> {
     fn literal(&mut self, bytes: &[u8]) -> Fragment {
         let symbols: Vec<Symbol> = match self.encoding {
             Encoding::Utf8 => bytes.iter().map(|&byte| byte.into()).collect(),
-            Encoding::Whole => String::from_utf8_lossy(bytes).chars().map(Symbol::from).collect(),
+            Encoding::Whole => String::from_utf8_lossy(bytes)
+                .chars()
+                .map(Symbol::from)
+                .collect(),
         };
         let start = self.nfa.add_state();
         let mut end = start;
@@ -107,18 +126,25 @@ impl Builder<'_> {
     fn class(&mut self, class: &Class) -> Fragment {
         let (start, end) = (self.nfa.add_state(), self.nfa.add_state());
         match class {
-            Class::Unicode(class) if self.encoding == Encoding::Utf8 => utf8::connect(&mut self.nfa, start, class, end),
+            Class::Unicode(class) if self.encoding == Encoding::Utf8 => {
+                utf8::connect(&mut self.nfa, start, class, end)
+            }
             _ => self.nfa.add_arc(start, &SymbolSet::from_class(class), end),
         }
         Fragment { start, end }
     }
 
     fn chain(&mut self, parts: &[Fragment]) -> Fragment {
-        let (Some(first), Some(last)) = (parts.first(), parts.last()) else { return self.epsilon() };
+        let (Some(first), Some(last)) = (parts.first(), parts.last()) else {
+            return self.epsilon();
+        };
         for pair in parts.windows(2) {
             self.nfa.add_epsilon(pair[0].end, pair[1].start);
         }
-        Fragment { start: first.start, end: last.end }
+        Fragment {
+            start: first.start,
+            end: last.end,
+        }
     }
 
     /// A row of copies of the operand. After the required ones, each may leave for the end; with
@@ -131,11 +157,18 @@ impl Builder<'_> {
         let end = self.nfa.add_state();
         // Preferences show through a star in a loop that can be empty. There the regex crate's
         // meaning rests on the star having one fork, both for entering and for going round.
-        let is_star = (required, repetition.max) == (0, None) && repetition.sub.properties().minimum_len() != Some(0);
+        let is_star = (required, repetition.max) == (0, None)
+            && repetition.sub.properties().minimum_len() != Some(0);
         let only_fork = (self.is_lazy && is_star).then(|| self.nfa.add_state());
         let mut fork = |from: StateId, again: Option<StateId>, leave: Option<StateId>| {
-            let ways = if repetition.greedy { [again, leave] } else { [leave, again] };
-            ways.into_iter().flatten().for_each(|to| self.nfa.add_epsilon(from, to));
+            let ways = if repetition.greedy {
+                [again, leave]
+            } else {
+                [leave, again]
+            };
+            ways.into_iter()
+                .flatten()
+                .for_each(|to| self.nfa.add_epsilon(from, to));
         };
         if let Some(only_fork) = only_fork {
             fork(start, Some(only_fork), None);
@@ -166,13 +199,19 @@ impl Builder<'_> {
                 self.nfa.push_state(state);
             }
             let shifted = |state: StateId| StateId::new(state.index() + offset);
-            copies.push(Fragment { start: shifted(original.start), end: shifted(original.end) });
+            copies.push(Fragment {
+                start: shifted(original.start),
+                end: shifted(original.end),
+            });
         }
         copies.truncate(count);
         Ok(copies)
     }
 
     fn reserve(&self, more: usize) -> Result<(), TooBig> {
-        self.limits.check(Limit::NfaSize, (self.used + self.nfa.size()).saturating_add(more))
+        self.limits.check(
+            Limit::NfaSize,
+            (self.used + self.nfa.size()).saturating_add(more),
+        )
     }
 }

@@ -39,7 +39,12 @@ impl Nfa {
             Method::Eliminate => state_elimination::to_regex(self, useful, &mut progress)?,
             Method::Kleene => kleene::to_regex(self, &useful, &mut progress)?,
         };
-        for arc in progress.steps.into_iter().flatten().flat_map(|step| &mut step.arcs) {
+        for arc in progress
+            .steps
+            .into_iter()
+            .flatten()
+            .flat_map(|step| &mut step.arcs)
+        {
             arc.2 = arc.2.over(self.units);
         }
         Ok(regex.over(self.units))

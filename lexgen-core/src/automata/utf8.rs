@@ -17,8 +17,15 @@ type Arcs = Vec<(StateId, SymbolSet)>;
 
 /// Adds paths from `start` to `end` that spell exactly the characters of `class`.
 pub(super) fn connect(nfa: &mut Nfa, start: StateId, class: &ClassUnicode, end: StateId) {
-    let sequences: Vec<_> = class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())).collect();
-    let mut trie = Trie { nfa, end, built: FxHashMap::default() };
+    let sequences: Vec<_> = class
+        .iter()
+        .flat_map(|range| Utf8Sequences::new(range.start(), range.end()))
+        .collect();
+    let mut trie = Trie {
+        nfa,
+        end,
+        built: FxHashMap::default(),
+    };
     for (target, bytes) in trie.arcs(&sequences, 0) {
         nfa.add_arc(start, &bytes, target);
     }
@@ -36,17 +43,28 @@ impl Trie<'_> {
         let mut by_target: BTreeMap<StateId, Vec<_>> = BTreeMap::new();
         for group in sequences.chunk_by(|a, b| a.as_slice()[depth] == b.as_slice()[depth]) {
             let Utf8Range { start, end } = group[0].as_slice()[depth];
-            let target = if group[0].len() == depth + 1 { self.end } else { self.state(group, depth + 1) };
-            by_target.entry(target).or_default().push((start.into(), end.into()));
+            let target = if group[0].len() == depth + 1 {
+                self.end
+            } else {
+                self.state(group, depth + 1)
+            };
+            by_target
+                .entry(target)
+                .or_default()
+                .push((start.into(), end.into()));
         }
-        by_target.into_iter().map(|(target, ranges)| (target, SymbolSet::from_ranges(ranges))).collect()
+        by_target
+            .into_iter()
+            .map(|(target, ranges)| (target, SymbolSet::from_ranges(ranges)))
+            .collect()
     }
 
     fn state(&mut self, sequences: &[Utf8Sequence], depth: usize) -> StateId {
         let arcs = self.arcs(sequences, depth);
         *self.built.entry(arcs).or_insert_with_key(|arcs| {
             let state = self.nfa.add_state();
-            arcs.iter().for_each(|(target, bytes)| self.nfa.add_arc(state, bytes, *target));
+            arcs.iter()
+                .for_each(|(target, bytes)| self.nfa.add_arc(state, bytes, *target));
             state
         })
     }

@@ -28,7 +28,10 @@ pub(super) struct Parts {
 impl Parts {
     /// Whether a `cfg` predicate holds, unless that depends on the target.
     fn decide(&self, predicate: &str) -> Option<bool> {
-        if let Some(inner) = predicate.strip_prefix("not(").and_then(|inner| inner.strip_suffix(')')) {
+        if let Some(inner) = predicate
+            .strip_prefix("not(")
+            .and_then(|inner| inner.strip_suffix(')'))
+        {
             return self.decide(inner).map(|holds| !holds);
         }
         Some(match predicate {
@@ -51,24 +54,37 @@ impl Parts {
 pub(super) fn runtime(parts: &Parts) -> String {
     let mut body = String::new();
     let mut add = |indent: usize, line: &str| {
-        body.extend(std::iter::repeat_n(' ', if line.is_empty() { 0 } else { indent }));
+        body.extend(std::iter::repeat_n(
+            ' ',
+            if line.is_empty() { 0 } else { indent },
+        ));
         body.extend([line, "\n"]);
     };
-    for line in select(ROOT, parts).into_iter().skip_while(|line| line.starts_with("//!") || line.is_empty()) {
-        let declared = line.strip_prefix("mod ").and_then(|name| name.strip_suffix(';'));
+    for line in select(ROOT, parts)
+        .into_iter()
+        .skip_while(|line| line.starts_with("//!") || line.is_empty())
+    {
+        let declared = line
+            .strip_prefix("mod ")
+            .and_then(|name| name.strip_suffix(';'));
         let Some((name, source)) = MODULES.iter().find(|module| Some(module.0) == declared) else {
             add(4, line);
             continue;
         };
         let lines = select(source, parts);
-        let (docs, code) = lines.split_at(lines.iter().take_while(|line| line.starts_with("//!")).count());
+        let (docs, code) = lines.split_at(
+            lines
+                .iter()
+                .take_while(|line| line.starts_with("//!"))
+                .count(),
+        );
         add(4, &format!("mod {name} {{"));
         docs.iter().for_each(|line| add(8, line));
         // These need no help from the crate root, which may be `no_std`.
-        for library in ["alloc", "std"]
-            .into_iter()
-            .filter(|library| code.iter().any(|line| line.contains(&format!("{library}::"))))
-        {
+        for library in ["alloc", "std"].into_iter().filter(|library| {
+            code.iter()
+                .any(|line| line.contains(&format!("{library}::")))
+        }) {
             add(8, &format!("extern crate {library};"));
         }
         code.iter().for_each(|line| add(8, line));
@@ -79,12 +95,19 @@ pub(super) fn runtime(parts: &Parts) -> String {
 
 /// The lines that stay. Doctests go too, since they would run as the user's own.
 fn select<'s>(source: &'s str, parts: &Parts) -> Vec<&'s str> {
-    let is_preamble =
-        |line: &str| ["#[", "//"].iter().any(|start| line.trim_start().starts_with(start)) && !line.starts_with("//!");
+    let is_preamble = |line: &str| {
+        ["#[", "//"]
+            .iter()
+            .any(|start| line.trim_start().starts_with(start))
+            && !line.starts_with("//!")
+    };
     let mut kept: Vec<&str> = Vec::new();
     let mut lines = source.lines();
     while let Some(line) = lines.next() {
-        let predicate = line.trim_start().strip_prefix("#[cfg(").and_then(|rest| rest.strip_suffix(")]"));
+        let predicate = line
+            .trim_start()
+            .strip_prefix("#[cfg(")
+            .and_then(|rest| rest.strip_suffix(")]"));
         match predicate.map(|predicate| parts.decide(predicate)) {
             Some(Some(true)) => {}
             Some(Some(false)) => {

@@ -22,15 +22,31 @@ pub(super) struct Actions<'a> {
 }
 
 impl<'a> Actions<'a> {
-    pub(super) fn new(file: &'a LexFile, file_name: &str, mode_type: &'a Ident, any_unit: Option<&Ident>) -> Self {
-        let error = || "::core::result::Result::Err(self::lexgen_runtime::Error::default().into())".to_owned();
+    pub(super) fn new(
+        file: &'a LexFile,
+        file_name: &str,
+        mode_type: &'a Ident,
+        any_unit: Option<&Ident>,
+    ) -> Self {
+        let error = || {
+            "::core::result::Result::Err(self::lexgen_runtime::Error::default().into())".to_owned()
+        };
         Self {
             file,
-            file_name: printable(file_name).replace("*/", "* /").replace("/*", "/ *"),
+            file_name: printable(file_name)
+                .replace("*/", "* /")
+                .replace("/*", "/ *"),
             line_of: Box::new(file.line_numbers()),
             mode_type,
-            mode_names: file.spec.modes.iter().map(|mode| mode.name.replace('-', "_")).collect(),
-            filler: any_unit.map_or_else(error, |unit| format!("::core::result::Result::Ok(Self::{unit})")),
+            mode_names: file
+                .spec
+                .modes
+                .iter()
+                .map(|mode| mode.name.replace('-', "_"))
+                .collect(),
+            filler: any_unit.map_or_else(error, |unit| {
+                format!("::core::result::Result::Ok(Self::{unit})")
+            }),
         }
     }
 
@@ -43,9 +59,13 @@ impl<'a> Actions<'a> {
             })),
             Body::Statements(code) => ArmBody::Outcome(self.statements(code, verbatim)),
             Body::Token { name, arguments } => {
-                let variant =
-                    identifier(&self.file.text[name.clone()]).map(|name| name.to_string()).unwrap_or_default();
-                let arguments_text = arguments.as_ref().map(|code| self.rewritten(code)).unwrap_or_default();
+                let variant = identifier(&self.file.text[name.clone()])
+                    .map(|name| name.to_string())
+                    .unwrap_or_default();
+                let arguments_text = arguments
+                    .as_ref()
+                    .map(|code| self.rewritten(code))
+                    .unwrap_or_default();
                 let token = format!("{} Self::{variant}{arguments_text}", self.mark(name));
                 match arguments {
                     None => ArmBody::Token(verbatim.keep(token)),
@@ -57,7 +77,10 @@ impl<'a> Actions<'a> {
                 }
             }
         };
-        Arm { rules: action.rules.clone(), body }
+        Arm {
+            rules: action.rules.clone(),
+            body,
+        }
     }
 
     pub(super) fn statements(&self, code: &Place, verbatim: &mut Verbatim) -> TokenStream {
@@ -65,15 +88,29 @@ impl<'a> Actions<'a> {
         let ending = if text.contains("//") { "\n" } else { " " };
         // The pattern `()` makes a forgotten `return` a type error instead of a lost token.
         let block = format!("let () = {{ {} {text}{ending}}};", self.mark(code));
-        self.closure(code, vec![block, "*lexgen_reached_end = true;".into(), self.filler.clone()], verbatim)
+        self.closure(
+            code,
+            vec![
+                block,
+                "*lexgen_reached_end = true;".into(),
+                self.filler.clone(),
+            ],
+            verbatim,
+        )
     }
 
     /// Runs the lines that were made of `code`. As text, they cost the formatter nothing.
     fn closure(&self, code: &Place, lines: Vec<String>, verbatim: &mut Verbatim) -> TokenStream {
         const INDENT: &str = "\n            ";
-        let body: String =
-            self.mode_constants(code).iter().chain(&lines).map(|line| format!("{INDENT}    {line}")).collect();
-        verbatim.keep(format!("lex.run_statements(|lex, lexgen_reached_end| {{{body}{INDENT}}})"))
+        let body: String = self
+            .mode_constants(code)
+            .iter()
+            .chain(&lines)
+            .map(|line| format!("{INDENT}    {line}"))
+            .collect();
+        verbatim.keep(format!(
+            "lex.run_statements(|lex, lexgen_reached_end| {{{body}{INDENT}}})"
+        ))
     }
 
     /// A comment that says where the code after it came from.
@@ -88,7 +125,10 @@ impl<'a> Actions<'a> {
         for (place, name) in identifiers(&masked).filter(|(place, _)| !is_member(&masked, place)) {
             let meaning = match name {
                 "ECHO" => "lex.echo()".to_owned(),
-                "REJECT" => format!("{{ lex.reject(); *lexgen_reached_end = true; return {} }}", self.filler),
+                "REJECT" => format!(
+                    "{{ lex.reject(); *lexgen_reached_end = true; return {} }}",
+                    self.filler
+                ),
                 _ => continue,
             };
             rewritten.extend([&text[copied..place.start], &meaning]);
@@ -102,16 +142,30 @@ impl<'a> Actions<'a> {
     fn mode_constants(&self, code: &Place) -> Vec<String> {
         let masked = self.file.masked(code);
         let is_mode = |(place, name): &(Place, &str)| {
-            let is_argument =
-                ["lex.begin(", "lex.push("].iter().any(|call| masked[..place.start].trim_end().ends_with(call));
-            let is_constant = name.starts_with(char::is_uppercase) && !masked[place.end..].starts_with(['(', ':']);
-            self.mode_names.contains(*name) && !is_member(&masked, place) && (is_argument || is_constant)
+            let is_argument = ["lex.begin(", "lex.push("]
+                .iter()
+                .any(|call| masked[..place.start].trim_end().ends_with(call));
+            let is_constant = name.starts_with(char::is_uppercase)
+                && !masked[place.end..].starts_with(['(', ':']);
+            self.mode_names.contains(*name)
+                && !is_member(&masked, place)
+                && (is_argument || is_constant)
         };
-        let names: BTreeSet<&str> = identifiers(&masked).filter(is_mode).map(|(_, name)| name).collect();
+        let names: BTreeSet<&str> = identifiers(&masked)
+            .filter(is_mode)
+            .map(|(_, name)| name)
+            .collect();
         let constant = |name| {
-            format!("#[allow(non_upper_case_globals, dead_code)] const {name}: {0} = {0}::{name};", self.mode_type)
+            format!(
+                "#[allow(non_upper_case_globals, dead_code)] const {name}: {0} = {0}::{name};",
+                self.mode_type
+            )
         };
-        names.into_iter().filter_map(|name| identifier(name).ok()).map(constant).collect()
+        names
+            .into_iter()
+            .filter_map(|name| identifier(name).ok())
+            .map(constant)
+            .collect()
     }
 }
 
@@ -121,12 +175,21 @@ fn is_member(masked: &str, name: &Place) -> bool {
 
 /// Whether some action uses the scanner in a way that might show it the text after its token.
 pub(super) fn reads_ahead(file: &LexFile) -> bool {
-    let mut actions = file.actions.iter().filter_map(|action| action.body.code()).chain(&file.user_action);
+    let mut actions = file
+        .actions
+        .iter()
+        .filter_map(|action| action.body.code())
+        .chain(&file.user_action);
     actions.any(|code| {
         let masked = file.masked(code);
-        identifiers(&masked).filter(|(_, name)| *name == "lex").any(|(place, _)| {
-            let member = masked[place.end..].trim_start().strip_prefix('.').and_then(|rest| identifiers(rest).next());
-            !member.is_some_and(|(_, member)| BLIND_TO_WHAT_FOLLOWS.contains(&member))
-        })
+        identifiers(&masked)
+            .filter(|(_, name)| *name == "lex")
+            .any(|(place, _)| {
+                let member = masked[place.end..]
+                    .trim_start()
+                    .strip_prefix('.')
+                    .and_then(|rest| identifiers(rest).next());
+                !member.is_some_and(|(_, member)| BLIND_TO_WHAT_FOLLOWS.contains(&member))
+            })
     })
 }

@@ -7,8 +7,7 @@ use crate::lexfile::{LexFile, identifiers, parse_items};
 
 const SKIP: &str = "\n#[rustfmt::skip]\n";
 /// It is a glob, so that the user's own `Error` or `Span` comes first.
-const RE_EXPORT: &str =
-    "#[allow(unused_imports, unreachable_pub, clippy::wildcard_imports)]\npub use self::lexgen_runtime::*;\n";
+const RE_EXPORT: &str = "#[allow(unused_imports, unreachable_pub, clippy::wildcard_imports)]\npub use self::lexgen_runtime::*;\n";
 
 #[derive(Default)]
 pub(super) struct Items {
@@ -21,17 +20,28 @@ pub(super) struct Items {
 
 pub(super) fn copy(file: &LexFile, actions: &Actions<'_>) -> Items {
     let options = &file.options;
-    let named_types = [&options.token_type, &options.error_type, &options.extra_type].into_iter().flatten();
-    let named_types: Vec<&str> =
-        named_types.flat_map(|place| identifiers(&file.text[place.clone()])).map(|(_, name)| name).collect();
+    let named_types = [
+        &options.token_type,
+        &options.error_type,
+        &options.extra_type,
+    ]
+    .into_iter()
+    .flatten();
+    let named_types: Vec<&str> = named_types
+        .flat_map(|place| identifiers(&file.text[place.clone()]))
+        .map(|(_, name)| name)
+        .collect();
     let mut items = Items::default();
     // rustfmt moves comments between items, so each waits to go after the next item's `skip`.
     let mut comments = String::new();
     for block in &file.items {
         let code = &file.text[block.clone()];
         let parsed = parse_items(file, block).ok().flatten();
-        let mut copied =
-            parsed.iter().flat_map(|parsed| &parsed.attrs).last().map_or(0, |last| last.span().byte_range().end);
+        let mut copied = parsed
+            .iter()
+            .flat_map(|parsed| &parsed.attrs)
+            .last()
+            .map_or(0, |last| last.span().byte_range().end);
         if copied > 0 {
             items.inner_attributes.extend([code[..copied].trim(), "\n"]);
         }
@@ -39,18 +49,30 @@ pub(super) fn copy(file: &LexFile, actions: &Actions<'_>) -> Items {
             let bytes = item.span().byte_range();
             let mut text = code[copied..bytes.end].to_owned();
             // Rust wants the types of a public lexer to be public too.
-            if let Some((keyword, _)) =
-                private_type(item).filter(|(_, name)| named_types.iter().any(|named| *name == named))
+            if let Some((keyword, _)) = private_type(item)
+                .filter(|(_, name)| named_types.iter().any(|named| *name == named))
             {
                 text.insert_str(keyword - copied, "pub ");
             }
             let mark = actions.mark(&(block.start + bytes.start..block.end));
-            items.text.extend([SKIP, &std::mem::take(&mut comments), &mark, "\n", text.trim(), "\n"]);
-            items.defines_main |= matches!(item, syn::Item::Fn(function) if function.sig.ident == "main");
+            items.text.extend([
+                SKIP,
+                &std::mem::take(&mut comments),
+                &mark,
+                "\n",
+                text.trim(),
+                "\n",
+            ]);
+            items.defines_main |=
+                matches!(item, syn::Item::Fn(function) if function.sig.ident == "main");
             copied = bytes.end;
         }
         // As plain line comments they can neither document that item nor swallow it.
-        for line in code[copied..].lines().map(str::trim).filter(|line| !line.is_empty()) {
+        for line in code[copied..]
+            .lines()
+            .map(str::trim)
+            .filter(|line| !line.is_empty())
+        {
             comments.extend([if line.starts_with("// ") { "" } else { "// " }, line, "\n"]);
         }
     }

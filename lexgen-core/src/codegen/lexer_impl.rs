@@ -83,11 +83,26 @@ pub fn lexer_impl(
     interface: &Interface,
     byte_string: &mut dyn FnMut(&[u8]) -> TokenStream,
 ) -> TokenStream {
-    let Interface { runtime, lex, generics, bounds, token, extras, make_error, .. } = interface;
+    let Interface {
+        runtime,
+        lex,
+        generics,
+        bounds,
+        token,
+        extras,
+        make_error,
+        ..
+    } = interface;
     let (private, lifetime) = (quote!(#runtime::__private), tick(&interface.lifetime));
     let source = source_type(spec);
-    let error = interface.error.clone().unwrap_or_else(|| quote!(#runtime::Error));
-    let mode = interface.modes.as_ref().map_or_else(|| quote!(()), |Modes { name, .. }| quote!(#name));
+    let error = interface
+        .error
+        .clone()
+        .unwrap_or_else(|| quote!(#runtime::Error));
+    let mode = interface
+        .modes
+        .as_ref()
+        .map_or_else(|| quote!(()), |Modes { name, .. }| quote!(#name));
     let units = number(layout.unit_count);
     let on_entry = layout.on_entry.map(|action| {
         let action = number(action as usize);
@@ -104,11 +119,17 @@ pub fn lexer_impl(
             }
         }
     });
-    let mode_items = interface.modes.as_ref().map(|modes| mode_items(modes, &private));
-    let streamed = interface.streaming.as_ref().map(|streaming| streamed_impl(interface, streaming, &source));
-    let rejects = interface
-        .rejects
-        .then(|| quote!(#[allow(clippy::all)] impl<#generics> #private::Rejects for #token #bounds {}));
+    let mode_items = interface
+        .modes
+        .as_ref()
+        .map(|modes| mode_items(modes, &private));
+    let streamed = interface
+        .streaming
+        .as_ref()
+        .map(|streaming| streamed_impl(interface, streaming, &source));
+    let rejects = interface.rejects.then(
+        || quote!(#[allow(clippy::all)] impl<#generics> #private::Rejects for #token #bounds {}),
+    );
     quote! {
         #mode_items
 
@@ -151,21 +172,37 @@ pub fn lexer_impl(
 }
 
 /// The bodies of `unit` and `act`. The first has only constants, so it compiles to no branch.
-fn dispatch(spec: &Spec, layout: &Layout, interface: &Interface, action: &Ident) -> (TokenStream, TokenStream) {
+fn dispatch(
+    spec: &Spec,
+    layout: &Layout,
+    interface: &Interface,
+    action: &Ident,
+) -> (TokenStream, TokenStream) {
     let Interface { runtime, lex, .. } = interface;
     let mut action_of = vec![None; spec.rules.len()];
-    layout.actions.iter().enumerate().for_each(|(action, rule)| action_of[rule.0] = Some(action));
+    layout
+        .actions
+        .iter()
+        .enumerate()
+        .for_each(|(action, rule)| action_of[rule.0] = Some(action));
     let (mut unit_arms, mut act_arms) = (Vec::new(), Vec::new());
     for Arm { rules, body } in &interface.arms {
-        let Some(first) = rules.first().and_then(|rule| action_of[rule.0]) else { continue };
-        let numbers = rules.iter().filter_map(|rule| action_of[rule.0]).map(number);
+        let Some(first) = rules.first().and_then(|rule| action_of[rule.0]) else {
+            continue;
+        };
+        let numbers = rules
+            .iter()
+            .filter_map(|rule| action_of[rule.0])
+            .map(number);
         let pattern = quote!(#(#numbers)|*);
         let mut outcome = match body {
             ArmBody::Token(token) if first < layout.unit_count => {
                 unit_arms.push((pattern, token));
                 continue;
             }
-            ArmBody::Token(token) => quote!(::core::option::Option::Some(::core::result::Result::Ok(#token))),
+            ArmBody::Token(token) => {
+                quote!(::core::option::Option::Some(::core::result::Result::Ok(#token)))
+            }
             ArmBody::Outcome(outcome) => outcome.clone(),
             ArmBody::Skip => quote!(::core::option::Option::None),
         };
@@ -173,8 +210,12 @@ fn dispatch(spec: &Spec, layout: &Layout, interface: &Interface, action: &Ident)
             (spec.rule(rules[0]).effect.mode_change, &interface.modes)
         {
             let change = match change {
-                ModeChange::Begin(mode) => [&variants[mode.0]].map(|variant| quote!(Begin(#name::#variant))),
-                ModeChange::Push(mode) => [&variants[mode.0]].map(|variant| quote!(Push(#name::#variant))),
+                ModeChange::Begin(mode) => {
+                    [&variants[mode.0]].map(|variant| quote!(Begin(#name::#variant)))
+                }
+                ModeChange::Push(mode) => {
+                    [&variants[mode.0]].map(|variant| quote!(Push(#name::#variant)))
+                }
                 ModeChange::Pop => [quote!(Pop)],
             };
             outcome = quote!({
@@ -184,10 +225,19 @@ fn dispatch(spec: &Spec, layout: &Layout, interface: &Interface, action: &Ident)
         }
         act_arms.push(quote!(#pattern => #outcome,));
     }
-    let last_unit = unit_arms.pop().map_or_else(|| quote!(::core::unreachable!()), |(_, token)| token.clone());
-    let unit_arms = unit_arms.iter().map(|(pattern, token)| quote!(#pattern => #token,));
+    let last_unit = unit_arms.pop().map_or_else(
+        || quote!(::core::unreachable!()),
+        |(_, token)| token.clone(),
+    );
+    let unit_arms = unit_arms
+        .iter()
+        .map(|(pattern, token)| quote!(#pattern => #token,));
     let before_each = interface.before_each.as_ref().map(|outcome| {
-        let patternless = layout.actions.iter().enumerate().filter(|(_, rule)| spec.rule(**rule).pattern().is_none());
+        let patternless = layout
+            .actions
+            .iter()
+            .enumerate()
+            .filter(|(_, rule)| spec.rule(**rule).pattern().is_none());
         let patternless = patternless.map(|(action, _)| number(action));
         quote! {
             if true #(&& #action != #patternless)* {
@@ -204,7 +254,14 @@ fn dispatch(spec: &Spec, layout: &Layout, interface: &Interface, action: &Ident)
     )
 }
 
-fn mode_items(Modes { visibility, name, variants }: &Modes, private: &TokenStream) -> TokenStream {
+fn mode_items(
+    Modes {
+        visibility,
+        name,
+        variants,
+    }: &Modes,
+    private: &TokenStream,
+) -> TokenStream {
     let numbers = (1..variants.len()).map(number);
     let (first, others) = (&variants[0], &variants[1..]);
     quote! {
@@ -236,12 +293,20 @@ fn mode_items(Modes { visibility, name, variants }: &Modes, private: &TokenStrea
 
 fn streamed_impl(
     interface: &Interface,
-    Streaming { generics, reads_ahead }: &Streaming,
+    Streaming {
+        generics,
+        reads_ahead,
+    }: &Streaming,
     source: &TokenStream,
 ) -> TokenStream {
-    let Interface { runtime, token, extras, .. } = interface;
-    let [any, short, long] =
-        ["lexgen_any", "lexgen_short", "lexgen_long"].map(|name| Ident::new(name, Span::call_site()));
+    let Interface {
+        runtime,
+        token,
+        extras,
+        ..
+    } = interface;
+    let [any, short, long] = ["lexgen_any", "lexgen_short", "lexgen_long"]
+        .map(|name| Ident::new(name, Span::call_site()));
     let [any_token, short_token, long_token] =
         [&any, &short, &long].map(|name| rename_lifetime(token.clone(), &interface.lifetime, name));
     let [any, short, long] = [&any, &short, &long].map(tick);
@@ -265,7 +330,11 @@ fn streamed_impl(
 }
 
 pub(super) fn source_type(spec: &Spec) -> TokenStream {
-    if spec.reads_bytes { quote!([::core::primitive::u8]) } else { quote!(::core::primitive::str) }
+    if spec.reads_bytes {
+        quote!([::core::primitive::u8])
+    } else {
+        quote!(::core::primitive::str)
+    }
 }
 
 fn tick(name: &Ident) -> TokenStream {
@@ -277,12 +346,15 @@ fn tick(name: &Ident) -> TokenStream {
 pub fn rename_lifetime(tokens: TokenStream, from: &Ident, to: &Ident) -> TokenStream {
     let mut after_tick = false;
     let rename = |tree: TokenTree| {
-        let is_lifetime =
-            std::mem::replace(&mut after_tick, matches!(&tree, TokenTree::Punct(punct) if punct.as_char() == '\''));
+        let is_lifetime = std::mem::replace(
+            &mut after_tick,
+            matches!(&tree, TokenTree::Punct(punct) if punct.as_char() == '\''),
+        );
         match tree {
             TokenTree::Ident(name) if is_lifetime && name == *from => TokenTree::Ident(to.clone()),
             TokenTree::Group(group) => {
-                let mut renamed = Group::new(group.delimiter(), rename_lifetime(group.stream(), from, to));
+                let mut renamed =
+                    Group::new(group.delimiter(), rename_lifetime(group.stream(), from, to));
                 renamed.set_span(group.span());
                 TokenTree::Group(renamed)
             }

@@ -13,7 +13,9 @@ mod tables;
 #[cfg(feature = "generator")]
 mod verbatim;
 
-pub use self::lexer_impl::{Arm, ArmBody, Interface, Modes, Streaming, lexer_impl, rename_lifetime};
+pub use self::lexer_impl::{
+    Arm, ArmBody, Interface, Modes, Streaming, lexer_impl, rename_lifetime,
+};
 #[cfg(feature = "generator")]
 pub use self::standalone::standalone;
 

@@ -24,7 +24,10 @@ pub(super) fn tables(
     ];
     let (mut statics, mut fields) = (TokenStream::new(), TokenStream::new());
     for (name, bytes) in arrays {
-        let (field, item) = (format_ident!("{name}"), format_ident!("{}", name.to_uppercase()));
+        let (field, item) = (
+            format_ident!("{name}"),
+            format_ident!("{}", name.to_uppercase()),
+        );
         if bytes.is_empty() {
             fields.extend(quote!(#field: &[],));
         } else {
@@ -44,10 +47,13 @@ pub(super) fn tables(
             quote!(#private::AtEnd { action: #action, repeats: #repeats })
         }))
     });
-    let [first_final, first_run, first_plain] = [tables.first_final, tables.first_run, tables.first_plain].map(number);
+    let [first_final, first_run, first_plain] =
+        [tables.first_final, tables.first_run, tables.first_plain].map(number);
     let blank = option(tables.blank.map(number));
     let settling_classes = number(tables.settling_classes.into());
-    let Tables { anchored, batched, .. } = tables;
+    let Tables {
+        anchored, batched, ..
+    } = tables;
     quote! {
         #statics
         const TABLES: &#private::Tables<'static> = &#private::Tables {
@@ -68,13 +74,19 @@ pub(super) fn tables(
 
 fn ending(ending: &Ending, private: &TokenStream) -> TokenStream {
     let automaton = |index: u32| number(index as usize);
-    let (action, neighbors) = (number(ending.action as usize), number(ending.neighbors.into()));
+    let (action, neighbors) = (
+        number(ending.action as usize),
+        number(ending.neighbors.into()),
+    );
     let [followed_by, not_followed_by] =
         [ending.followed_by, ending.not_followed_by].map(|index| option(index.map(automaton)));
     let split = match ending.split {
         Split::Head(len) => quote!(Head(#len)),
         Split::Tail(len) => quote!(Tail(#len)),
-        Split::Search { head, reversed_tail } => quote!(Search { head: #head, reversed_tail: #reversed_tail }),
+        Split::Search {
+            head,
+            reversed_tail,
+        } => quote!(Search { head: #head, reversed_tail: #reversed_tail }),
     };
     quote! {
         #private::Ending {
@@ -88,7 +100,10 @@ fn ending(ending: &Ending, private: &TokenStream) -> TokenStream {
 }
 
 fn option(value: Option<TokenStream>) -> TokenStream {
-    value.map_or_else(|| quote!(::core::option::Option::None), |value| quote!(::core::option::Option::Some(#value)))
+    value.map_or_else(
+        || quote!(::core::option::Option::None),
+        |value| quote!(::core::option::Option::Some(#value)),
+    )
 }
 
 pub(super) fn number(value: usize) -> TokenStream {

@@ -56,10 +56,18 @@ impl Verbatim {
             alone.items.push(item);
             let formatted = prettyplease::unparse(&alone);
             let mut parts = formatted.split(PLACEHOLDER);
-            let _ = write!(printed, "\n#[rustfmt::skip]\n{}", parts.next().unwrap_or_default());
+            let _ = write!(
+                printed,
+                "\n#[rustfmt::skip]\n{}",
+                parts.next().unwrap_or_default()
+            );
             for part in parts {
                 let rest = part.trim_start_matches(|character: char| character.is_ascii_digit());
-                match part[..part.len() - rest.len()].parse().ok().and_then(|index: usize| self.texts.get(index)) {
+                match part[..part.len() - rest.len()]
+                    .parse()
+                    .ok()
+                    .and_then(|index: usize| self.texts.get(index))
+                {
                     Some(text) => printed.extend([text, rest]),
                     None => printed.extend([PLACEHOLDER, part]),
                 }

@@ -9,8 +9,17 @@ const LONGEST_LABEL: usize = 60;
 impl Diagram {
     /// Graphviz's DOT.
     pub fn to_dot(&self) -> String {
-        let escape = |text: &str| shorten(text).replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;");
-        let mut lines = vec!["digraph automaton {".into(), "  rankdir=LR;".into(), "  node [shape=circle];".to_owned()];
+        let escape = |text: &str| {
+            shorten(text)
+                .replace('\\', r"\\")
+                .replace('"', "\\\"")
+                .replace('&', "&amp;")
+        };
+        let mut lines = vec![
+            "digraph automaton {".into(),
+            "  rankdir=LR;".into(),
+            "  node [shape=circle];".to_owned(),
+        ];
         for (index, (mode, state)) in self.starts.iter().enumerate() {
             lines.push(format!(
                 "  start{index} [shape=none, label=\"{}\"];",
@@ -19,15 +28,23 @@ impl Diagram {
             lines.push(format!("  start{index} -> s{state};"));
         }
         for (index, state) in self.states.iter().enumerate() {
-            let label: Vec<_> = self.captions(state).iter().map(|line| escape(line)).collect();
-            let shape = if state.is_accepting { ", shape=doublecircle" } else { "" };
-            lines.push(format!("  s{index} [label=\"{}\"{shape}];", label.join("\\n")));
-            lines.extend(
-                state
-                    .edges
-                    .iter()
-                    .map(|(symbols, target)| format!("  s{index} -> s{target} [label=\"{}\"];", escape(symbols))),
-            );
+            let label: Vec<_> = self
+                .captions(state)
+                .iter()
+                .map(|line| escape(line))
+                .collect();
+            let shape = if state.is_accepting {
+                ", shape=doublecircle"
+            } else {
+                ""
+            };
+            lines.push(format!(
+                "  s{index} [label=\"{}\"{shape}];",
+                label.join("\\n")
+            ));
+            lines.extend(state.edges.iter().map(|(symbols, target)| {
+                format!("  s{index} -> s{target} [label=\"{}\"];", escape(symbols))
+            }));
         }
         lines.join("\n") + "\n}\n"
     }
@@ -36,24 +53,36 @@ impl Diagram {
     pub fn to_mermaid(&self) -> String {
         let escape = |text: &str| -> String {
             let entity = |character: char| {
-                if character.is_ascii_punctuation() { format!("#{};", u32::from(character)) } else { character.into() }
+                if character.is_ascii_punctuation() {
+                    format!("#{};", u32::from(character))
+                } else {
+                    character.into()
+                }
             };
             shorten(text).chars().map(entity).collect()
         };
         let mut lines = vec!["flowchart LR".to_owned()];
         for (index, (mode, state)) in self.starts.iter().enumerate() {
-            lines.push(format!("  start{index}[\"{}\"] --> s{state}", escape(mode.as_deref().unwrap_or("start"))));
+            lines.push(format!(
+                "  start{index}[\"{}\"] --> s{state}",
+                escape(mode.as_deref().unwrap_or("start"))
+            ));
         }
         for (index, state) in self.states.iter().enumerate() {
-            let label: Vec<_> = self.captions(state).iter().map(|line| escape(line)).collect();
-            let (open, close) = if state.is_accepting { ("(((", ")))") } else { ("((", "))") };
+            let label: Vec<_> = self
+                .captions(state)
+                .iter()
+                .map(|line| escape(line))
+                .collect();
+            let (open, close) = if state.is_accepting {
+                ("(((", ")))")
+            } else {
+                ("((", "))")
+            };
             lines.push(format!("  s{index}{open}\"{}\"{close}", label.join("<br>")));
-            lines.extend(
-                state
-                    .edges
-                    .iter()
-                    .map(|(symbols, target)| format!("  s{index} -->|\"{}\"| s{target}", escape(symbols))),
-            );
+            lines.extend(state.edges.iter().map(|(symbols, target)| {
+                format!("  s{index} -->|\"{}\"| s{target}", escape(symbols))
+            }));
         }
         lines.join("\n") + "\n"
     }
@@ -75,7 +104,11 @@ impl Diagram {
         lines.extend((!accepting.is_empty()).then(|| format!("accept{accepting}")));
         for state in &self.states {
             let arc = |(symbols, target): &(String, usize)| {
-                format!("{} {symbols} {}", printable(&state.name), printable(&self.states[*target].name))
+                format!(
+                    "{} {symbols} {}",
+                    printable(&state.name),
+                    printable(&self.states[*target].name)
+                )
             };
             lines.extend(state.edges.iter().map(arc));
         }
@@ -86,10 +119,14 @@ impl Diagram {
     fn captions(&self, state: &Node) -> Vec<String> {
         const MOST_MEMBERS: usize = 6;
         let is_lexer = self.starts.iter().any(|start| start.0.is_some());
-        let shows_members =
-            !is_lexer && self.members_are != Some("ε-closure") && (1..=MOST_MEMBERS).contains(&state.members.len());
+        let shows_members = !is_lexer
+            && self.members_are != Some("ε-closure")
+            && (1..=MOST_MEMBERS).contains(&state.members.len());
         let members = shows_members.then(|| format!("{{{}}}", state.members.join(",")));
-        [Some(state.name.clone()), state.rule.clone(), members].into_iter().flatten().collect()
+        [Some(state.name.clone()), state.rule.clone(), members]
+            .into_iter()
+            .flatten()
+            .collect()
     }
 }
 

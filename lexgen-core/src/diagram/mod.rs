@@ -56,12 +56,21 @@ impl Diagram {
         lexer: Option<(&Spec, &Union)>,
         shows_all: bool,
     ) -> (Self, Vec<StateId>) {
-        let starts = lexer.map_or_else(|| vec![(None, nfa.start())], |(spec, _)| mode_starts(spec, nfa));
+        let starts = lexer.map_or_else(
+            || vec![(None, nfa.start())],
+            |(spec, _)| mode_starts(spec, nfa),
+        );
         let reached = nfa.reachable(starts.iter().map(|start| start.1));
-        let shown: Vec<StateId> = nfa.states().filter(|state| shows_all || reached[state.index()]).collect();
+        let shown: Vec<StateId> = nfa
+            .states()
+            .filter(|state| shows_all || reached[state.index()])
+            .collect();
         let index_of = |state: StateId| shown.partition_point(|&other| other < state);
-        let rule_of =
-            |label: Label| lexer.and_then(|(spec, union)| Some(spec.rule(union.accept(label).rule?).name().to_owned()));
+        let rule_of = |label: Label| {
+            lexer.and_then(|(spec, union)| {
+                Some(spec.rule(union.accept(label).rule?).name().to_owned())
+            })
+        };
         let mut written: BTreeMap<SymbolSet, String> = BTreeMap::new();
         let node = |&id: &StateId| {
             let state = nfa.state(id);
@@ -70,12 +79,20 @@ impl Diagram {
                 let symbols = by_target.entry(arc.target).or_default();
                 *symbols = symbols.union(nfa.set(arc.set));
             }
-            let mut edges: Vec<_> =
-                state.epsilon.iter().map(|&target| (EPSILON.to_owned(), index_of(target))).collect();
-            let mut by_symbols: Vec<_> = by_target.into_iter().map(|(target, symbols)| (symbols, target)).collect();
+            let mut edges: Vec<_> = state
+                .epsilon
+                .iter()
+                .map(|&target| (EPSILON.to_owned(), index_of(target)))
+                .collect();
+            let mut by_symbols: Vec<_> = by_target
+                .into_iter()
+                .map(|(target, symbols)| (symbols, target))
+                .collect();
             by_symbols.sort();
             for (symbols, target) in by_symbols {
-                let label = written.entry(symbols).or_insert_with_key(|symbols| write_set(symbols, nfa.units, "ε\\"));
+                let label = written
+                    .entry(symbols)
+                    .or_insert_with_key(|symbols| write_set(symbols, nfa.units, "ε\\"));
                 edges.push((label.clone(), index_of(target)));
             }
             Node {
@@ -87,8 +104,18 @@ impl Diagram {
             }
         };
         let states = shown.iter().map(node).collect();
-        let starts = starts.into_iter().map(|(mode, start)| (mode, index_of(start))).collect();
-        (Self { starts, states, members_are: None }, shown)
+        let starts = starts
+            .into_iter()
+            .map(|(mode, start)| (mode, index_of(start)))
+            .collect();
+        (
+            Self {
+                starts,
+                states,
+                members_are: None,
+            },
+            shown,
+        )
     }
 }
 
@@ -105,8 +132,14 @@ fn mode_starts(spec: &Spec, nfa: &Nfa) -> Vec<(Option<String>, StateId)> {
         ];
         let mut own = vec![(Some(mode.name.clone()), usual)];
         for (context, description) in contexts {
-            if own.iter().all(|known| known.1 != by_context[context as usize]) {
-                own.push((Some(format!("{}, {description}", mode.name)), by_context[context as usize]));
+            if own
+                .iter()
+                .all(|known| known.1 != by_context[context as usize])
+            {
+                own.push((
+                    Some(format!("{}, {description}", mode.name)),
+                    by_context[context as usize],
+                ));
             }
         }
         own.sort_by_key(|start| start.1 != by_context[Neighbor::Edge as usize]);

@@ -107,7 +107,10 @@ impl Builder {
         let path = path.as_ref();
         let shown = path.display().to_string();
         let failed = |verb: &str, path: &Path, error| {
-            BuildError(format!("cannot {verb} {}: {error}", printable(&path.display().to_string())))
+            BuildError(format!(
+                "cannot {verb} {}: {error}",
+                printable(&path.display().to_string())
+            ))
         };
         println!("cargo:rerun-if-changed={}", shown.replace('\n', " "));
         let bytes = File::open(path)
@@ -116,7 +119,10 @@ impl Builder {
         let (code, messages) = with_deep_stack(|| {
             let mut loaded = Loaded::new(&bytes, &self.overrides, Purpose::Build);
             let code = loaded.generate(&path.file_name().unwrap_or_default().to_string_lossy());
-            (code, render_plainly(&loaded.findings, &loaded.file.text, &shown))
+            (
+                code,
+                render_plainly(&loaded.findings, &loaded.file.text, &shown),
+            )
         });
         let Some(code) = code.filter(|_| !self.deny_warnings || messages.is_empty()) else {
             return Err(BuildError(format!(
@@ -125,8 +131,16 @@ impl Builder {
                 messages.trim_end()
             )));
         };
-        messages.lines().for_each(|line| println!("cargo:warning={line}"));
-        let in_out_dir = || Some(Path::new(&std::env::var_os("OUT_DIR")?).join(path.file_name()?).with_extension("rs"));
+        messages
+            .lines()
+            .for_each(|line| println!("cargo:warning={line}"));
+        let in_out_dir = || {
+            Some(
+                Path::new(&std::env::var_os("OUT_DIR")?)
+                    .join(path.file_name()?)
+                    .with_extension("rs"),
+            )
+        };
         let Some(output) = self.output.clone().or_else(in_out_dir) else {
             return Err(BuildError(
                 "`OUT_DIR` is not set; call this from a build script, or name a file with `Builder::output`".into(),

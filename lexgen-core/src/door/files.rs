@@ -9,7 +9,9 @@ use crate::limits::{Limit, Limits};
 /// Reads no more than it takes to see that the input is past the limit.
 pub fn read_limited(input: impl Read, limits: &Limits) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    input.take(limits.get(Limit::FileBytes) as u64 + 1).read_to_end(&mut bytes)?;
+    input
+        .take(limits.get(Limit::FileBytes) as u64 + 1)
+        .read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 
@@ -17,24 +19,38 @@ pub fn read_limited(input: impl Read, limits: &Limits) -> io::Result<Vec<u8>> {
 /// link is followed; a device or a pipe is written to; and `input` is never overwritten.
 pub fn write_output(path: &Path, contents: &str, input: Option<&Path>) -> io::Result<()> {
     let existing = fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+    if existing
+        .as_ref()
+        .is_some_and(|existing| !existing.is_file())
+    {
         return fs::write(path, contents);
     }
     let target = follow_links(path)?;
     if input.is_some_and(|input| same_file::is_same_file(input, &target).unwrap_or(false)) {
-        return Err(io::Error::new(io::ErrorKind::InvalidInput, "it is the input file"));
+        return Err(io::Error::new(
+            io::ErrorKind::InvalidInput,
+            "it is the input file",
+        ));
     }
     if fs::read(&target).is_ok_and(|old| old == contents.as_bytes()) {
         return Ok(());
     }
-    let temporary =
-        target.with_file_name(format!(".lexgen-{}-{:?}.tmp", std::process::id(), std::thread::current().id()));
+    let temporary = target.with_file_name(format!(
+        ".lexgen-{}-{:?}.tmp",
+        std::process::id(),
+        std::thread::current().id()
+    ));
     let mut file = File::create_new(&temporary)?;
     let written = file.write_all(contents.as_bytes());
-    let written =
-        written.and_then(|()| existing.map_or(Ok(()), |existing| file.set_permissions(existing.permissions())));
+    let written = written.and_then(|()| {
+        existing.map_or(Ok(()), |existing| {
+            file.set_permissions(existing.permissions())
+        })
+    });
     drop(file);
-    written.and_then(|()| fs::rename(&temporary, &target)).inspect_err(|_| drop(fs::remove_file(&temporary)))
+    written
+        .and_then(|()| fs::rename(&temporary, &target))
+        .inspect_err(|_| drop(fs::remove_file(&temporary)))
 }
 
 /// Unlike `canonicalize`, this also follows a link to a file that does not exist yet.
@@ -42,8 +58,13 @@ fn follow_links(path: &Path) -> io::Result<PathBuf> {
     const MOST_LINKS: usize = 40;
     let mut path = path.to_owned();
     for _ in 0..MOST_LINKS {
-        let Ok(target) = fs::read_link(&path) else { return Ok(path) };
+        let Ok(target) = fs::read_link(&path) else {
+            return Ok(path);
+        };
         path = path.parent().unwrap_or(Path::new("")).join(target);
     }
-    Err(io::Error::new(io::ErrorKind::InvalidInput, "its links go round in a circle"))
+    Err(io::Error::new(
+        io::ErrorKind::InvalidInput,
+        "its links go round in a circle",
+    ))
 }

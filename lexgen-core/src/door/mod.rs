@@ -40,13 +40,18 @@ impl Loaded {
     /// Reads and compiles a file.
     pub fn new(bytes: &[u8], overrides: &Overrides, purpose: Purpose) -> Self {
         let (mut file, mut findings) = LexFile::parse(bytes, overrides);
-        let is_rust = purpose == Purpose::Build || (purpose == Purpose::Check && file.has_rust_actions());
+        let is_rust =
+            purpose == Purpose::Build || (purpose == Purpose::Check && file.has_rust_actions());
         if is_rust && findings.iter().all(|finding| finding.limit.is_none()) {
             findings.extend(file.rust_errors(&findings));
         }
         file.spec.reports_every_match |= purpose == Purpose::ListEveryMatch;
         let compiled = compile(&file.spec, &mut findings);
-        Self { file, findings, compiled }
+        Self {
+            file,
+            findings,
+            compiled,
+        }
     }
 
     /// The generated file, or else `None` and a finding that says why.
@@ -60,8 +65,15 @@ impl Loaded {
 /// Runs `work` with stack enough for the deepest nesting that the limits allow, even unoptimised.
 pub fn with_deep_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
     const STACK: usize = 192 << 20;
-    std::thread::scope(|scope| match std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, &work) {
-        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-        Err(_) => work(),
+    std::thread::scope(|scope| {
+        match std::thread::Builder::new()
+            .stack_size(STACK)
+            .spawn_scoped(scope, &work)
+        {
+            Ok(thread) => thread
+                .join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            Err(_) => work(),
+        }
     })
 }

@@ -31,7 +31,10 @@ fn render_with(renderer: &Renderer, findings: &[Finding], text: &str, path: &str
         .take(MOST_SHOWN)
         .map(|finding| renderer.render(&[group(finding, &text, &path)]) + "\n")
         .collect();
-    rendered.extend((findings.len() > MOST_SHOWN).then(|| format!("and {} more\n", findings.len() - MOST_SHOWN)));
+    rendered.extend(
+        (findings.len() > MOST_SHOWN)
+            .then(|| format!("and {} more\n", findings.len() - MOST_SHOWN)),
+    );
     rendered.join("\n")
 }
 
@@ -42,24 +45,41 @@ fn group<'a>(finding: &Finding, text: &'a str, path: &'a str) -> Group<'a> {
         None => Level::ERROR.primary_title(message),
     };
     let mut group = Group::with_title(title);
-    let related = finding.related.iter().map(|(place, part)| (within(text, place), Some(printable(part))));
+    let related = finding
+        .related
+        .iter()
+        .map(|(place, part)| (within(text, place), Some(printable(part))));
     let primary = within(text, &finding.place);
-    let (near, far): (Vec<_>, Vec<_>) = related.partition(|(place, _)| place.start.abs_diff(primary.start) < WINDOW);
+    let (near, far): (Vec<_>, Vec<_>) =
+        related.partition(|(place, _)| place.start.abs_diff(primary.start) < WINDOW);
     if finding.place == (0..0) {
         group = group.element(Origin::path(path));
     } else {
-        group = group.element(excerpt(text, path, [(primary, None)].into_iter().chain(near).collect()));
+        group = group.element(excerpt(
+            text,
+            path,
+            [(primary, None)].into_iter().chain(near).collect(),
+        ));
         group = group.elements(far.into_iter().map(|mark| excerpt(text, path, vec![mark])));
     }
     let raise = finding.limit.map(|limit| {
         let in_file = if limit == Limit::FileBytes {
             String::new()
         } else {
-            format!(", or in a `.lex` file with `%option limit-{}=N`", limit.name())
+            format!(
+                ", or in a `.lex` file with `%option limit-{}=N`",
+                limit.name()
+            )
         };
         format!("raise the limit with `--limit {}=N`{in_file}", limit.name())
     });
-    group.elements(finding.help.iter().chain(&raise).map(|help| Level::HELP.message(printable(help))))
+    group.elements(
+        finding
+            .help
+            .iter()
+            .chain(&raise)
+            .map(|help| Level::HELP.message(printable(help))),
+    )
 }
 
 /// The lines that hold some marks, of which those without a label are primary. The renderer's time
@@ -70,18 +90,35 @@ fn excerpt<'a>(text: &'a str, path: &'a str, marks: Vec<(Place, Option<String>)>
     let start = text[..first].rfind('\n').map_or(0, |before| before + 1);
     let line = 1 + text[..start].matches('\n').count();
     if first - start > WINDOW {
-        return Origin::path(path).line(line).char_column(1 + text[start..first].chars().count()).into();
+        return Origin::path(path)
+            .line(line)
+            .char_column(1 + text[start..first].chars().count())
+            .into();
     }
     let end = within(text, &(last..last + WINDOW)).end;
     let annotation = |(place, label): (Place, Option<String>)| {
-        let kind = if label.is_some() { AnnotationKind::Context } else { AnnotationKind::Primary };
-        kind.span(place.start - start..place.end.min(end) - start).label(label)
+        let kind = if label.is_some() {
+            AnnotationKind::Context
+        } else {
+            AnnotationKind::Primary
+        };
+        kind.span(place.start - start..place.end.min(end) - start)
+            .label(label)
     };
-    Snippet::source(&text[start..end]).line_start(line).path(path).annotations(marks.into_iter().map(annotation)).into()
+    Snippet::source(&text[start..end])
+        .line_start(line)
+        .path(path)
+        .annotations(marks.into_iter().map(annotation))
+        .into()
 }
 
 /// The whole characters that a place touches.
 fn within(text: &str, place: &Place) -> Place {
-    let start = (0..=place.start.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
-    start..(place.end.max(start)..text.len()).find(|&at| text.is_char_boundary(at)).unwrap_or(text.len())
+    let start = (0..=place.start.min(text.len()))
+        .rfind(|&at| text.is_char_boundary(at))
+        .unwrap_or(0);
+    start
+        ..(place.end.max(start)..text.len())
+            .find(|&at| text.is_char_boundary(at))
+            .unwrap_or(text.len())
 }

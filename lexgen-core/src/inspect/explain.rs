@@ -61,7 +61,9 @@ pub fn explain(spec: &Spec, asked: &[RuleId]) -> Result<Explanation, Box<Finding
     for mode in (0..spec.modes.len()).map(ModeId) {
         let view = ModeView::new(spec, &union, &dfa, mode);
         for (rule, states) in &view.matching {
-            let Some(groups) = reports.get_mut(rule) else { continue };
+            let Some(groups) = reports.get_mut(rule) else {
+                continue;
+            };
             let wins = view.wins(*rule, states);
             match groups.iter_mut().find(|group| group.1 == wins) {
                 Some(group) => group.0.push(mode),
@@ -70,7 +72,13 @@ pub fn explain(spec: &Spec, asked: &[RuleId]) -> Result<Explanation, Box<Finding
         }
         gaps.push(view.gaps());
     }
-    Ok(Explanation { rules: reports.into_iter().map(|(rule, wins)| RuleReport { rule, wins }).collect(), gaps })
+    Ok(Explanation {
+        rules: reports
+            .into_iter()
+            .map(|(rule, wins)| RuleReport { rule, wins })
+            .collect(),
+        gaps,
+    })
 }
 
 /// The part of the DFA that one mode reaches.
@@ -92,11 +100,23 @@ impl<'a> ModeView<'a> {
         let mut matching: BTreeMap<RuleId, Vec<StateId>> = BTreeMap::new();
         let mut sources = vec![Vec::new(); dfa.state_count()];
         for &state in &paths.order {
-            let rules = dfa.labels[state.index()].iter().filter_map(|&label| union.accept(label).rule);
+            let rules = dfa.labels[state.index()]
+                .iter()
+                .filter_map(|&label| union.accept(label).rule);
             rules.for_each(|rule| matching.entry(rule).or_default().push(state));
-            dfa.targets(state).iter().for_each(|target| sources[target.index()].push(state));
+            dfa.targets(state)
+                .iter()
+                .for_each(|target| sources[target.index()].push(state));
         }
-        Self { spec, union, dfa, starts, paths, matching, sources }
+        Self {
+            spec,
+            union,
+            dfa,
+            starts,
+            paths,
+            matching,
+            sources,
+        }
     }
 
     fn example(&self, state: StateId) -> Vec<u8> {
@@ -106,15 +126,23 @@ impl<'a> ModeView<'a> {
     fn wins(&self, rule: RuleId, matching: &[StateId]) -> Wins {
         let (mut won, mut takers, mut known) = (Vec::new(), Vec::new(), BTreeSet::new());
         for &state in matching {
-            let winners = self.union.winners(self.spec, &self.dfa.labels[state.index()]);
-            let mut winners = winners.iter().filter_map(|&label| self.union.accept(label).rule);
+            let winners = self
+                .union
+                .winners(self.spec, &self.dfa.labels[state.index()]);
+            let mut winners = winners
+                .iter()
+                .filter_map(|&label| self.union.accept(label).rule);
             if winners.clone().any(|winner| winner == rule) {
                 won.push(state);
             } else if let Some(taker) = winners.next_back().filter(|&taker| known.insert(taker)) {
                 takers.push((taker, self.example(state)));
             }
         }
-        Wins { shortest: won.first().map(|&state| self.example(state)), regex: self.regex_of(&won), takers }
+        Wins {
+            shortest: won.first().map(|&state| self.example(state)),
+            regex: self.regex_of(&won),
+            takers,
+        }
     }
 
     /// The expression for the texts that lead to `ends`.
@@ -133,8 +161,12 @@ impl<'a> ModeView<'a> {
         }
         let start = nfa.add_state();
         nfa.starts.push(start);
-        self.starts.iter().filter_map(|first| copies.get(first)).for_each(|&first| nfa.add_epsilon(start, first));
-        ends.iter().for_each(|end| nfa.state_mut(copies[end]).label = Some(Label::new(0)));
+        self.starts
+            .iter()
+            .filter_map(|first| copies.get(first))
+            .for_each(|&first| nfa.add_epsilon(start, first));
+        ends.iter()
+            .for_each(|end| nfa.state_mut(copies[end]).label = Some(Label::new(0)));
         for (&state, &copy) in &copies {
             for (class, symbols) in self.dfa.alphabet.ids().zip(self.dfa.alphabet.classes()) {
                 self.dfa
@@ -145,8 +177,13 @@ impl<'a> ModeView<'a> {
         }
         let mut limits = Limits::default();
         limits.set(Limit::RegexLength, 2 * READABLE);
-        let regex =
-            nfa.determinize().ok()?.minimize().to_nfa().to_regex_within(Method::Eliminate, &limits, None).ok()?;
+        let regex = nfa
+            .determinize()
+            .ok()?
+            .minimize()
+            .to_nfa()
+            .to_regex_within(Method::Eliminate, &limits, None)
+            .ok()?;
         Some(regex.to_string()).filter(|written| written.chars().count() <= READABLE)
     }
 
@@ -163,8 +200,13 @@ impl<'a> ModeView<'a> {
             }
             unfinished = unfinished.union(&units.all().difference(&matched));
         }
-        let describe =
-            |set: &SymbolSet| set.example().map(|(_, symbol)| (write_set(set, units, "\\"), units.encode(&[symbol])));
-        Gaps { unfinished: describe(&unfinished.difference(&never)), never: describe(&never) }
+        let describe = |set: &SymbolSet| {
+            set.example()
+                .map(|(_, symbol)| (write_set(set, units, "\\"), units.encode(&[symbol])))
+        };
+        Gaps {
+            unfinished: describe(&unfinished.difference(&never)),
+            never: describe(&never),
+        }
     }
 }

@@ -29,10 +29,30 @@ pub fn interpret(
     each: impl FnMut(Lexeme<'_>) -> io::Result<()>,
 ) -> io::Result<()> {
     // A rule repeats until its code says stop, and no code runs here.
-    let at_end: Vec<_> =
-        layout.tables().at_end.iter().map(|rule| rule.map(|rule| AtEnd { repeats: false, ..rule })).collect();
-    let program = Program { spec, layout, tables: Tables { at_end: &at_end, ..layout.tables() } };
-    if spec.reads_bytes { read::<[u8]>(&program, mode, input, each) } else { read::<str>(&program, mode, input, each) }
+    let at_end: Vec<_> = layout
+        .tables()
+        .at_end
+        .iter()
+        .map(|rule| {
+            rule.map(|rule| AtEnd {
+                repeats: false,
+                ..rule
+            })
+        })
+        .collect();
+    let program = Program {
+        spec,
+        layout,
+        tables: Tables {
+            at_end: &at_end,
+            ..layout.tables()
+        },
+    };
+    if spec.reads_bytes {
+        read::<[u8]>(&program, mode, input, each)
+    } else {
+        read::<str>(&program, mode, input, each)
+    }
 }
 
 fn read<S: Source + ?Sized>(

@@ -21,6 +21,14 @@ use crate::spec::Spec;
 /// A lexer's ε-NFA over the symbols that its author thinks in: characters, unless it reads bytes.
 fn readable_union(spec: &Spec) -> Result<Union, Box<Finding>> {
     let mut errors = Vec::new();
-    let union = Union::new(spec, if spec.reads_bytes { Encoding::Utf8 } else { Encoding::Whole }, &mut errors);
+    let union = Union::new(
+        spec,
+        if spec.reads_bytes {
+            Encoding::Utf8
+        } else {
+            Encoding::Whole
+        },
+        &mut errors,
+    );
     union.ok_or_else(|| Box::new(errors.swap_remove(0)))
 }

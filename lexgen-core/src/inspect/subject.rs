@@ -49,7 +49,10 @@ impl Subject {
     /// A pattern in regex-syntax's dialect. Its alphabet is everything.
     pub fn regex(pattern: &str, limits: &Limits) -> Result<Self, Refusal> {
         let nfa = read_regex(pattern, limits)?;
-        Ok(Self { alphabet: nfa.units.all(), ..Self::of(nfa, limits) })
+        Ok(Self {
+            alphabet: nfa.units.all(),
+            ..Self::of(nfa, limits)
+        })
     }
 
     /// A pattern in the textbook's notation. Its alphabet is the symbols that it uses.
@@ -60,31 +63,57 @@ impl Subject {
     /// The text of a `.fa` file. Its alphabet is the symbols that it uses.
     pub fn automaton(text: &str, limits: &Limits) -> Result<Self, Vec<Finding>> {
         let (nfa, names) = read_fa(text, limits)?;
-        Ok(Self { names: Some(names), ..Self::of(nfa, limits) })
+        Ok(Self {
+            names: Some(names),
+            ..Self::of(nfa, limits)
+        })
     }
 
     /// A lexer, cut down to one mode or some rules if those are given.
-    pub fn lexer(spec: &Spec, mode: Option<ModeId>, rules: Option<&[RuleId]>) -> Result<Self, Refusal> {
+    pub fn lexer(
+        spec: &Spec,
+        mode: Option<ModeId>,
+        rules: Option<&[RuleId]>,
+    ) -> Result<Self, Refusal> {
         let mut spec = spec.clone();
         if mode.is_some() || rules.is_some() {
             let wanted = |id: &RuleId| {
                 rules.is_none_or(|rules| rules.contains(id))
                     && mode.is_none_or(|mode| spec.rule(*id).modes.contains(&mode))
             };
-            let kept: Vec<_> = spec.rule_ids().filter(wanted).map(|id| spec.rule(id).clone()).collect();
-            let mode = mode.or_else(|| kept.first()?.modes.first().copied()).unwrap_or(ModeId(0));
+            let kept: Vec<_> = spec
+                .rule_ids()
+                .filter(wanted)
+                .map(|id| spec.rule(id).clone())
+                .collect();
+            let mode = mode
+                .or_else(|| kept.first()?.modes.first().copied())
+                .unwrap_or(ModeId(0));
             spec.modes = vec![spec.modes[mode.0].clone()];
             spec.rules = kept;
-            spec.rules.iter_mut().for_each(|rule| rule.modes = vec![ModeId(0)]);
+            spec.rules
+                .iter_mut()
+                .for_each(|rule| rule.modes = vec![ModeId(0)]);
         }
         let union = readable_union(&spec)?;
         let plain = Self::of(union.nfa.clone(), &spec.limits);
-        Ok(Self { alphabet: union.nfa.units.all(), lexer: Some((spec, union)), ..plain })
+        Ok(Self {
+            alphabet: union.nfa.units.all(),
+            lexer: Some((spec, union)),
+            ..plain
+        })
     }
 
     fn of(nfa: Nfa, limits: &Limits) -> Self {
-        let alphabet = SymbolSet::from_ranges(nfa.sets().iter().flat_map(SymbolSet::ranges).copied());
-        Self { nfa, names: None, lexer: None, alphabet, limits: limits.clone() }
+        let alphabet =
+            SymbolSet::from_ranges(nfa.sets().iter().flat_map(SymbolSet::ranges).copied());
+        Self {
+            nfa,
+            names: None,
+            lexer: None,
+            alphabet,
+            limits: limits.clone(),
+        }
     }
 
     /// The strings over `alphabet`, or over its own, that it accepts or else that it does not.
@@ -92,7 +121,9 @@ impl Subject {
         let alphabet = alphabet
             .map_or_else(|| self.alphabet.clone(), SymbolSet::of_characters)
             .intersection(&self.nfa.units.all());
-        let keep = |is_over_alphabet: bool, is_accepted: bool| is_over_alphabet && is_accepted != complemented;
+        let keep = |is_over_alphabet: bool, is_accepted: bool| {
+            is_over_alphabet && is_accepted != complemented
+        };
         let dfa = Dfa::any_string(self.nfa.units, &alphabet)
             .combine(&self.language()?, keep, &self.limits)
             .map_err(refuse)?;
@@ -102,35 +133,68 @@ impl Subject {
     /// A shortest string that only one of the two accepts, and whether that one is `self`.
     pub fn counterexample(&self, other: &Self) -> Result<Option<(String, bool)>, Refusal> {
         let mine = self.language()?;
-        let found = mine.counterexample_within(&other.language()?, &self.limits).map_err(refuse)?;
+        let found = mine
+            .counterexample_within(&other.language()?, &self.limits)
+            .map_err(refuse)?;
         Ok(found.map(|text| (text.clone(), mine.accepts(&text))))
     }
 
     /// One stage, with each state's closure, subset or merged states.
     pub fn diagram(&self, stage: Stage) -> Result<Diagram, Refusal> {
-        let numbered = |prefix: &'static str| move |state: StateId| format!("{prefix}{}", state.index());
+        let numbered =
+            |prefix: &'static str| move |state: StateId| format!("{prefix}{}", state.index());
         let nfa_name = |state| self.name(state);
         let draw = |nfa: &Nfa, name: &dyn Fn(StateId) -> String| {
-            Diagram::new(nfa, name, self.lexer.as_ref().map(|(spec, union)| (spec, union)), self.lexer.is_none())
+            Diagram::new(
+                nfa,
+                name,
+                self.lexer.as_ref().map(|(spec, union)| (spec, union)),
+                self.lexer.is_none(),
+            )
         };
         let ((mut diagram, shown), title, members): (_, _, Vec<Vec<String>>) = match stage {
-            Stage::Nfa => return Ok(draw(&self.nfa.without_epsilon_within(&self.limits).map_err(refuse)?, &nfa_name).0),
-            Stage::EpsilonNfa => (draw(&self.nfa, &nfa_name), "ε-closure", self.name_all(self.nfa.epsilon_closures())?),
+            Stage::Nfa => {
+                return Ok(draw(
+                    &self
+                        .nfa
+                        .without_epsilon_within(&self.limits)
+                        .map_err(refuse)?,
+                    &nfa_name,
+                )
+                .0);
+            }
+            Stage::EpsilonNfa => (
+                draw(&self.nfa, &nfa_name),
+                "ε-closure",
+                self.name_all(self.nfa.epsilon_closures())?,
+            ),
             Stage::Dfa => {
                 let (dfa, subsets) = self.determinize()?;
-                (draw(&dfa.to_nfa(), &numbered("d")), "subset", self.name_all(subsets.iter())?)
+                (
+                    draw(&dfa.to_nfa(), &numbered("d")),
+                    "subset",
+                    self.name_all(subsets.iter())?,
+                )
             }
             Stage::Minimal => {
                 let (minimal, became) = self.determinize()?.0.minimize_with_map();
                 let mut merged = vec![Vec::new(); minimal.state_count()];
-                for (old, new) in became.iter().enumerate().filter_map(|(old, new)| Some((old, (*new)?))) {
+                for (old, new) in became
+                    .iter()
+                    .enumerate()
+                    .filter_map(|(old, new)| Some((old, (*new)?)))
+                {
                     merged[new.index()].push(format!("d{old}"));
                 }
                 (draw(&minimal.to_nfa(), &numbered("m")), "merges", merged)
             }
         };
         diagram.members_are = Some(title);
-        diagram.states.iter_mut().zip(shown).for_each(|(node, state)| node.members.clone_from(&members[state.index()]));
+        diagram
+            .states
+            .iter_mut()
+            .zip(shown)
+            .for_each(|(node, state)| node.members.clone_from(&members[state.index()]));
         Ok(diagram)
     }
 
@@ -139,16 +203,23 @@ impl Subject {
     pub fn to_regex(&self, method: Method, with_steps: bool) -> Result<Derivation, Refusal> {
         let derive = |nfa: &Nfa, name: &dyn Fn(StateId) -> String| -> Result<Derivation, Refusal> {
             let mut steps = Vec::new();
-            let regex = nfa.to_regex_within(method, &self.limits, with_steps.then_some(&mut steps)).map_err(refuse)?;
+            let regex = nfa
+                .to_regex_within(method, &self.limits, with_steps.then_some(&mut steps))
+                .map_err(refuse)?;
             let named = |Step { state, arcs }| {
                 (
                     state.map(name),
                     arcs.into_iter()
-                        .map(|(from, to, regex): (Option<_>, Option<_>, _)| (from.map(name), to.map(name), regex))
+                        .map(|(from, to, regex): (Option<_>, Option<_>, _)| {
+                            (from.map(name), to.map(name), regex)
+                        })
                         .collect(),
                 )
             };
-            Ok(Derivation { regex, steps: steps.into_iter().map(named).collect() })
+            Ok(Derivation {
+                regex,
+                steps: steps.into_iter().map(named).collect(),
+            })
         };
         let as_given = || {
             let mut nfa = self.nfa.clone();
@@ -157,7 +228,11 @@ impl Subject {
             }
             derive(&nfa, &|state| self.name(state))
         };
-        let minimal = || derive(&self.language()?.to_nfa(), &|state| format!("m{}", state.index()));
+        let minimal = || {
+            derive(&self.language()?.to_nfa(), &|state| {
+                format!("m{}", state.index())
+            })
+        };
         match (with_steps, &self.names) {
             (true, Some(_)) => as_given(),
             (true, None) => minimal(),
@@ -169,22 +244,31 @@ impl Subject {
     }
 
     fn name(&self, state: StateId) -> String {
-        self.names.as_ref().map_or_else(|| format!("q{}", state.index()), |names| names[state.index()].clone())
+        self.names.as_ref().map_or_else(
+            || format!("q{}", state.index()),
+            |names| names[state.index()].clone(),
+        )
     }
 
-    fn name_all(&self, sets: impl Iterator<Item = impl AsRef<[StateId]>>) -> Result<Vec<Vec<String>>, Refusal> {
+    fn name_all(
+        &self,
+        sets: impl Iterator<Item = impl AsRef<[StateId]>>,
+    ) -> Result<Vec<Vec<String>>, Refusal> {
         let mut total = 0;
         let name_set = |set: &[StateId]| set.iter().map(|&state| self.name(state)).collect();
         let counted = sets.map(|set| {
             total += set.as_ref().len();
-            self.limits.check(Limit::NfaSize, total).map(|()| name_set(set.as_ref()))
+            self.limits
+                .check(Limit::NfaSize, total)
+                .map(|()| name_set(set.as_ref()))
         });
         counted.collect::<Result<_, _>>().map_err(refuse)
     }
 
     fn determinize(&self) -> Result<(Dfa, Vec<Subset>), Refusal> {
         let Some((spec, union)) = &self.lexer else {
-            return automata::determinize(&self.nfa, &self.limits).map_err(|overflow| refuse(overflow.too_big));
+            return automata::determinize(&self.nfa, &self.limits)
+                .map_err(|overflow| refuse(overflow.too_big));
         };
         let (mut dfa, subsets) = union.determinize(spec)?;
         union.keep_winners(spec, &mut dfa);
@@ -195,9 +279,13 @@ impl Subject {
     fn language(&self) -> Result<Dfa, Refusal> {
         let (mut dfa, _) = self.determinize()?;
         dfa.starts.truncate(1);
-        dfa.labels
-            .iter_mut()
-            .for_each(|labels| *labels = labels.first().map(|_| automata::Label::new(0)).into_iter().collect());
+        dfa.labels.iter_mut().for_each(|labels| {
+            *labels = labels
+                .first()
+                .map(|_| automata::Label::new(0))
+                .into_iter()
+                .collect()
+        });
         Ok(dfa.minimize())
     }
 }

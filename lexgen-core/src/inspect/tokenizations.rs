@@ -55,27 +55,45 @@ pub(super) fn shortest_difference(
     classes: &[(ClassId, Symbol)],
     limits: &Limits,
 ) -> Result<Option<Vec<Symbol>>, TooBig> {
-    let is_anchored = sides.iter().any(|side| side.dfa.starts.iter().any(|&start| start != side.dfa.start()));
+    let is_anchored = sides.iter().any(|side| {
+        side.dfa
+            .starts
+            .iter()
+            .any(|&start| start != side.dfa.start())
+    });
     // A class may hold a line end along with other symbols, and anchors tell those apart.
     let mut symbols: Vec<Symbol> = classes.iter().map(|class| class.1).collect();
     symbols.extend([Symbol::from(b'\n'), 1].into_iter().filter(|_| is_anchored));
-    let first = Node { guesses: Default::default(), before: Neighbor::Edge, has_diverged: false };
-    let mut came_from: FxHashMap<Node, Option<(usize, Symbol)>> = FxHashMap::from_iter([(first.clone(), None)]);
+    let first = Node {
+        guesses: Default::default(),
+        before: Neighbor::Edge,
+        has_diverged: false,
+    };
+    let mut came_from: FxHashMap<Node, Option<(usize, Symbol)>> =
+        FxHashMap::from_iter([(first.clone(), None)]);
     let mut nodes = vec![first];
     let mut done = 0;
     while let Some(node) = nodes.get(done).cloned() {
         if node.has_diverged && node.guesses.iter().all(|guess| guess.current.is_none()) {
-            let steps = std::iter::successors(came_from[&node], |&(previous, _)| came_from[&nodes[previous]]);
+            let steps = std::iter::successors(came_from[&node], |&(previous, _)| {
+                came_from[&nodes[previous]]
+            });
             let mut input: Vec<Symbol> = steps.map(|step| step.1).collect();
             input.reverse();
             return Ok(Some(input));
         }
         limits.check(Limit::DfaStates, nodes.len() / 4)?;
         for &symbol in &symbols {
-            let before = if is_anchored && symbol != b'\n'.into() { Neighbor::Other } else { Neighbor::Edge };
-            let [left, right] = [0, 1].map(|index| sides[index].step(&node.guesses[index], node.before, symbol));
-            for ((left, left_role), (right, right_role)) in
-                left.iter().flat_map(|left| right.iter().map(move |right| (left, right)))
+            let before = if is_anchored && symbol != b'\n'.into() {
+                Neighbor::Other
+            } else {
+                Neighbor::Edge
+            };
+            let [left, right] =
+                [0, 1].map(|index| sides[index].step(&node.guesses[index], node.before, symbol));
+            for ((left, left_role), (right, right_role)) in left
+                .iter()
+                .flat_map(|left| right.iter().map(move |right| (left, right)))
             {
                 let next = Node {
                     guesses: [left.clone(), right.clone()],
@@ -96,9 +114,15 @@ pub(super) fn shortest_difference(
 impl Side {
     /// Each way to go on with `symbol`, and the role that it gives the symbol.
     fn step(&self, guess: &Guess, before: Neighbor, symbol: Symbol) -> Vec<(Guess, Role)> {
-        let cut_short: Vec<StateId> =
-            guess.cut_short.iter().filter_map(|&state| self.dfa.step(state, symbol)).collect();
-        if cut_short.iter().any(|state| self.outcomes[state.index()].is_some()) {
+        let cut_short: Vec<StateId> = guess
+            .cut_short
+            .iter()
+            .filter_map(|&state| self.dfa.step(state, symbol))
+            .collect();
+        if cut_short
+            .iter()
+            .any(|state| self.outcomes[state.index()].is_some())
+        {
             return Vec::new();
         }
         let next = |current, ended: Option<StateId>| {
@@ -107,20 +131,31 @@ impl Side {
             cut_short.dedup();
             Guess { current, cut_short }
         };
-        let state = self.dfa.step(guess.current.map_or(self.dfa.starts[before as usize], |current| current.0), symbol);
+        let state = self.dfa.step(
+            guess
+                .current
+                .map_or(self.dfa.starts[before as usize], |current| current.0),
+            symbol,
+        );
         let outcome = state.and_then(|state| self.outcomes[state.index()]);
         let mut ways = Vec::new();
         if guess.current.is_none() && outcome.is_none() {
             ways.push((next(None, state), Role::Unmatched));
         }
         let Some(state) = state else { return ways };
-        for is_skip in
-            [true, false].into_iter().filter(|&is_skip| guess.current.is_none_or(|current| current.1 == is_skip))
+        for is_skip in [true, false]
+            .into_iter()
+            .filter(|&is_skip| guess.current.is_none_or(|current| current.1 == is_skip))
         {
-            ways.push((next(Some((state, is_skip)), None), if is_skip { Role::Skipped } else { Role::Inside }));
+            ways.push((
+                next(Some((state, is_skip)), None),
+                if is_skip { Role::Skipped } else { Role::Inside },
+            ));
             match (outcome, is_skip) {
                 (Some(Outcome::Skip), true) => ways.push((next(None, Some(state)), Role::Skipped)),
-                (Some(Outcome::Visible(token)), false) => ways.push((next(None, Some(state)), Role::Ends(token))),
+                (Some(Outcome::Visible(token)), false) => {
+                    ways.push((next(None, Some(state)), Role::Ends(token)))
+                }
                 _ => {}
             }
         }

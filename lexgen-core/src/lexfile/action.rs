@@ -30,13 +30,26 @@ impl Body {
     }
 
     /// What the pipeline needs to know of it.
-    pub(super) fn effect(&self, text: &str, language: Language, mode_change: Option<ModeChange<ModeId>>) -> Effect {
+    pub(super) fn effect(
+        &self,
+        text: &str,
+        language: Language,
+        mode_change: Option<ModeChange<ModeId>>,
+    ) -> Effect {
         let code = self.code().map(|code| &text[code.clone()]);
         let masked = mask(code.unwrap_or_default(), language);
         let uses = |names: &[&str]| identifiers(&masked).any(|(_, name)| names.contains(&name));
         Effect {
-            token: if let Self::Token { name, .. } = self { Some(text[name.clone()].into()) } else { None },
-            code: if let Self::Echo = self { Some("ECHO".into()) } else { code.map(String::from) },
+            token: if let Self::Token { name, .. } = self {
+                Some(text[name.clone()].into())
+            } else {
+                None
+            },
+            code: if let Self::Echo = self {
+                Some("ECHO".into())
+            } else {
+                code.map(String::from)
+            },
             mode_change,
             may_reject: uses(&["REJECT", "reject"]),
             moves_back: uses(&["less", "unput", "rewind", "yyless"]),
@@ -51,7 +64,10 @@ pub(super) fn read(
     declared: &Declared<'_>,
     findings: &mut Vec<Finding>,
 ) -> (Body, Option<ModeChange<ModeId>>) {
-    let masked = Masked { text: mask(&text[place.clone()], language), offset: place.start };
+    let masked = Masked {
+        text: mask(&text[place.clone()], language),
+        offset: place.start,
+    };
     let mut code = masked.trim(place.clone());
     let mut mode_change = None;
     if let Some(arrow) = find_arrow(masked.get(&code), language) {
@@ -65,25 +81,45 @@ pub(super) fn read(
     if masked.get(&code).starts_with('{') && is_one_group(masked.get(&code)) {
         inner = masked.trim(code.start + 1..code.end - 1);
     }
-    if masked.get(&inner).chars().all(|character| character == ';' || character.is_whitespace()) {
+    if masked
+        .get(&inner)
+        .chars()
+        .all(|character| character == ';' || character.is_whitespace())
+    {
         return (Body::Skip, mode_change);
     }
-    let name_len = masked.get(&inner).find(|character| !is_name_part(character)).unwrap_or(inner.len());
-    let (name, after) = (inner.start..inner.start + name_len, masked.trim(inner.start + name_len..inner.end));
+    let name_len = masked
+        .get(&inner)
+        .find(|character| !is_name_part(character))
+        .unwrap_or(inner.len());
+    let (name, after) = (
+        inner.start..inner.start + name_len,
+        masked.trim(inner.start + name_len..inner.end),
+    );
     let spelling = masked.get(&name);
-    let is_name = !matches!(spelling, "" | "ECHO" | "REJECT") && !spelling.starts_with(char::is_numeric);
+    let is_name =
+        !matches!(spelling, "" | "ECHO" | "REJECT") && !spelling.starts_with(char::is_numeric);
     let has_payload = declared.payload_tokens.contains(spelling);
     let arguments = masked.get(&after).trim_end_matches([';', ' ']);
     let body = if is_name && after.is_empty() {
         if has_payload {
             findings.push(
-                Finding::error(name.clone(), format!("the token `{spelling}` holds a value"))
-                    .help(format!("write `{spelling}(..)`")),
+                Finding::error(
+                    name.clone(),
+                    format!("the token `{spelling}` holds a value"),
+                )
+                .help(format!("write `{spelling}(..)`")),
             );
         }
-        Body::Token { name, arguments: None }
+        Body::Token {
+            name,
+            arguments: None,
+        }
     } else if has_payload && arguments.starts_with('(') && is_one_group(arguments) {
-        Body::Token { name, arguments: Some(after.start..after.start + arguments.len()) }
+        Body::Token {
+            name,
+            arguments: Some(after.start..after.start + arguments.len()),
+        }
     } else {
         Body::Statements(code)
     };
@@ -120,12 +156,17 @@ fn is_one_group(masked: &str) -> bool {
 /// The `->` that ends an action. One in C's `p->field`, or in a closure's type, is just code.
 fn find_arrow(masked: &str, language: Language) -> Option<usize> {
     let arrow = masked.rfind("->")?;
-    let after = masked[arrow + 2..].trim_end_matches([';', ' ']).trim_start();
-    let stands_apart = !masked[..arrow].ends_with(|last| is_name_part(last) || matches!(last, ')' | ']'));
-    let word_len = after.find(|character| !is_name_part(character)).unwrap_or(after.len());
+    let after = masked[arrow + 2..]
+        .trim_end_matches([';', ' '])
+        .trim_start();
+    let stands_apart =
+        !masked[..arrow].ends_with(|last| is_name_part(last) || matches!(last, ')' | ']'));
+    let word_len = after
+        .find(|character| !is_name_part(character))
+        .unwrap_or(after.len());
     let arguments = after[word_len..].trim_start();
-    let is_call_or_word =
-        word_len > 0 && (arguments.is_empty() || (arguments.starts_with('(') && is_one_group(arguments)));
+    let is_call_or_word = word_len > 0
+        && (arguments.is_empty() || (arguments.starts_with('(') && is_one_group(arguments)));
     let is_ours = matches!(&after[..word_len], "begin" | "push" | "pop");
     let may_be_c = masked.ends_with(';') && (language == Language::C || !stands_apart);
     (is_call_or_word && !may_be_c && (stands_apart || is_ours)).then_some(arrow)
@@ -133,7 +174,9 @@ fn find_arrow(masked: &str, language: Language) -> Option<usize> {
 
 fn read_mode_change(arrow: &str, declared: &Declared<'_>) -> Result<ModeChange<ModeId>, String> {
     let change = arrow[2..].trim_end_matches([';', ' ']);
-    let (verb, mode) = change.split_once('(').map_or((change, ""), |(verb, rest)| (verb, rest.trim_end_matches(')')));
+    let (verb, mode) = change.split_once('(').map_or((change, ""), |(verb, rest)| {
+        (verb, rest.trim_end_matches(')'))
+    });
     let find = |name: &str| {
         declared
             .modes

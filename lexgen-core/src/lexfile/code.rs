@@ -11,8 +11,16 @@ pub(crate) enum Language {
 
 impl Language {
     pub(super) fn by_likelihood(file: &str) -> [Self; 2] {
-        let is_directive = |line: &str| ["#include", "#define"].iter().any(|word| line.trim_start().starts_with(word));
-        if file.lines().any(is_directive) { [Self::C, Self::Rust] } else { [Self::Rust, Self::C] }
+        let is_directive = |line: &str| {
+            ["#include", "#define"]
+                .iter()
+                .any(|word| line.trim_start().starts_with(word))
+        };
+        if file.lines().any(is_directive) {
+            [Self::C, Self::Rust]
+        } else {
+            [Self::Rust, Self::C]
+        }
     }
 }
 
@@ -26,32 +34,54 @@ pub(super) struct Opaque {
 /// The comment or literal that starts at `at`, if one does.
 pub(super) fn opaque_at(text: &str, at: usize, language: Language) -> Option<Opaque> {
     let rest = &text.as_bytes()[at..];
-    let line_len = || rest.iter().position(|&byte| byte == b'\n').unwrap_or(rest.len());
+    let line_len = || {
+        rest.iter()
+            .position(|&byte| byte == b'\n')
+            .unwrap_or(rest.len())
+    };
     let (len, is_comment) = match (rest, language) {
         ([b'/', b'/', ..], _) => (Some(line_len()), true),
         ([b'/', b'*', ..], _) => (block_comment_len(rest, language == Language::Rust), true),
         ([b'"', ..], Language::Rust) => (quoted_len(rest, false), false),
         // flex lets an unclosed C literal end with its line.
-        ([b'"' | b'\'', ..], Language::C) => (Some(quoted_len(rest, true).unwrap_or_else(line_len)), false),
-        ([b'\'', b'\\', ..], Language::Rust) => (Some(quoted_len(rest, true).unwrap_or_else(line_len)), false),
+        ([b'"' | b'\'', ..], Language::C) => {
+            (Some(quoted_len(rest, true).unwrap_or_else(line_len)), false)
+        }
+        ([b'\'', b'\\', ..], Language::Rust) => {
+            (Some(quoted_len(rest, true).unwrap_or_else(line_len)), false)
+        }
         ([b'\'', ..], Language::Rust) => {
             let inside = text[at + 1..].chars().next()?.len_utf8();
-            (Some((rest.get(1 + inside) == Some(&b'\'')).then_some(inside + 2)?), false)
+            (
+                Some((rest.get(1 + inside) == Some(&b'\'')).then_some(inside + 2)?),
+                false,
+            )
         }
         ([b'r', b'"' | b'#', ..], Language::Rust) if starts_raw_string(text, at) => {
             let hashes = rest[1..].iter().take_while(|&&byte| byte == b'#').count();
             let body = text[at + 1 + hashes..].strip_prefix('"')?;
             let closer = format!("\"{}", "#".repeat(hashes));
-            (body.find(&closer).map(|len| 2 + hashes + len + closer.len()), false)
+            (
+                body.find(&closer)
+                    .map(|len| 2 + hashes + len + closer.len()),
+                false,
+            )
         }
         _ => return None,
     };
-    Some(Opaque { len: len.unwrap_or(rest.len()), is_comment, is_closed: len.is_some() })
+    Some(Opaque {
+        len: len.unwrap_or(rest.len()),
+        is_comment,
+        is_closed: len.is_some(),
+    })
 }
 
 fn starts_raw_string(text: &str, at: usize) -> bool {
     let before = &text[..at];
-    !before.strip_suffix(['b', 'c']).unwrap_or(before).ends_with(is_name_part)
+    !before
+        .strip_suffix(['b', 'c'])
+        .unwrap_or(before)
+        .ends_with(is_name_part)
 }
 
 fn quoted_len(rest: &[u8], ends_with_line: bool) -> Option<usize> {
@@ -83,7 +113,10 @@ pub(crate) fn mask(code: &str, language: Language) -> String {
     let mut masked = String::with_capacity(code.len());
     while let Some(character) = code[masked.len()..].chars().next() {
         match opaque_at(code, masked.len(), language) {
-            Some(opaque) => masked.extend(std::iter::repeat_n(if opaque.is_comment { ' ' } else { '"' }, opaque.len)),
+            Some(opaque) => masked.extend(std::iter::repeat_n(
+                if opaque.is_comment { ' ' } else { '"' },
+                opaque.len,
+            )),
             None => masked.push(character),
         }
     }
@@ -99,15 +132,20 @@ pub(crate) fn identifiers(masked: &str) -> impl Iterator<Item = (Place, &str)> {
     let mut at = 0;
     std::iter::from_fn(move || {
         let start = at + masked[at..].find(is_name_part)?;
-        at = masked[start..].find(|character| !is_name_part(character)).map_or(masked.len(), |len| start + len);
+        at = masked[start..]
+            .find(|character| !is_name_part(character))
+            .map_or(masked.len(), |len| start + len);
         Some((start..at, &masked[start..at]))
     })
 }
 
 pub(super) fn shows_c(masked: &str) -> bool {
-    let is_flex_name =
-        |name: &str| name.starts_with("yy") || name.starts_with("YY_") || matches!(name, "BEGIN" | "printf");
-    identifiers(masked).any(|(_, name)| is_flex_name(name)) || masked.contains("#include") || masked.contains("#define")
+    let is_flex_name = |name: &str| {
+        name.starts_with("yy") || name.starts_with("YY_") || matches!(name, "BEGIN" | "printf")
+    };
+    identifiers(masked).any(|(_, name)| is_flex_name(name))
+        || masked.contains("#include")
+        || masked.contains("#define")
 }
 
 pub(super) fn shows_rust(masked: &str) -> bool {

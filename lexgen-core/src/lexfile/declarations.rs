@@ -32,14 +32,22 @@ pub(super) fn read<'t>(
     findings: &mut Vec<Finding>,
 ) -> Declared<'t> {
     file.spec.limits = overrides.limits.clone();
-    let mut reader =
-        Reader { lines, file, findings, declared: Declared::default(), top_blocks: 0, tokens: BTreeSet::new() };
+    let mut reader = Reader {
+        lines,
+        file,
+        findings,
+        declared: Declared::default(),
+        top_blocks: 0,
+        tokens: BTreeSet::new(),
+    };
     reader.add_mode("INITIAL", 0..0, true);
     while !reader.lines.eat("%%") {
         if reader.lines.rest().is_empty() || super::is_hopeless(reader.findings) {
             if reader.findings.is_empty() {
                 let error = Finding::error(0..0, "the file has no `%%` line, so it has no rules");
-                reader.findings.push(error.help("rules go after a line that starts with `%%`"));
+                reader
+                    .findings
+                    .push(error.help("rules go after a line that starts with `%%`"));
             }
             break;
         }
@@ -65,9 +73,13 @@ impl<'t> Reader<'_, 't> {
         let rest = self.lines.rest();
         if rest.trim_start_matches(BLANKS).starts_with("%{") {
             self.lines.skip_blanks();
-            self.file.items.push(self.lines.percent_block(self.findings));
+            self.file
+                .items
+                .push(self.lines.percent_block(self.findings));
         } else if rest.starts_with(BLANKS) {
-            self.file.items.push(self.lines.indented_code(self.findings));
+            self.file
+                .items
+                .push(self.lines.indented_code(self.findings));
         } else if rest.starts_with("/*") || rest.starts_with("//") {
             self.lines.skip_comments(self.findings);
             return;
@@ -87,19 +99,34 @@ impl<'t> Reader<'_, 't> {
         let pattern = self.lines.rest_of_line();
         let text = &self.lines.text[name.clone()];
         if pattern.is_empty() {
-            self.findings.push(Finding::error(name.clone(), format!("the definition `{text}` has no pattern")));
+            self.findings.push(Finding::error(
+                name.clone(),
+                format!("the definition `{text}` has no pattern"),
+            ));
         }
-        if let Some(first) = self.declared.definitions.insert(text, Definition { name: name.clone(), pattern }) {
+        if let Some(first) = self.declared.definitions.insert(
+            text,
+            Definition {
+                name: name.clone(),
+                pattern,
+            },
+        ) {
             self.findings.push(
-                Finding::error(name, format!("`{text}` is defined twice")).related(first.name, "first defined here"),
+                Finding::error(name, format!("`{text}` is defined twice"))
+                    .related(first.name, "first defined here"),
             );
         }
     }
 
     fn directive(&mut self) {
-        let word = self.lines.take_while(|character| character.is_ascii_alphabetic() || character == '-');
+        let word = self
+            .lines
+            .take_while(|character| character.is_ascii_alphabetic() || character == '-');
         match self.lines.text[word.clone()].to_lowercase().as_str() {
-            "option" => self.file.options.read(self.lines, &mut self.file.spec, self.findings),
+            "option" => self
+                .file
+                .options
+                .read(self.lines, &mut self.file.spec, self.findings),
             "token" => self.tokens(),
             "top" => {
                 if let Some(code) = self.braced_code() {
@@ -110,16 +137,29 @@ impl<'t> Reader<'_, 't> {
             "user-action" => {
                 let code = self.braced_code();
                 if let Some(first) = std::mem::replace(&mut self.file.user_action, code) {
-                    self.findings
-                        .push(Finding::error(word, "there can be only one `%user-action`").related(first, "the first"));
+                    self.findings.push(
+                        Finding::error(word, "there can be only one `%user-action`")
+                            .related(first, "the first"),
+                    );
                 }
             }
             "array" | "pointer" | "a" | "c" | "e" | "k" | "n" | "o" | "p" | "r" => {}
             name if name.starts_with(['s', 'x']) => self.modes(name.starts_with('s')),
             name => {
-                let known = ["%option", "%token", "%top", "%user-action", "%s", "%x", "%{", "%%"];
-                self.findings
-                    .push(Finding::error(word.start - 1..word.end, unknown("directive", &format!("%{name}"), known)));
+                let known = [
+                    "%option",
+                    "%token",
+                    "%top",
+                    "%user-action",
+                    "%s",
+                    "%x",
+                    "%{",
+                    "%%",
+                ];
+                self.findings.push(Finding::error(
+                    word.start - 1..word.end,
+                    unknown("directive", &format!("%{name}"), known),
+                ));
             }
         }
     }
@@ -128,7 +168,10 @@ impl<'t> Reader<'_, 't> {
     fn braced_code(&mut self) -> Option<Place> {
         self.lines.skip_blanks();
         if !self.lines.rest().starts_with('{') {
-            self.findings.push(Finding::error(self.lines.rest_of_line(), "expected `{` and code"));
+            self.findings.push(Finding::error(
+                self.lines.rest_of_line(),
+                "expected `{` and code",
+            ));
             return None;
         }
         let block = self.lines.bracketed(self.findings);
@@ -149,7 +192,11 @@ impl<'t> Reader<'_, 't> {
     fn add_mode(&mut self, name: &'t str, place: Place, is_inclusive: bool) {
         let id = ModeId(self.file.spec.modes.len());
         if *self.declared.modes.entry(name).or_insert(id) == id {
-            self.file.spec.modes.push(Mode { name: name.into(), place, is_named_in_code: false });
+            self.file.spec.modes.push(Mode {
+                name: name.into(),
+                place,
+                is_named_in_code: false,
+            });
             self.declared.inclusive.extend(is_inclusive.then_some(id));
         }
     }
@@ -162,12 +209,21 @@ impl<'t> Reader<'_, 't> {
             if text.is_empty() {
                 return self.refuse_rest("expected a token such as `Plus` or `Int(i64)`");
             }
-            let payload = self.lines.rest().starts_with('(').then(|| self.lines.bracketed(self.findings));
-            self.declared.payload_tokens.extend(payload.as_ref().map(|_| text));
+            let payload = self
+                .lines
+                .rest()
+                .starts_with('(')
+                .then(|| self.lines.bracketed(self.findings));
+            self.declared
+                .payload_tokens
+                .extend(payload.as_ref().map(|_| text));
             if self.tokens.insert(text) {
                 self.file.tokens.push(TokenDeclaration { name, payload });
             } else {
-                self.findings.push(Finding::error(name, format!("the token `{text}` is declared twice")));
+                self.findings.push(Finding::error(
+                    name,
+                    format!("the token `{text}` is declared twice"),
+                ));
             }
             self.lines.eat(",");
         }
@@ -175,7 +231,8 @@ impl<'t> Reader<'_, 't> {
 
     fn refuse_rest(&mut self, message: &str) {
         if !self.lines.at_line_end() {
-            self.findings.push(Finding::error(self.lines.rest_of_line(), message));
+            self.findings
+                .push(Finding::error(self.lines.rest_of_line(), message));
         }
     }
 }

@@ -10,18 +10,33 @@ pub struct Decoded {
 
 /// Reads UTF-8, UTF-16, and stray Latin-1, which only some places may hold.
 pub fn decode(bytes: &[u8]) -> Result<Decoded, String> {
-    let utf8 = if is_utf16(bytes) { decode_utf16(bytes)?.into_bytes() } else { bytes.to_vec() };
+    let utf8 = if is_utf16(bytes) {
+        decode_utf16(bytes)?.into_bytes()
+    } else {
+        bytes.to_vec()
+    };
     let utf8 = utf8.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&utf8);
     // Old DOS editors end a file with Ctrl-Z.
     let utf8 = utf8.strip_suffix(b"\x1a").unwrap_or(utf8);
     let lines_end_with_return = !utf8.contains(&b'\n');
-    let mut decoded = Decoded { text: String::with_capacity(utf8.len()), latin1: Vec::new() };
+    let mut decoded = Decoded {
+        text: String::with_capacity(utf8.len()),
+        latin1: Vec::new(),
+    };
     for chunk in utf8.utf8_chunks() {
         for character in chunk.valid().chars() {
             if character == '\n' {
-                decoded.text.truncate(decoded.text.trim_end_matches('\r').len());
+                decoded
+                    .text
+                    .truncate(decoded.text.trim_end_matches('\r').len());
             }
-            decoded.text.push(if character == '\r' && lines_end_with_return { '\n' } else { character });
+            decoded
+                .text
+                .push(if character == '\r' && lines_end_with_return {
+                    '\n'
+                } else {
+                    character
+                });
         }
         for &byte in chunk.invalid() {
             decoded.latin1.push(decoded.text.len());
@@ -63,7 +78,10 @@ fn byte_order(start: &[u8]) -> Option<fn([u8; 2]) -> u16> {
     const SAMPLE: usize = 64;
     let pairs = start[..start.len().min(SAMPLE)].as_chunks::<2>().0;
     let mostly_zero = |side: usize| {
-        let ascii = pairs.iter().filter(|pair| pair[side] == 0 && pair[1 - side] != 0).count();
+        let ascii = pairs
+            .iter()
+            .filter(|pair| pair[side] == 0 && pair[1 - side] != 0)
+            .count();
         pairs.len() >= 4 && 4 * ascii >= 3 * pairs.len()
     };
     match pairs.first()? {

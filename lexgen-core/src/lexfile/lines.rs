@@ -13,7 +13,11 @@ pub(super) struct Lines<'t> {
 
 impl<'t> Lines<'t> {
     pub(super) fn new(text: &'t str, language: Language) -> Self {
-        Self { text, at: 0, language }
+        Self {
+            text,
+            at: 0,
+            language,
+        }
     }
 
     pub(super) fn rest(&self) -> &'t str {
@@ -32,12 +36,17 @@ impl<'t> Lines<'t> {
 
     pub(super) fn take_while(&mut self, test: impl Fn(char) -> bool) -> Place {
         let start = self.at;
-        self.at += self.rest().find(|character| !test(character)).unwrap_or(self.rest().len());
+        self.at += self
+            .rest()
+            .find(|character| !test(character))
+            .unwrap_or(self.rest().len());
         start..self.at
     }
 
     pub(super) fn skip_blanks(&mut self) -> bool {
-        !self.take_while(|character| character != '\n' && character.is_ascii_whitespace()).is_empty()
+        !self
+            .take_while(|character| character != '\n' && character.is_ascii_whitespace())
+            .is_empty()
     }
 
     /// A flex name: of a definition, a start condition or an option.
@@ -66,7 +75,10 @@ impl<'t> Lines<'t> {
                 self.rest_of_line();
             } else if self.rest().starts_with("/*") {
                 let len = block_comment_len(self.rest().as_bytes(), false).unwrap_or_else(|| {
-                    findings.push(Finding::error(self.at..self.at + 2, "this comment is never closed"));
+                    findings.push(Finding::error(
+                        self.at..self.at + 2,
+                        "this comment is never closed",
+                    ));
                     self.rest().len()
                 });
                 self.at += len;
@@ -82,8 +94,11 @@ impl<'t> Lines<'t> {
         let opening = self.at..self.at + 2;
         let mut end = opening.end;
         while end < self.text.len() && !self.text.as_bytes()[end..].starts_with(b"%}") {
-            let len_within_block =
-                |opaque: Opaque| self.text[end..end + opaque.len].find("\n%}").map_or(opaque.len, |len| len + 1);
+            let len_within_block = |opaque: Opaque| {
+                self.text[end..end + opaque.len]
+                    .find("\n%}")
+                    .map_or(opaque.len, |len| len + 1)
+            };
             end += opaque_at(self.text, end, self.language).map_or(1, len_within_block);
         }
         self.at = end;
@@ -104,13 +119,20 @@ impl<'t> Lines<'t> {
     }
 
     /// Outside all brackets, asks `is_end` with the next byte and the length so far.
-    fn code_until(&mut self, findings: &mut Vec<Finding>, is_end: impl Fn(u8, usize) -> bool) -> Place {
+    fn code_until(
+        &mut self,
+        findings: &mut Vec<Finding>,
+        is_end: impl Fn(u8, usize) -> bool,
+    ) -> Place {
         let (start, bytes) = (self.at, self.text.as_bytes());
         // C's preprocessor lets parentheses go unbalanced, so there, as in flex, only braces count.
         let is_rust = self.language == Language::Rust || bytes.get(start) == Some(&b'(');
         let mut open = Vec::new();
         let mut at = start;
-        while let Some(&byte) = bytes.get(at).filter(|&&byte| !(open.is_empty() && is_end(byte, at - start))) {
+        while let Some(&byte) = bytes
+            .get(at)
+            .filter(|&&byte| !(open.is_empty() && is_end(byte, at - start)))
+        {
             if let Some(opaque) = opaque_at(self.text, at, self.language) {
                 if !opaque.is_closed {
                     open = vec![at];
@@ -123,14 +145,19 @@ impl<'t> Lines<'t> {
                 b'{' => open.push(at),
                 b'(' | b'[' if is_rust => open.push(at),
                 b'}' => while open.pop().is_some_and(|opener| bytes[opener] != b'{') {},
-                b')' | b']' if open.last().is_some_and(|&opener| bytes[opener] != b'{') => drop(open.pop()),
+                b')' | b']' if open.last().is_some_and(|&opener| bytes[opener] != b'{') => {
+                    drop(open.pop())
+                }
                 _ => {}
             }
             at += 1;
         }
         self.at = at;
         if let Some(&opener) = open.last() {
-            findings.push(Finding::error(opener..opener + 1, "what opens here is never closed"));
+            findings.push(Finding::error(
+                opener..opener + 1,
+                "what opens here is never closed",
+            ));
         }
         start..at
     }
@@ -153,5 +180,7 @@ pub(super) fn name_len(text: &str) -> usize {
     if !text.starts_with(|first: char| first == '_' || first.is_ascii_alphabetic()) {
         return 0;
     }
-    text.bytes().take_while(|&byte| byte == b'_' || byte == b'-' || byte.is_ascii_alphanumeric()).count()
+    text.bytes()
+        .take_while(|&byte| byte == b'_' || byte == b'-' || byte.is_ascii_alphanumeric())
+        .count()
 }

@@ -92,7 +92,9 @@ impl LexFile {
         // The two languages end some comments and strings differently, so a wrong guess can fail.
         let [likely, unlikely] = Language::by_likelihood(&decoded.text);
         let first = Self::parse_as(likely, &decoded, overrides);
-        if first.1.iter().any(Finding::is_error) && first.1.iter().all(|finding| finding.limit.is_none()) {
+        if first.1.iter().any(Finding::is_error)
+            && first.1.iter().all(|finding| finding.limit.is_none())
+        {
             let second = Self::parse_as(unlikely, &decoded, overrides);
             if !second.1.iter().any(Finding::is_error) && !first.0.shows_rust() {
                 return second;
@@ -103,16 +105,23 @@ impl LexFile {
 
     /// Whether its code is plainly Rust. An untouched flex file's is not.
     pub fn has_rust_actions(&self) -> bool {
-        self.shows_rust() && !self.all_code().any(|code| code::shows_c(&self.masked(code)))
+        self.shows_rust()
+            && !self
+                .all_code()
+                .any(|code| code::shows_c(&self.masked(code)))
     }
 
     /// The syntax errors in its code, which must be Rust, but for code that has a `known` error.
     pub fn rust_errors(&self, known: &[Finding]) -> Vec<Finding> {
         // The error about an unclosed block points at the `%{` just before it.
-        let holds =
-            |code: &Place, finding: &Finding| (code.start.saturating_sub(2)..=code.end).contains(&finding.place.start);
+        let holds = |code: &Place, finding: &Finding| {
+            (code.start.saturating_sub(2)..=code.end).contains(&finding.place.start)
+        };
         let known: Vec<_> = known.iter().filter(|finding| finding.is_error()).collect();
-        let faulty: Vec<_> = self.all_code().filter(|code| known.iter().any(|finding| holds(code, finding))).collect();
+        let faulty: Vec<_> = self
+            .all_code()
+            .filter(|code| known.iter().any(|finding| holds(code, finding)))
+            .collect();
         let mut errors = rust_syntax::errors(self);
         errors.retain(|error| !faulty.iter().any(|code| holds(code, error)));
         errors
@@ -134,8 +143,16 @@ impl LexFile {
         move |place| 1 + line_ends.partition_point(|&end| end < place.start)
     }
 
-    fn parse_as(language: Language, decoded: &Decoded, overrides: &Overrides) -> (Self, Vec<Finding>) {
-        let mut file = Self { language, latin1: decoded.latin1.clone(), ..Self::default() };
+    fn parse_as(
+        language: Language,
+        decoded: &Decoded,
+        overrides: &Overrides,
+    ) -> (Self, Vec<Finding>) {
+        let mut file = Self {
+            language,
+            latin1: decoded.latin1.clone(),
+            ..Self::default()
+        };
         let mut findings = Vec::new();
         let mut lines = Lines::new(&decoded.text, language);
         let declared = declarations::read(&mut lines, &mut file, overrides, &mut findings);
@@ -149,13 +166,22 @@ impl LexFile {
         let yields_token = |action: &Action| matches!(action.body, Body::Token { .. });
         self.actions.iter().any(yields_token)
             || !self.tokens.is_empty()
-            || self.spec.rules.iter().any(|rule| rule.effect.mode_change.is_some())
-            || self.all_code().any(|code| code::shows_rust(&self.masked(code)))
+            || self
+                .spec
+                .rules
+                .iter()
+                .any(|rule| rule.effect.mode_change.is_some())
+            || self
+                .all_code()
+                .any(|code| code::shows_rust(&self.masked(code)))
     }
 
     /// All code of the user's.
     pub(crate) fn all_code(&self) -> impl Iterator<Item = &Place> {
-        self.items.iter().chain(&self.user_action).chain(self.actions.iter().filter_map(|action| action.body.code()))
+        self.items
+            .iter()
+            .chain(&self.user_action)
+            .chain(self.actions.iter().filter_map(|action| action.body.code()))
     }
 
     /// Some code, with its comments and literals blanked out.

@@ -42,16 +42,24 @@ const IDLE_VALUED: &str = "tables-file yyclass prefix outfile header header-file
 
 impl Options {
     /// Reads the rest of a `%option` line.
-    pub(super) fn read(&mut self, lines: &mut Lines<'_>, spec: &mut Spec, findings: &mut Vec<Finding>) {
+    pub(super) fn read(
+        &mut self,
+        lines: &mut Lines<'_>,
+        spec: &mut Spec,
+        findings: &mut Vec<Finding>,
+    ) {
         lines.skip_comments(findings);
         while !lines.at_line_end() && !super::is_hopeless(findings) {
-            let name = lines.take_while(|character| !character.is_ascii_whitespace() && character != '=');
+            let name =
+                lines.take_while(|character| !character.is_ascii_whitespace() && character != '=');
             lines.skip_blanks();
             let value = lines.eat("=").then(|| read_value(lines));
             let spelling = lines.text[name.clone()].to_lowercase();
             let result = match value {
                 Some(None) => Err("this value has no closing quote".into()),
-                Some(Some(value)) => self.set_value(&spelling, &lines.text[value.clone()], value, spec),
+                Some(Some(value)) => {
+                    self.set_value(&spelling, &lines.text[value.clone()], value, spec)
+                }
                 None => self.set_switch(&spelling, &name, spec),
             };
             findings.extend(result.err().map(|message| Finding::error(name, message)));
@@ -78,7 +86,9 @@ impl Options {
                 spec.reads_bytes = on == (name == "8bit");
                 self.ascii_only = !spec.reads_bytes;
             }
-            "default" => (self.default_rule, spec.must_match_all) = (Some(on), (!on).then(|| place.clone())),
+            "default" => {
+                (self.default_rule, spec.must_match_all) = (Some(on), (!on).then(|| place.clone()))
+            }
             "lex-compat" => self.lex_compat = on,
             "posix-compat" => self.posix_compat = on,
             "reject" => self.rejects = on,
@@ -89,20 +99,36 @@ impl Options {
             "alloc" => self.no_alloc = !on,
             "reader" => self.no_reader = !on,
             _ if words(IDLE_SWITCHES).any(|known| known == name) => {}
-            _ if name.starts_with("limit-") || words(VALUED).chain(words(IDLE_VALUED)).any(|known| known == name) => {
+            _ if name.starts_with("limit-")
+                || words(VALUED)
+                    .chain(words(IDLE_VALUED))
+                    .any(|known| known == name) =>
+            {
                 return Err(format!("this option needs a value: `{name}=\"..\"`"));
             }
             _ => {
                 let prefix = &spelling[..spelling.len() - name.len()];
-                let known: Vec<_> =
-                    words(SWITCHES).chain(words(IDLE_SWITCHES)).map(|known| format!("{prefix}{known}")).collect();
-                return Err(unknown("option", spelling, known.iter().map(String::as_str).chain(words(VALUED))));
+                let known: Vec<_> = words(SWITCHES)
+                    .chain(words(IDLE_SWITCHES))
+                    .map(|known| format!("{prefix}{known}"))
+                    .collect();
+                return Err(unknown(
+                    "option",
+                    spelling,
+                    known.iter().map(String::as_str).chain(words(VALUED)),
+                ));
             }
         }
         Ok(())
     }
 
-    fn set_value(&mut self, name: &str, value: &str, place: Place, spec: &mut Spec) -> Result<(), String> {
+    fn set_value(
+        &mut self,
+        name: &str,
+        value: &str,
+        place: Place,
+        spec: &mut Spec,
+    ) -> Result<(), String> {
         match name {
             "token-type" => self.token_type = Some(place),
             "token-derive" => self.token_derive = Some(place),
@@ -114,14 +140,22 @@ impl Options {
                 }
             }
             _ if words(IDLE_VALUED).any(|known| known == name) => {}
-            _ if words(SWITCHES).chain(words(IDLE_SWITCHES)).any(|known| known == name) => {
-                return Err(format!("this option takes no value; write `{name}` or `no{name}`"));
+            _ if words(SWITCHES)
+                .chain(words(IDLE_SWITCHES))
+                .any(|known| known == name) =>
+            {
+                return Err(format!(
+                    "this option takes no value; write `{name}` or `no{name}`"
+                ));
             }
             _ => {
-                let limit = name
-                    .strip_prefix("limit-")
-                    .ok_or_else(|| unknown("option", name, words(VALUED).chain(words(IDLE_VALUED))))?;
-                let size = value.replace('_', "").parse().map_err(|_| "a limit must be a whole number".to_owned())?;
+                let limit = name.strip_prefix("limit-").ok_or_else(|| {
+                    unknown("option", name, words(VALUED).chain(words(IDLE_VALUED)))
+                })?;
+                let size = value
+                    .replace('_', "")
+                    .parse()
+                    .map_err(|_| "a limit must be a whole number".to_owned())?;
                 match Limit::from_name(limit)? {
                     Limit::FileBytes => {
                         return Err("a file cannot set the limit on its own size; use `--limit file-bytes=..`".into());

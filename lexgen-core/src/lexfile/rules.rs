@@ -21,8 +21,16 @@ pub(super) fn read<'t>(
     findings: &mut Vec<Finding>,
 ) {
     let patterns = Patterns::new(lines.text, file, declared);
-    let mut reader =
-        Reader { lines, file, declared, findings, patterns, scopes: Vec::new(), sharing: Vec::new(), links: 0 };
+    let mut reader = Reader {
+        lines,
+        file,
+        declared,
+        findings,
+        patterns,
+        scopes: Vec::new(),
+        sharing: Vec::new(),
+        links: 0,
+    };
     reader.entry_code();
     while !reader.lines.rest().is_empty() && !reader.lines.eat("%%") {
         if reader.line().is_none() || super::is_hopeless(reader.findings) {
@@ -37,16 +45,26 @@ pub(super) fn read<'t>(
 /// Works out what depends on all of the file's code together.
 pub(super) fn finish(file: &mut LexFile) {
     let all_code: Vec<String> = file.all_code().map(|code| file.masked(code)).collect();
-    let names: BTreeSet<&str> = all_code.iter().flat_map(|masked| identifiers(masked).map(|(_, name)| name)).collect();
+    let names: BTreeSet<&str> = all_code
+        .iter()
+        .flat_map(|masked| identifiers(masked).map(|(_, name)| name))
+        .collect();
     for mode in &mut file.spec.modes {
         mode.is_named_in_code = names.contains(mode.name.replace('-', "_").as_str());
     }
     // Any action might call a function or macro that rejects.
-    let mut shared_code = file.items.iter().chain(&file.user_action).map(|code| file.masked(code));
+    let mut shared_code = file
+        .items
+        .iter()
+        .chain(&file.user_action)
+        .map(|code| file.masked(code));
     let any_may_reject = file.options.rejects
-        || shared_code.any(|masked| identifiers(&masked).any(|(_, name)| matches!(name, "REJECT" | "reject")));
+        || shared_code.any(|masked| {
+            identifiers(&masked).any(|(_, name)| matches!(name, "REJECT" | "reject"))
+        });
     for effect in file.spec.rules.iter_mut().map(|rule| &mut rule.effect) {
-        effect.may_reject |= any_may_reject && (effect.code.is_some() || file.user_action.is_some());
+        effect.may_reject |=
+            any_may_reject && (effect.code.is_some() || file.user_action.is_some());
         file.options.rejects |= effect.may_reject;
     }
     file.spec.reports_every_match = file.user_action.is_some();
@@ -86,11 +104,19 @@ impl Reader<'_, '_> {
             };
             let are_items = self.lines.language == Language::C
                 || rust_syntax::are_items(&self.lines.text[code.clone()], &self.file.spec.limits);
-            if are_items { self.file.items.push(code) } else { statements.push(code) }
+            if are_items {
+                self.file.items.push(code)
+            } else {
+                statements.push(code)
+            }
         }
         if let [first, second, ..] = &statements[..] {
-            let error = Finding::error(second.clone(), "the statements before the first rule must be in one block");
-            self.findings.push(error.related(first.clone(), "the first block"));
+            let error = Finding::error(
+                second.clone(),
+                "the statements before the first rule must be in one block",
+            );
+            self.findings
+                .push(error.related(first.clone(), "the first block"));
         }
         if let Some(code) = statements.into_iter().next() {
             self.add_rule(Trigger::Entry, Vec::new(), code.clone());
@@ -104,20 +130,31 @@ impl Reader<'_, '_> {
         if self.lines.at_line_end() {
             self.lines.next_line();
         } else if self.lines.rest().starts_with("%{") {
-            self.file.items.push(self.lines.percent_block(self.findings));
+            self.file
+                .items
+                .push(self.lines.percent_block(self.findings));
         } else if !self.scopes.is_empty() && self.lines.eat("}") {
             self.scopes.pop();
         } else {
             let start = self.lines.at;
             let named = self.condition_list();
             let is_scope = named.is_some() && self.opens_scope();
-            let mut modes: Vec<ModeId> =
-                named.iter().chain(self.scopes.last().map(|scope| &scope.1)).flatten().copied().collect();
+            let mut modes: Vec<ModeId> = named
+                .iter()
+                .chain(self.scopes.last().map(|scope| &scope.1))
+                .flatten()
+                .copied()
+                .collect();
             modes.sort_unstable();
             modes.dedup();
-            self.links += if modes.is_empty() { self.declared.inclusive.len() } else { modes.len() };
+            self.links += if modes.is_empty() {
+                self.declared.inclusive.len()
+            } else {
+                modes.len()
+            };
             if let Err(too_big) = self.file.spec.limits.check(Limit::NfaSize, self.links) {
-                self.findings.push(Finding::too_big(start..self.lines.at, &too_big));
+                self.findings
+                    .push(Finding::too_big(start..self.lines.at, &too_big));
                 return None;
             }
             if is_scope {
@@ -150,9 +187,16 @@ impl Reader<'_, '_> {
             match self.declared.modes.get(spelling) {
                 Some(&mode) => modes.push(mode),
                 None => {
-                    let error =
-                        Finding::error(name, unknown("start condition", spelling, self.declared.modes.keys().copied()));
-                    self.findings.push(error.help("declare it with `%s` or `%x`"));
+                    let error = Finding::error(
+                        name,
+                        unknown(
+                            "start condition",
+                            spelling,
+                            self.declared.modes.keys().copied(),
+                        ),
+                    );
+                    self.findings
+                        .push(error.help("declare it with `%s` or `%x`"));
                 }
             }
             self.lines.take_while(char::is_whitespace);
@@ -163,18 +207,32 @@ impl Reader<'_, '_> {
                 break;
             }
         }
-        let error = Finding::error(start..start + 1, "expected start conditions such as `<A,B>` or `<*>`");
-        self.findings.push(error.help("to match a `<` at the start of a pattern, write `\"<\"`"));
+        let error = Finding::error(
+            start..start + 1,
+            "expected start conditions such as `<A,B>` or `<*>`",
+        );
+        self.findings
+            .push(error.help("to match a `<` at the start of a pattern, write `\"<\"`"));
         self.lines.at = start;
         None
     }
 
     fn at_end_marker(&self) -> bool {
-        self.lines.rest().get(.."<<EOF>>".len()).is_some_and(|marker| marker.eq_ignore_ascii_case("<<EOF>>"))
+        self.lines
+            .rest()
+            .get(.."<<EOF>>".len())
+            .is_some_and(|marker| marker.eq_ignore_ascii_case("<<EOF>>"))
     }
 
     fn opens_scope(&mut self) -> bool {
-        let Some(inside) = self.lines.rest().trim_start_matches(BLANKS).strip_prefix('{') else { return false };
+        let Some(inside) = self
+            .lines
+            .rest()
+            .trim_start_matches(BLANKS)
+            .strip_prefix('{')
+        else {
+            return false;
+        };
         let is_definition = name_len(inside) > 0 && inside[name_len(inside)..].starts_with('}');
         if !is_definition {
             self.lines.at = self.lines.text.len() - inside.len();
@@ -186,9 +244,14 @@ impl Reader<'_, '_> {
         let start = self.lines.at;
         if self.at_end_marker() {
             self.lines.at += "<<EOF>>".len();
-            let extra = self.lines.take_while(|character| !character.is_ascii_whitespace());
+            let extra = self
+                .lines
+                .take_while(|character| !character.is_ascii_whitespace());
             if !extra.is_empty() {
-                self.findings.push(Finding::error(extra, "`<<EOF>>` cannot be part of a pattern"));
+                self.findings.push(Finding::error(
+                    extra,
+                    "`<<EOF>>` cannot be part of a pattern",
+                ));
             }
             self.add_rule(
                 Trigger::End { repeats: false },
@@ -197,7 +260,11 @@ impl Reader<'_, '_> {
             );
         } else {
             let (pattern, end) = self.patterns.parse(start, self.findings);
-            if self.findings.last().is_some_and(|finding| finding.limit.is_some()) {
+            if self
+                .findings
+                .last()
+                .is_some_and(|finding| finding.limit.is_some())
+            {
                 return None;
             }
             self.lines.at = end;
@@ -220,20 +287,42 @@ impl Reader<'_, '_> {
             self.lines.skip_comments(self.findings);
             let dropped = self.lines.rest_of_line();
             if !dropped.is_empty() && language == Language::Rust {
-                let error = Finding::error(dropped, "`|` shares the next rule's action, so nothing may follow it");
-                self.findings.push(error.help("put an action that starts with a closure in braces"));
+                let error = Finding::error(
+                    dropped,
+                    "`|` shares the next rule's action, so nothing may follow it",
+                );
+                self.findings
+                    .push(error.help("put an action that starts with a closure in braces"));
             }
             return;
         }
         let is_block = self.lines.rest().starts_with("%{");
-        let code =
-            if is_block { self.lines.percent_block(self.findings) } else { self.lines.code_to_line_end(self.findings) };
-        let (body, mut mode_change) = action::read(self.lines.text, &code, language, self.declared, self.findings);
+        let code = if is_block {
+            self.lines.percent_block(self.findings)
+        } else {
+            self.lines.code_to_line_end(self.findings)
+        };
+        let (body, mut mode_change) = action::read(
+            self.lines.text,
+            &code,
+            language,
+            self.declared,
+            self.findings,
+        );
         if is_block {
             let after = self.lines.code_to_line_end(self.findings);
-            match action::read(self.lines.text, &after, language, self.declared, self.findings) {
+            match action::read(
+                self.lines.text,
+                &after,
+                language,
+                self.declared,
+                self.findings,
+            ) {
                 (Body::Skip, change) => mode_change = change.or(mode_change),
-                _ => self.findings.push(Finding::error(after, "only a change of mode may follow `%}`")),
+                _ => self.findings.push(Finding::error(
+                    after,
+                    "only a change of mode may follow `%}`",
+                )),
             }
         }
         self.add_action(body, mode_change);
@@ -243,12 +332,23 @@ impl Reader<'_, '_> {
         self.sharing.push(RuleId(self.file.spec.rules.len()));
         let text = self.lines.text[place.clone()].to_owned();
         let (effect, is_implicit) = (Effect::default(), place.is_empty());
-        self.file.spec.rules.push(Rule { trigger, modes, priority: 0, effect, place, text, is_implicit });
+        self.file.spec.rules.push(Rule {
+            trigger,
+            modes,
+            priority: 0,
+            effect,
+            place,
+            text,
+            is_implicit,
+        });
     }
 
     fn add_action(&mut self, body: Body, mode_change: Option<ModeChange<ModeId>>) {
         let effect = body.effect(self.lines.text, self.lines.language, mode_change);
-        let masked = mask(effect.code.as_deref().unwrap_or_default(), self.lines.language);
+        let masked = mask(
+            effect.code.as_deref().unwrap_or_default(),
+            self.lines.language,
+        );
         let terminates = identifiers(&masked).any(|(_, name)| name == "terminate");
         let rules = std::mem::take(&mut self.sharing);
         for id in &rules {
@@ -263,26 +363,64 @@ impl Reader<'_, '_> {
 
     fn end_of_section(&mut self) {
         if let Some((place, _)) = self.scopes.pop() {
-            self.findings.push(Finding::error(place, "this scope is never closed"));
+            self.findings
+                .push(Finding::error(place, "this scope is never closed"));
         }
-        if self.file.options.default_rule.unwrap_or(self.file.options.main) {
+        if self
+            .file
+            .options
+            .default_rule
+            .unwrap_or(self.file.options.main)
+        {
             let any = Pattern::new(pattern::any_symbol(self.file.spec.reads_bytes));
-            self.add_rule(Trigger::Pattern(Box::new(any)), self.all_modes(), self.lines.at..self.lines.at);
-            self.file.spec.rules.last_mut().into_iter().for_each(|rule| rule.text = "(the default rule)".into());
+            self.add_rule(
+                Trigger::Pattern(Box::new(any)),
+                self.all_modes(),
+                self.lines.at..self.lines.at,
+            );
+            self.file
+                .spec
+                .rules
+                .last_mut()
+                .into_iter()
+                .for_each(|rule| rule.text = "(the default rule)".into());
         }
         // In flex, too, a final `|` shares the default rule's action.
         if !self.sharing.is_empty() {
             self.add_action(Body::Echo, None);
         }
         let has_errors = self.findings.iter().any(Finding::is_error);
-        if !has_errors && self.file.spec.rules.iter().all(|rule| matches!(rule.trigger, Trigger::Entry)) {
-            let place = self.file.spec.rules.first().map_or(self.lines.at..self.lines.at, |entry| entry.place.clone());
+        if !has_errors
+            && self
+                .file
+                .spec
+                .rules
+                .iter()
+                .all(|rule| matches!(rule.trigger, Trigger::Entry))
+        {
+            let place = self
+                .file
+                .spec
+                .rules
+                .first()
+                .map_or(self.lines.at..self.lines.at, |entry| entry.place.clone());
             let error = Finding::error(place, "the file has no rules");
-            self.findings.push(error.help("start the first rule in column 1; indented lines before it are code"));
+            self.findings.push(
+                error.help("start the first rule in column 1; indented lines before it are code"),
+            );
         }
-        for (name, definition) in self.declared.definitions.iter().filter(|(name, _)| !self.patterns.is_used(name)) {
+        for (name, definition) in self
+            .declared
+            .definitions
+            .iter()
+            .filter(|(name, _)| !self.patterns.is_used(name))
+        {
             let message = format!("no rule uses the definition `{name}`");
-            self.findings.push(Finding::warning(Warning::UnusedDefinition, definition.name.clone(), message));
+            self.findings.push(Finding::warning(
+                Warning::UnusedDefinition,
+                definition.name.clone(),
+                message,
+            ));
         }
     }
 }

@@ -18,37 +18,59 @@ pub(super) fn errors(file: &LexFile) -> Vec<Finding> {
     for items in &file.items {
         errors.extend(parse_items(file, items).err().map(|error| *error));
     }
-    let mut check = |result: Result<(), Box<Finding>>| errors.extend(result.err().map(|error| *error));
+    let mut check =
+        |result: Result<(), Box<Finding>>| errors.extend(result.err().map(|error| *error));
     let statements = |code| parse::<syn::Block>(file, code, "{", "\n}").map(drop);
     let name = |name: &Place| {
-        token_name(&file.text[name.clone()]).map(drop).map_err(|message| Finding::error(name.clone(), message).into())
+        token_name(&file.text[name.clone()])
+            .map(drop)
+            .map_err(|message| Finding::error(name.clone(), message).into())
     };
-    file.user_action.iter().for_each(|code| check(statements(code)));
+    file.user_action
+        .iter()
+        .for_each(|code| check(statements(code)));
     for action in &file.actions {
         match &action.body {
             Body::Statements(code) => check(statements(code)),
-            Body::Token { name: token, arguments } => {
+            Body::Token {
+                name: token,
+                arguments,
+            } => {
                 check(name(token));
-                arguments.iter().for_each(|code| check(parse::<syn::Expr>(file, code, "f", "").map(drop)));
+                arguments
+                    .iter()
+                    .for_each(|code| check(parse::<syn::Expr>(file, code, "f", "").map(drop)));
             }
             Body::Skip | Body::Echo => {}
         }
     }
     for token in &file.tokens {
         check(name(&token.name));
-        let payload = token.payload.as_ref().filter(|_| file.options.token_type.is_none());
+        let payload = token
+            .payload
+            .as_ref()
+            .filter(|_| file.options.token_type.is_none());
         payload.iter().for_each(|code| {
-            check(parse::<syn::FieldsUnnamed>(file, code, "", "").and_then(|_| check_lifetimes(file, code)))
+            check(
+                parse::<syn::FieldsUnnamed>(file, code, "", "")
+                    .and_then(|_| check_lifetimes(file, code)),
+            )
         });
     }
     let options = &file.options;
-    options.token_type.iter().for_each(|code| check(parse::<syn::TypePath>(file, code, "", "").map(drop)));
+    options
+        .token_type
+        .iter()
+        .for_each(|code| check(parse::<syn::TypePath>(file, code, "", "").map(drop)));
     options
         .error_type
         .iter()
         .chain(&options.extra_type)
         .for_each(|code| check(parse::<syn::Type>(file, code, "", "").map(drop)));
-    options.token_derive.iter().for_each(|code| check(parse::<syn::Expr>(file, code, "[", "]").map(drop)));
+    options
+        .token_derive
+        .iter()
+        .for_each(|code| check(parse::<syn::Expr>(file, code, "[", "]").map(drop)));
     errors.extend(mode_name_errors(file));
     errors
 }
@@ -56,15 +78,22 @@ pub(super) fn errors(file: &LexFile) -> Vec<Finding> {
 /// The generated enum has one lifetime, so a value that borrows must name it.
 fn check_lifetimes(file: &LexFile, payload: &Place) -> Result<(), Box<Finding>> {
     let masked = file.masked(payload);
-    let names_another = identifiers(&masked)
-        .any(|(place, name)| masked[..place.start].ends_with('\'') && !matches!(name, "src" | "static"));
-    let names_none = masked.split('&').skip(1).any(|referent| !referent.trim_start().starts_with('\''));
+    let names_another = identifiers(&masked).any(|(place, name)| {
+        masked[..place.start].ends_with('\'') && !matches!(name, "src" | "static")
+    });
+    let names_none = masked
+        .split('&')
+        .skip(1)
+        .any(|referent| !referent.trim_start().starts_with('\''));
     // A function's type has lifetimes of its own.
-    let is_function = identifiers(&masked).any(|(_, name)| matches!(name, "fn" | "Fn" | "FnMut" | "FnOnce"));
+    let is_function =
+        identifiers(&masked).any(|(_, name)| matches!(name, "fn" | "Fn" | "FnMut" | "FnOnce"));
     if (names_another || names_none) && !is_function {
-        return Err(Finding::error(payload.clone(), "the input's lifetime is `'src`")
-            .help("write, for example, `Name(&'src str)`")
-            .into());
+        return Err(
+            Finding::error(payload.clone(), "the input's lifetime is `'src`")
+                .help("write, for example, `Name(&'src str)`")
+                .into(),
+        );
     }
     Ok(())
 }
@@ -84,9 +113,10 @@ fn mode_name_errors(file: &LexFile) -> Vec<Finding> {
     for mode in &file.spec.modes {
         match identifier(&mode.name).map(|name| taken.insert(name, &mode.name)) {
             Ok(None) => {}
-            Ok(Some(other)) => {
-                errors.push(Finding::error(mode.place.clone(), format!("in Rust this has the same name as `{other}`")))
-            }
+            Ok(Some(other)) => errors.push(Finding::error(
+                mode.place.clone(),
+                format!("in Rust this has the same name as `{other}`"),
+            )),
             Err(message) => errors.push(Finding::error(mode.place.clone(), message)),
         }
     }
@@ -97,7 +127,9 @@ fn mode_name_errors(file: &LexFile) -> Vec<Finding> {
 pub(crate) fn identifier(name: &str) -> Result<Ident, String> {
     let plain = name.replace('-', "_");
     if matches!(name, "Self" | "self" | "super" | "crate") || plain == "_" {
-        return Err(format!("Rust does not allow `{name}` as the name of a variant; choose another"));
+        return Err(format!(
+            "Rust does not allow `{name}` as the name of a variant; choose another"
+        ));
     }
     // `gen` is a keyword only from edition 2024 on.
     let unraw = syn::parse_str(&plain).ok().filter(|_| plain != "gen");
@@ -109,42 +141,73 @@ pub(crate) fn identifier(name: &str) -> Result<Ident, String> {
 }
 
 /// A block of items, or `None` if it has only comments. Its spans count from the block's start.
-pub(crate) fn parse_items(file: &LexFile, place: &Place) -> Result<Option<syn::File>, Box<Finding>> {
-    let is_blank = mask(&file.text[place.clone()], Language::Rust).trim().is_empty();
-    if is_blank { Ok(None) } else { parse(file, place, "", "").map(Some) }
+pub(crate) fn parse_items(
+    file: &LexFile,
+    place: &Place,
+) -> Result<Option<syn::File>, Box<Finding>> {
+    let is_blank = mask(&file.text[place.clone()], Language::Rust)
+        .trim()
+        .is_empty();
+    if is_blank {
+        Ok(None)
+    } else {
+        parse(file, place, "", "").map(Some)
+    }
 }
 
 pub(super) fn are_items(code: &str, limits: &Limits) -> bool {
     let masked = mask(code, Language::Rust);
-    let is_statement =
-        |item: &syn::Item| matches!(item, syn::Item::Macro(call) if call.ident.is_none() && call.semi_token.is_some());
-    let parses = || syn::parse_str::<syn::File>(code).is_ok_and(|file| !file.items.iter().any(is_statement));
+    let is_statement = |item: &syn::Item| matches!(item, syn::Item::Macro(call) if call.ident.is_none() && call.semi_token.is_some());
+    let parses =
+        || syn::parse_str::<syn::File>(code).is_ok_and(|file| !file.items.iter().any(is_statement));
     masked.trim().is_empty() || (check_depth(&masked, limits).is_ok() && parses())
 }
 
-fn parse<T: Parse>(file: &LexFile, place: &Place, before: &str, after: &str) -> Result<T, Box<Finding>> {
+fn parse<T: Parse>(
+    file: &LexFile,
+    place: &Place,
+    before: &str,
+    after: &str,
+) -> Result<T, Box<Finding>> {
     let code = &file.text[place.clone()];
     let masked = mask(code, Language::Rust);
     check_depth(&masked, &file.spec.limits)
         .map_err(|too_big| Finding::too_big(place.start..place.start + 1, &too_big))?;
     let latin1 = &file.latin1[file.latin1.partition_point(|&at| at < place.start)..];
     let outside_comment = |&&at: &&usize| masked.as_bytes()[at - place.start] != b' ';
-    if let Some(&at) = latin1.iter().take_while(|&&at| at < place.end).find(outside_comment) {
-        return Err(Finding::error(at..at + 1, "this byte is not UTF-8; is the file in Latin-1?")
-            .help("save it as UTF-8")
-            .into());
+    if let Some(&at) = latin1
+        .iter()
+        .take_while(|&&at| at < place.end)
+        .find(outside_comment)
+    {
+        return Err(Finding::error(
+            at..at + 1,
+            "this byte is not UTF-8; is the file in Latin-1?",
+        )
+        .help("save it as UTF-8")
+        .into());
     }
     syn::parse_str(&format!("{before}{code}{after}")).map_err(|error| {
-        let in_file = |offset: usize| (place.start + offset.saturating_sub(before.len())).min(place.end);
+        let in_file =
+            |offset: usize| (place.start + offset.saturating_sub(before.len())).min(place.end);
         let bytes = error.span().byte_range();
-        let (start, end) =
-            if bytes.end == 0 { (place.end, place.end) } else { (in_file(bytes.start), in_file(bytes.end)) };
+        let (start, end) = if bytes.end == 0 {
+            (place.end, place.end)
+        } else {
+            (in_file(bytes.start), in_file(bytes.end))
+        };
         let unreadable = error.to_string().contains("cannot parse string");
-        let reason = if unreadable { "a bracket or a literal is malformed".into() } else { error.to_string() };
+        let reason = if unreadable {
+            "a bracket or a literal is malformed".into()
+        } else {
+            error.to_string()
+        };
         let finding = Finding::error(start..end, format!("this is not valid Rust: {reason}"));
         let is_c = super::code::shows_c(&masked);
         Box::new(if is_c {
-            finding.help("it looks like C; `check`, `run` and `show` take that, but `build` needs Rust")
+            finding.help(
+                "it looks like C; `check`, `run` and `show` take that, but `build` needs Rust",
+            )
         } else {
             finding
         })
@@ -161,25 +224,41 @@ fn check_depth(masked: &str, limits: &Limits) -> Result<(), TooBig> {
         statement: usize,
         element: usize,
     }
-    let afresh = |at| Open { now: at, statement: at, element: at };
+    let afresh = |at| Open {
+        now: at,
+        statement: at,
+        element: at,
+    };
     let (mut open, mut outer) = (Open::default(), Vec::new());
     let mut words = identifiers(masked).peekable();
     for (at, byte) in masked.bytes().enumerate() {
-        let follows_item = || masked[..at].trim_end_matches("pub ").trim_end().ends_with(['}', ']']);
+        let follows_item = || {
+            masked[..at]
+                .trim_end_matches("pub ")
+                .trim_end()
+                .ends_with(['}', ']'])
+        };
         match (byte, words.next_if(|(place, _)| place.start == at)) {
             (b'(' | b'[' | b'{', _) => {
-                outer.push(Open { now: open.now + 1, ..open });
+                outer.push(Open {
+                    now: open.now + 1,
+                    ..open
+                });
                 open = afresh(open.now + OPERATORS_PER_LEVEL);
             }
             (b')' | b']' | b'}', _) => open = outer.pop().unwrap_or_default(),
             (b';', _) => open = afresh(open.statement),
             (b'>', _) if masked[..at].ends_with('=') => open = afresh(open.statement),
             (_, Some((_, "fn" | "impl"))) if follows_item() => open = afresh(open.statement),
-            (_, Some((_, word))) => open.now += usize::from(word.bytes().all(|letter| letter.is_ascii_lowercase())),
+            (_, Some((_, word))) => {
+                open.now += usize::from(word.bytes().all(|letter| letter.is_ascii_lowercase()))
+            }
             (b',', _) => open.now = open.element,
             // Closures' parameters and generic arguments hold commas without any bracket.
             (b'|' | b'<', _) => (open.now, open.element) = (open.now + 1, open.now + 1),
-            _ => open.now += usize::from(byte.is_ascii_punctuation() && !matches!(byte, b'"' | b'_')),
+            _ => {
+                open.now += usize::from(byte.is_ascii_punctuation() && !matches!(byte, b'"' | b'_'))
+            }
         }
         limits.check(Limit::Nesting, open.now / OPERATORS_PER_LEVEL)?;
     }

@@ -10,8 +10,13 @@ const MOST_ERRORS: usize = 100;
 
 /// The automaton, and the name of each state.
 pub(crate) fn read_fa(text: &str, limits: &Limits) -> Result<(Nfa, Vec<String>), Vec<Finding>> {
-    let mut reader =
-        Reader { nfa: Nfa::new(Units::Characters), ids: FxHashMap::default(), names: Vec::new(), weight: 0, limits };
+    let mut reader = Reader {
+        nfa: Nfa::new(Units::Characters),
+        ids: FxHashMap::default(),
+        names: Vec::new(),
+        weight: 0,
+        limits,
+    };
     let mut errors = Vec::new();
     let mut line_start = 0;
     for line in text.split('\n') {
@@ -27,9 +32,16 @@ pub(crate) fn read_fa(text: &str, limits: &Limits) -> Result<(Nfa, Vec<String>),
         }
     }
     if errors.is_empty() && reader.nfa.starts.is_empty() {
-        errors.push(Finding::error(0..0, "the automaton has no start state").help("add a line such as `start q0`"));
+        errors.push(
+            Finding::error(0..0, "the automaton has no start state")
+                .help("add a line such as `start q0`"),
+        );
     }
-    if errors.is_empty() { Ok(reader.in_order_of_names()) } else { Err(errors) }
+    if errors.is_empty() {
+        Ok(reader.in_order_of_names())
+    } else {
+        Err(errors)
+    }
 }
 
 struct Reader<'t> {
@@ -57,20 +69,33 @@ impl<'t> Reader<'t> {
                 let start = self.state(name);
                 self.nfa.starts.push(start);
             }
-            ["start", ..] => return Err(fail("an automaton has one start state; join several with ε-arcs")),
+            ["start", ..] => {
+                return Err(fail(
+                    "an automaton has one start state; join several with ε-arcs",
+                ));
+            }
             ["accept", ref names @ ..] => {
                 for name in names.iter().take_while(|name| !name.starts_with('#')) {
                     let state = self.state(name);
                     self.nfa.state_mut(state).label = Some(Label::new(0));
                 }
             }
-            [_, _, "start" | "accept", ..] => return Err(fail("a state cannot be called `start` or `accept`")),
+            [_, _, "start" | "accept", ..] => {
+                return Err(fail("a state cannot be called `start` or `accept`"));
+            }
             [from, symbol, to, ref rest @ ..] if is_comment(rest) && !to.starts_with('#') => {
                 let (from, to) = (self.state(from), self.state(to));
-                let symbols = symbol.parse::<char>().ok().map(|only| SymbolSet::single(only.into())).or_else(|| {
-                    self.weight += super::regex_weight(symbol);
-                    self.limits.check(Limit::Expansion, self.weight).ok().and_then(|()| SymbolSet::parse(symbol))
-                });
+                let symbols = symbol
+                    .parse::<char>()
+                    .ok()
+                    .map(|only| SymbolSet::single(only.into()))
+                    .or_else(|| {
+                        self.weight += super::regex_weight(symbol);
+                        self.limits
+                            .check(Limit::Expansion, self.weight)
+                            .ok()
+                            .and_then(|()| SymbolSet::parse(symbol))
+                    });
                 self.limits
                     .check(Limit::Expansion, self.weight)
                     .map_err(|too_big| Finding::too_big(place.clone(), &too_big))?;
@@ -84,7 +109,11 @@ impl<'t> Reader<'t> {
                     }
                 }
             }
-            _ => return Err(fail("expected `start STATE`, `accept STATE..` or `STATE SYMBOL STATE`")),
+            _ => {
+                return Err(fail(
+                    "expected `start STATE`, `accept STATE..` or `STATE SYMBOL STATE`",
+                ));
+            }
         }
         Ok(())
     }
@@ -95,13 +124,26 @@ impl<'t> Reader<'t> {
         order.sort_by_key(|state| (self.names[state.index()].len(), self.names[state.index()]));
         let mut sorted = Nfa::new(Units::Characters);
         let mut new_ids = vec![self.nfa.start(); order.len()];
-        order.iter().for_each(|old| new_ids[old.index()] = sorted.add_state());
+        order
+            .iter()
+            .for_each(|old| new_ids[old.index()] = sorted.add_state());
         sorted.starts.push(new_ids[self.nfa.start().index()]);
         for (state, &new) in self.nfa.states.iter().zip(&new_ids) {
             sorted.state_mut(new).label = state.label;
-            state.epsilon.iter().for_each(|target| sorted.add_epsilon(new, new_ids[target.index()]));
-            state.arcs.iter().for_each(|arc| sorted.add_arc(new, self.nfa.set(arc.set), new_ids[arc.target.index()]));
+            state
+                .epsilon
+                .iter()
+                .for_each(|target| sorted.add_epsilon(new, new_ids[target.index()]));
+            state.arcs.iter().for_each(|arc| {
+                sorted.add_arc(new, self.nfa.set(arc.set), new_ids[arc.target.index()])
+            });
         }
-        (sorted, order.iter().map(|old| self.names[old.index()].into()).collect())
+        (
+            sorted,
+            order
+                .iter()
+                .map(|old| self.names[old.index()].into())
+                .collect(),
+        )
     }
 }

@@ -29,16 +29,26 @@ pub fn parse_regex(
     use regex_syntax::{Error, ast};
     let place = |span: &ast::Span| -> Place { span.start.offset..span.end.offset };
     let nesting = limits.get(Limit::Nesting);
-    parser.nest_limit(nesting as u32).build().parse(pattern).map_err(|error| {
-        Box::new(match (&error, limits.check(Limit::Nesting, nesting + 1)) {
-            (Error::Parse(error), Err(too_big)) if matches!(error.kind(), ast::ErrorKind::NestLimitExceeded(_)) => {
-                Finding::too_big(place(error.span()), &too_big)
-            }
-            (Error::Parse(error), _) => Finding::error(place(error.span()), error.kind().to_string()),
-            (Error::Translate(error), _) => Finding::error(place(error.span()), error.kind().to_string()),
-            _ => Finding::error(0..pattern.len(), error.to_string()),
+    parser
+        .nest_limit(nesting as u32)
+        .build()
+        .parse(pattern)
+        .map_err(|error| {
+            Box::new(match (&error, limits.check(Limit::Nesting, nesting + 1)) {
+                (Error::Parse(error), Err(too_big))
+                    if matches!(error.kind(), ast::ErrorKind::NestLimitExceeded(_)) =>
+                {
+                    Finding::too_big(place(error.span()), &too_big)
+                }
+                (Error::Parse(error), _) => {
+                    Finding::error(place(error.span()), error.kind().to_string())
+                }
+                (Error::Translate(error), _) => {
+                    Finding::error(place(error.span()), error.kind().to_string())
+                }
+                _ => Finding::error(0..pattern.len(), error.to_string()),
+            })
         })
-    })
 }
 
 /// What a pattern in regex-syntax's dialect counts against [`Limit::Expansion`]. A named class

@@ -10,9 +10,17 @@ use crate::limits::{Limit, Limits};
 pub(super) const SPECIAL: &str = r"\+|*()[ε∅";
 
 pub(super) fn parse(pattern: &str, limits: &Limits) -> Result<Hir, Box<Finding>> {
-    let mut parser = Parser { pattern, at: 0, limits };
+    let mut parser = Parser {
+        pattern,
+        at: 0,
+        limits,
+    };
     let hir = parser.union(0)?;
-    if parser.peek().is_some() { Err(parser.error("this `)` closes nothing")) } else { Ok(hir) }
+    if parser.peek().is_some() {
+        Err(parser.error("this `)` closes nothing"))
+    } else {
+        Ok(hir)
+    }
 }
 
 struct Parser<'a> {
@@ -35,11 +43,16 @@ impl Parser<'_> {
     }
 
     fn error(&self, message: &str) -> Box<Finding> {
-        Box::new(Finding::error(self.at..self.pattern.len().min(self.at + 1), message))
+        Box::new(Finding::error(
+            self.at..self.pattern.len().min(self.at + 1),
+            message,
+        ))
     }
 
     fn union(&mut self, depth: usize) -> Result<Hir, Box<Finding>> {
-        self.limits.check(Limit::Nesting, depth).map_err(|too_big| Finding::too_big(self.at - 1..self.at, &too_big))?;
+        self.limits
+            .check(Limit::Nesting, depth)
+            .map_err(|too_big| Finding::too_big(self.at - 1..self.at, &too_big))?;
         let mut branches = Vec::new();
         loop {
             let mut factors = vec![self.factor(depth)?];
@@ -59,7 +72,12 @@ impl Parser<'_> {
             return Ok(operand);
         }
         while self.eat("*") {}
-        Ok(Hir::repetition(Repetition { min: 0, max: None, greedy: true, sub: Box::new(operand) }))
+        Ok(Hir::repetition(Repetition {
+            min: 0,
+            max: None,
+            greedy: true,
+            sub: Box::new(operand),
+        }))
     }
 
     fn operand(&mut self, depth: usize) -> Result<Hir, Box<Finding>> {
@@ -83,9 +101,8 @@ impl Parser<'_> {
             None | Some('+' | '|' | '*' | ')') => {
                 return Err(self.error("expected a symbol, `ε`, `∅` or `(`; here `+` is union"));
             }
-            Some('\\' | '[') => {
-                escape_or_class(rest).ok_or_else(|| self.error("this is not a valid escape or class"))?
-            }
+            Some('\\' | '[') => escape_or_class(rest)
+                .ok_or_else(|| self.error("this is not a valid escape or class"))?,
             Some(symbol) => (symbol.len_utf8(), SymbolSet::single(symbol.into())),
         };
         self.at += len;
@@ -95,15 +112,30 @@ impl Parser<'_> {
 
 /// The shortest start of `text` that regex-syntax reads as one symbol or class.
 fn escape_or_class(text: &str) -> Option<(usize, SymbolSet)> {
-    if let Some(constant) = text.strip_prefix('\\').and_then(|rest| rest.chars().next()).filter(|next| !next.is_ascii())
+    if let Some(constant) = text
+        .strip_prefix('\\')
+        .and_then(|rest| rest.chars().next())
+        .filter(|next| !next.is_ascii())
     {
         return Some((1 + constant.len_utf8(), SymbolSet::single(constant.into())));
     }
-    let ends = text.char_indices().filter(|&(at, last)| if text.starts_with('[') { last == ']' } else { at < 64 });
-    ends.map(|(at, last)| at + last.len_utf8()).take(64).find_map(|len| Some((len, SymbolSet::parse(&text[..len])?)))
+    let ends = text.char_indices().filter(|&(at, last)| {
+        if text.starts_with('[') {
+            last == ']'
+        } else {
+            at < 64
+        }
+    });
+    ends.map(|(at, last)| at + last.len_utf8())
+        .take(64)
+        .find_map(|len| Some((len, SymbolSet::parse(&text[..len])?)))
 }
 
 /// Keeps regex-syntax from merging this with its neighbours, so the ε-NFA has the textbook's shape.
 fn opaque(hir: Hir) -> Hir {
-    Hir::capture(Capture { index: 1, name: None, sub: Box::new(hir) })
+    Hir::capture(Capture {
+        index: 1,
+        name: None,
+        sub: Box::new(hir),
+    })
 }

@@ -9,7 +9,10 @@ const MANY_RANGES: usize = 8;
 
 static NAMED: LazyLock<Vec<(&str, SymbolSet)>> = LazyLock::new(|| {
     let names = r"\d \s \w \p{L} \p{Lu} \p{Ll} \p{N} \p{P} \p{Alphabetic} \p{XID_Start} \p{XID_Continue} \p{ID_Start} \p{ID_Continue} \p{Greek} \p{Cyrillic} \p{Latin} \p{Han} \p{Emoji}";
-    names.split(' ').filter_map(|name| Some((name, SymbolSet::parse(name)?))).collect()
+    names
+        .split(' ')
+        .filter_map(|name| Some((name, SymbolSet::parse(name)?)))
+        .collect()
 });
 
 /// A single symbol as itself, escaped if it is one of `special`; any other set as a class.
@@ -42,11 +45,20 @@ fn members(set: &SymbolSet, units: Units) -> String {
         return plain;
     }
     let by_name = NAMED.iter().map(|(name, named)| {
-        let (extra, missing) =
-            (write_ranges(&set.difference(named), units), write_ranges(&named.difference(set), units));
-        if missing.is_empty() { format!("{name}{extra}") } else { format!("{name}{extra}--{missing}") }
+        let (extra, missing) = (
+            write_ranges(&set.difference(named), units),
+            write_ranges(&named.difference(set), units),
+        );
+        if missing.is_empty() {
+            format!("{name}{extra}")
+        } else {
+            format!("{name}{extra}--{missing}")
+        }
     });
-    by_name.chain([plain]).min_by_key(String::len).unwrap_or_default()
+    by_name
+        .chain([plain])
+        .min_by_key(String::len)
+        .unwrap_or_default()
 }
 
 fn write_ranges(set: &SymbolSet, units: Units) -> String {
@@ -62,16 +74,22 @@ fn write_ranges(set: &SymbolSet, units: Units) -> String {
 }
 
 fn write_symbol(symbol: Symbol, units: Units, special: &str) -> String {
-    let character = char::from_u32(symbol).filter(|character| character.is_ascii() || units == Units::Characters);
+    let character = char::from_u32(symbol)
+        .filter(|character| character.is_ascii() || units == Units::Characters);
     let is_visible = |character: char| {
-        !character.is_whitespace() && (character.is_ascii_graphic() || character.escape_debug().len() == 1)
+        !character.is_whitespace()
+            && (character.is_ascii_graphic() || character.escape_debug().len() == 1)
     };
     match character {
         Some('\t') => r"\t".into(),
         Some('\n') => r"\n".into(),
         Some('\r') => r"\r".into(),
-        Some(character) if character.is_ascii() && special.contains(character) => format!("\\{character}"),
-        Some(character) if is_visible(character) && !special.contains(character) => character.into(),
+        Some(character) if character.is_ascii() && special.contains(character) => {
+            format!("\\{character}")
+        }
+        Some(character) if is_visible(character) && !special.contains(character) => {
+            character.into()
+        }
         Some(character) if !character.is_ascii() => format!("\\u{{{symbol:x}}}"),
         _ => format!("\\x{symbol:02x}"),
     }

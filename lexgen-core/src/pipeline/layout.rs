@@ -7,7 +7,8 @@ use super::union::{Accept, Union};
 use super::{byte_runs, cycles};
 use crate::automata::{Dfa, Label};
 use crate::runtime::__private::{
-    Action, AtEnd, CHOICES, Ending, LOOPING, NO_MORE_CHOICES, NOTHING, ROW_GROUP, SKIP, Split, Tables, cells,
+    Action, AtEnd, CHOICES, Ending, LOOPING, NO_MORE_CHOICES, NOTHING, ROW_GROUP, SKIP, Split,
+    Tables, cells,
 };
 use crate::spec::{Effect, RuleId, Spec, Trigger};
 
@@ -78,8 +79,13 @@ impl Layout {
         let action_of = layout.number_actions(spec);
         let mut accept_of = layout.encode_accepts(spec, union, minimal, &action_of);
         let mut dfa = minimal.clone();
-        for state in minimal.states().filter(|state| !spec.reads_bytes && accept_of[state.index()] < CHOICES) {
-            let after_a_character = minimal.step(state, 0xC2).and_then(|inside| minimal.step(inside, 0x80));
+        for state in minimal
+            .states()
+            .filter(|state| !spec.reads_bytes && accept_of[state.index()] < CHOICES)
+        {
+            let after_a_character = minimal
+                .step(state, 0xC2)
+                .and_then(|inside| minimal.step(inside, 0x80));
             if after_a_character == Some(state) {
                 byte_runs::stay_inside_characters(&mut dfa, state);
             }
@@ -91,7 +97,12 @@ impl Layout {
             accept_of[state.index()] = accept_of[state.index()].max(LOOPING);
         }
         let order = Order::new(&dfa, &states, &accept_of, !spec.reads_bytes);
-        layout.accepts = words(order.rows.iter().map(|row| row.map_or(NOTHING, |state| accept_of[state.index()])));
+        layout.accepts = words(
+            order
+                .rows
+                .iter()
+                .map(|row| row.map_or(NOTHING, |state| accept_of[state.index()])),
+        );
         layout.starts = words(dfa.starts.iter().map(|start| order.row_of[start.index()]));
         layout.encode_transitions(&dfa, &order);
         Self { order, ..layout }
@@ -99,15 +110,22 @@ impl Layout {
 
     /// Returns the action of each rule.
     fn number_actions(&mut self, spec: &Spec) -> Vec<Action> {
-        let is_plain =
-            |effect: &Effect| !spec.reports_every_match && effect.code.is_none() && effect.mode_change.is_none();
-        let (plain, others): (Vec<RuleId>, Vec<RuleId>) =
-            spec.rule_ids().partition(|&id| is_plain(&spec.rule(id).effect));
-        self.actions = plain.into_iter().filter(|&id| spec.rule(id).effect.token.is_some()).collect();
+        let is_plain = |effect: &Effect| {
+            !spec.reports_every_match && effect.code.is_none() && effect.mode_change.is_none()
+        };
+        let (plain, others): (Vec<RuleId>, Vec<RuleId>) = spec
+            .rule_ids()
+            .partition(|&id| is_plain(&spec.rule(id).effect));
+        self.actions = plain
+            .into_iter()
+            .filter(|&id| spec.rule(id).effect.token.is_some())
+            .collect();
         self.unit_count = self.actions.len();
         self.actions.extend(others);
         let mut action_of = vec![SKIP; spec.rules.len()];
-        (0..).zip(&self.actions).for_each(|(action, id)| action_of[id.0] = action);
+        (0..)
+            .zip(&self.actions)
+            .for_each(|(action, id)| action_of[id.0] = action);
         for (rule, &action) in spec.rules.iter().zip(&action_of) {
             match rule.trigger {
                 Trigger::Pattern(_) => {}
@@ -124,10 +142,18 @@ impl Layout {
     }
 
     /// Returns what each state accepts.
-    fn encode_accepts(&mut self, spec: &Spec, union: &Union, dfa: &Dfa, action_of: &[Action]) -> Vec<Action> {
+    fn encode_accepts(
+        &mut self,
+        spec: &Spec,
+        union: &Union,
+        dfa: &Dfa,
+        action_of: &[Action],
+    ) -> Vec<Action> {
         let action = |accept: &Accept| accept.rule.map_or(SKIP, |rule| action_of[rule.0]);
         let is_simple = |accept: &Accept| {
-            let may_reject = accept.rule.is_some_and(|rule| spec.rule(rule).effect.may_reject);
+            let may_reject = accept
+                .rule
+                .is_some_and(|rule| spec.rule(rule).effect.may_reject);
             !accept.is_conditional() && accept.split == Split::Tail(0) && !may_reject
         };
         let mut choices = Vec::new();
@@ -141,8 +167,13 @@ impl Layout {
                 Some(_) => *lists.entry(labels).or_insert_with(|| {
                     let list = CHOICES + choices.len() as Action;
                     for &label in labels {
-                        let accept @ &Accept { neighbors, followed_by, not_followed_by, split, .. } =
-                            union.accept(label);
+                        let accept @ &Accept {
+                            neighbors,
+                            followed_by,
+                            not_followed_by,
+                            split,
+                            ..
+                        } = union.accept(label);
                         choices.push(*ending_of.entry(label).or_insert_with(|| {
                             self.endings.push(Ending {
                                 action: action(accept),
@@ -170,19 +201,29 @@ impl Layout {
             *numbers.entry(order.column(dfa, class)).or_insert(next)
         };
         let column_of: Vec<usize> = dfa.alphabet.ids().map(number_of).collect();
-        let mut columns: Vec<_> =
-            numbers.into_iter().map(|(column, number)| (!order.settles(&column), number, column)).collect();
+        let mut columns: Vec<_> = numbers
+            .into_iter()
+            .map(|(column, number)| (!order.settles(&column), number, column))
+            .collect();
         columns.sort_unstable();
         let mut place_of = vec![0; columns.len()];
-        columns.iter().enumerate().for_each(|(place, column)| place_of[column.1] = place);
-        let places = (0..=0xFF).map(|byte| place_of[column_of[dfa.alphabet.class_of(byte).index()]]);
+        columns
+            .iter()
+            .enumerate()
+            .for_each(|(place, column)| place_of[column.1] = place);
+        let places =
+            (0..=0xFF).map(|byte| place_of[column_of[dfa.alphabet.class_of(byte).index()]]);
 
         let rows = order.rows.len();
         self.classes = columns.len();
         self.columns = words(places.clone().map(|place| (place * rows) as u32));
         if order.batched && columns.len() * rows <= ROW_GROUP << 16 {
             self.byte_classes = places.map(|place| place as u8).collect();
-            self.settling_classes = columns.iter().take(u8::MAX.into()).filter(|column| !column.0).count() as u8;
+            self.settling_classes = columns
+                .iter()
+                .take(u8::MAX.into())
+                .filter(|column| !column.0)
+                .count() as u8;
         }
         if rows > usize::from(u16::MAX) {
             self.wide = words(columns.into_iter().flat_map(|column| column.2));

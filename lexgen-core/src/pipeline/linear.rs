@@ -6,7 +6,13 @@ pub(super) fn exceptions(spec: &Spec) -> Vec<(RuleId, &'static str)> {
     let reason = |id: RuleId| {
         let rule = spec.rule(id);
         let pattern = rule.pattern()?;
-        let mut ahead = [&pattern.trailing, &pattern.followed_by, &pattern.not_followed_by].into_iter().flatten();
+        let mut ahead = [
+            &pattern.trailing,
+            &pattern.followed_by,
+            &pattern.not_followed_by,
+        ]
+        .into_iter()
+        .flatten();
         if rule.effect.may_reject {
             Some("it can reject")
         } else if rule.effect.moves_back {
@@ -17,5 +23,7 @@ pub(super) fn exceptions(spec: &Spec) -> Vec<(RuleId, &'static str)> {
             None
         }
     };
-    spec.rule_ids().filter_map(|id| Some((id, reason(id)?))).collect()
+    spec.rule_ids()
+        .filter_map(|id| Some((id, reason(id)?)))
+        .collect()
 }

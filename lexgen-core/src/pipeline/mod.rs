@@ -43,7 +43,11 @@ pub struct Stats {
 /// Builds the lexer, unless there are errors. `findings` holds the front end's, and gets the rest.
 pub fn compile(spec: &Spec, findings: &mut Vec<Finding>) -> Option<Compiled> {
     let compiled = run_stages(spec, findings);
-    findings.retain(|finding| finding.warning.is_none_or(|kind| compiled.is_some() && !spec.allowed.contains(&kind)));
+    findings.retain(|finding| {
+        finding
+            .warning
+            .is_none_or(|kind| compiled.is_some() && !spec.allowed.contains(&kind))
+    });
     findings.sort_by_key(|finding| finding.place.start);
     findings.dedup();
     compiled
@@ -51,7 +55,11 @@ pub fn compile(spec: &Spec, findings: &mut Vec<Finding>) -> Option<Compiled> {
 
 fn run_stages(spec: &Spec, findings: &mut Vec<Finding>) -> Option<Compiled> {
     let union = Union::new(spec, Encoding::Utf8, findings)?;
-    let mut dfa = union.determinize(spec).map_err(|error| findings.push(*error)).ok()?.0;
+    let mut dfa = union
+        .determinize(spec)
+        .map_err(|error| findings.push(*error))
+        .ok()?
+        .0;
     findings.extend(warnings::find(spec, &union, &dfa));
     union.keep_winners(spec, &mut dfa);
     let minimal = dfa.minimize();
@@ -63,7 +71,12 @@ fn run_stages(spec: &Spec, findings: &mut Vec<Finding>) -> Option<Compiled> {
         remembered_states: layout.remembered_states,
         not_linear: linear::exceptions(spec),
     };
-    Some(Compiled { layout, stats, union, minimal })
+    Some(Compiled {
+        layout,
+        stats,
+        union,
+        minimal,
+    })
 }
 
 /// The starts of one mode or helper automaton, one for each kind of byte before the token.

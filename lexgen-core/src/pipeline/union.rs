@@ -36,8 +36,13 @@ pub(crate) struct Accept {
     pub(crate) split: Split,
 }
 
-const PLAIN: Accept =
-    Accept { rule: None, neighbors: Neighbor::ANY, followed_by: None, not_followed_by: None, split: Split::Tail(0) };
+const PLAIN: Accept = Accept {
+    rule: None,
+    neighbors: Neighbor::ANY,
+    followed_by: None,
+    not_followed_by: None,
+    split: Split::Tail(0),
+};
 
 impl Accept {
     /// Whether reaching its state is not enough.
@@ -52,22 +57,48 @@ impl Accept {
 
 impl Union {
     /// Gives nothing if there are errors, whether its own or already in `findings`.
-    pub(crate) fn new(spec: &Spec, encoding: Encoding, findings: &mut Vec<Finding>) -> Option<Self> {
-        let units = if encoding == Encoding::Utf8 { Units::Bytes } else { Units::Characters };
-        let union = Self { nfa: Nfa::new(units), accepts: Vec::new(), first_states: Vec::new() };
-        let mut builder = Builder { spec, encoding, union, helper_starts: Vec::new() };
-        let mode_starts: Vec<StateId> = spec.modes.iter().map(|_| builder.union.nfa.add_state()).collect();
+    pub(crate) fn new(
+        spec: &Spec,
+        encoding: Encoding,
+        findings: &mut Vec<Finding>,
+    ) -> Option<Self> {
+        let units = if encoding == Encoding::Utf8 {
+            Units::Bytes
+        } else {
+            Units::Characters
+        };
+        let union = Self {
+            nfa: Nfa::new(units),
+            accepts: Vec::new(),
+            first_states: Vec::new(),
+        };
+        let mut builder = Builder {
+            spec,
+            encoding,
+            union,
+            helper_starts: Vec::new(),
+        };
+        let mode_starts: Vec<StateId> = spec
+            .modes
+            .iter()
+            .map(|_| builder.union.nfa.add_state())
+            .collect();
         let mut entries = vec![Vec::new(); spec.modes.len()];
         let mut links = 0;
         let mut winners_first: Vec<RuleId> = spec.rule_ids().collect();
         winners_first.sort_by_key(|&id| std::cmp::Reverse(spec.rule(id).priority));
         for id in winners_first {
             let rule = spec.rule(id);
-            let Some(pattern) = rule.pattern() else { continue };
+            let Some(pattern) = rule.pattern() else {
+                continue;
+            };
             if (pattern.followed_by.is_some() || pattern.not_followed_by.is_some())
                 && automata::has_lazy_repeat(&pattern.token)
             {
-                let error = Finding::error(rule.place.clone(), "a lazy repeat cannot go with look-ahead");
+                let error = Finding::error(
+                    rule.place.clone(),
+                    "a lazy repeat cannot go with look-ahead",
+                );
                 findings
                     .push(error.help(
                         "put the text that ends the repeat in the pattern, and give it back with `lex.less(..)`",
@@ -87,7 +118,11 @@ impl Union {
                 }
             }
         }
-        let Builder { mut union, helper_starts, .. } = builder;
+        let Builder {
+            mut union,
+            helper_starts,
+            ..
+        } = builder;
         for (first, entries) in mode_starts.into_iter().zip(entries) {
             union.add_mode(first, &entries);
         }
@@ -97,8 +132,8 @@ impl Union {
 
     /// The DFA, in which no mode accepts the empty string, and the subset behind each state.
     pub(crate) fn determinize(&self, spec: &Spec) -> Result<(Dfa, Vec<Subset>), Box<Finding>> {
-        let (mut dfa, subsets) =
-            automata::determinize(&self.nfa, &spec.limits).map_err(|overflow| self.blame(spec, &overflow))?;
+        let (mut dfa, subsets) = automata::determinize(&self.nfa, &spec.limits)
+            .map_err(|overflow| self.blame(spec, &overflow))?;
         // No arc enters a mode's start, so only the empty string leads there.
         for start in &dfa.starts[..spec.modes.len() * CONTEXTS] {
             dfa.labels[start.index()].clear();
@@ -108,7 +143,9 @@ impl Union {
 
     /// Drops each label that those before it always beat.
     pub(crate) fn keep_winners(&self, spec: &Spec, dfa: &mut Dfa) {
-        dfa.labels.iter_mut().for_each(|labels| *labels = self.winners(spec, labels));
+        dfa.labels
+            .iter_mut()
+            .for_each(|labels| *labels = self.winners(spec, labels));
     }
 
     pub(crate) fn winners(&self, spec: &Spec, labels: &[Label]) -> Vec<Label> {
@@ -116,7 +153,11 @@ impl Union {
         let can_win = |label: &Label| {
             let accept = self.accept(*label);
             let can_win = accept.neighbors & undecided != 0;
-            if !accept.looks_ahead() && !accept.rule.is_some_and(|rule| spec.rule(rule).effect.may_reject) {
+            if !accept.looks_ahead()
+                && !accept
+                    .rule
+                    .is_some_and(|rule| spec.rule(rule).effect.may_reject)
+            {
                 undecided &= !accept.neighbors;
             }
             can_win
@@ -133,7 +174,11 @@ impl Union {
         for context in 0..CONTEXTS {
             let targets = entries.iter().map(|entry| entry[context]).collect();
             let start = *starts.entry(targets).or_insert_with_key(|targets| {
-                let start = if context == 0 { first } else { self.nfa.add_state() };
+                let start = if context == 0 {
+                    first
+                } else {
+                    self.nfa.add_state()
+                };
                 self.nfa.state_mut(start).epsilon.clone_from(targets);
                 start
             });
@@ -144,7 +189,11 @@ impl Union {
     /// Blames the rule whose states came in the most combinations just before the end.
     fn blame(&self, spec: &Spec, overflow: &Overflow) -> Box<Finding> {
         const SAMPLED_MEMBERS: usize = 50_000;
-        let owner = |state: StateId| self.first_states.partition_point(|entry| entry.0 <= state).checked_sub(1);
+        let owner = |state: StateId| {
+            self.first_states
+                .partition_point(|entry| entry.0 <= state)
+                .checked_sub(1)
+        };
         let mut combinations: BTreeMap<usize, BTreeSet<&[StateId]>> = BTreeMap::new();
         let mut sampled = 0;
         for subset in overflow.subsets.iter().rev() {
@@ -157,7 +206,9 @@ impl Union {
             }
         }
         let worst = combinations.iter().max_by_key(|(_, parts)| parts.len());
-        let place = worst.map_or(0..0, |(&entry, _)| spec.rule(self.first_states[entry].1).place.clone());
+        let place = worst.map_or(0..0, |(&entry, _)| {
+            spec.rule(self.first_states[entry].1).place.clone()
+        });
         Box::new(Finding::too_big(place, &overflow.too_big))
     }
 }
@@ -171,16 +222,26 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     /// Returns the rule's start in each context, or `None` if it can never give a token.
-    fn add_rule(&mut self, id: RuleId, pattern: &Pattern) -> Result<Option<[StateId; CONTEXTS]>, TooBig> {
-        self.union.first_states.push((StateId::new(self.union.nfa.state_count()), id));
+    fn add_rule(
+        &mut self,
+        id: RuleId,
+        pattern: &Pattern,
+    ) -> Result<Option<[StateId; CONTEXTS]>, TooBig> {
+        self.union
+            .first_states
+            .push((StateId::new(self.union.nfa.state_count()), id));
         let mut nfa = self.automaton(&pattern.token)?;
         if !nfa.accepts_nonempty() {
             return Ok(None);
         }
-        let mut accept = Accept { rule: Some(id), ..PLAIN };
-        for (hir, helper) in
-            [(&pattern.followed_by, &mut accept.followed_by), (&pattern.not_followed_by, &mut accept.not_followed_by)]
-        {
+        let mut accept = Accept {
+            rule: Some(id),
+            ..PLAIN
+        };
+        for (hir, helper) in [
+            (&pattern.followed_by, &mut accept.followed_by),
+            (&pattern.not_followed_by, &mut accept.not_followed_by),
+        ] {
             if let Some(hir) = hir {
                 *helper = Some(self.add_helper(self.automaton(hir)?));
             }
@@ -201,14 +262,22 @@ impl Builder<'_> {
             concatenate(&mut nfa, tail);
         }
         let starts = self.add(nfa, accept);
-        self.spec.limits.check(Limit::NfaSize, self.union.nfa.size())?;
+        self.spec
+            .limits
+            .check(Limit::NfaSize, self.union.nfa.size())?;
         Ok(Some(starts))
     }
 
     /// An automaton whose labels are the sets of neighbours that may follow a match.
     fn automaton(&self, hir: &Hir) -> Result<Nfa, TooBig> {
         let limits = &self.spec.limits;
-        let mut nfa = automata::thompson(hir, self.encoding, any_neighbor(), limits, self.union.nfa.size())?;
+        let mut nfa = automata::thompson(
+            hir,
+            self.encoding,
+            any_neighbor(),
+            limits,
+            self.union.nfa.size(),
+        )?;
         let is_lazy = automata::has_lazy_repeat(hir);
         if !hir.properties().look_set().is_empty() {
             nfa = automata::resolve_assertions(&nfa, is_lazy, limits)?;
@@ -228,11 +297,16 @@ impl Builder<'_> {
     }
 
     fn add(&mut self, nfa: Nfa, accept: Accept) -> [StateId; CONTEXTS] {
-        let Union { nfa: all, accepts, .. } = &mut self.union;
+        let Union {
+            nfa: all, accepts, ..
+        } = &mut self.union;
         let mut labels = FxHashMap::default();
         let starts = all.append(nfa, |neighbors| {
             *labels.entry(neighbors).or_insert_with(|| {
-                accepts.push(Accept { neighbors: neighbors.index() as u8, ..accept });
+                accepts.push(Accept {
+                    neighbors: neighbors.index() as u8,
+                    ..accept
+                });
                 Label::new(accepts.len() - 1)
             })
         });
@@ -245,11 +319,16 @@ fn any_neighbor() -> Label {
 }
 
 fn fixed_len(hir: &Hir) -> Option<usize> {
-    hir.properties().minimum_len().filter(|&len| hir.properties().maximum_len() == Some(len))
+    hir.properties()
+        .minimum_len()
+        .filter(|&len| hir.properties().maximum_len() == Some(len))
 }
 
 fn concatenate(head: &mut Nfa, tail: Nfa) {
-    let ends: Vec<StateId> = head.states().filter(|&state| head.is_accepting(state)).collect();
+    let ends: Vec<StateId> = head
+        .states()
+        .filter(|&state| head.is_accepting(state))
+        .collect();
     let tail_start = head.append(tail, |label| label)[0];
     for end in ends {
         head.state_mut(end).label = None;

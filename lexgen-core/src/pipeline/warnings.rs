@@ -24,8 +24,16 @@ pub(super) fn find(spec: &Spec, union: &Union, dfa: &Dfa) -> Vec<Finding> {
 
 fn unreachable_rules(spec: &Spec, union: &Union, dfa: &Dfa) -> Vec<Finding> {
     const SHADOWS_SHOWN: usize = 3;
-    let mut wins: Vec<bool> = spec.rules.iter().map(|rule| rule.pattern().is_none() || rule.is_implicit).collect();
-    for label in dfa.labels.iter().flat_map(|labels| union.winners(spec, labels)) {
+    let mut wins: Vec<bool> = spec
+        .rules
+        .iter()
+        .map(|rule| rule.pattern().is_none() || rule.is_implicit)
+        .collect();
+    for label in dfa
+        .labels
+        .iter()
+        .flat_map(|labels| union.winners(spec, labels))
+    {
         union.accept(label).rule.inspect(|rule| wins[rule.0] = true);
     }
     if wins.iter().all(|&wins| wins) {
@@ -35,10 +43,18 @@ fn unreachable_rules(spec: &Spec, union: &Union, dfa: &Dfa) -> Vec<Finding> {
     let mut shadows: BTreeMap<RuleId, Vec<(RuleId, StateId)>> = BTreeMap::new();
     for &state in &paths.order {
         let labels = &dfa.labels[state.index()];
-        let Some(winner) = union.winners(spec, labels).last().and_then(|&label| union.accept(label).rule) else {
+        let Some(winner) = union
+            .winners(spec, labels)
+            .last()
+            .and_then(|&label| union.accept(label).rule)
+        else {
             continue;
         };
-        for loser in labels.iter().filter_map(|&label| union.accept(label).rule).filter(|rule| !wins[rule.0]) {
+        for loser in labels
+            .iter()
+            .filter_map(|&label| union.accept(label).rule)
+            .filter(|rule| !wins[rule.0])
+        {
             let known = shadows.entry(loser).or_default();
             if known.len() < SHADOWS_SHOWN && known.iter().all(|shadow| shadow.0 != winner) {
                 known.push((winner, state));
@@ -47,12 +63,20 @@ fn unreachable_rules(spec: &Spec, union: &Union, dfa: &Dfa) -> Vec<Finding> {
     }
     let warn = |(loser, shadows): (RuleId, Vec<(RuleId, StateId)>)| {
         let message = format!("the rule `{}` can never win", spec.rule(loser).name());
-        let mut finding = Finding::warning(Warning::UnreachableRule, spec.rule(loser).place.clone(), message);
-        let outranked = shadows.iter().any(|shadow| spec.rule(shadow.0).priority > spec.rule(loser).priority);
+        let mut finding = Finding::warning(
+            Warning::UnreachableRule,
+            spec.rule(loser).place.clone(),
+            message,
+        );
+        let outranked = shadows
+            .iter()
+            .any(|shadow| spec.rule(shadow.0).priority > spec.rule(loser).priority);
         for (winner, state) in shadows {
             let example = quoted(&Units::Bytes.encode(&paths.to(state).1));
-            finding = finding
-                .related(spec.rule(winner).place.clone(), format!("`{}` takes {example}", spec.rule(winner).name()));
+            finding = finding.related(
+                spec.rule(winner).place.clone(),
+                format!("`{}` takes {example}", spec.rule(winner).name()),
+            );
         }
         finding.help(if outranked {
             "give it a higher priority, or remove it"
@@ -66,13 +90,26 @@ fn unreachable_rules(spec: &Spec, union: &Union, dfa: &Dfa) -> Vec<Finding> {
 fn unreachable_end_rules(spec: &Spec) -> Vec<Finding> {
     let mut first_in = vec![None; spec.modes.len()];
     let mut findings = Vec::new();
-    for rule in spec.rules.iter().filter(|rule| matches!(rule.trigger, Trigger::End { .. })) {
-        let earlier: Vec<_> = rule.modes.iter().map(|mode| *first_in[mode.0].get_or_insert(&rule.place)).collect();
+    for rule in spec
+        .rules
+        .iter()
+        .filter(|rule| matches!(rule.trigger, Trigger::End { .. }))
+    {
+        let earlier: Vec<_> = rule
+            .modes
+            .iter()
+            .map(|mode| *first_in[mode.0].get_or_insert(&rule.place))
+            .collect();
         if let Some(&first) = earlier.first().filter(|_| !earlier.contains(&&rule.place)) {
-            let finding =
-                Finding::warning(Warning::UnreachableRule, rule.place.clone(), "this end-of-input rule can never fire");
+            let finding = Finding::warning(
+                Warning::UnreachableRule,
+                rule.place.clone(),
+                "this end-of-input rule can never fire",
+            );
             findings.push(
-                finding.related(first.clone(), "this one fires instead").help("move it above that rule, or remove it"),
+                finding
+                    .related(first.clone(), "this one fires instead")
+                    .help("move it above that rule, or remove it"),
             );
         }
     }
@@ -82,30 +119,48 @@ fn unreachable_end_rules(spec: &Spec) -> Vec<Finding> {
 fn unused_modes(spec: &Spec) -> Vec<Finding> {
     let mut leads_to = vec![Vec::new(); spec.modes.len()];
     for rule in &spec.rules {
-        if let Some(ModeChange::Begin(target) | ModeChange::Push(target)) = rule.effect.mode_change {
-            rule.modes.iter().for_each(|mode| leads_to[mode.0].push(target));
+        if let Some(ModeChange::Begin(target) | ModeChange::Push(target)) = rule.effect.mode_change
+        {
+            rule.modes
+                .iter()
+                .for_each(|mode| leads_to[mode.0].push(target));
         }
     }
     let mut entered = vec![false; spec.modes.len()];
-    let mut pending: Vec<ModeId> =
-        (0..spec.modes.len()).filter(|&mode| mode == 0 || spec.modes[mode].is_named_in_code).map(ModeId).collect();
+    let mut pending: Vec<ModeId> = (0..spec.modes.len())
+        .filter(|&mode| mode == 0 || spec.modes[mode].is_named_in_code)
+        .map(ModeId)
+        .collect();
     while let Some(mode) = pending.pop() {
         if !std::mem::replace(&mut entered[mode.0], true) {
             pending.extend(&leads_to[mode.0]);
         }
     }
     let warn = |mode: &crate::spec::Mode| {
-        Finding::warning(Warning::UnusedMode, mode.place.clone(), format!("nothing enters the mode `{}`", mode.name))
-            .help("begin or push it in a rule; if only the parser does, allow this warning")
+        Finding::warning(
+            Warning::UnusedMode,
+            mode.place.clone(),
+            format!("nothing enters the mode `{}`", mode.name),
+        )
+        .help("begin or push it in a rule; if only the parser does, allow this warning")
     };
-    spec.modes.iter().zip(entered).filter(|(_, entered)| !entered).map(|(mode, _)| warn(mode)).collect()
+    spec.modes
+        .iter()
+        .zip(entered)
+        .filter(|(_, entered)| !entered)
+        .map(|(mode, _)| warn(mode))
+        .collect()
 }
 
 fn empty_before_context(spec: &Spec) -> Vec<Finding> {
     let warn = |rule: &crate::spec::Rule| {
-        let pattern = rule.pattern().filter(|pattern| pattern.token.properties().minimum_len() == Some(0))?;
+        let pattern = rule
+            .pattern()
+            .filter(|pattern| pattern.token.properties().minimum_len() == Some(0))?;
         let example = quoted(&shortest_match(spec, pattern.trailing.as_ref()?)?);
-        let message = format!("on {example} this rule would match without consuming anything, and could loop");
+        let message = format!(
+            "on {example} this rule would match without consuming anything, and could loop"
+        );
         let finding = Finding::warning(Warning::EmptyBeforeContext, rule.place.clone(), message);
         Some(
             finding
@@ -126,27 +181,51 @@ fn shortest_match(spec: &Spec, hir: &regex_syntax::hir::Hir) -> Option<Vec<u8>> 
 
 /// If every one-character input is matched then so is every input, so only those are tried.
 fn unmatched_input(spec: &Spec, union: &Union, dfa: &Dfa) -> Vec<Finding> {
-    let Some(place) = &spec.must_match_all else { return Vec::new() };
-    let mut spellings: Vec<Vec<SymbolSet>> =
-        vec![vec![SymbolSet::range(0, if spec.reads_bytes { 0xFF } else { 0x7F })]];
+    let Some(place) = &spec.must_match_all else {
+        return Vec::new();
+    };
+    let mut spellings: Vec<Vec<SymbolSet>> = vec![vec![SymbolSet::range(
+        0,
+        if spec.reads_bytes { 0xFF } else { 0x7F },
+    )]];
     for sequence in Utf8Sequences::new('\u{80}', char::MAX).filter(|_| !spec.reads_bytes) {
         spellings.push(
-            sequence.as_slice().iter().map(|bytes| SymbolSet::range(bytes.start.into(), bytes.end.into())).collect(),
+            sequence
+                .as_slice()
+                .iter()
+                .map(|bytes| SymbolSet::range(bytes.start.into(), bytes.end.into()))
+                .collect(),
         );
     }
-    let is_matched =
-        |state: StateId| dfa.labels[state.index()].iter().any(|&label| !union.accept(label).is_conditional());
+    let is_matched = |state: StateId| {
+        dfa.labels[state.index()]
+            .iter()
+            .any(|&label| !union.accept(label).is_conditional())
+    };
     let mut findings = Vec::new();
     for (index, mode) in spec.modes.iter().enumerate() {
         let starts = starts_of(&dfa.starts, index);
-        let gap = [Neighbor::Edge, Neighbor::Other].into_iter().find_map(|before| {
-            let example = spellings
-                .iter()
-                .find_map(|bytes| unmatched_spelling(dfa, Some(starts[before as usize]), bytes, &is_matched))?;
-            Some((example, if before == Neighbor::Edge { "" } else { " in the middle of a line" }))
-        });
+        let gap = [Neighbor::Edge, Neighbor::Other]
+            .into_iter()
+            .find_map(|before| {
+                let example = spellings.iter().find_map(|bytes| {
+                    unmatched_spelling(dfa, Some(starts[before as usize]), bytes, &is_matched)
+                })?;
+                Some((
+                    example,
+                    if before == Neighbor::Edge {
+                        ""
+                    } else {
+                        " in the middle of a line"
+                    },
+                ))
+            });
         if let Some((example, context)) = gap {
-            let message = format!("no rule matches {}{context} in the mode `{}`", quoted(&example), mode.name);
+            let message = format!(
+                "no rule matches {}{context} in the mode `{}`",
+                quoted(&example),
+                mode.name
+            );
             let finding = Finding::warning(Warning::UnmatchedInput, place.clone(), message);
             findings.push(finding.help(format!("add a last rule such as `<{}>.|\\n`", mode.name)));
         }
@@ -161,10 +240,15 @@ fn unmatched_spelling(
     bytes: &[SymbolSet],
     is_matched: &impl Fn(StateId) -> bool,
 ) -> Option<Vec<u8>> {
-    let Some((first, rest)) = bytes.split_first() else { return (!state.is_some_and(is_matched)).then(Vec::new) };
+    let Some((first, rest)) = bytes.split_first() else {
+        return (!state.is_some_and(is_matched)).then(Vec::new);
+    };
     let mut by_target: BTreeMap<Option<StateId>, Vec<_>> = BTreeMap::new();
     for byte in first.symbols() {
-        by_target.entry(state.and_then(|state| dfa.step(state, byte))).or_default().push((byte, byte));
+        by_target
+            .entry(state.and_then(|state| dfa.step(state, byte)))
+            .or_default()
+            .push((byte, byte));
     }
     by_target.into_iter().find_map(|(target, choices)| {
         let mut spelling = unmatched_spelling(dfa, target, rest, is_matched)?;

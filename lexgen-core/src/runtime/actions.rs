@@ -32,7 +32,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// The mode that [`pop`](Self::pop) would return to.
     pub fn saved_mode(&self) -> Option<T::Mode> {
-        self.cursor.saved_modes.last().map(|&mode| Mode::from_index(mode))
+        self.cursor
+            .saved_modes
+            .last()
+            .map(|&mode| Mode::from_index(mode))
     }
 
     /// Matches in `mode` from now on.
@@ -71,7 +74,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[track_caller]
     pub fn bump(&mut self, len: usize) {
         let end = self.cursor.end.saturating_add(len);
-        assert!(self.source().is_boundary(end), "`bump` must stay in the input and split no character");
+        assert!(
+            self.source().is_boundary(end),
+            "`bump` must stay in the input and split no character"
+        );
         self.interrupt();
         self.cursor.end = end;
     }
@@ -121,7 +127,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     where
         T: Rejects,
     {
-        let Some(from) = self.matcher.reject() else { return };
+        let Some(from) = self.matcher.reject() else {
+            return;
+        };
         self.cursor.kept_from = Some(self.cursor.start.min(from));
         self.cursor.end = from;
         self.ask_attention();
@@ -130,7 +138,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Applies a rule's own change of mode, after its action.
     #[doc(hidden)]
     #[inline]
-    pub fn change_mode(&mut self, outcome: Outcome<'s, T>, change: ModeChange<T::Mode>) -> Outcome<'s, T> {
+    pub fn change_mode(
+        &mut self,
+        outcome: Outcome<'s, T>,
+        change: ModeChange<T::Mode>,
+    ) -> Outcome<'s, T> {
         match change {
             _ if self.matcher.is_rejecting() => {}
             ModeChange::Begin(mode) => self.begin(mode),

@@ -39,13 +39,21 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if cursor.end >= text.bytes.len() {
             cursor.start = cursor.end;
             let is_all = text.complete && tables.at_end.is_empty() && cursor.in_outermost_source();
-            return if is_all { Step::Yield(None) } else { self.attend() };
+            return if is_all {
+                Step::Yield(None)
+            } else {
+                self.attend()
+            };
         }
         self.clear_until = text.bytes.len();
         #[cfg(feature = "alloc")]
         if tables.batched && cursor.mode == 0 {
             let at = super::matcher::skip_blanks(tables, text.bytes, cursor.end);
-            let until = self.batch.resume(tables, text, at).err().map_or(0, |until| until.max(cursor.end + 1));
+            let until = self
+                .batch
+                .resume(tables, text, at)
+                .err()
+                .map_or(0, |until| until.max(cursor.end + 1));
             self.clear_until = self.clear_until.min(until);
         }
         Step::Again
@@ -53,7 +61,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// Runs the code that opens the rules section, unless this call only continues the last one.
     pub(super) fn enter(&mut self, action: Action) -> Outcome<'s, T> {
-        if self.starved || self.peeked.is_some() { None } else { self.perform(action) }
+        if self.starved || self.peeked.is_some() {
+            None
+        } else {
+            self.perform(action)
+        }
     }
 
     #[cold]
@@ -79,13 +91,21 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.cursor.start = from;
         let text = self.cursor.input.text;
         if from >= text.bytes.len() {
-            return if text.complete { self.end_of_input() } else { self.starve() };
+            return if text.complete {
+                self.end_of_input()
+            } else {
+                self.starve()
+            };
         }
-        if self.cursor.kept_from.is_none() && !self.matcher.is_needed(text.offset.wrapping_add(from)) {
+        if self.cursor.kept_from.is_none()
+            && !self.matcher.is_needed(text.offset.wrapping_add(from))
+        {
             self.attention = false;
             return Step::Again;
         }
-        let found = self.matcher.find(T::tables(&self.extras), &text, self.cursor.mode, from);
+        let found = self
+            .matcher
+            .find(T::tables(&self.extras), &text, self.cursor.mode, from);
         let end = match found {
             Found::Starved => return self.starve(),
             Found::Match { end, .. } => end,
@@ -95,9 +115,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.attention = self.matcher.is_needed(text.offset.wrapping_add(end));
         match found {
             Found::Match { action, .. } if action != SKIP => Step::Run(action),
-            Found::Nothing { reach } if end > text.mark_len() => {
-                self.fail(ErrorKind::Unmatched, boundary_before(self.source(), reach).max(end))
-            }
+            Found::Nothing { reach } if end > text.mark_len() => self.fail(
+                ErrorKind::Unmatched,
+                boundary_before(self.source(), reach).max(end),
+            ),
             _ => Step::Again,
         }
     }
@@ -117,8 +138,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     fn end_of_input(&mut self) -> Step<'s, T> {
         self.cursor.start = self.cursor.kept_from.take().unwrap_or(self.cursor.end);
         let rules = T::tables(&self.extras).at_end;
-        let (rule, modes) = (rules.get(self.cursor.mode as usize).copied().flatten(), rules.len());
-        if let Some(rule) = rule.filter(|_| self.cursor.input.announces_end && self.end_rule_is_due(modes)) {
+        let (rule, modes) = (
+            rules.get(self.cursor.mode as usize).copied().flatten(),
+            rules.len(),
+        );
+        if let Some(rule) =
+            rule.filter(|_| self.cursor.input.announces_end && self.end_rule_is_due(modes))
+        {
             let outcome = match rule.action {
                 SKIP => None,
                 action if action < T::UNITS => Some(Ok(T::unit(action))),
@@ -148,9 +174,19 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                 if (last.mode, last.depth) == (mode, depth) || last.in_a_row >= modes {
                     return false;
                 }
-                EndRuleFired { mode, depth, in_a_row: last.in_a_row + 1, ..last }
+                EndRuleFired {
+                    mode,
+                    depth,
+                    in_a_row: last.in_a_row + 1,
+                    ..last
+                }
             }
-            _ => EndRuleFired { mode, depth, lowest_depth: depth, in_a_row: 1 },
+            _ => EndRuleFired {
+                mode,
+                depth,
+                lowest_depth: depth,
+                in_a_row: 1,
+            },
         };
         self.cursor.last_end_rule = Some(fired);
         true

@@ -48,21 +48,42 @@ impl Squeezed {
         if super::steps::wants_baseline() {
             return None;
         }
-        let is_supported = has!("avx512bw") && has!("avx512vbmi") && has!("avx512vbmi2") && has!("popcnt");
+        let is_supported =
+            has!("avx512bw") && has!("avx512vbmi") && has!("avx512vbmi2") && has!("popcnt");
         // SAFETY: the CPU has the features that the function is compiled for.
-        (is_supported && !tables.classes.is_empty()).then(|| unsafe { scan(self, block, tables, text, is_complete) })
+        (is_supported && !tables.classes.is_empty())
+            .then(|| unsafe { scan(self, block, tables, text, is_complete) })
     }
 }
 
 #[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
-fn scan(squeezed: &mut Squeezed, block: &mut Block, tables: &Tables<'_>, text: &[u8], is_complete: bool) -> usize {
-    let Squeezed { bytes, pairs, singles } = squeezed;
+fn scan(
+    squeezed: &mut Squeezed,
+    block: &mut Block,
+    tables: &Tables<'_>,
+    text: &[u8],
+    is_complete: bool,
+) -> usize {
+    let Squeezed {
+        bytes,
+        pairs,
+        singles,
+    } = squeezed;
     bytes.resize(block.states.len(), 0);
-    let (taken, kept) = squeeze(tables, &text[..text.len().min(MOST_BYTES)], bytes, &mut block.places);
+    let (taken, kept) = squeeze(
+        tables,
+        &text[..text.len().min(MOST_BYTES)],
+        bytes,
+        &mut block.places,
+    );
     let (rows, next) = (tables.accepts.len(), tables.narrow);
     let classes = next.len() / rows;
     let is_repaid = |cells: usize| text.len().max(*singles) / BYTES_PER_PAIR_CELL >= cells;
-    if pairs.is_empty() && classes < 128 && classes * next.len() <= MOST_PAIR_CELLS && is_repaid(classes * next.len()) {
+    if pairs.is_empty()
+        && classes < 128
+        && classes * next.len() <= MOST_PAIR_CELLS
+        && is_repaid(classes * next.len())
+    {
         *pairs = pair_table(next, rows);
     }
     *singles = singles.saturating_add(kept);
@@ -74,11 +95,17 @@ fn scan(squeezed: &mut Squeezed, block: &mut Block, tables: &Tables<'_>, text: &
         let columns = if pairs.is_empty() {
             halves(class).map(|half| _mm512_cvtepu8_epi16(half))
         } else {
-            halves(_mm512_maddubs_epi16(class, _mm512_set1_epi16(1 << 8 | classes as i16)))
-                .map(|half| _mm512_cvtepu16_epi32(half))
+            halves(_mm512_maddubs_epi16(
+                class,
+                _mm512_set1_epi16(1 << 8 | classes as i16),
+            ))
+            .map(|half| _mm512_cvtepu16_epi32(half))
         };
         store(slots, _mm512_mullo_epi16(columns[0], row_groups));
-        store(&mut slots[WORDS..], _mm512_mullo_epi16(columns[1], row_groups));
+        store(
+            &mut slots[WORDS..],
+            _mm512_mullo_epi16(columns[1], row_groups),
+        );
     }
     if pairs.is_empty() {
         step_singles(tables, &bytes[..kept], states);
@@ -118,9 +145,9 @@ fn pair_table(next: &[[u8; 2]], rows: usize) -> Vec<u32> {
     for first in next.chunks_exact(rows) {
         for second in next.chunks_exact(rows) {
             let between = first.iter().map(|&cell| u16::from_le_bytes(cell));
-            pairs.extend(
-                between.map(|state| u32::from(state) | u32::from(u16::from_le_bytes(second[usize::from(state)])) << 16),
-            );
+            pairs.extend(between.map(|state| {
+                u32::from(state) | u32::from(u16::from_le_bytes(second[usize::from(state)])) << 16
+            }));
         }
     }
     pairs
@@ -130,7 +157,8 @@ fn pair_table(next: &[[u8; 2]], rows: usize) -> Vec<u32> {
 #[target_feature(enable = "avx512bw,avx512vbmi")]
 fn classes_of(tables: &Tables<'_>, bytes: __m512i) -> __m512i {
     let quarter = |index: usize| load_bytes(&tables.classes[..4 * GROUP][index * GROUP..]);
-    let [low, high] = [0, 2].map(|half| _mm512_permutex2var_epi8(quarter(half), bytes, quarter(half + 1)));
+    let [low, high] =
+        [0, 2].map(|half| _mm512_permutex2var_epi8(quarter(half), bytes, quarter(half + 1)));
     _mm512_mask_blend_epi8(_mm512_movepi8_mask(bytes), low, high)
 }
 
@@ -138,7 +166,12 @@ fn classes_of(tables: &Tables<'_>, bytes: __m512i) -> __m512i {
 /// `text` that took, and how many were kept. `places` gets one more entry, for the end.
 #[inline(never)]
 #[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
-fn squeeze(tables: &Tables<'_>, text: &[u8], bytes: &mut [u8], places: &mut [u16]) -> (usize, usize) {
+fn squeeze(
+    tables: &Tables<'_>,
+    text: &[u8],
+    bytes: &mut [u8],
+    places: &mut [u16],
+) -> (usize, usize) {
     let counting = load_bytes(&core::array::from_fn::<_, GROUP, _>(|index| index as u8));
     let one_back = _mm512_sub_epi8(counting, _mm512_set1_epi8(1));
     let (whole, rest) = text.as_chunks::<GROUP>();
@@ -150,18 +183,32 @@ fn squeeze(tables: &Tables<'_>, text: &[u8], bytes: &mut [u8], places: &mut [u16
     while taken < text.len() && kept <= BLOCK {
         let chunk = load_bytes(whole.get(taken / GROUP).unwrap_or(&last));
         let class = classes_of(tables, chunk);
-        let settles = _mm512_cmplt_epu8_mask(class, _mm512_set1_epi8(tables.settling_classes as i8));
-        let repeats =
-            _mm512_mask_cmpeq_epi8_mask(settles, class, _mm512_permutex2var_epi8(class, one_back, earlier_classes));
-        let dropped =
-            (1..SETTLES_AFTER).fold(repeats, |all, back| all & (repeats << back | earlier_repeats >> (64 - back)));
+        let settles =
+            _mm512_cmplt_epu8_mask(class, _mm512_set1_epi8(tables.settling_classes as i8));
+        let repeats = _mm512_mask_cmpeq_epi8_mask(
+            settles,
+            class,
+            _mm512_permutex2var_epi8(class, one_back, earlier_classes),
+        );
+        let dropped = (1..SETTLES_AFTER).fold(repeats, |all, back| {
+            all & (repeats << back | earlier_repeats >> (64 - back))
+        });
         let keep = !dropped & u64::MAX >> GROUP.saturating_sub(text.len() - taken);
         (earlier_classes, earlier_repeats) = (class, repeats);
 
-        store_bytes(&mut bytes[kept..], _mm512_mask_compress_epi8(chunk, keep, chunk));
+        store_bytes(
+            &mut bytes[kept..],
+            _mm512_mask_compress_epi8(chunk, keep, chunk),
+        );
         let halves = halves(_mm512_mask_compress_epi8(counting, keep, counting));
-        for (half, slots) in halves.into_iter().zip(places[kept..][..GROUP].chunks_exact_mut(WORDS)) {
-            store(slots, _mm512_add_epi16(_mm512_cvtepu8_epi16(half), _mm512_set1_epi16(taken as i16)));
+        for (half, slots) in halves
+            .into_iter()
+            .zip(places[kept..][..GROUP].chunks_exact_mut(WORDS))
+        {
+            store(
+                slots,
+                _mm512_add_epi16(_mm512_cvtepu8_epi16(half), _mm512_set1_epi16(taken as i16)),
+            );
         }
         (taken, kept) = (taken + GROUP, kept + keep.count_ones() as usize);
     }
@@ -177,13 +224,17 @@ fn squeeze(tables: &Tables<'_>, text: &[u8], bytes: &mut [u8], places: &mut [u16
 #[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
 fn cut(block: &mut Block, tables: &Tables<'_>, padded: usize) {
     // Each list shrinks in place to its entries at boundaries: a piece's end, and its last state.
-    let (states, places, pieces) = (&mut block.states[..], &mut block.places[..], &mut block.pieces[..]);
+    let (states, places, pieces) = (
+        &mut block.states[..],
+        &mut block.places[..],
+        &mut block.pieces[..],
+    );
     let first_final = _mm512_set1_epi16(tables.first_final as i16);
     let mut count = 0;
     for at in (0..padded).step_by(WORDS) {
         let boundaries = _mm512_cmplt_epu16_mask(load(&states[at + 1..]), first_final);
-        let [end, last] =
-            [load(&places[at..]), load(&states[at..])].map(|all| _mm512_mask_compress_epi16(all, boundaries, all));
+        let [end, last] = [load(&places[at..]), load(&states[at..])]
+            .map(|all| _mm512_mask_compress_epi16(all, boundaries, all));
         store(&mut places[count..], end);
         store(&mut states[count..], last);
         count += boundaries.count_ones() as usize;
@@ -191,28 +242,44 @@ fn cut(block: &mut Block, tables: &Tables<'_>, padded: usize) {
 
     let cells = tables.accepts.as_flattened();
     let mut few = [0; 4 * GROUP];
-    let has_few = few.get_mut(..cells.len()).map(|few| few.copy_from_slice(cells)).is_some();
+    let has_few = few
+        .get_mut(..cells.len())
+        .map(|few| few.copy_from_slice(cells))
+        .is_some();
     let few = [0, 1, 2, 3].map(|quarter| load_bytes(&few[quarter * GROUP..]));
     let actions_of = |states| {
         if has_few {
-            let [low, high] = [0, 2].map(|half| _mm512_permutex2var_epi32(few[half], states, few[half + 1]));
-            return _mm512_mask_blend_epi32(_mm512_test_epi32_mask(states, _mm512_set1_epi32(32)), low, high);
+            let [low, high] =
+                [0, 2].map(|half| _mm512_permutex2var_epi32(few[half], states, few[half + 1]));
+            return _mm512_mask_blend_epi32(
+                _mm512_test_epi32_mask(states, _mm512_set1_epi32(32)),
+                low,
+                high,
+            );
         }
         let last = _mm512_set1_epi32((tables.accepts.len() - 1).min(u16::MAX.into()) as i32);
         // SAFETY: there are cells, as there are not few; no index is past the last; each is four bytes.
-        unsafe { _mm512_i32gather_epi32::<4>(_mm512_min_epu32(states, last), cells.as_ptr().cast()) }
+        unsafe {
+            _mm512_i32gather_epi32::<4>(_mm512_min_epu32(states, last), cells.as_ptr().cast())
+        }
     };
     let alternating = _mm512_setr_epi32(0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
     let (mut earlier_ends, mut kept) = (_mm512_setzero_si512(), 0);
     for at in (0..count).step_by(WORDS / 2) {
-        let [end, state] = [&places[at..], &states[at..]].map(|words| _mm512_cvtepu16_epi32(halves(load(words))[0]));
+        let [end, state] = [&places[at..], &states[at..]]
+            .map(|words| _mm512_cvtepu16_epi32(halves(load(words))[0]));
         let start = _mm512_alignr_epi32::<15>(end, core::mem::replace(&mut earlier_ends, end));
         let action = actions_of(state);
         let keep = _mm512_cmpneq_epi32_mask(action, _mm512_set1_epi32(SKIP as i32))
             & u16::MAX >> (WORDS / 2).saturating_sub(count - at);
         let span = _mm512_or_si512(start, _mm512_slli_epi32::<16>(end));
         let [span, action] = [span, action].map(|all| _mm512_mask_compress_epi32(all, keep, all));
-        for (half, slots) in pieces[kept..][..WORDS / 2].as_chunks_mut::<8>().0.iter_mut().enumerate() {
+        for (half, slots) in pieces[kept..][..WORDS / 2]
+            .as_chunks_mut::<8>()
+            .0
+            .iter_mut()
+            .enumerate()
+        {
             let eight = _mm512_permutex2var_epi32(
                 span,
                 _mm512_add_epi32(alternating, _mm512_set1_epi32(8 * half as i32)),
@@ -231,7 +298,10 @@ fn cut(block: &mut Block, tables: &Tables<'_>, padded: usize) {
 #[inline]
 #[target_feature(enable = "avx512bw")]
 fn halves(vector: __m512i) -> [__m256i; 2] {
-    [_mm512_castsi512_si256(vector), _mm512_extracti64x4_epi64::<1>(vector)]
+    [
+        _mm512_castsi512_si256(vector),
+        _mm512_extracti64x4_epi64::<1>(vector),
+    ]
 }
 
 #[inline]

@@ -19,14 +19,26 @@ static SET_BITS: [[u16; 8]; 256] = {
 
 /// Fills `block` from the start of `text`, and returns how many bytes that took.
 #[inline(never)]
-pub(super) fn scan(block: &mut Block, tables: &Tables<'_>, text: &[u8], is_complete: bool) -> usize {
+pub(super) fn scan(
+    block: &mut Block,
+    tables: &Tables<'_>,
+    text: &[u8],
+    is_complete: bool,
+) -> usize {
     let len = text.len().min(BLOCK);
     let (columns, next) = (&tables.columns[..256], tables.narrow);
-    lanes::scan(tables, &text[..len], &mut block.states[1..], |state, &[byte], [slot]| {
-        // Adding in 32 bits lets x86-64 load the column and add it in one instruction.
-        *slot = u16::from_le_bytes(next[u32::from_le_bytes(columns[usize::from(byte)]).wrapping_add(state) as usize]);
-        u32::from(*slot)
-    });
+    lanes::scan(
+        tables,
+        &text[..len],
+        &mut block.states[1..],
+        |state, &[byte], [slot]| {
+            // Adding in 32 bits lets x86-64 load the column and add it in one instruction.
+            *slot = u16::from_le_bytes(
+                next[u32::from_le_bytes(columns[usize::from(byte)]).wrapping_add(state) as usize],
+            );
+            u32::from(*slot)
+        },
+    );
     if block.wants_repair {
         lanes::repair(tables, &text[..len], &mut block.states[1..]);
     }
@@ -44,10 +56,16 @@ fn find_boundaries(block: &mut Block, first_final: u16, padded: usize) -> usize 
         // Counts the bits of all eight bytes at once, then sums those up to each.
         let pairs = bits - (bits >> 1 & 0x5555_5555_5555_5555);
         let nibbles = (pairs & 0x3333_3333_3333_3333) + (pairs >> 2 & 0x3333_3333_3333_3333);
-        let totals = ((nibbles + (nibbles >> 4)) & 0x0f0f_0f0f_0f0f_0f0f).wrapping_mul(0x0101_0101_0101_0101);
+        let totals = ((nibbles + (nibbles >> 4)) & 0x0f0f_0f0f_0f0f_0f0f)
+            .wrapping_mul(0x0101_0101_0101_0101);
         let slots = &mut block.places[count..][..2 * GROUP + 8];
-        for (byte, before) in bits.to_le_bytes().into_iter().zip((totals << 8).to_le_bytes()) {
-            let places: [u16; 8] = core::array::from_fn(|index| base[index] + SET_BITS[usize::from(byte)][index]);
+        for (byte, before) in bits
+            .to_le_bytes()
+            .into_iter()
+            .zip((totals << 8).to_le_bytes())
+        {
+            let places: [u16; 8] =
+                core::array::from_fn(|index| base[index] + SET_BITS[usize::from(byte)][index]);
             slots[usize::from(before & 0x7f)..][..8].copy_from_slice(&places);
             base = base.map(|place| place + 8);
         }

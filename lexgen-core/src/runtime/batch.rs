@@ -22,7 +22,12 @@ const SUSPENDED: usize = usize::MAX;
 #[cfg(test)]
 pub(crate) const BLOCK_ENDS: [usize; 4] = {
     let full = WARM_UP + super::lanes::BLOCK;
-    [WARM_UP + SHORTEST_BLOCK, full, full + SHORTEST_BLOCK, 2 * full]
+    [
+        WARM_UP + SHORTEST_BLOCK,
+        full,
+        full + SHORTEST_BLOCK,
+        2 * full,
+    ]
 };
 
 pub(super) struct Batch {
@@ -73,7 +78,11 @@ impl Batch {
     pub(super) fn take(&mut self) -> Option<(usize, usize, Action)> {
         let piece = *self.block.pieces.get(self.head)?;
         self.head += 1;
-        Some((self.base + piece.start(), self.base + piece.end(), piece.action()))
+        Some((
+            self.base + piece.start(),
+            self.base + piece.end(),
+            piece.action(),
+        ))
     }
 
     /// Hands the pieces to `each` for as long as their actions are below `bound`.
@@ -112,12 +121,21 @@ impl Batch {
     /// Tries to go on from a token that starts at `at`, in the first mode. If it cannot, the error
     /// is an offset before which there is no use in trying again.
     #[inline]
-    pub(super) fn resume(&mut self, tables: &Tables<'_>, text: &Text<'_>, at: usize) -> Result<(), usize> {
+    pub(super) fn resume(
+        &mut self,
+        tables: &Tables<'_>,
+        text: &Text<'_>,
+        at: usize,
+    ) -> Result<(), usize> {
         if self.block.last > 0 && at >= self.base {
             self.seek(at - self.base);
             if self.parked < self.block.last {
                 let start = self.base + self.block.pieces[self.parked].start();
-                return if start == at { self.start_at(self.parked) } else { Err(start) };
+                return if start == at {
+                    self.start_at(self.parked)
+                } else {
+                    Err(start)
+                };
             }
         }
         if self.wasted > FEW {
@@ -145,7 +163,10 @@ impl Batch {
         while self.parked > 0 && pieces[self.parked - 1].start() >= offset {
             self.parked -= 1;
         }
-        while pieces.get(self.parked).is_some_and(|piece| piece.start() < offset) {
+        while pieces
+            .get(self.parked)
+            .is_some_and(|piece| piece.start() < offset)
+        {
             (self.parked, self.wasted) = (self.parked + 1, self.wasted + 1);
         }
     }
@@ -154,8 +175,9 @@ impl Batch {
         let has_failed = |piece: &Piece| piece.action() > SKIP;
         let piece = &self.block.pieces[index];
         // What follows a failed piece may have been scanned from a guessed state.
-        let is_guess =
-            self.block.pieces[..index].last().is_some_and(|before| has_failed(before) && before.end() == piece.start());
+        let is_guess = self.block.pieces[..index]
+            .last()
+            .is_some_and(|before| has_failed(before) && before.end() == piece.start());
         if has_failed(piece) || is_guess {
             return Err(0);
         }
@@ -174,7 +196,10 @@ impl Batch {
         #[cfg(not(feature = "forbid_unsafe"))]
         #[cfg(feature = "std")]
         #[cfg(target_arch = "x86_64")]
-        if let Some(len) = self.squeezed.scan(&mut self.block, tables, text, is_complete) {
+        if let Some(len) = self
+            .squeezed
+            .scan(&mut self.block, tables, text, is_complete)
+        {
             return len;
         }
         super::baseline::scan(&mut self.block, tables, text, is_complete)

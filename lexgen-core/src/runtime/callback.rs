@@ -34,7 +34,10 @@ pub fn skip<'s, T: Lexer<'s>>(_: &mut Scanner<'s, T>) -> Skip {
 
 /// Calls a callback, which gives a closure the type of its parameter.
 #[inline(always)]
-pub fn call<'s, T: Lexer<'s>, R>(lex: &mut Scanner<'s, T>, callback: impl FnOnce(&mut Scanner<'s, T>) -> R) -> R {
+pub fn call<'s, T: Lexer<'s>, R>(
+    lex: &mut Scanner<'s, T>,
+    callback: impl FnOnce(&mut Scanner<'s, T>) -> R,
+) -> R {
     callback(lex)
 }
 
@@ -144,7 +147,11 @@ impl<'s, T: Lexer<'s>> ForUnit<'s, T> for Skip {
 impl<'s, T: Lexer<'s>> ForUnit<'s, T> for bool {
     #[inline]
     fn outcome(self, lex: &mut Scanner<'s, T>, variant: T) -> Outcome<'s, T> {
-        Some(if self { Ok(variant) } else { Err(T::make_error(lex)) })
+        Some(if self {
+            Ok(variant)
+        } else {
+            Err(T::make_error(lex))
+        })
     }
 }
 

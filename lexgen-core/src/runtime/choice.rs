@@ -1,7 +1,9 @@
 //! Matches that depend on more than their own text: anchors, look-ahead and trailing context.
 
 use super::cursor::Text;
-use super::tables::{Action, CHOICES, Ending, NO_MORE_CHOICES, Neighbor, SKIP, Split, State, Tables};
+use super::tables::{
+    Action, CHOICES, Ending, NO_MORE_CHOICES, Neighbor, SKIP, Split, State, Tables,
+};
 
 /// The answer lies in input that has not arrived.
 pub(super) struct Undecided;
@@ -15,7 +17,9 @@ pub(super) fn first_that_holds(
     first: Option<usize>,
     at: usize,
 ) -> Result<Option<(usize, Action)>, Undecided> {
-    let Some(list) = accept.checked_sub(CHOICES) else { return Ok(None) };
+    let Some(list) = accept.checked_sub(CHOICES) else {
+        return Ok(None);
+    };
     let mut choice = first.unwrap_or(list as usize);
     while let Some(ending) = ending(tables, choice) {
         if holds(tables, text, ending, at)? {
@@ -31,7 +35,10 @@ pub(super) fn token_len(tables: &Tables<'_>, choice: usize, matched: &[u8]) -> u
     match ending(tables, choice).map_or(Split::Tail(0), |ending| ending.split) {
         Split::Head(len) => len,
         Split::Tail(len) => matched.len() - len,
-        Split::Search { head, reversed_tail } => search_split(tables, head, reversed_tail, matched),
+        Split::Search {
+            head,
+            reversed_tail,
+        } => search_split(tables, head, reversed_tail, matched),
     }
 }
 
@@ -40,8 +47,15 @@ fn ending<'t>(tables: &Tables<'t>, choice: usize) -> Option<&'t Ending> {
     (index != NO_MORE_CHOICES).then(|| &tables.endings[index as usize])
 }
 
-fn holds(tables: &Tables<'_>, text: &Text<'_>, ending: &Ending, at: usize) -> Result<bool, Undecided> {
-    if ending.neighbors != Neighbor::ANY && ending.neighbors & Neighbor::of(byte_at(text, at)?).bit() == 0 {
+fn holds(
+    tables: &Tables<'_>,
+    text: &Text<'_>,
+    ending: &Ending,
+    at: usize,
+) -> Result<bool, Undecided> {
+    if ending.neighbors != Neighbor::ANY
+        && ending.neighbors & Neighbor::of(byte_at(text, at)?).bit() == 0
+    {
         return Ok(false);
     }
     for (automaton, wanted) in [(ending.followed_by, true), (ending.not_followed_by, false)] {
@@ -60,7 +74,12 @@ fn byte_at(text: &Text<'_>, at: usize) -> Result<Option<u8>, Undecided> {
     }
 }
 
-fn matches_ahead(tables: &Tables<'_>, text: &Text<'_>, automaton: u32, mut at: usize) -> Result<bool, Undecided> {
+fn matches_ahead(
+    tables: &Tables<'_>,
+    text: &Text<'_>,
+    automaton: u32,
+    mut at: usize,
+) -> Result<bool, Undecided> {
     let mut state = text.start_state(tables, automaton, at);
     loop {
         let accept = tables.accept(state);
@@ -78,12 +97,15 @@ fn matches_ahead(tables: &Tables<'_>, text: &Text<'_>, automaton: u32, mut at: u
 /// until they agree, which needs no memory and at most one turn for each possible tail.
 fn search_split(tables: &Tables<'_>, head: u32, reversed_tail: u32, matched: &[u8]) -> usize {
     let accepts = |state: State| tables.accept(state) <= SKIP;
-    let (mut tail_state, mut tail_start) = (tables.start(reversed_tail, Neighbor::Edge), matched.len());
+    let (mut tail_state, mut tail_start) =
+        (tables.start(reversed_tail, Neighbor::Edge), matched.len());
     loop {
         let mut state = tables.start(head, Neighbor::Edge);
         let mut head_len = 0;
         for (index, &byte) in matched[..tail_start].iter().enumerate() {
-            let Some(next) = tables.follow(state, byte) else { break };
+            let Some(next) = tables.follow(state, byte) else {
+                break;
+            };
             state = next;
             if accepts(state) {
                 head_len = index + 1;

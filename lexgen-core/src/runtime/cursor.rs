@@ -58,8 +58,18 @@ pub(super) struct EndRuleFired {
 impl<'s, S: Source + ?Sized> Input<'s, S> {
     #[inline]
     pub(super) fn new(source: &'s S, complete: bool) -> Self {
-        let text = Text { bytes: source.raw(), offset: 0, complete, is_unicode: S::IS_TEXT };
-        Self { source, text, lines: LineCounter::new(Position::START), announces_end: true }
+        let text = Text {
+            bytes: source.raw(),
+            offset: 0,
+            complete,
+            is_unicode: S::IS_TEXT,
+        };
+        Self {
+            source,
+            text,
+            lines: LineCounter::new(Position::START),
+            announces_end: true,
+        }
     }
 
     /// The position of an offset, with a byte-order mark still counted as a column.
@@ -70,7 +80,10 @@ impl<'s, S: Source + ?Sized> Input<'s, S> {
     /// Takes the column of a byte-order mark out of the position of `at`.
     pub(super) fn visible(&self, position: Position, at: usize) -> Position {
         let after_mark = position.line == 1 && at > 0 && self.text.mark_len() > 0;
-        Position { column: position.column - usize::from(after_mark), ..position }
+        Position {
+            column: position.column - usize::from(after_mark),
+            ..position
+        }
     }
 }
 
@@ -84,7 +97,11 @@ impl Text<'_> {
     /// The state in which `automaton` starts at `at`.
     #[inline(always)]
     pub(super) fn start_state(&self, tables: &Tables<'_>, automaton: u32, at: usize) -> State {
-        let before = if tables.anchored && at > self.mark_len() { self.bytes.get(at - 1) } else { None };
+        let before = if tables.anchored && at > self.mark_len() {
+            self.bytes.get(at - 1)
+        } else {
+            None
+        };
         tables.start(automaton, Neighbor::of(before.copied()))
     }
 }
@@ -121,7 +138,10 @@ impl<'s, S: Source + ?Sized> Cursor<'s, S> {
 
 impl<S: ?Sized> Clone for Input<'_, S> {
     fn clone(&self) -> Self {
-        Self { lines: self.lines.clone(), ..*self }
+        Self {
+            lines: self.lines.clone(),
+            ..*self
+        }
     }
 }
 

@@ -50,7 +50,12 @@ pub enum ErrorKind {
 
 impl Error {
     pub(super) fn new(kind: ErrorKind, span: Span, reach: usize) -> Self {
-        Self { kind, span, reach, message: None }
+        Self {
+            kind,
+            span,
+            reach,
+            message: None,
+        }
     }
 
     /// Why there is no token.
@@ -89,7 +94,11 @@ impl fmt::Display for Error {
         });
         write!(f, "{what} at byte {}", self.span.start)?;
         if self.reach > self.span.end {
-            write!(f, " (a token starts there, but is unfinished at byte {})", self.reach)?;
+            write!(
+                f,
+                " (a token starts there, but is unfinished at byte {})",
+                self.reach
+            )?;
         }
         Ok(())
     }
@@ -99,7 +108,10 @@ impl core::error::Error for Error {}
 
 impl From<&'static str> for Error {
     fn from(message: &'static str) -> Self {
-        Self { message: Some(message), ..().into() }
+        Self {
+            message: Some(message),
+            ..().into()
+        }
     }
 }
 

@@ -45,7 +45,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub fn fill(&mut self, tokens: &mut alloc::vec::Vec<(T, Span)>) -> Result<(), T::Error> {
         loop {
             self.fold_units((), |(), token, span| tokens.push((token, span)));
-            let Some(item) = self.next() else { return Ok(()) };
+            let Some(item) = self.next() else {
+                return Ok(());
+            };
             tokens.push((item?, self.span()));
         }
     }
@@ -57,9 +59,14 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let units = if T::ON_ENTRY.is_some() { 0 } else { T::UNITS };
         let offset = self.cursor.input.text.offset;
         // A piece always follows these, and taking it brings the cursor up to date.
-        self.batch.fold_below(units, first, |folded, start, end, action| {
-            each(folded, unit(action), offset.wrapping_add(start)..offset.wrapping_add(end))
-        })
+        self.batch
+            .fold_below(units, first, |folded, start, end, action| {
+                each(
+                    folded,
+                    unit(action),
+                    offset.wrapping_add(start)..offset.wrapping_add(end),
+                )
+            })
     }
 }
 
@@ -76,10 +83,14 @@ impl<'s, T: Lexer<'s>> Iterator for SpannedIter<'s, T> {
     fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut folded: B, mut each: F) -> B {
         loop {
             #[cfg(feature = "alloc")]
-            let folded_so_far = self.0.fold_units(folded, |folded, token, span| each(folded, (Ok(token), span)));
+            let folded_so_far = self.0.fold_units(folded, |folded, token, span| {
+                each(folded, (Ok(token), span))
+            });
             #[cfg(not(feature = "alloc"))]
             let folded_so_far = folded;
-            let Some(item) = self.next() else { return folded_so_far };
+            let Some(item) = self.next() else {
+                return folded_so_far;
+            };
             folded = each(folded_so_far, item);
         }
     }

@@ -30,7 +30,9 @@ pub(super) fn scan<const N: usize>(
     let start = tables.start(0, Neighbor::Edge);
     // A lane that opens with the `.` of a number does better to have seen the digit before it.
     let guess = |at: usize| {
-        let after_one = (at * N).checked_sub(1).map(|before| tables.step(start, block[before]));
+        let after_one = (at * N)
+            .checked_sub(1)
+            .map(|before| tables.step(start, block[before]));
         after_one.filter(|&state| state != 0).unwrap_or(start) as u32
     };
     let (lanes, lane) = if block.len() == BLOCK {
@@ -45,7 +47,11 @@ pub(super) fn scan<const N: usize>(
     // No state has this number, so the mending goes on through the bytes that no lane took.
     states[lanes * lane..block.len()].fill(u16::MAX);
     for seam in (1..=lanes).map(|index| index * lane) {
-        let end = if seam == lanes * lane { block.len() } else { seam + lane };
+        let end = if seam == lanes * lane {
+            block.len()
+        } else {
+            seam + lane
+        };
         mend_seam(tables, &block[..end], states, seam);
     }
 }
@@ -81,18 +87,30 @@ pub(super) fn repair(tables: &Tables<'_>, bytes: &[u8], states: &mut [u16]) {
     const FURTHEST_BACK: usize = 3;
     let column = |at: usize| tables.columns[usize::from(bytes[at])];
     let is_unsure = |state: u16| {
-        State::from(state) >= tables.first_final && matches!(tables.accept(state.into()), NOTHING | LOOPING)
+        State::from(state) >= tables.first_final
+            && matches!(tables.accept(state.into()), NOTHING | LOOPING)
     };
     let (mut at, mut budget) = (FURTHEST_BACK + 1, bytes.len());
-    while let Some(group) = states[at.min(bytes.len())..bytes.len()].first_chunk().filter(|_| budget > 0) {
+    while let Some(group) = states[at.min(bytes.len())..bytes.len()]
+        .first_chunk()
+        .filter(|_| budget > 0)
+    {
         let errors = vector::below(group, 1);
         at += errors.trailing_zeros() as usize;
         if errors == 0 {
             continue;
         }
-        let end = at - states[at - FURTHEST_BACK..at].iter().rev().take_while(|&&state| is_unsure(state)).count();
+        let end = at
+            - states[at - FURTHEST_BACK..at]
+                .iter()
+                .rev()
+                .take_while(|&&state| is_unsure(state))
+                .count();
         // Inside a run of one class, bytes may have been dropped that a new token would need.
-        if end < at && tables.accept(states[end - 1].into()) <= SKIP && column(end) != column(end - 1) {
+        if end < at
+            && tables.accept(states[end - 1].into()) <= SKIP
+            && column(end) != column(end - 1)
+        {
             states[end] = tables.step(tables.accepts.len() - 1, bytes[end]) as u16;
             budget = budget.saturating_sub(mend_seam(tables, bytes, states, end + 1) - end);
         }
@@ -103,8 +121,18 @@ pub(super) fn repair(tables: &Tables<'_>, bytes: &[u8], states: &mut [u16]) {
 /// Returns where the states agree again.
 #[inline(never)]
 fn mend_seam(tables: &Tables<'_>, bytes: &[u8], states: &mut [u16], seam: usize) -> usize {
-    let (tables, states) = (Tables { wide: &[], ..*tables }, &mut states[..bytes.len()]);
-    let mut state = seam.checked_sub(1).map_or(tables.start(0, Neighbor::Edge), |before| states[before].into());
+    let (tables, states) = (
+        Tables {
+            wide: &[],
+            ..*tables
+        },
+        &mut states[..bytes.len()],
+    );
+    let mut state = seam
+        .checked_sub(1)
+        .map_or(tables.start(0, Neighbor::Edge), |before| {
+            states[before].into()
+        });
     let mut at = seam;
     while at < bytes.len() {
         let next = tables.step(state, bytes[at]);

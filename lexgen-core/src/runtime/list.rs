@@ -14,7 +14,9 @@ pub(super) struct List<T> {
 #[cfg(feature = "alloc")]
 impl<T> List<T> {
     pub(super) const fn new() -> Self {
-        Self { items: alloc::collections::VecDeque::new() }
+        Self {
+            items: alloc::collections::VecDeque::new(),
+        }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -43,7 +45,9 @@ impl<T> List<T> {
 #[cfg(not(feature = "alloc"))]
 impl<T> List<T> {
     pub(super) const fn new() -> Self {
-        Self { items: [const { None }; CAPACITY] }
+        Self {
+            items: [const { None }; CAPACITY],
+        }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -57,7 +61,10 @@ impl<T> List<T> {
     /// Tells whether there was room.
     pub(super) fn push(&mut self, item: T) -> bool {
         let len = self.len();
-        self.items.get_mut(len).map(|slot| *slot = Some(item)).is_some()
+        self.items
+            .get_mut(len)
+            .map(|slot| *slot = Some(item))
+            .is_some()
     }
 
     pub(super) fn pop_last(&mut self) -> Option<T> {

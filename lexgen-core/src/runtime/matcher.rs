@@ -24,17 +24,33 @@ pub(super) struct Stuck {
 /// Follows the automaton as far as it goes.
 #[inline(always)]
 pub(super) fn race(tables: &Tables<'_>, bytes: &[u8], state: State, at: usize) -> Stuck {
-    let mut stuck = Stuck { state, end: at, earlier: 0 };
+    let mut stuck = Stuck {
+        state,
+        end: at,
+        earlier: 0,
+    };
     while stuck.end < bytes.len() {
         let (state, end) = (tables.step(stuck.state, bytes[stuck.end]), stuck.end + 1);
         stuck = if state >= tables.first_plain {
-            Stuck { state, end, earlier: stuck.earlier << 16 | stuck.state as u64 }
+            Stuck {
+                state,
+                end,
+                earlier: stuck.earlier << 16 | stuck.state as u64,
+            }
         } else if state < tables.first_final {
             break;
         } else if state < tables.first_run {
-            return Stuck { state, end, earlier: 0 };
+            return Stuck {
+                state,
+                end,
+                earlier: 0,
+            };
         } else {
-            Stuck { state, end: vector::skip_run(tables.run(state), bytes, end), earlier: 0 }
+            Stuck {
+                state,
+                end: vector::skip_run(tables.run(state), bytes, end),
+                earlier: 0,
+            }
         };
     }
     stuck
@@ -53,7 +69,11 @@ impl Stuck {
             if action >= CHOICES || self.earlier == 0 || !tables.wide.is_empty() {
                 return None;
             }
-            self = Self { state: self.earlier as u16 as State, end: self.end - 1, earlier: self.earlier >> 16 };
+            self = Self {
+                state: self.earlier as u16 as State,
+                end: self.end - 1,
+                earlier: self.earlier >> 16,
+            };
         }
     }
 }
@@ -122,7 +142,12 @@ impl Matcher {
     /// Lets the next `find` go on from where a [`race`] stopped.
     #[inline]
     pub(super) fn take_over(&mut self, state: State, len: usize) {
-        self.paused = Some(Attempt { state, len, careful: false, best: None });
+        self.paused = Some(Attempt {
+            state,
+            len,
+            careful: false,
+            best: None,
+        });
     }
 
     /// Drops a scan in progress, because the cursor or the mode has changed.
@@ -153,16 +178,28 @@ impl Matcher {
         self.ceiling.is_some()
     }
 
-    pub(super) fn find(&mut self, tables: &Tables<'_>, text: &Text<'_>, mode: u32, from: usize) -> Found {
+    pub(super) fn find(
+        &mut self,
+        tables: &Tables<'_>,
+        text: &Text<'_>,
+        mode: u32,
+        from: usize,
+    ) -> Found {
         let start = text.start_state(tables, mode, from);
-        let fresh = |careful| Attempt { state: start, len: 0, careful, best: None };
+        let fresh = |careful| Attempt {
+            state: start,
+            len: 0,
+            careful,
+            best: None,
+        };
         self.last_choice = None;
         let mut attempt = match self.paused.take() {
             Some(paused) => paused,
             None => fresh(self.is_needed(text.offset.wrapping_add(from))),
         };
         if !attempt.careful {
-            let stuck @ Stuck { state, end, .. } = race(tables, text.bytes, attempt.state, from + attempt.len);
+            let stuck @ Stuck { state, end, .. } =
+                race(tables, text.bytes, attempt.state, from + attempt.len);
             if is_starved(tables, text, state, end) {
                 self.take_over(state, end - from);
                 return Found::Starved;
@@ -179,24 +216,41 @@ impl Matcher {
         #[cfg(not(without = "memo"))]
         #[cfg(feature = "alloc")]
         if self.ceiling.is_none() {
-            let (state, len) = attempt.best.map_or((start, 0), |best| (best.state, best.len));
+            let (state, len) = attempt
+                .best
+                .map_or((start, 0), |best| (best.state, best.len));
             let failed = &text.bytes[from + len..from + attempt.len];
             let whole = |at| text.offset.wrapping_add(at);
-            self.memo.record(tables, state, failed, whole(from + len), whole(reach));
+            self.memo
+                .record(tables, state, failed, whole(from + len), whole(reach));
         }
         self.ceiling = None;
-        let Some(best) = attempt.best else { return Found::Nothing { reach } };
+        let Some(best) = attempt.best else {
+            return Found::Nothing { reach };
+        };
         #[cfg(not(without = "choices"))]
         if let Some(choice) = best.choice {
             self.last_choice = Some((from, best.len, choice));
             let len = choice::token_len(tables, choice, &text.bytes[from..from + best.len]);
-            return Found::Match { end: from + len, action: best.action };
+            return Found::Match {
+                end: from + len,
+                action: best.action,
+            };
         }
-        Found::Match { end: from + best.len, action: best.action }
+        Found::Match {
+            end: from + best.len,
+            action: best.action,
+        }
     }
 
     /// Steps on, noting each match. Returns how far the scan could get, or `None` if starved.
-    fn walk(&self, tables: &Tables<'_>, text: &Text<'_>, from: usize, attempt: &mut Attempt) -> Option<usize> {
+    fn walk(
+        &self,
+        tables: &Tables<'_>,
+        text: &Text<'_>,
+        from: usize,
+        attempt: &mut Attempt,
+    ) -> Option<usize> {
         loop {
             let Attempt { state, len, .. } = *attempt;
             let at = from + len;
@@ -206,12 +260,22 @@ impl Matcher {
             };
             let action = tables.accept(state);
             if action <= SKIP {
-                attempt.best = Some(Candidate { state, len, action, choice: None });
+                attempt.best = Some(Candidate {
+                    state,
+                    len,
+                    action,
+                    choice: None,
+                });
             }
             #[cfg(not(without = "choices"))]
             match choice::first_that_holds(tables, text, action, first_choice, at) {
                 Ok(Some((choice, action))) => {
-                    attempt.best = Some(Candidate { state, len, action, choice: Some(choice) });
+                    attempt.best = Some(Candidate {
+                        state,
+                        len,
+                        action,
+                        choice: Some(choice),
+                    });
                 }
                 Ok(None) => {}
                 Err(Undecided) => return None,
@@ -227,7 +291,11 @@ impl Matcher {
             if is_starved(tables, text, state, at) {
                 return None;
             }
-            let Some(next) = text.bytes.get(at).and_then(|&byte| tables.follow(state, byte)) else {
+            let Some(next) = text
+                .bytes
+                .get(at)
+                .and_then(|&byte| tables.follow(state, byte))
+            else {
                 return Some(at);
             };
             (attempt.state, attempt.len) = (next, len + 1);

@@ -30,7 +30,8 @@ struct Trail {
 impl Memo {
     /// Drops the trails that end before `offset`, and tells whether any remain.
     pub(super) fn has_trails_after(&mut self, offset: usize) -> bool {
-        self.trails.retain(|trail| trail.first + trail.states.len() > offset / SPACING);
+        self.trails
+            .retain(|trail| trail.first + trail.states.len() > offset / SPACING);
         !self.trails.is_empty()
     }
 
@@ -40,17 +41,32 @@ impl Memo {
         if !offset.is_multiple_of(SPACING) {
             return None;
         }
-        let passes =
-            |trail: &&Trail| trail.states.get((offset / SPACING).wrapping_sub(trail.first)) == Some(&(state as u32));
+        let passes = |trail: &&Trail| {
+            trail
+                .states
+                .get((offset / SPACING).wrapping_sub(trail.first))
+                == Some(&(state as u32))
+        };
         self.trails.iter().find(passes).map(|trail| trail.reach)
     }
 
     /// Records that reading `failed`, which starts at `offset`, from `state` accepted nothing.
-    pub(super) fn record(&mut self, tables: &Tables<'_>, mut state: State, failed: &[u8], offset: usize, reach: usize) {
+    pub(super) fn record(
+        &mut self,
+        tables: &Tables<'_>,
+        mut state: State,
+        failed: &[u8],
+        offset: usize,
+        reach: usize,
+    ) {
         if failed.len() <= LONG {
             return;
         }
-        let mut trail = Trail { first: offset / SPACING + 1, states: Vec::new(), reach };
+        let mut trail = Trail {
+            first: offset / SPACING + 1,
+            states: Vec::new(),
+            reach,
+        };
         let mut loops = false;
         for (index, &byte) in failed.iter().enumerate() {
             state = tables.step(state, byte);

@@ -37,7 +37,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         U: Lexer<'s, Source = T::Source>,
         F: FnOnce(T::Extras) -> U::Extras,
     {
-        let cursor = Cursor { mode: 0, saved_modes: List::new(), last_end_rule: None, ..self.cursor };
+        let cursor = Cursor {
+            mode: 0,
+            saved_modes: List::new(),
+            last_end_rule: None,
+            ..self.cursor
+        };
         Scanner::at(cursor, convert(self.extras))
     }
 }

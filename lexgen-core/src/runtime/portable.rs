@@ -11,7 +11,9 @@ pub(super) fn landmark() {
 /// Moves `at` over bytes of the run.
 #[inline(always)]
 pub(super) fn skip_run(run: &Run, bytes: &[u8], mut at: usize) -> usize {
-    let in_range = |byte: u8, range: usize| byte.wrapping_add(run[4 * range]) as i8 <= run[16 + 4 * range] as i8;
+    let in_range = |byte: u8, range: usize| {
+        byte.wrapping_add(run[4 * range]) as i8 <= run[16 + 4 * range] as i8
+    };
     let inside = |byte| (0..4).fold(false, |any, range| any | in_range(byte, range));
     while bytes.get(at).is_some_and(|&byte| inside(byte)) {
         #[cfg(test)]
@@ -29,7 +31,8 @@ pub(super) fn below(states: &[u16; 64], bound: u16) -> u64 {
     let mut bits = 0;
     for (index, eight) in flags.as_chunks::<8>().0.iter().enumerate() {
         // The product gathers the low bit of each byte in its top byte.
-        bits |= (u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080) >> 56) << (8 * index);
+        bits |=
+            (u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080) >> 56) << (8 * index);
     }
     bits
 }

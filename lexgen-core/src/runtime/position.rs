@@ -25,9 +25,19 @@ impl Position {
     pub(super) fn after(self, bytes: &[u8]) -> Self {
         // Counting is faster than searching, and on a long line the search would go all the way.
         let lines = line_ends(bytes);
-        match if lines == 0 { None } else { bytes.iter().rposition(|&byte| byte == b'\n') } {
-            None => Self { column: self.column + characters(bytes), ..self },
-            Some(last) => Self { line: self.line + lines, column: 1 + characters(&bytes[last + 1..]) },
+        match if lines == 0 {
+            None
+        } else {
+            bytes.iter().rposition(|&byte| byte == b'\n')
+        } {
+            None => Self {
+                column: self.column + characters(bytes),
+                ..self
+            },
+            Some(last) => Self {
+                line: self.line + lines,
+                column: 1 + characters(&bytes[last + 1..]),
+            },
         }
     }
 }
@@ -43,7 +53,10 @@ pub(super) struct LineCounter {
 impl LineCounter {
     #[inline]
     pub(super) fn new(first: Position) -> Self {
-        Self { first, last_asked: Cell::new((0, first)) }
+        Self {
+            first,
+            last_asked: Cell::new((0, first)),
+        }
     }
 
     pub(super) fn position(&self, bytes: &[u8], offset: usize) -> Position {
@@ -61,13 +74,19 @@ impl LineCounter {
     fn before(&self, known: Position, earlier: &[u8], between: &[u8]) -> Position {
         let lines = line_ends(between);
         if lines == 0 {
-            return Position { column: known.column - characters(between), ..known };
+            return Position {
+                column: known.column - characters(between),
+                ..known
+            };
         }
         let column = match earlier.iter().rposition(|&byte| byte == b'\n') {
             Some(last) => 1 + characters(&earlier[last + 1..]),
             None => self.first.column + characters(earlier),
         };
-        Position { line: known.line - lines, column }
+        Position {
+            line: known.line - lines,
+            column,
+        }
     }
 }
 
@@ -83,6 +102,13 @@ fn characters(bytes: &[u8]) -> usize {
 fn count(bytes: &[u8], test: impl Fn(u8) -> bool) -> usize {
     #[cfg(test)]
     super::steps::add(bytes.len());
-    let in_chunk = |chunk: &[u8]| chunk.iter().fold(0u8, |sum, &byte| sum + u8::from(test(byte)));
-    bytes.chunks(224).map(|chunk| usize::from(in_chunk(chunk))).sum()
+    let in_chunk = |chunk: &[u8]| {
+        chunk
+            .iter()
+            .fold(0u8, |sum, &byte| sum + u8::from(test(byte)))
+    };
+    bytes
+        .chunks(224)
+        .map(|chunk| usize::from(in_chunk(chunk)))
+        .sum()
 }

@@ -59,7 +59,13 @@ impl<R: Read, T: Streamed> Reader<R, T> {
         #[cfg(feature = "forbid_unsafe")]
         let scanner = Some(scanner);
         let lookahead = if T::READS_AHEAD { LOOKAHEAD } else { 0 };
-        Self { scanner, window: Window::new(input), visible: 0, token_limit: TOKEN_LIMIT, lookahead }
+        Self {
+            scanner,
+            window: Window::new(input),
+            visible: 0,
+            token_limit: TOKEN_LIMIT,
+            lookahead,
+        }
     }
 
     /// Sets how many bytes one token may take before reading fails. The default is 64 MiB.
@@ -94,7 +100,14 @@ impl<R: Read, T: Streamed> Reader<R, T> {
     pub fn position(&self) -> Position {
         let scanner = self.scanner();
         let (input, start) = (self.current_input(), scanner.cursor.start);
-        input.visible(scanner.cursor.input.lines.position(input.source.raw(), start), start)
+        input.visible(
+            scanner
+                .cursor
+                .input
+                .lines
+                .position(input.source.raw(), start),
+            start,
+        )
     }
 
     /// The user's state.
@@ -122,7 +135,11 @@ impl<R: Read, T: Streamed> Reader<R, T> {
         let source = &*self.window.buffer;
         let complete = self.window.ended && self.window.failure.is_none();
         let input = Input::new(source, complete);
-        let text = Text { bytes: &source.raw()[..self.visible], offset: self.window.offset, ..input.text };
+        let text = Text {
+            bytes: &source.raw()[..self.visible],
+            offset: self.window.offset,
+            ..input.text
+        };
         Input { text, ..input }
     }
 
@@ -133,15 +150,23 @@ impl<R: Read, T: Streamed> Reader<R, T> {
         let (token_start, end) = (cursor.kept_from.unwrap_or(cursor.end), cursor.end);
         let len = self.window.buffer.raw().len();
         let fail = |at, kind, message| {
-            Err(StreamError::at(self.window.offset.wrapping_add(at), io::Error::new(kind, message)))
+            Err(StreamError::at(
+                self.window.offset.wrapping_add(at),
+                io::Error::new(kind, message),
+            ))
         };
         if end == len && end > self.visible && self.lookahead > 0 && !self.window.ended {
-            let message =
-                format!("an action read all {} bytes of look-ahead; raise `Reader::lookahead`", self.lookahead);
+            let message = format!(
+                "an action read all {} bytes of look-ahead; raise `Reader::lookahead`",
+                self.lookahead
+            );
             return fail(end, io::ErrorKind::InvalidData, message);
         }
         if self.visible.saturating_sub(token_start) > self.token_limit {
-            let message = format!("a token is longer than {} bytes; raise `Reader::token_limit`", self.token_limit);
+            let message = format!(
+                "a token is longer than {} bytes; raise `Reader::token_limit`",
+                self.token_limit
+            );
             return fail(token_start, io::ErrorKind::InvalidData, message);
         }
         // One character stays, for `^` and `\b`. Waiting for half keeps the copying linear.
@@ -156,14 +181,28 @@ impl<R: Read, T: Streamed> Reader<R, T> {
             self.window.read();
         }
         let stopped = self.window.ended || self.window.failure.is_some();
-        let wanted = self.window.buffer.raw().len().saturating_sub(if stopped { 0 } else { self.lookahead });
-        self.visible = self.visible.max(boundary_before(&*self.window.buffer, wanted));
+        let wanted =
+            self.window
+                .buffer
+                .raw()
+                .len()
+                .saturating_sub(if stopped { 0 } else { self.lookahead });
+        self.visible = self
+            .visible
+            .max(boundary_before(&*self.window.buffer, wanted));
         Ok(())
     }
 
     fn discard(&mut self, len: usize) {
         let input = self.window_input();
-        let first = input.visible(self.scanner().cursor.input.lines.position(input.source.raw(), len), len);
+        let first = input.visible(
+            self.scanner()
+                .cursor
+                .input
+                .lines
+                .position(input.source.raw(), len),
+            len,
+        );
         self.window.discard(len);
         self.visible = self.visible.saturating_sub(len);
         let offset = self.window.offset;
@@ -207,7 +246,9 @@ impl<R: Read, T: Streamed> Reader<R, T> {
         // the call above, when nothing borrows it. The false `'static` cannot escape: actions must
         // work for every lifetime, the extras' type has none of the input's, and all that callers
         // get is shortened to a borrow of `self`.
-        let fresh = unsafe { core::mem::transmute::<Input<'_, T::Text>, Input<'static, T::Text>>(self.window_input()) };
+        let fresh = unsafe {
+            core::mem::transmute::<Input<'_, T::Text>, Input<'static, T::Text>>(self.window_input())
+        };
         let scanner = &mut self.scanner;
         (scanner.cursor.input.source, scanner.cursor.input.text) = (fresh.source, fresh.text);
         scanner.batch.restart(scanner.cursor.end);
@@ -243,18 +284,36 @@ impl<R: Read, T: Streamed> Reader<R, T> {
     pub fn next_token<E>(&mut self) -> io::Result<Option<Result<T, E>>>
     where
         T: for<'a> Streamed<Token<'a> = T>,
-        T: for<'a> Lexer<'a, Source = <T as Streamed>::Text, Extras = <T as Streamed>::State, Error = E>,
+        T: for<'a> Lexer<
+                'a,
+                Source = <T as Streamed>::Text,
+                Extras = <T as Streamed>::State,
+                Error = E,
+            >,
     {
         while let Some(parked) = self.scanner.take() {
             let mut scanner = rebuild(parked, self.window_input());
             let outcome = scanner.next();
             let (starved, pushed_source) = (scanner.starved, !scanner.cursor.in_outermost_source());
             let empty = Input::new(Source::EMPTY, false);
-            let empty = Input { text: Text { offset: self.window.offset, ..empty.text }, ..empty };
+            let empty = Input {
+                text: Text {
+                    offset: self.window.offset,
+                    ..empty.text
+                },
+                ..empty
+            };
             if pushed_source {
                 let message = "a stream cannot push a source in a build that must be safe";
-                let error = StreamError::at(scanner.span().start, io::Error::new(io::ErrorKind::Unsupported, message));
-                (scanner.cursor.start, scanner.cursor.end, scanner.cursor.terminated) = (0, 0, true);
+                let error = StreamError::at(
+                    scanner.span().start,
+                    io::Error::new(io::ErrorKind::Unsupported, message),
+                );
+                (
+                    scanner.cursor.start,
+                    scanner.cursor.end,
+                    scanner.cursor.terminated,
+                ) = (0, 0, true);
                 self.scanner = Some(rebuild(scanner, empty));
                 return Err(error);
             }
@@ -271,11 +330,15 @@ impl<R: Read, T: Streamed> Reader<R, T> {
     }
 
     fn scanner(&self) -> &Scanner<'static, Token<'static, T>> {
-        self.scanner.as_ref().expect("an action of this reader has panicked")
+        self.scanner
+            .as_ref()
+            .expect("an action of this reader has panicked")
     }
 
     fn scanner_mut(&mut self) -> &mut Scanner<'static, Token<'static, T>> {
-        self.scanner.as_mut().expect("an action of this reader has panicked")
+        self.scanner
+            .as_mut()
+            .expect("an action of this reader has panicked")
     }
 
     fn current_input(&self) -> Input<'_, T::Text> {
@@ -290,10 +353,41 @@ where
     S: Source + ?Sized,
 {
     use super::cursor::Cursor;
-    let Cursor { start, end, mode, saved_modes, kept_from, terminated, last_end_rule, .. } = old.cursor;
-    let input = Input { lines: old.cursor.input.lines, ..input };
-    let cursor = Cursor { start, end, mode, saved_modes, kept_from, terminated, last_end_rule, ..Cursor::new(input) };
-    let Scanner { extras, batch, matcher, attention, clear_until, queue, fault, starved, .. } = old;
+    let Cursor {
+        start,
+        end,
+        mode,
+        saved_modes,
+        kept_from,
+        terminated,
+        last_end_rule,
+        ..
+    } = old.cursor;
+    let input = Input {
+        lines: old.cursor.input.lines,
+        ..input
+    };
+    let cursor = Cursor {
+        start,
+        end,
+        mode,
+        saved_modes,
+        kept_from,
+        terminated,
+        last_end_rule,
+        ..Cursor::new(input)
+    };
+    let Scanner {
+        extras,
+        batch,
+        matcher,
+        attention,
+        clear_until,
+        queue,
+        fault,
+        starved,
+        ..
+    } = old;
     Scanner {
         extras,
         cursor,

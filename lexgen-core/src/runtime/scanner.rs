@@ -190,7 +190,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             #[cfg(feature = "alloc")]
             batch: Batch::new(cursor.end),
             matcher: Matcher::default(),
-            attention: cursor.kept_from.is_some() || cursor.terminated || !cursor.in_outermost_source(),
+            attention: cursor.kept_from.is_some()
+                || cursor.terminated
+                || !cursor.in_outermost_source(),
             cursor,
             clear_until: 0,
             queue: List::new(),
@@ -223,7 +225,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The input after the current token.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        self.source().cut(self.cursor.end..self.source().raw().len())
+        self.source()
+            .cut(self.cursor.end..self.source().raw().len())
     }
 
     /// Where the current token starts. Asking for every token takes linear time in all.
@@ -241,7 +244,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// The position just after the current token. Its line is flex's `yylineno`.
     pub fn end_position(&self) -> Position {
-        let Cursor { input, start, end, .. } = &self.cursor;
+        let Cursor {
+            input, start, end, ..
+        } = &self.cursor;
         input.visible(input.raw_position(*start).after(self.slice().raw()), *end)
     }
 
@@ -268,13 +273,21 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             }
             (self.cursor.start, self.cursor.end) = (start, end);
             if action >= SKIP {
-                match if action == SKIP { Step::Again } else { self.decide() } {
+                match if action == SKIP {
+                    Step::Again
+                } else {
+                    self.decide()
+                } {
                     Step::Run(found) => action = found,
                     Step::Yield(outcome) => return (outcome, self.cursor.start, self.cursor.end),
                     Step::Again => continue,
                 }
             }
-            let outcome = if action < T::UNITS { Some(Ok(unit(action))) } else { self.perform(action) };
+            let outcome = if action < T::UNITS {
+                Some(Ok(unit(action)))
+            } else {
+                self.perform(action)
+            };
             if outcome.is_some() {
                 return (outcome, self.cursor.start, self.cursor.end);
             }
@@ -289,13 +302,18 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if at >= self.clear_until {
             return (cursor.start, at, NOTHING);
         }
-        let mode = if tables.starts.len() > Neighbor::ALL.len() { cursor.mode } else { 0 };
+        let mode = if tables.starts.len() > Neighbor::ALL.len() {
+            cursor.mode
+        } else {
+            0
+        };
         if mode == 0 {
             at = matcher::skip_blanks(tables, text.bytes, at);
         }
         let stuck = matcher::race(tables, text.bytes, text.start_state(tables, mode, at), at);
-        if let Some((end, action)) =
-            stuck.simple_match(tables).filter(|_| stuck.end < text.bytes.len() || text.complete)
+        if let Some((end, action)) = stuck
+            .simple_match(tables)
+            .filter(|_| stuck.end < text.bytes.len() || text.complete)
         {
             return (at, end, action);
         }
@@ -351,7 +369,8 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
 
     #[inline]
     fn fold<B, F: FnMut(B, Self::Item) -> B>(self, first: B, mut each: F) -> B {
-        self.spanned().fold(first, |folded, (item, _)| each(folded, item))
+        self.spanned()
+            .fold(first, |folded, (item, _)| each(folded, item))
     }
 }
 
@@ -370,6 +389,9 @@ impl<'s, T: Lexer<'s, Extras: Clone, Error: Clone> + Clone> Clone for Scanner<'s
 impl<'s, T: Lexer<'s, Extras: fmt::Debug>> fmt::Debug for Scanner<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Scanner");
-        fields.field("span", &self.span()).field("extras", &self.extras).finish_non_exhaustive()
+        fields
+            .field("span", &self.span())
+            .field("extras", &self.extras)
+            .finish_non_exhaustive()
     }
 }

@@ -43,7 +43,9 @@ pub(super) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 /// The last boundary at or before `offset`.
 pub(super) fn boundary_before<S: Source + ?Sized>(text: &S, offset: usize) -> usize {
-    (0..=offset.min(text.raw().len())).rfind(|&offset| text.is_boundary(offset)).unwrap_or(0)
+    (0..=offset.min(text.raw().len()))
+        .rfind(|&offset| text.is_boundary(offset))
+        .unwrap_or(0)
 }
 
 impl Source for str {
@@ -68,7 +70,10 @@ impl Source for str {
 
     #[inline]
     fn unit_at(&self, offset: usize) -> Option<(char, usize)> {
-        self.get(offset..)?.chars().next().map(|unit| (unit, unit.len_utf8()))
+        self.get(offset..)?
+            .chars()
+            .next()
+            .map(|unit| (unit, unit.len_utf8()))
     }
 }
 
@@ -79,7 +84,10 @@ impl sealed::Sealed for str {
     #[cfg(feature = "std")]
     fn append(buffer: &mut Self::Buffer, bytes: &[u8]) -> (usize, bool) {
         // Leaving a cut character for later spares a second pass over the chunk.
-        let last_start = bytes.iter().rposition(|&byte| byte & 0xC0 != 0x80).unwrap_or(0);
+        let last_start = bytes
+            .iter()
+            .rposition(|&byte| byte & 0xC0 != 0x80)
+            .unwrap_or(0);
         let before = buffer.len();
         for part in [&bytes[..last_start], &bytes[last_start..]] {
             match core::str::from_utf8(part) {

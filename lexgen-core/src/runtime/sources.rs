@@ -40,7 +40,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if !self.cursor.switching && token.ends_with(text.raw()) {
             self.less(token.len() - text.raw().len());
         } else {
-            self.push_input(Input { announces_end: false, ..Input::new(text, true) });
+            self.push_input(Input {
+                announces_end: false,
+                ..Input::new(text, true)
+            });
         }
     }
 
@@ -49,7 +52,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.interrupt();
         self.ask_attention();
         let cursor = &mut self.cursor;
-        cursor.switching = cursor.switching || cursor.waiting.push((cursor.input.clone(), cursor.end));
+        cursor.switching =
+            cursor.switching || cursor.waiting.push((cursor.input.clone(), cursor.end));
         if !(cursor.switching && cursor.waiting.push((input, 0))) {
             self.raise(ErrorKind::Overflow);
         }
@@ -59,7 +63,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if !core::mem::take(&mut self.cursor.switching) {
             return;
         }
-        let Some((input, at)) = self.cursor.waiting.pop_last() else { return };
+        let Some((input, at)) = self.cursor.waiting.pop_last() else {
+            return;
+        };
         let cursor = &mut self.cursor;
         (cursor.input, cursor.start, cursor.end) = (input, at, at);
         (cursor.kept_from, cursor.last_end_rule) = (None, None);

@@ -1,7 +1,8 @@
 //! Sixteen bytes at a time with SSE2. Every x86-64 CPU has it, so these inline into any caller.
 
 use core::arch::x86_64::{
-    __m128i, _mm_add_epi8, _mm_and_si128, _mm_cmpgt_epi8, _mm_loadu_si128, _mm_movemask_epi8, _mm_shuffle_epi32,
+    __m128i, _mm_add_epi8, _mm_and_si128, _mm_cmpgt_epi8, _mm_loadu_si128, _mm_movemask_epi8,
+    _mm_shuffle_epi32,
 };
 
 use super::tables::Run;
@@ -25,15 +26,32 @@ pub(super) fn skip_run(run: &Run, bytes: &[u8], mut at: usize) -> usize {
     let halves = run.as_chunks().0;
     let (shifts, bounds) = (load(&halves[0]), load(&halves[1]));
     while at + 16 <= bytes.len() {
-        let Some(chunk) = bytes[at..].first_chunk().map(load) else { break };
+        let Some(chunk) = bytes[at..].first_chunk().map(load) else {
+            break;
+        };
         // SAFETY: SSE2 is part of x86-64, and these touch no memory.
         let outside = unsafe {
             let beyond = |shift, bound| _mm_cmpgt_epi8(_mm_add_epi8(shift, chunk), bound);
-            let first = beyond(_mm_shuffle_epi32::<0x00>(shifts), _mm_shuffle_epi32::<0x00>(bounds));
-            let second = beyond(_mm_shuffle_epi32::<0x55>(shifts), _mm_shuffle_epi32::<0x55>(bounds));
-            let third = beyond(_mm_shuffle_epi32::<0xAA>(shifts), _mm_shuffle_epi32::<0xAA>(bounds));
-            let fourth = beyond(_mm_shuffle_epi32::<0xFF>(shifts), _mm_shuffle_epi32::<0xFF>(bounds));
-            _mm_movemask_epi8(_mm_and_si128(_mm_and_si128(first, second), _mm_and_si128(third, fourth)))
+            let first = beyond(
+                _mm_shuffle_epi32::<0x00>(shifts),
+                _mm_shuffle_epi32::<0x00>(bounds),
+            );
+            let second = beyond(
+                _mm_shuffle_epi32::<0x55>(shifts),
+                _mm_shuffle_epi32::<0x55>(bounds),
+            );
+            let third = beyond(
+                _mm_shuffle_epi32::<0xAA>(shifts),
+                _mm_shuffle_epi32::<0xAA>(bounds),
+            );
+            let fourth = beyond(
+                _mm_shuffle_epi32::<0xFF>(shifts),
+                _mm_shuffle_epi32::<0xFF>(bounds),
+            );
+            _mm_movemask_epi8(_mm_and_si128(
+                _mm_and_si128(first, second),
+                _mm_and_si128(third, fourth),
+            ))
         };
         if outside != 0 {
             return at + outside.trailing_zeros() as usize;
@@ -84,7 +102,10 @@ mod tests {
 
             let states = core::array::from_fn(|_| random.u16(..) >> random.u8(..16));
             let bound = random.u16(..1 << 15) >> random.u8(..16);
-            assert_eq!(super::below(&states, bound), portable::below(&states, bound));
+            assert_eq!(
+                super::below(&states, bound),
+                portable::below(&states, bound)
+            );
         }
     }
 }

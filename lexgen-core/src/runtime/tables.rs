@@ -144,7 +144,13 @@ pub enum Neighbor {
 
 impl Neighbor {
     /// Each kind, in the order of [`Tables::starts`].
-    pub const ALL: [Self; 5] = [Self::Edge, Self::LineFeed, Self::Return, Self::Word, Self::Other];
+    pub const ALL: [Self; 5] = [
+        Self::Edge,
+        Self::LineFeed,
+        Self::Return,
+        Self::Word,
+        Self::Other,
+    ];
     /// The set of all kinds.
     pub const ANY: u8 = 0b1_1111;
 
@@ -188,7 +194,11 @@ impl Tables<'_> {
     #[inline(always)]
     pub(super) fn follow(&self, state: State, byte: u8) -> Option<State> {
         let next = self.step(state, byte);
-        if next < self.first_final { None } else { Some(next) }
+        if next < self.first_final {
+            None
+        } else {
+            Some(next)
+        }
     }
 
     pub(super) fn can_continue(&self, state: State) -> bool {

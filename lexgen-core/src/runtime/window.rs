@@ -57,7 +57,15 @@ pub(super) struct Window<R, S: Source + ?Sized> {
 impl<R: Read, S: Source + ?Sized> Window<R, S> {
     pub(super) fn new(input: R) -> Self {
         let (buffer, chunk) = Default::default();
-        Self { input, buffer, offset: 0, ended: false, failure: None, chunk, carried: 0 }
+        Self {
+            input,
+            buffer,
+            offset: 0,
+            ended: false,
+            failure: None,
+            chunk,
+            carried: 0,
+        }
     }
 
     pub(super) fn discard(&mut self, len: usize) {
@@ -77,14 +85,19 @@ impl<R: Read, S: Source + ?Sized> Window<R, S> {
         let (taken, may_go_on) = S::append(&mut self.buffer, &self.chunk[..filled]);
         self.ended = read == 0 || !may_go_on;
         if self.ended && taken < filled {
-            return self.fail(0, io::Error::new(io::ErrorKind::InvalidData, "invalid UTF-8"));
+            return self.fail(
+                0,
+                io::Error::new(io::ErrorKind::InvalidData, "invalid UTF-8"),
+            );
         }
         self.chunk.copy_within(taken..filled, 0);
         self.carried = filled - taken;
     }
 
     fn fail(&mut self, past_buffer: usize, cause: io::Error) {
-        let offset = self.offset.wrapping_add(self.buffer.raw().len() + past_buffer);
+        let offset = self
+            .offset
+            .wrapping_add(self.buffer.raw().len() + past_buffer);
         self.failure = Some(StreamError::at(offset, cause));
     }
 }

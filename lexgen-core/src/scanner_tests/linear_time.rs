@@ -14,7 +14,10 @@ fn assert_linear(case: &Case, unit: &str) {
     let [short, long] = [2000, 20_000].map(|len| unit.repeat(len / unit.len()));
     let slice = |input: &str| steps::count(|| drop(case.lex_slice(input)));
     let stream = |input: &str| steps::count(|| drop(case.lex_stream(input, || 7)));
-    for (few, many) in [(slice(&short), slice(&long)), (stream(&short), stream(&long))] {
+    for (few, many) in [
+        (slice(&short), slice(&long)),
+        (stream(&short), stream(&long)),
+    ] {
         // A short input is partly spared the blocks, which look at each byte up to three times more.
         assert!(
             many <= 11 * few + 3 * long.len(),
@@ -25,7 +28,11 @@ fn assert_linear(case: &Case, unit: &str) {
 }
 
 fn case(patterns: &[&str]) -> Case {
-    Case::new(spec(patterns.iter().map(|pattern| rule(pattern)).collect(), 1)).unwrap()
+    Case::new(spec(
+        patterns.iter().map(|pattern| rule(pattern)).collect(),
+        1,
+    ))
+    .unwrap()
 }
 
 #[test]
@@ -43,8 +50,12 @@ fn with_modes_and_look_ahead() {
     let mut rules = vec![rule("a"), rule("a*b"), rule("a"), rule("a*c"), rule("a+")];
     rules[0].effect.mode_change = Some(ModeChange::Push(ModeId(1)));
     rules[2].effect.mode_change = Some(ModeChange::Pop);
-    rules[2..4].iter_mut().for_each(|rule| rule.modes = vec![ModeId(1)]);
-    let Trigger::Pattern(pattern) = &mut rules[4].trigger else { unreachable!() };
+    rules[2..4]
+        .iter_mut()
+        .for_each(|rule| rule.modes = vec![ModeId(1)]);
+    let Trigger::Pattern(pattern) = &mut rules[4].trigger else {
+        unreachable!()
+    };
     pattern.followed_by = Some(regex("xy"));
     assert_linear(&Case::new(spec(rules, 2)).unwrap(), "a");
 }
@@ -53,7 +64,10 @@ fn with_modes_and_look_ahead() {
 fn with_random_rules() {
     for seed in 0..80 {
         let mut random = Rng::with_seed(seed);
-        let features = Features { unbounded_context: false, ..Features::some(&mut random) };
+        let features = Features {
+            unbounded_context: false,
+            ..Features::some(&mut random)
+        };
         let case = random::case(&mut random, features);
         assert!(case.compiled.stats.not_linear.is_empty());
         assert_linear(&case, &random::fragment(&mut random));
@@ -86,12 +100,22 @@ fn a_cut_makes_no_byte_be_scanned_again() {
 #[test]
 fn an_error_knows_its_reach_even_from_memory() {
     let input = "a".repeat(500) + "c";
-    let reaches: Vec<usize> = case(&["a+b"]).lex_slice(&input).into_iter().map(|(_, reach)| reach).collect();
+    let reaches: Vec<usize> = case(&["a+b"])
+        .lex_slice(&input)
+        .into_iter()
+        .map(|(_, reach)| reach)
+        .collect();
     assert_eq!(reaches, [vec![500; 500], vec![501]].concat());
 }
 
 #[test]
 fn only_lexers_that_can_fail_late_remember() {
-    assert_eq!(case(&["[a-z]+", "if", r"[0-9]+(\.[0-9]+)?"]).compiled.stats.remembered_states, 0);
+    assert_eq!(
+        case(&["[a-z]+", "if", r"[0-9]+(\.[0-9]+)?"])
+            .compiled
+            .stats
+            .remembered_states,
+        0
+    );
     assert_eq!(case(&["a", "a*b"]).compiled.stats.remembered_states, 1);
 }

@@ -17,7 +17,11 @@ use crate::spec::{Effect, Mode, ModeId, Pattern, Rule, RuleId, Spec, Trigger};
 type Item = (Result<RuleId, ErrorKind>, Span);
 
 fn regex(pattern: &str) -> regex_syntax::hir::Hir {
-    regex_syntax::ParserBuilder::new().utf8(false).build().parse(pattern).unwrap()
+    regex_syntax::ParserBuilder::new()
+        .utf8(false)
+        .build()
+        .parse(pattern)
+        .unwrap()
 }
 
 fn rule(text: &str) -> Rule {
@@ -25,7 +29,10 @@ fn rule(text: &str) -> Rule {
         trigger: Trigger::Pattern(Box::new(Pattern::new(regex(text)))),
         modes: vec![ModeId(0)],
         priority: 0,
-        effect: Effect { token: Some("T".into()), ..Effect::default() },
+        effect: Effect {
+            token: Some("T".into()),
+            ..Effect::default()
+        },
         place: 0..0,
         text: text.into(),
         is_implicit: false,
@@ -33,8 +40,16 @@ fn rule(text: &str) -> Rule {
 }
 
 fn spec(rules: Vec<Rule>, modes: usize) -> Spec {
-    let mode = |index| Mode { name: format!("M{index}"), place: 0..0, is_named_in_code: false };
-    Spec { rules, modes: (0..modes).map(mode).collect(), ..Spec::default() }
+    let mode = |index| Mode {
+        name: format!("M{index}"),
+        place: 0..0,
+        is_named_in_code: false,
+    };
+    Spec {
+        rules,
+        modes: (0..modes).map(mode).collect(),
+        ..Spec::default()
+    }
 }
 
 struct Case {
@@ -48,32 +63,56 @@ impl Case {
     }
 
     fn program(&self) -> Program<'_> {
-        Program { spec: &self.spec, layout: &self.compiled.layout, tables: self.compiled.layout.tables() }
+        Program {
+            spec: &self.spec,
+            layout: &self.compiled.layout,
+            tables: self.compiled.layout.tables(),
+        }
     }
 
     /// Each item, and for an error how far the attempt got.
     fn lex_slice(&self, input: &str) -> Vec<(Item, usize)> {
         fn lex<S: Source + ?Sized>(program: &Program<'_>, input: &S) -> Vec<(Item, usize)> {
             let items = Scanner::<Fired<'_, S>>::with_extras(input, program).spanned();
-            items.map(|(item, span)| with_reach(item.map(|fired| fired.0), span)).collect()
+            items
+                .map(|(item, span)| with_reach(item.map(|fired| fired.0), span))
+                .collect()
         }
-        if self.spec.reads_bytes { lex(&self.program(), input.as_bytes()) } else { lex(&self.program(), input) }
+        if self.spec.reads_bytes {
+            lex(&self.program(), input.as_bytes())
+        } else {
+            lex(&self.program(), input)
+        }
     }
 
     /// The same from a stream, whose reads have the lengths that `cut` gives.
     fn lex_stream(&self, input: &str, cut: impl FnMut() -> usize) -> Vec<(Item, usize)> {
         let mut items = Vec::new();
-        let chunks = Chunks { rest: input.as_bytes(), cut };
-        let result = interpret(&self.spec, &self.compiled.layout, ModeId(0), chunks, |lexeme| {
-            assert_eq!(lexeme.text, &input.as_bytes()[lexeme.span.clone()]);
-            items.push(with_reach(lexeme.rule, lexeme.span));
-            Ok(())
-        });
+        let chunks = Chunks {
+            rest: input.as_bytes(),
+            cut,
+        };
+        let result = interpret(
+            &self.spec,
+            &self.compiled.layout,
+            ModeId(0),
+            chunks,
+            |lexeme| {
+                assert_eq!(lexeme.text, &input.as_bytes()[lexeme.span.clone()]);
+                items.push(with_reach(lexeme.rule, lexeme.span));
+                Ok(())
+            },
+        );
         result.map(|()| items).unwrap()
     }
 
     fn describe(&self) -> String {
-        let describe = |rule: &Rule| format!("{:?} {:?} {} {:?}\n", rule.text, rule.modes, rule.priority, rule.effect);
+        let describe = |rule: &Rule| {
+            format!(
+                "{:?} {:?} {} {:?}\n",
+                rule.text, rule.modes, rule.priority, rule.effect
+            )
+        };
         self.spec.rules.iter().map(describe).collect()
     }
 }

@@ -42,26 +42,89 @@ fn pattern(random: &mut Rng, depth: u32, atoms: &[&str], repeats: &[&str]) -> St
 }
 
 pub(super) fn case(random: &mut Rng, features: Features) -> Case {
-    let plain_atoms =
-        ["a", "b", "c", "a", "b", " ", r"\n", "é", "漢", "[ab]", "[a-c]", "[^a]", "[^b\\n]", ".", "[é🦀b]", "(?s:.)"];
-    let assertions = ["^", "$", "(?m:^)", "(?m:$)", "(?mR:$)", "(?mR:^)", r"(?-u:\b)", r"(?-u:\B)", r"(?-u:\<)"];
-    let atoms = [&plain_atoms[..], if features.assertions { &assertions } else { &[] }].concat();
+    let plain_atoms = [
+        "a",
+        "b",
+        "c",
+        "a",
+        "b",
+        " ",
+        r"\n",
+        "é",
+        "漢",
+        "[ab]",
+        "[a-c]",
+        "[^a]",
+        "[^b\\n]",
+        ".",
+        "[é🦀b]",
+        "(?s:.)",
+    ];
+    let assertions = [
+        "^",
+        "$",
+        "(?m:^)",
+        "(?m:$)",
+        "(?mR:$)",
+        "(?mR:^)",
+        r"(?-u:\b)",
+        r"(?-u:\B)",
+        r"(?-u:\<)",
+    ];
+    let atoms = [
+        &plain_atoms[..],
+        if features.assertions {
+            &assertions
+        } else {
+            &[]
+        },
+    ]
+    .concat();
     let (bounded, unbounded) = (["?", "{2}", "{1,3}"], ["*", "+", "+", "?", "{2,}", "{0,2}"]);
-    let repeats = [&unbounded[..], if features.lazy { &["*?", "+?", "??", "{1,3}?"] } else { &[] }].concat();
-    let context_repeats: &[&str] = if features.unbounded_context { &unbounded } else { &bounded };
+    let repeats = [
+        &unbounded[..],
+        if features.lazy {
+            &["*?", "+?", "??", "{1,3}?"]
+        } else {
+            &[]
+        },
+    ]
+    .concat();
+    let context_repeats: &[&str] = if features.unbounded_context {
+        &unbounded
+    } else {
+        &bounded
+    };
     loop {
-        let modes = if features.modes { random.usize(2..4) } else { 1 };
+        let modes = if features.modes {
+            random.usize(2..4)
+        } else {
+            1
+        };
         let mut rules = Vec::new();
         for _ in 0..random.usize(1..7) {
-            let context = if features.bounded_context || features.unbounded_context { random.u8(..6) } else { 5 };
+            let context = if features.bounded_context || features.unbounded_context {
+                random.u8(..6)
+            } else {
+                5
+            };
             // Trailing context comes from flex files, which have no lazy repeats or inner anchors.
-            let (atoms, repeats) =
-                if context == 0 { (&plain_atoms[..], &unbounded[..]) } else { (&atoms[..], &repeats[..]) };
+            let (atoms, repeats) = if context == 0 {
+                (&plain_atoms[..], &unbounded[..])
+            } else {
+                (&atoms[..], &repeats[..])
+            };
             let mut rule = rule(&pattern(random, 3, atoms, repeats));
             let ahead = pattern(random, 2, atoms, context_repeats);
-            let Trigger::Pattern(own) = &mut rule.trigger else { unreachable!() };
-            if let Some(slot) =
-                [&mut own.trailing, &mut own.followed_by, &mut own.not_followed_by].get_mut(usize::from(context))
+            let Trigger::Pattern(own) = &mut rule.trigger else {
+                unreachable!()
+            };
+            if let Some(slot) = [
+                &mut own.trailing,
+                &mut own.followed_by,
+                &mut own.not_followed_by,
+            ]
+            .get_mut(usize::from(context))
             {
                 **slot = Some(regex(&ahead));
                 rule.text += &format!(" with context {context}: {ahead}");
@@ -70,10 +133,17 @@ pub(super) fn case(random: &mut Rng, features: Features) -> Case {
             rule.effect.token = rule.effect.token.filter(|_| random.u8(..4) > 0);
             if modes > 1 {
                 let target = ModeId(random.usize(..modes));
-                rule.modes = (0..modes).filter(|_| random.u8(..3) > 0).map(ModeId).collect();
-                rule.effect.mode_change = [ModeChange::Begin(target), ModeChange::Push(target), ModeChange::Pop]
-                    .get(random.usize(..7))
-                    .copied();
+                rule.modes = (0..modes)
+                    .filter(|_| random.u8(..3) > 0)
+                    .map(ModeId)
+                    .collect();
+                rule.effect.mode_change = [
+                    ModeChange::Begin(target),
+                    ModeChange::Push(target),
+                    ModeChange::Pop,
+                ]
+                .get(random.usize(..7))
+                .copied();
             }
             rules.push(rule);
         }
@@ -92,7 +162,11 @@ pub(super) fn case(random: &mut Rng, features: Features) -> Case {
 pub(super) fn input(random: &mut Rng, len: usize) -> String {
     let mut input = String::new();
     while input.len() < len {
-        let run = if random.u8(..12) == 0 { *random.choice(&[15, 16, 17, 31, 33, 70]).unwrap() } else { 1 };
+        let run = if random.u8(..12) == 0 {
+            *random.choice(&[15, 16, 17, 31, 33, 70]).unwrap()
+        } else {
+            1
+        };
         input += &fragment(random).repeat(run);
     }
     while input.len() > len {
@@ -103,6 +177,10 @@ pub(super) fn input(random: &mut Rng, len: usize) -> String {
 
 pub(super) fn fragment(random: &mut Rng) -> String {
     (0..random.usize(1..3))
-        .map(|_| CHARACTERS[random.usize(..CHARACTERS.len()).min(random.usize(..CHARACTERS.len()))])
+        .map(|_| {
+            CHARACTERS[random
+                .usize(..CHARACTERS.len())
+                .min(random.usize(..CHARACTERS.len()))]
+        })
         .collect()
 }

@@ -53,7 +53,11 @@ pub(super) fn bracketed(
     }
     reader.at += 1;
     let members = SymbolSet::from_ranges(members);
-    Ok(if is_negated { patterns.all_symbols().difference(&members) } else { members })
+    Ok(if is_negated {
+        patterns.all_symbols().difference(&members)
+    } else {
+        members
+    })
 }
 
 fn member(
@@ -64,11 +68,13 @@ fn member(
     findings: &mut Vec<Finding>,
 ) -> Result<SymbolSet, Failure> {
     let start = reader.at;
-    let at_range_sign =
-        |reader: &Reader| matches!(reader.rest(patterns), [b'-', next, ..] if !matches!(next, b']' | b'\n'));
+    let at_range_sign = |reader: &Reader| matches!(reader.rest(patterns), [b'-', next, ..] if !matches!(next, b']' | b'\n'));
     if !is_first && at_range_sign(reader) {
         reader.at += 1;
-        return fail(start..reader.at, "this `-` has nothing to start its range; write `\\-` for the character");
+        return fail(
+            start..reader.at,
+            "this `-` has nothing to start its range; write `\\-` for the character",
+        );
     }
     if let Some(set) = posix_class(patterns, reader, ignores_case, findings) {
         return set;
@@ -76,7 +82,12 @@ fn member(
     let first = match reader.atom(patterns, false)? {
         Atom::Symbol(symbol) => symbol,
         Atom::Class(set) => return Ok(set),
-        Atom::Bytes(_) => return fail(start..reader.at, "a class of bytes cannot hold a character that takes several"),
+        Atom::Bytes(_) => {
+            return fail(
+                start..reader.at,
+                "a class of bytes cannot hold a character that takes several",
+            );
+        }
     };
     let mut last = first;
     if at_range_sign(reader) {
@@ -88,7 +99,11 @@ fn member(
         };
     }
     let range = SymbolSet::range(first, last).intersection(&patterns.all_symbols());
-    Ok(if ignores_case { fold_case(patterns, &range) } else { range })
+    Ok(if ignores_case {
+        fold_case(patterns, &range)
+    } else {
+        range
+    })
 }
 
 fn posix_class(
@@ -98,8 +113,13 @@ fn posix_class(
     findings: &mut Vec<Finding>,
 ) -> Option<Result<SymbolSet, Failure>> {
     let inside = reader.rest(patterns).strip_prefix(b"[:")?;
-    let (is_negated, inside) = inside.strip_prefix(b"^").map_or((false, inside), |inside| (true, inside));
-    let len = inside.iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
+    let (is_negated, inside) = inside
+        .strip_prefix(b"^")
+        .map_or((false, inside), |inside| (true, inside));
+    let len = inside
+        .iter()
+        .take_while(|byte| byte.is_ascii_alphabetic())
+        .count();
     if len == 0 || !inside[len..].starts_with(b":]") {
         return None;
     }
@@ -107,9 +127,17 @@ fn posix_class(
     reader.at = place.end;
     let name = String::from_utf8_lossy(&inside[..len]).to_lowercase();
     let Some((_, pairs)) = POSIX.iter().find(|entry| entry.0 == name) else {
-        return Some(fail(place, unknown("class", &name, POSIX.map(|entry| entry.0))));
+        return Some(fail(
+            place,
+            unknown("class", &name, POSIX.map(|entry| entry.0)),
+        ));
     };
-    let mut set = SymbolSet::from_ranges(pairs.as_bytes().chunks(2).map(|pair| (pair[0].into(), pair[1].into())));
+    let mut set = SymbolSet::from_ranges(
+        pairs
+            .as_bytes()
+            .chunks(2)
+            .map(|pair| (pair[0].into(), pair[1].into())),
+    );
     if ignores_case && matches!(&*name, "lower" | "upper") {
         if is_negated {
             let warning = Finding::warning(
@@ -122,5 +150,9 @@ fn posix_class(
         }
         set = fold_case(patterns, &set);
     }
-    Some(Ok(if is_negated { patterns.all_symbols().difference(&set) } else { set }))
+    Some(Ok(if is_negated {
+        patterns.all_symbols().difference(&set)
+    } else {
+        set
+    }))
 }

@@ -23,7 +23,13 @@ pub(super) fn parse(
     findings: &mut Vec<Finding>,
 ) -> Result<Pattern, Failure> {
     let line_end = pieces.pop_if(|(piece, _)| *piece == Piece::Dollar);
-    let mut parser = Parser { patterns, findings, pieces: pieces.into_iter().peekable(), last: whole.clone(), whole };
+    let mut parser = Parser {
+        patterns,
+        findings,
+        pieces: pieces.into_iter().peekable(),
+        last: whole.clone(),
+        whole,
+    };
     let line_start = parser.eat(&Piece::LineStart);
     let mut pattern = Pattern::new(parser.alternatives(0)?.0);
     if parser.eat(&Piece::Slash) {
@@ -31,7 +37,10 @@ pub(super) fn parse(
     }
     match parser.pieces.next() {
         Some((Piece::Slash, place)) => {
-            return fail(place, "a rule can have only one `/`; write `\"/\"` for the character");
+            return fail(
+                place,
+                "a rule can have only one `/`; write `\"/\"` for the character",
+            );
         }
         Some((_, place)) => return fail(place, "this `)` closes nothing"),
         None => {}
@@ -39,7 +48,10 @@ pub(super) fn parse(
     if let Some((_, place)) = line_end
         && pattern.trailing.replace(Hir::literal(*b"\n")).is_some()
     {
-        return fail(place, "`$` is trailing context too, so it cannot go with `/`; write `\\n` instead");
+        return fail(
+            place,
+            "`$` is trailing context too, so it cannot go with `/`; write `\\n` instead",
+        );
     }
     if line_start {
         pattern.token = Hir::concat(vec![Hir::look(Look::StartLF), pattern.token]);
@@ -88,30 +100,50 @@ impl Parser<'_, '_, '_> {
         let options = &self.patterns.options;
         let counts_take_all = options.posix_compat || options.lex_compat;
         let mut parts = Vec::new();
-        while let Some(piece) = self.take_if(|piece| !matches!(piece, Piece::Or | Piece::Close | Piece::Slash)) {
+        while let Some(piece) =
+            self.take_if(|piece| !matches!(piece, Piece::Or | Piece::Close | Piece::Slash))
+        {
             let part = match piece {
                 Piece::Postfix(b'*') => self.repeat(parts.pop(), 0, None)?,
                 Piece::Postfix(b'+') => self.repeat(parts.pop(), 1, None)?,
                 Piece::Postfix(_) => self.repeat(parts.pop(), 0, Some(1))?,
-                Piece::Count(min, max) if counts_take_all && !parts.is_empty() => {
-                    self.repeat(Some(join(std::mem::take(&mut parts), Hir::concat)), min, max)?
-                }
+                Piece::Count(min, max) if counts_take_all && !parts.is_empty() => self.repeat(
+                    Some(join(std::mem::take(&mut parts), Hir::concat)),
+                    min,
+                    max,
+                )?,
                 Piece::Count(min, max) => self.repeat(parts.pop(), min, max)?,
                 Piece::Open => self.group(groups + 1)?,
                 Piece::Class(set) => (self.class(set)?, 0),
-                Piece::Text(sets) => {
-                    (Hir::concat(sets.iter().map(|set| to_hir(set, self.patterns.reads_bytes)).collect()), 0)
-                }
+                Piece::Text(sets) => (
+                    Hir::concat(
+                        sets.iter()
+                            .map(|set| to_hir(set, self.patterns.reads_bytes))
+                            .collect(),
+                    ),
+                    0,
+                ),
                 Piece::Dollar => (Hir::literal(*b"$"), 0),
-                _ => return fail(self.last.clone(), "`{-}` and `{+}` go only between two classes in brackets"),
+                _ => {
+                    return fail(
+                        self.last.clone(),
+                        "`{-}` and `{+}` go only between two classes in brackets",
+                    );
+                }
             };
             parts.push(part);
         }
         if parts.is_empty() {
-            let place = self.pieces.peek().map_or(&self.last, |next| &next.1).clone();
+            let place = self
+                .pieces
+                .peek()
+                .map_or(&self.last, |next| &next.1)
+                .clone();
             let error = Finding::error(place, "a pattern is missing here");
             return Err(error
-                .help("put an operator in quotes to match it, and write `(..)?` for what is optional")
+                .help(
+                    "put an operator in quotes to match it, and write `(..)?` for what is optional",
+                )
                 .into());
         }
         Ok(join(parts, Hir::concat))
@@ -126,26 +158,46 @@ impl Parser<'_, '_, '_> {
                 self.last.clone(),
                 "trailing context cannot be in a group or a definition; write `\"/\"` for the character",
             ),
-            None => fail(opening, "this `(` is never closed; a blank ends a pattern unless it is quoted"),
+            None => fail(
+                opening,
+                "this `(` is never closed; a blank ends a pattern unless it is quoted",
+            ),
         }
     }
 
     fn class(&mut self, mut set: SymbolSet) -> Result<Hir, Failure> {
-        while let Some(operator) = self.take_if(|piece| matches!(piece, Piece::With | Piece::Without)) {
-            let Some(Piece::Class(other)) = self.take_if(|piece| matches!(piece, Piece::Class(_))) else {
+        while let Some(operator) =
+            self.take_if(|piece| matches!(piece, Piece::With | Piece::Without))
+        {
+            let Some(Piece::Class(other)) = self.take_if(|piece| matches!(piece, Piece::Class(_)))
+            else {
                 return fail(self.last.clone(), "a class in brackets must follow this");
             };
-            set = if operator == Piece::With { set.union(&other) } else { set.difference(&other) };
+            set = if operator == Piece::With {
+                set.union(&other)
+            } else {
+                set.difference(&other)
+            };
         }
         Ok(to_hir(&set, self.patterns.reads_bytes))
     }
 
-    fn repeat(&mut self, operand: Option<Nested>, min: u32, max: Option<u32>) -> Result<Nested, Failure> {
+    fn repeat(
+        &mut self,
+        operand: Option<Nested>,
+        min: u32,
+        max: Option<u32>,
+    ) -> Result<Nested, Failure> {
         let Some((hir, depth)) = operand else {
-            return fail(self.last.clone(), "there is nothing to repeat; put the character in quotes to match it");
+            return fail(
+                self.last.clone(),
+                "there is nothing to repeat; put the character in quotes to match it",
+            );
         };
-        if let Some((Piece::Postfix(b'?'), next)) =
-            self.pieces.peek().filter(|next| max.is_none() && next.1.start == self.last.end)
+        if let Some((Piece::Postfix(b'?'), next)) = self
+            .pieces
+            .peek()
+            .filter(|next| max.is_none() && next.1.start == self.last.end)
         {
             let warning = Finding::warning(
                 Warning::NotLazy,
@@ -156,7 +208,15 @@ impl Parser<'_, '_, '_> {
                 "the longest match still wins; leave the closing text out of the class, or use a start condition",
             ));
         }
-        Ok((Hir::repetition(Repetition { min, max, greedy: true, sub: Box::new(hir) }), self.check_nesting(depth + 1)?))
+        Ok((
+            Hir::repetition(Repetition {
+                min,
+                max,
+                greedy: true,
+                sub: Box::new(hir),
+            }),
+            self.check_nesting(depth + 1)?,
+        ))
     }
 }
 

@@ -52,14 +52,19 @@ impl<'a, 't> Patterns<'a, 't> {
     }
 
     /// Reads the pattern at `start`, and tells where it ends even if it is faulty.
-    pub(super) fn parse(&mut self, start: usize, findings: &mut Vec<Finding>) -> (Option<Pattern>, usize) {
+    pub(super) fn parse(
+        &mut self,
+        start: usize,
+        findings: &mut Vec<Finding>,
+    ) -> (Option<Pattern>, usize) {
         self.charge(RULE_WEIGHT);
         let known = findings.len();
         let (pieces, end) = pieces::cut(self, start, findings);
         if findings[known..].iter().any(Finding::is_error) {
             return (None, end);
         }
-        let pattern = grammar::parse(self, pieces, start..end, findings).map_err(|error| findings.push(*error));
+        let pattern = grammar::parse(self, pieces, start..end, findings)
+            .map_err(|error| findings.push(*error));
         (pattern.ok(), end)
     }
 
@@ -89,7 +94,11 @@ impl<'a, 't> Patterns<'a, 't> {
 }
 
 pub(super) fn any_symbol(reads_bytes: bool) -> Hir {
-    Hir::dot(if reads_bytes { Dot::AnyByte } else { Dot::AnyChar })
+    Hir::dot(if reads_bytes {
+        Dot::AnyByte
+    } else {
+        Dot::AnyChar
+    })
 }
 
 type Failure = Box<Finding>;

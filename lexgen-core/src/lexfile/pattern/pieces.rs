@@ -43,10 +43,23 @@ pub(super) fn cut(
     start: usize,
     findings: &mut Vec<Finding>,
 ) -> (Vec<(Piece, Place)>, usize) {
-    let flags = Flags { ignores_case: patterns.options.ignores_case, dot_takes_newline: false, ignores_blanks: false };
-    let mut reader = Reader { at: start, end: patterns.text.len() };
-    let mut cutter =
-        Cutter { patterns, findings, pieces: Vec::new(), flags, outer_flags: Vec::new(), expanding: Vec::new() };
+    let flags = Flags {
+        ignores_case: patterns.options.ignores_case,
+        dot_takes_newline: false,
+        ignores_blanks: false,
+    };
+    let mut reader = Reader {
+        at: start,
+        end: patterns.text.len(),
+    };
+    let mut cutter = Cutter {
+        patterns,
+        findings,
+        pieces: Vec::new(),
+        flags,
+        outer_flags: Vec::new(),
+        expanding: Vec::new(),
+    };
     if let Err(mut too_big) = cutter.read_all(&mut reader) {
         too_big.place = start..reader.at;
         cutter.findings.push(*too_big);
@@ -72,7 +85,9 @@ impl Cutter<'_, '_, '_> {
             let result = match rest {
                 _ if crate::lexfile::is_hopeless(self.findings) => return Ok(()),
                 [] | [b'\n', b'%', b'%', ..] => return Ok(()),
-                [blank, ..] if blank.is_ascii_whitespace() && !self.flags.ignores_blanks => return Ok(()),
+                [blank, ..] if blank.is_ascii_whitespace() && !self.flags.ignores_blanks => {
+                    return Ok(());
+                }
                 _ => self.piece(reader, rest),
             };
             match result {
@@ -99,9 +114,12 @@ impl Cutter<'_, '_, '_> {
             [b'/', b'*', ..] if self.flags.ignores_blanks => {
                 (None, block_comment_len(rest, false).unwrap_or(rest.len()))
             }
-            [b'(', b'?', b'#', ..] => {
-                (None, rest.iter().position(|&byte| byte == b')').map_or(rest.len(), |len| len + 1))
-            }
+            [b'(', b'?', b'#', ..] => (
+                None,
+                rest.iter()
+                    .position(|&byte| byte == b')')
+                    .map_or(rest.len(), |len| len + 1),
+            ),
             [b'(', ..] => return self.open_group(reader).map(Some),
             [b')', ..] => {
                 self.flags = self.outer_flags.pop().unwrap_or(self.flags);
@@ -109,13 +127,20 @@ impl Cutter<'_, '_, '_> {
             }
             [b'"', ..] => return self.string(reader).map(Some),
             [b'[', ..] => {
-                return class::bracketed(self.patterns, reader, self.flags.ignores_case, self.findings)
-                    .map(|set| Some(Piece::Class(set)));
+                return class::bracketed(
+                    self.patterns,
+                    reader,
+                    self.flags.ignores_case,
+                    self.findings,
+                )
+                .map(|set| Some(Piece::Class(set)));
             }
             [b'{', b'-', b'}', ..] => (Some(Piece::Without), 3),
             [b'{', b'+', b'}', ..] => (Some(Piece::With), 3),
             [b'{', b'0'..=b'9', ..] => return self.count(reader).map(Some),
-            [b'{', ..] if name_len_in_braces(rest).is_some() => return self.definition(reader).map(|()| None),
+            [b'{', ..] if name_len_in_braces(rest).is_some() => {
+                return self.definition(reader).map(|()| None);
+            }
             [brace @ (b'{' | b'}'), ..] => {
                 reader.at += 1;
                 let brace = char::from(*brace);
@@ -132,11 +157,23 @@ impl Cutter<'_, '_, '_> {
             [b'^', ..] if self.pieces.is_empty() => (Some(Piece::LineStart), 1),
             [b'$', ..] => (Some(Piece::Dollar), 1),
             [b'.', ..] => {
-                let newline =
-                    if self.flags.dot_takes_newline { SymbolSet::default() } else { SymbolSet::single(b'\n'.into()) };
-                (Some(Piece::Text(vec![self.patterns.all_symbols().difference(&newline)])), 1)
+                let newline = if self.flags.dot_takes_newline {
+                    SymbolSet::default()
+                } else {
+                    SymbolSet::single(b'\n'.into())
+                };
+                (
+                    Some(Piece::Text(vec![
+                        self.patterns.all_symbols().difference(&newline),
+                    ])),
+                    1,
+                )
             }
-            _ => return reader.atom(self.patterns, false).map(|atom| Some(Piece::Text(self.sets_of(atom)))),
+            _ => {
+                return reader
+                    .atom(self.patterns, false)
+                    .map(|atom| Some(Piece::Text(self.sets_of(atom))));
+            }
         };
         self.patterns.charge(len - 1);
         reader.at += len;
@@ -146,7 +183,11 @@ impl Cutter<'_, '_, '_> {
     fn sets_of(&self, atom: Atom) -> Vec<SymbolSet> {
         let set_of = |symbol: Symbol| {
             let set = SymbolSet::single(symbol);
-            if self.flags.ignores_case { fold_case(self.patterns, &set) } else { set }
+            if self.flags.ignores_case {
+                fold_case(self.patterns, &set)
+            } else {
+                set
+            }
         };
         match atom {
             Atom::Symbol(symbol) => vec![set_of(symbol)],
@@ -159,7 +200,9 @@ impl Cutter<'_, '_, '_> {
         let start = reader.at;
         self.outer_flags.push(self.flags);
         reader.at += 1;
-        let Some(letters) = reader.rest(self.patterns).strip_prefix(b"?") else { return Ok(Piece::Open) };
+        let Some(letters) = reader.rest(self.patterns).strip_prefix(b"?") else {
+            return Ok(Piece::Open);
+        };
         let mut on = true;
         for (index, letter) in letters.iter().enumerate() {
             match letter.to_ascii_lowercase() {
@@ -174,7 +217,10 @@ impl Cutter<'_, '_, '_> {
                 _ => break,
             }
         }
-        fail(start..start + 2, "expected a group such as `(?i:..)`, with flags from `i`, `s` and `x`")
+        fail(
+            start..start + 2,
+            "expected a group such as `(?i:..)`, with flags from `i`, `s` and `x`",
+        )
     }
 
     fn string(&mut self, reader: &mut Reader) -> Result<Piece, Failure> {
@@ -211,45 +257,72 @@ impl Cutter<'_, '_, '_> {
         }
         reader.at += 1;
         let (least, most) = inside.split_once(',').unwrap_or((inside, inside));
-        match (least.parse(), (!most.is_empty()).then(|| most.parse()).transpose()) {
-            (Ok(0), Ok(None | Some(0))) => {
-                fail(start..reader.at, "flex's counts must allow a positive number; write `*` for `{0,}`")
+        match (
+            least.parse(),
+            (!most.is_empty()).then(|| most.parse()).transpose(),
+        ) {
+            (Ok(0), Ok(None | Some(0))) => fail(
+                start..reader.at,
+                "flex's counts must allow a positive number; write `*` for `{0,}`",
+            ),
+            (Ok(least), Ok(most)) if most.is_none_or(|most| least <= most) => {
+                Ok(Piece::Count(least, most))
             }
-            (Ok(least), Ok(most)) if most.is_none_or(|most| least <= most) => Ok(Piece::Count(least, most)),
             (Ok(_), Ok(_)) => fail(start..reader.at, "the least count is above the greatest"),
-            _ => fail(start..reader.at, "expected `{n}`, `{n,}` or `{n,m}`, with numbers that fit in 32 bits"),
+            _ => fail(
+                start..reader.at,
+                "expected `{n}`, `{n,}` or `{n,m}`, with numbers that fit in 32 bits",
+            ),
         }
     }
 
     fn definition(&mut self, reader: &mut Reader) -> Result<(), Failure> {
-        let place = reader.at..reader.at + 2 + name_len_in_braces(reader.rest(self.patterns)).unwrap_or(0);
+        let place =
+            reader.at..reader.at + 2 + name_len_in_braces(reader.rest(self.patterns)).unwrap_or(0);
         reader.at = place.end;
         let (text, definitions) = (self.patterns.text, &self.patterns.declared.definitions);
         let name = &text[place.start + 1..place.end - 1];
         let Some(definition) = definitions.get(name) else {
-            return fail(place, unknown("definition", name, definitions.keys().copied()));
+            return fail(
+                place,
+                unknown("definition", name, definitions.keys().copied()),
+            );
         };
         if let Some(first) = self.expanding.iter().position(|&open| open == name) {
             return fail(
                 place,
-                format!("the definition `{name}` uses itself: {} → {name}", self.expanding[first..].join(" → ")),
+                format!(
+                    "the definition `{name}` uses itself: {} → {name}",
+                    self.expanding[first..].join(" → ")
+                ),
             );
         }
         self.patterns.used.insert(name);
         self.expanding.push(name);
-        if let Err(too_big) = self.patterns.limits.check(Limit::Nesting, self.expanding.len()) {
+        if let Err(too_big) = self
+            .patterns
+            .limits
+            .check(Limit::Nesting, self.expanding.len())
+        {
             return Err(Finding::too_big(place, &too_big).into());
         }
-        let mut inner = Reader { at: definition.pattern.start, end: definition.pattern.end };
+        let mut inner = Reader {
+            at: definition.pattern.start,
+            end: definition.pattern.end,
+        };
         let first_piece = self.pieces.len();
-        let is_bare = self.patterns.options.lex_compat || inner.rest(self.patterns).starts_with(b"^");
-        self.pieces.extend((!is_bare).then(|| (Piece::Open, place.clone())));
+        let is_bare =
+            self.patterns.options.lex_compat || inner.rest(self.patterns).starts_with(b"^");
+        self.pieces
+            .extend((!is_bare).then(|| (Piece::Open, place.clone())));
         self.read_all(&mut inner)?;
         self.expanding.pop();
         // In parentheses an anchor would be a plain character, so flex leaves them out.
         match self.pieces.last() {
             _ if is_bare => {}
-            Some((Piece::Dollar, dollar)) if dollar.end == inner.at => drop(self.pieces.remove(first_piece)),
+            Some((Piece::Dollar, dollar)) if dollar.end == inner.at => {
+                drop(self.pieces.remove(first_piece))
+            }
             _ => self.pieces.push((Piece::Close, place)),
         }
         let left_over = text[inner.at..inner.end].trim_start();
@@ -268,6 +341,9 @@ impl Cutter<'_, '_, '_> {
 
 fn name_len_in_braces(rest: &[u8]) -> Option<usize> {
     let inside = rest.strip_prefix(b"{")?;
-    let len = inside.iter().position(|&byte| !byte.is_ascii_graphic() || matches!(byte, b'{' | b'}'))?;
-    (inside[len] == b'}' && len > 0 && name_len(std::str::from_utf8(&inside[..len]).ok()?) == len).then_some(len)
+    let len = inside
+        .iter()
+        .position(|&byte| !byte.is_ascii_graphic() || matches!(byte, b'{' | b'}'))?;
+    (inside[len] == b'}' && len > 0 && name_len(std::str::from_utf8(&inside[..len]).ok()?) == len)
+        .then_some(len)
 }

@@ -25,11 +25,18 @@ impl Reader {
 
     /// How many of the next bytes pass `test`.
     pub(super) fn count(&self, patterns: &Patterns<'_, '_>, test: impl Fn(u8) -> bool) -> usize {
-        self.rest(patterns).iter().take_while(|&&byte| test(byte)).count()
+        self.rest(patterns)
+            .iter()
+            .take_while(|&&byte| test(byte))
+            .count()
     }
 
     /// Reads a symbol or an escape. Between quotes, no escape stands for a class.
-    pub(super) fn atom(&mut self, patterns: &Patterns<'_, '_>, in_quotes: bool) -> Result<Atom, Failure> {
+    pub(super) fn atom(
+        &mut self,
+        patterns: &Patterns<'_, '_>,
+        in_quotes: bool,
+    ) -> Result<Atom, Failure> {
         let start = self.at;
         let atom = match self.rest(patterns) {
             [b'\\'] | [b'\\', b'\n', ..] => {
@@ -40,9 +47,10 @@ impl Reader {
             _ => Atom::Symbol(self.symbol(patterns)?),
         };
         match atom {
-            Atom::Symbol(0x80..) if patterns.options.ascii_only => {
-                fail(start..self.at, "this is not ASCII, and the file has `%option 7bit`")
-            }
+            Atom::Symbol(0x80..) if patterns.options.ascii_only => fail(
+                start..self.at,
+                "this is not ASCII, and the file has `%option 7bit`",
+            ),
             atom => Ok(atom),
         }
     }
@@ -59,7 +67,10 @@ impl Reader {
         if is_latin1 && !patterns.reads_bytes {
             let error = Finding::error(
                 start..self.at,
-                format!("the byte {:#04x} is not UTF-8; is the file in Latin-1?", u32::from(character)),
+                format!(
+                    "the byte {:#04x} is not UTF-8; is the file in Latin-1?",
+                    u32::from(character)
+                ),
             );
             return Err(error
                 .help("save the file as UTF-8 to match the character, or add `%option 8bit` to match the byte")
@@ -84,8 +95,14 @@ impl Reader {
             }
             [b'u', b'{', ..] => {
                 let digits = self.braced(patterns, start)?;
-                let Some(character) = u32::from_str_radix(digits, 16).ok().and_then(char::from_u32) else {
-                    return fail(start..self.at, "this is not the hexadecimal number of a character");
+                let Some(character) = u32::from_str_radix(digits, 16)
+                    .ok()
+                    .and_then(char::from_u32)
+                else {
+                    return fail(
+                        start..self.at,
+                        "this is not the hexadecimal number of a character",
+                    );
                 };
                 let bytes = || character.to_string().bytes().map(Symbol::from).collect();
                 Ok(if patterns.reads_bytes && !character.is_ascii() {
@@ -107,9 +124,14 @@ impl Reader {
     }
 
     /// Reads a letter and `{..}`, and returns what is inside.
-    fn braced<'t>(&mut self, patterns: &Patterns<'_, 't>, start: usize) -> Result<&'t str, Failure> {
+    fn braced<'t>(
+        &mut self,
+        patterns: &Patterns<'_, 't>,
+        start: usize,
+    ) -> Result<&'t str, Failure> {
         self.at += 2;
-        let inside = self.at..self.at + self.count(patterns, |byte| !matches!(byte, b'}' | b'\n' | b'\\'));
+        let inside =
+            self.at..self.at + self.count(patterns, |byte| !matches!(byte, b'}' | b'\n' | b'\\'));
         if patterns.text.as_bytes()[..self.end].get(inside.end) != Some(&b'}') {
             return fail(start..self.at, "this `{` has no `}`");
         }
@@ -125,13 +147,20 @@ impl Reader {
         most_digits: usize,
     ) -> Result<Atom, Failure> {
         let mut value = 0;
-        for digit in self.rest(patterns).iter().take(most_digits).map_while(|&byte| char::from(byte).to_digit(radix)) {
+        for digit in self
+            .rest(patterns)
+            .iter()
+            .take(most_digits)
+            .map_while(|&byte| char::from(byte).to_digit(radix))
+        {
             value = (value * radix + digit) % 256;
             self.at += 1;
         }
         if value > 0x7F && !patterns.reads_bytes {
-            let error =
-                Finding::error(start..self.at, "this escape is a byte above 127, but patterns match characters");
+            let error = Finding::error(
+                start..self.at,
+                "this escape is a byte above 127, but patterns match characters",
+            );
             let help = format!(
                 "add `%option 8bit`, or pass `--8bit`, to match bytes as flex does; for the character, write `\\u{{{value:x}}}`"
             );

@@ -12,12 +12,18 @@ use crate::finding::Place;
 pub(super) fn named_class(patterns: &Patterns<'_, '_>, place: Place) -> Result<SymbolSet, Failure> {
     let escape = &patterns.text[place.clone()];
     let positive = format!("\\{}{}", escape[1..2].to_lowercase(), &escape[2..]);
-    let Some(mut set) = SymbolSet::parse(&positive) else { return fail(place, "this is not a Unicode property") };
+    let Some(mut set) = SymbolSet::parse(&positive) else {
+        return fail(place, "this is not a Unicode property");
+    };
     patterns.charge(set.ranges().len());
     if patterns.reads_bytes || patterns.options.ascii_only {
         set = set.intersection(&SymbolSet::range(0, 0x7F));
     }
-    Ok(if positive == escape { set } else { patterns.all_symbols().difference(&set) })
+    Ok(if positive == escape {
+        set
+    } else {
+        patterns.all_symbols().difference(&set)
+    })
 }
 
 /// Adds the other cases of each letter. As in flex, an ASCII letter has only its ASCII twin.
@@ -29,7 +35,12 @@ pub(super) fn fold_case(patterns: &Patterns<'_, '_>, set: &SymbolSet) -> SymbolS
     let shifted = |from: u8, to: u8| {
         let letters = set.intersection(&SymbolSet::range(from.into(), Symbol::from(from) + 25));
         let shift = |symbol: Symbol| symbol - Symbol::from(from) + Symbol::from(to);
-        SymbolSet::from_ranges(letters.ranges().iter().map(|&(first, last)| (shift(first), shift(last))))
+        SymbolSet::from_ranges(
+            letters
+                .ranges()
+                .iter()
+                .map(|&(first, last)| (shift(first), shift(last))),
+        )
     };
     let folded = set.union(&shifted(b'a', b'A')).union(&shifted(b'A', b'a'));
     if patterns.reads_bytes || set.difference(&ascii).is_empty() {
@@ -43,7 +54,16 @@ pub(super) fn fold_case(patterns: &Patterns<'_, '_>, set: &SymbolSet) -> SymbolS
 }
 
 pub(super) fn to_hir(set: &SymbolSet, reads_bytes: bool) -> Hir {
-    let bytes =
-        || ClassBytes::new(set.ranges().iter().map(|&(first, last)| ClassBytesRange::new(first as u8, last as u8)));
-    Hir::class(if reads_bytes { Class::Bytes(bytes()) } else { Class::Unicode(set.to_class()) })
+    let bytes = || {
+        ClassBytes::new(
+            set.ranges()
+                .iter()
+                .map(|&(first, last)| ClassBytesRange::new(first as u8, last as u8)),
+        )
+    };
+    Hir::class(if reads_bytes {
+        Class::Bytes(bytes())
+    } else {
+        Class::Unicode(set.to_class())
+    })
 }
