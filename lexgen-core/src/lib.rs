@@ -21,6 +21,8 @@ extern crate alloc;
 
 #[doc(hidden)]
 #[cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
+// Smaller builds need only a part of the shared files; the full one checks that nothing is dead.
+#[cfg_attr(any(not(feature = "std"), feature = "forbid_unsafe"), allow(dead_code))]
 pub mod runtime;
 
 #[cfg(feature = "pipeline")]

@@ -19,6 +19,8 @@ pub struct RuleId(pub usize);
 pub struct Spec {
     /// Whether the input is `[u8]` rather than `str`.
     pub reads_bytes: bool,
+    /// Whether a byte-order mark that opens a `str` is a character like any other.
+    pub keeps_mark: bool,
     /// At least one. Lexing starts in the first.
     pub modes: Vec<Mode>,
     /// In the order in which they were written.

@@ -1,13 +1,10 @@
 //! From the model and its tables to the expansion. Nothing can fail here.
 
-use lexgen_core::__internal::{
-    Arm, ArmBody, BLIND_TO_WHAT_FOLLOWS, Interface, Layout, Modes, RuleId, Spec, Streaming,
-    lexer_impl,
-};
-use proc_macro2::{Literal, Span, TokenStream, TokenTree};
+use lexgen_core::__internal::{Arm, ArmBody, Interface, Layout, Modes, RuleId, Spec, lexer_impl};
+use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Expr, Ident, Pat};
+use syn::{Expr, Ident};
 
 use crate::model::Model;
 use crate::rule::Rule;
@@ -27,10 +24,6 @@ pub(crate) fn expand(model: &Model<'_>, spec: &Spec, layout: &Layout) -> TokenSt
     let can_stream = settings.reader != Some(false)
         && generics.is_unconstrained
         && !generics.mentions_input(&extras);
-    let mut callbacks = rules
-        .iter()
-        .filter_map(|rule| model.callback_of(rule))
-        .chain(&settings.error_callback);
     let interface = Interface {
         runtime: model.runtime(),
         lifetime: generics.lifetime.clone(),
@@ -48,10 +41,7 @@ pub(crate) fn expand(model: &Model<'_>, spec: &Spec, layout: &Layout) -> TokenSt
                 .chain(settings.modes.iter().cloned())
                 .collect(),
         }),
-        streaming: can_stream.then(|| Streaming {
-            generics: generics.parameters.clone(),
-            reads_ahead: callbacks.any(may_read_ahead),
-        }),
+        stream_generics: can_stream.then(|| generics.parameters.clone()),
         rejects: settings.rejects,
         before_each: None,
         arms: rules
@@ -137,40 +127,4 @@ fn call(model: &Model<'_>, callback: &Expr, lex: &Ident) -> TokenStream {
 /// Puts rustc's errors at the user's tokens, while lints still see generated code.
 fn shown_at(tokens: &impl ToTokens) -> Span {
     Span::mixed_site().located_at(tokens.span())
-}
-
-/// Whether a callback uses the scanner in a way that might show it the text after its token.
-fn may_read_ahead(callback: &Expr) -> bool {
-    let Expr::Closure(closure) = callback else {
-        return true;
-    };
-    let parameter = closure.inputs.first().map(|input| {
-        if let Pat::Type(typed) = input {
-            &*typed.pat
-        } else {
-            input
-        }
-    });
-    match parameter {
-        Some(Pat::Wild(_)) => false,
-        Some(Pat::Ident(parameter)) => escapes(closure.body.to_token_stream(), &parameter.ident),
-        _ => true,
-    }
-}
-
-fn escapes(tokens: TokenStream, scanner: &Ident) -> bool {
-    let trees: Vec<TokenTree> = tokens.into_iter().collect();
-    (0..trees.len()).any(|index| match &trees[index..] {
-        [TokenTree::Group(group), ..] => escapes(group.stream(), scanner),
-        [
-            TokenTree::Ident(name),
-            TokenTree::Punct(dot),
-            TokenTree::Ident(member),
-            ..,
-        ] if name == scanner && dot.as_char() == '.' => {
-            !BLIND_TO_WHAT_FOLLOWS.iter().any(|blind| member == blind)
-        }
-        [TokenTree::Ident(name), ..] => name == scanner,
-        _ => false,
-    })
 }

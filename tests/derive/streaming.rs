@@ -77,7 +77,7 @@ fn gives_the_slices_tokens_wherever_it_is_cut() {
 fn failures_come_with_their_offset_after_the_tokens_before_them() {
     assert_eq!(
         texts(Token::reader(&b"ab cd\xffef"[..])),
-        ["ab", "InvalidData@5", "cd"]
+        ["ab", "cd", "InvalidData@5"]
     );
     assert_eq!(
         texts(Token::reader(&b"ab \xe6\xbc"[..])),

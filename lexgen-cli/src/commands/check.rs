@@ -99,15 +99,16 @@ fn exceptions(file: &LexFile, stats: &Stats) -> Vec<String> {
     reasons
 }
 
-fn stats_json(file: &LexFile, Compiled { layout, stats, .. }: &Compiled, time: Duration) -> Value {
+fn stats_json(file: &LexFile, compiled: &Compiled, time: Duration) -> Value {
+    let Compiled { layout, stats, .. } = compiled;
     let exceptions = exceptions(file, stats);
     json!({
         "rules": file.spec.rules.len(),
         "modes": file.spec.modes.len(),
         "nfa_states": stats.nfa_states,
         "dfa_states": stats.dfa_states,
-        "minimal_states": stats.minimal_states,
-        "classes": layout.classes,
+        "minimal_states": compiled.minimal(&file.spec).state_count(),
+        "classes": layout.classes(),
         "table_bytes": layout.bytes(),
         "milliseconds": time.as_secs_f64() * 1e3,
         "remembered_states": stats.remembered_states,
@@ -116,11 +117,8 @@ fn stats_json(file: &LexFile, Compiled { layout, stats, .. }: &Compiled, time: D
     })
 }
 
-fn stats_table(
-    file: &LexFile,
-    Compiled { layout, stats, .. }: &Compiled,
-    time: Duration,
-) -> String {
+fn stats_table(file: &LexFile, compiled: &Compiled, time: Duration) -> String {
+    let Compiled { layout, stats, .. } = compiled;
     let exceptions = exceptions(file, stats);
     let linear = match (exceptions.is_empty(), stats.remembered_states) {
         (false, _) => "not promised".into(),
@@ -135,8 +133,11 @@ fn stats_table(
         ("modes", file.spec.modes.len().to_string()),
         ("ε-NFA states", stats.nfa_states.to_string()),
         ("DFA states", stats.dfa_states.to_string()),
-        ("minimal DFA states", stats.minimal_states.to_string()),
-        ("byte classes", layout.classes.to_string()),
+        (
+            "minimal DFA states",
+            compiled.minimal(&file.spec).state_count().to_string(),
+        ),
+        ("byte classes", layout.classes().to_string()),
         ("table bytes", layout.bytes().to_string()),
         ("time", format!("{:.1} ms", time.as_secs_f64() * 1e3)),
         ("linear time", linear),

@@ -8,7 +8,6 @@ pub(crate) struct Alphabet {
     pub(crate) units: Units,
     /// In the order of their first symbols.
     classes: Vec<SymbolSet>,
-    /// The first symbol of each range of each class, sorted.
     ranges: Vec<(Symbol, ClassId)>,
 }
 
@@ -74,6 +73,11 @@ impl Alphabet {
 
     pub(crate) fn classes(&self) -> &[SymbolSet] {
         &self.classes
+    }
+
+    /// The first symbol of each range of each class, sorted.
+    pub(crate) fn ranges(&self) -> &[(Symbol, ClassId)] {
+        &self.ranges
     }
 
     pub(crate) fn class_of(&self, symbol: Symbol) -> ClassId {

@@ -107,7 +107,7 @@ pub(crate) fn resolve_assertions(
 
 /// The symbols whose kind is in the set `kinds`.
 pub(super) fn neighbor_symbols(kinds: u8, units: Units) -> SymbolSet {
-    let ascii = (0..0x80).filter(|&byte| kinds & Neighbor::of(Some(byte)).bit() != 0);
+    let ascii = (0..0x80).filter(|&byte| kinds & Neighbor::of(byte).bit() != 0);
     let ascii = SymbolSet::from_ranges(ascii.map(|byte| (byte.into(), byte.into())));
     if kinds & Neighbor::Other.bit() == 0 {
         return ascii;

@@ -3,6 +3,7 @@
 use regex_syntax::hir::Look;
 use rustc_hash::FxHashMap;
 
+use super::alphabet::Alphabet;
 use super::ids::{Label, SetId, StateId};
 use super::symbols::{SymbolSet, Units};
 
@@ -85,6 +86,11 @@ impl Nfa {
 
     pub(crate) fn sets(&self) -> &[SymbolSet] {
         &self.sets
+    }
+
+    /// The classes of symbols that its arcs tell apart.
+    pub(crate) fn alphabet(&self) -> Alphabet {
+        Alphabet::new(self.units, self.sets.iter())
     }
 
     pub(crate) fn set(&self, id: SetId) -> &SymbolSet {

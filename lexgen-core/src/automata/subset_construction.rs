@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::alphabet::Alphabet;
 use super::dfa::Dfa;
 use super::epsilon_closure::Closures;
 use super::ids::{ClassId, Label, SetId, StateId};
@@ -52,7 +51,7 @@ pub(super) fn construct(
     silencing: Option<&Silencing>,
     limits: &Limits,
 ) -> Result<(Dfa, Vec<Subset>), Overflow> {
-    let alphabet = Alphabet::new(nfa.units, nfa.sets().iter());
+    let alphabet = nfa.alphabet();
     let mut builder = Builder {
         nfa,
         silencing,

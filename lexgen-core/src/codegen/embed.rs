@@ -1,16 +1,31 @@
 //! Copies the run time's source into a generated file, without the parts that it does not use.
 //!
-//! The source is formatted by rustfmt, so indentation shows where the item, field or statement
-//! under a `#[cfg]` ends. Working on lines keeps the comments, the `SAFETY` notes among them.
+//! Each `mod name;` becomes that file's lines. Each `#[cfg]` in the run time governs one line, which
+//! is kept or dropped here unless it depends on the target. Working on lines keeps the comments, the
+//! `SAFETY` notes among them.
 
-macro_rules! sources {
-    ($($name:literal)*) => { [$(($name, include_str!(concat!("../runtime/", $name, ".rs")))),*] };
+macro_rules! files {
+    ($($path:literal)*) => { &[$(($path, include_str!(concat!("../runtime/", $path, ".rs")))),*] };
 }
 
-const ROOT: &str = include_str!("../runtime/mod.rs");
-const MODULES: [(&str, &str); 25] = sources! {
-    "actions" "attend" "avx512" "baseline" "batch" "block" "choice" "cursor" "echo" "error" "iter" "lanes" "list" "lookahead" "matcher" "memo" "portable"
-    "position" "reader" "scanner" "source" "sources" "sse2" "tables" "window"
+/// Every file that a generated lexer can need.
+const FILES: &[(&str, &str)] = files! {
+    "mod" "error" "no_stream"
+    "matching/mod" "matching/choices" "matching/fast_path" "matching/longest_match" "matching/memo"
+    "matching/no_choices" "matching/no_memo"
+    "scanner/mod" "scanner/actions" "scanner/checkpoint" "scanner/cursor" "scanner/echo"
+    "scanner/fill" "scanner/input" "scanner/iter" "scanner/lexer" "scanner/modes"
+    "scanner/no_include_stack" "scanner/peek" "scanner/positions" "scanner/slow_path"
+    "scanner/workspace"
+    "scanner/include_stack/mod" "scanner/include_stack/joined_text"
+    "scanner/include_stack/no_joined_text" "scanner/include_stack/put_back"
+    "storage/mod" "storage/fixed" "storage/heap"
+    "stream/mod" "stream/buffer" "stream/drive" "stream/fast_utf8" "stream/hold_back"
+    "stream/on_demand" "stream/plain_utf8" "stream/reader" "stream/stream_error" "stream/window"
+    "tables/mod" "tables/characters" "tables/endings" "tables/keywords" "tables/neighbor"
+    "tables/runs" "tables/shapes"
+    "text/mod" "text/columns" "text/position" "text/source"
+    "vector/mod" "vector/neon" "vector/portable" "vector/sse2"
 };
 
 /// The parts of the run time that a lexer needs.
@@ -28,11 +43,14 @@ pub(super) struct Parts {
 impl Parts {
     /// Whether a `cfg` predicate holds, unless that depends on the target.
     fn decide(&self, predicate: &str) -> Option<bool> {
-        if let Some(inner) = predicate
-            .strip_prefix("not(")
-            .and_then(|inner| inner.strip_suffix(')'))
-        {
+        let inside = |opening| predicate.strip_prefix(opening)?.strip_suffix(')');
+        if let Some(inner) = inside("not(") {
             return self.decide(inner).map(|holds| !holds);
+        }
+        if let Some(list) = inside("any(") {
+            return list
+                .split(", ")
+                .try_fold(false, |any, inner| Some(any | self.decide(inner)?));
         }
         Some(match predicate {
             "test" => false,
@@ -52,55 +70,83 @@ impl Parts {
 
 /// The body of a module that holds the run time.
 pub(super) fn runtime(parts: &Parts) -> String {
-    let mut body = String::new();
-    let mut add = |indent: usize, line: &str| {
-        body.extend(std::iter::repeat_n(
-            ' ',
-            if line.is_empty() { 0 } else { indent },
-        ));
-        body.extend([line, "\n"]);
+    let mut embedder = Embedder {
+        parts,
+        code: String::new(),
     };
-    for line in select(ROOT, parts)
-        .into_iter()
-        .skip_while(|line| line.starts_with("//!") || line.is_empty())
-    {
-        let declared = line
-            .strip_prefix("mod ")
-            .and_then(|name| name.strip_suffix(';'));
-        let Some((name, source)) = MODULES.iter().find(|module| Some(module.0) == declared) else {
-            add(4, line);
-            continue;
-        };
-        let lines = select(source, parts);
+    embedder.module(&[]);
+    embedder.code
+}
+
+struct Embedder<'a> {
+    parts: &'a Parts,
+    code: String,
+}
+
+impl Embedder<'_> {
+    /// Appends the body of the module with this path below the run time.
+    fn module(&mut self, path: &[&str]) {
+        let (file, folder_file) = (path.join("/"), [path, &["mod"]].concat().join("/"));
+        let found = FILES
+            .iter()
+            .find(|(name, _)| *name == file || *name == folder_file);
+        let (_, source) = found.unwrap_or_else(|| panic!("`{file}` is missing from `FILES`"));
+        let lines = select(source, self.parts);
         let (docs, code) = lines.split_at(
             lines
                 .iter()
                 .take_while(|line| line.starts_with("//!"))
                 .count(),
         );
-        add(4, &format!("mod {name} {{"));
-        docs.iter().for_each(|line| add(8, line));
-        // These need no help from the crate root, which may be `no_std`.
-        for library in ["alloc", "std"].into_iter().filter(|library| {
-            code.iter()
-                .any(|line| line.contains(&format!("{library}::")))
-        }) {
-            add(8, &format!("extern crate {library};"));
+        // The root's own notes are about this repository.
+        for line in docs.iter().filter(|_| !path.is_empty()) {
+            self.line(path, line);
         }
-        code.iter().for_each(|line| add(8, line));
-        add(4, "}");
+        // These need no help from the crate root, which may be `no_std`.
+        for library in ["alloc", "std"] {
+            if code
+                .iter()
+                .any(|line| line.contains(&format!("{library}::")))
+            {
+                self.line(path, &format!("extern crate {library};"));
+            }
+        }
+        for line in code {
+            let declaration = line
+                .strip_suffix(';')
+                .and_then(|line| line.split_once("mod "));
+            if let Some((visibility @ ("" | "pub(crate) "), name)) = declaration {
+                self.line(path, &format!("{visibility}mod {name} {{"));
+                self.module(&[path, &[name]].concat());
+                self.line(path, "}");
+            } else {
+                self.line(path, line);
+            }
+        }
     }
-    body
+
+    /// The user's code shares a crate with the run time here, so it must not see `pub(crate)` items.
+    fn line(&mut self, path: &[&str], line: &str) {
+        let root = if path.is_empty() {
+            "self".into()
+        } else {
+            vec!["super"; path.len()].join("::")
+        };
+        let line = line
+            .replace("crate::runtime", &root)
+            .replace("pub(crate)", &format!("pub(in {root})"));
+        let indent = if line.is_empty() {
+            0
+        } else {
+            4 * (path.len() + 1)
+        };
+        self.code.extend([&" ".repeat(indent), &line, "\n"]);
+    }
 }
 
 /// The lines that stay. Doctests go too, since they would run as the user's own.
 fn select<'s>(source: &'s str, parts: &Parts) -> Vec<&'s str> {
-    let is_preamble = |line: &str| {
-        ["#[", "//"]
-            .iter()
-            .any(|start| line.trim_start().starts_with(start))
-            && !line.starts_with("//!")
-    };
+    let is_attribute = |line: &str| line.trim_start().starts_with("#[");
     let mut kept: Vec<&str> = Vec::new();
     let mut lines = source.lines();
     while let Some(line) = lines.next() {
@@ -108,26 +154,24 @@ fn select<'s>(source: &'s str, parts: &Parts) -> Vec<&'s str> {
             .trim_start()
             .strip_prefix("#[cfg(")
             .and_then(|rest| rest.strip_suffix(")]"));
-        match predicate.map(|predicate| parts.decide(predicate)) {
-            Some(Some(true)) => {}
-            Some(Some(false)) => {
-                while kept.pop_if(|last| is_preamble(last)).is_some() {}
-                let indent = line.len() - line.trim_start().len();
-                lines.find(|line| !is_preamble(line) && ends_item(line, indent));
+        match predicate.and_then(|predicate| parts.decide(predicate)) {
+            Some(true) => {}
+            Some(false) => {
+                while kept.pop_if(|last| is_attribute(last)).is_some() {}
+                let governed = lines.find(|line| !is_attribute(line));
+                debug_assert!(
+                    governed.is_some_and(|line| line.ends_with(';')),
+                    "{governed:?}"
+                );
             }
             None if line.trim_start() == "/// ```" => {
                 kept.pop_if(|last| last.trim_start() == "///");
                 lines.find(|line| line.trim_start() == "/// ```");
             }
             None if line.is_empty() && kept.last().is_some_and(|last| last.is_empty()) => {}
-            _ => kept.push(line),
+            None => kept.push(line),
         }
     }
     kept.pop_if(|last| last.is_empty());
     kept
-}
-
-/// Whether `line` is the last of an item, field or statement that starts at this indentation.
-fn ends_item(line: &str, indent: usize) -> bool {
-    line.len() - line.trim_start().len() == indent && line.ends_with([';', ',', '}'])
 }

@@ -6,7 +6,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::verbatim::Verbatim;
-use super::{Arm, ArmBody, BLIND_TO_WHAT_FOLLOWS};
+use super::{Arm, ArmBody};
 use crate::finding::Place;
 use crate::lexfile::{Action, Body, LexFile, identifier, identifiers};
 use crate::text::printable;
@@ -171,25 +171,4 @@ impl<'a> Actions<'a> {
 
 fn is_member(masked: &str, name: &Place) -> bool {
     masked[..name.start].ends_with("::") || masked[..name.start].ends_with('.')
-}
-
-/// Whether some action uses the scanner in a way that might show it the text after its token.
-pub(super) fn reads_ahead(file: &LexFile) -> bool {
-    let mut actions = file
-        .actions
-        .iter()
-        .filter_map(|action| action.body.code())
-        .chain(&file.user_action);
-    actions.any(|code| {
-        let masked = file.masked(code);
-        identifiers(&masked)
-            .filter(|(_, name)| *name == "lex")
-            .any(|(place, _)| {
-                let member = masked[place.end..]
-                    .trim_start()
-                    .strip_prefix('.')
-                    .and_then(|rest| identifiers(rest).next());
-                !member.is_some_and(|(_, member)| BLIND_TO_WHAT_FOLLOWS.contains(&member))
-            })
-    })
 }

@@ -8,6 +8,8 @@ use crate::pipeline::Layout;
 use crate::runtime::__private::ModeChange;
 use crate::spec::{RuleId, Spec};
 
+const MOST_INLINED_ACTIONS: usize = 32;
+
 /// The Rust that a front end supplies. Expressions may use the scanner, under the name `lex`.
 pub struct Interface {
     /// The path of the run time.
@@ -30,8 +32,8 @@ pub struct Interface {
     pub make_error: TokenStream,
     /// The enum of modes to define, if any.
     pub modes: Option<Modes>,
-    /// Whether and how it can read from a stream.
-    pub streaming: Option<Streaming>,
+    /// The parameters of the token type alone, if it can read from a stream.
+    pub stream_generics: Option<TokenStream>,
     /// Whether actions may call `reject`.
     pub rejects: bool,
     /// An outcome that, unless it is `None`, takes the place of any pattern's action.
@@ -48,14 +50,6 @@ pub struct Modes {
     pub name: Ident,
     /// A variant for each mode.
     pub variants: Vec<Ident>,
-}
-
-/// How a lexer reads from a stream.
-pub struct Streaming {
-    /// The parameters of the token type alone.
-    pub generics: TokenStream,
-    /// Whether an action might look at the text after its token.
-    pub reads_ahead: bool,
 }
 
 /// What some rules do, before any change of mode.
@@ -108,9 +102,15 @@ pub fn lexer_impl(
         let action = number(action as usize);
         quote!(const ON_ENTRY: ::core::option::Option<#private::Action> = ::core::option::Option::Some(#action);)
     });
-    let tables = tables(&layout.tables(), &private, byte_string);
+    let tables = tables(layout, &private, byte_string);
     let action = Ident::new("lexgen_action", Span::mixed_site());
     let (unit, act) = dispatch(spec, layout, interface, &action);
+    // Many actions would make each place that inlines the scanner slow to compile.
+    let inline_act = if layout.actions.len() - layout.unit_count <= MOST_INLINED_ACTIONS {
+        quote!(#[inline(always)])
+    } else {
+        quote!(#[inline])
+    };
     let locate_error = interface.error.is_none().then(|| {
         quote! {
             #[inline]
@@ -124,9 +124,9 @@ pub fn lexer_impl(
         .as_ref()
         .map(|modes| mode_items(modes, &private));
     let streamed = interface
-        .streaming
+        .stream_generics
         .as_ref()
-        .map(|streaming| streamed_impl(interface, streaming, &source));
+        .map(|generics| streamed_impl(interface, generics, &source));
     let rejects = interface.rejects.then(
         || quote!(#[allow(clippy::all)] impl<#generics> #private::Rejects for #token #bounds {}),
     );
@@ -148,7 +148,7 @@ pub fn lexer_impl(
                 #unit
             }
 
-            #[inline]
+            #inline_act
             fn act(#lex: &mut #runtime::Scanner<#lifetime, Self>, #action: #private::Action) -> #private::Outcome<#lifetime, Self> {
                 #act
             }
@@ -276,12 +276,12 @@ fn mode_items(
         #[allow(clippy::all, clippy::pedantic)]
         impl #private::Mode for #name {
             #[inline]
-            fn index(self) -> ::core::primitive::u32 {
-                self as ::core::primitive::u32
+            fn index(self) -> ::core::primitive::u16 {
+                self as ::core::primitive::u16
             }
 
             #[inline]
-            fn from_index(lexgen_index: ::core::primitive::u32) -> Self {
+            fn from_index(lexgen_index: ::core::primitive::u16) -> Self {
                 match lexgen_index {
                     #(#numbers => Self::#others,)*
                     _ => Self::#first,
@@ -293,10 +293,7 @@ fn mode_items(
 
 fn streamed_impl(
     interface: &Interface,
-    Streaming {
-        generics,
-        reads_ahead,
-    }: &Streaming,
+    generics: &TokenStream,
     source: &TokenStream,
 ) -> TokenStream {
     let Interface {
@@ -317,7 +314,6 @@ fn streamed_impl(
             type Text = #source;
             type State = #extras;
             type Token<#any> = #any_token;
-            const READS_AHEAD: ::core::primitive::bool = #reads_ahead;
 
             #[inline(always)]
             fn shorten<#short, #long: #short>(

@@ -6,10 +6,10 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::embed::{self, Parts};
-use super::file_actions::{Actions, reads_ahead};
+use super::file_actions::Actions;
 use super::lexer_impl::source_type;
 use super::verbatim::Verbatim;
-use super::{Interface, Modes, Streaming, file_items, lexer_impl};
+use super::{Interface, Modes, file_items, lexer_impl};
 use crate::finding::{Finding, Place};
 use crate::lexfile::{Body, LexFile, identifier, identifiers};
 use crate::pipeline::Layout;
@@ -60,10 +60,7 @@ pub fn standalone(
                 .filter_map(|mode| identifier(&mode.name).ok())
                 .collect(),
         }),
-        streaming: parts.reader.then(|| Streaming {
-            generics: types.parameters.clone(),
-            reads_ahead: reads_ahead(file),
-        }),
+        stream_generics: parts.reader.then(|| types.parameters.clone()),
         rejects: options.rejects,
         before_each: file
             .user_action

@@ -1,78 +1,130 @@
 //! Writes the tables as a constant.
 
+use std::collections::BTreeMap;
+
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use crate::runtime::__private::{AtEnd, Ending, Split, Tables};
+use crate::pipeline::Layout;
+use crate::runtime::__private::{AtEnd, Ending, KeywordHash, ModeTable, Run, Split, Tables, Word};
 
 /// The body of `Lexer::tables`. The bytes are statics, so a binary holds them once; the struct is a
 /// constant, so the scanner is specialised to it wherever it is inlined.
 pub(super) fn tables(
-    tables: &Tables<'_>,
+    layout: &Layout,
     private: &TokenStream,
     byte_string: &mut dyn FnMut(&[u8]) -> TokenStream,
 ) -> TokenStream {
-    let arrays = [
-        ("columns", tables.columns.as_flattened()),
-        ("narrow", tables.narrow.as_flattened()),
-        ("wide", tables.wide.as_flattened()),
-        ("accepts", tables.accepts.as_flattened()),
-        ("classes", tables.classes),
-        ("starts", tables.starts.as_flattened()),
-        ("runs", tables.runs.as_flattened()),
-        ("choices", tables.choices.as_flattened()),
-    ];
-    let (mut statics, mut fields) = (TokenStream::new(), TokenStream::new());
-    for (name, bytes) in arrays {
-        let (field, item) = (
-            format_ident!("{name}"),
-            format_ident!("{}", name.to_uppercase()),
-        );
+    let (mut statics, mut references) = (TokenStream::new(), BTreeMap::new());
+    for (name, bytes) in layout.byte_strings() {
+        let item = format_ident!("{}", name.to_uppercase());
         if bytes.is_empty() {
-            fields.extend(quote!(#field: &[],));
+            references.insert(name, quote!(&[]));
         } else {
             let (len, literal) = (number(bytes.len()), byte_string(bytes));
             statics.extend(quote!(static #item: [::core::primitive::u8; #len] = *#literal;));
-            fields.extend(if name != "classes" {
-                quote!(#field: #private::cells(&#item),)
-            } else {
-                quote!(#field: &#item,)
-            });
+            references.insert(name, quote!(&#item));
         }
     }
-    let endings = tables.endings.iter().map(|each| ending(each, private));
-    let at_end = tables.at_end.iter().map(|rule| {
-        option(rule.map(|AtEnd { action, repeats }| {
-            let action = number(action as usize);
-            quote!(#private::AtEnd { action: #action, repeats: #repeats })
-        }))
-    });
-    let [first_final, first_run, first_plain] =
-        [tables.first_final, tables.first_run, tables.first_plain].map(number);
-    let blank = option(tables.blank.map(number));
-    let settling_classes = number(tables.settling_classes.into());
+    let field = |name: &str, view: TokenStream| {
+        let (field, bytes) = (format_ident!("{name}"), &references[name]);
+        if view.is_empty() {
+            quote!(#field: #bytes)
+        } else {
+            quote!(#field: table::#view(#bytes))
+        }
+    };
+    let [byte_classes, leaves, folds_unicode] =
+        ["byte_classes", "leaves", "folds_unicode"].map(|name| field(name, quote!()));
+    let cells = |names: &[&str]| {
+        names
+            .iter()
+            .map(|name| field(name, quote!(cells)))
+            .collect::<Vec<_>>()
+    };
+    let automaton = cells(&["narrow", "wide", "accepts", "starts", "choices"]);
+    let keywords = cells(&["keys", "case_bits", "actions", "displacements"]);
+    let (branches, shapes) = (
+        field("branches", quote!(cells)),
+        field("shapes", quote!(rows)),
+    );
+
+    let tables = layout.tables();
+    let modes = tables.modes.iter().map(mode);
+    let runs = tables.runs.iter().map(run);
+    let endings = tables.endings.iter().map(ending);
+    let at_end = tables.at_end.iter().map(|rule| option(rule.map(at_end)));
+    let [state_count, first_run, first_plain] =
+        [tables.state_count, tables.first_run, tables.first_plain].map(number);
+    let opening_mark = format_ident!("{}", format!("{:?}", tables.opening_mark));
     let Tables {
-        anchored, batched, ..
+        anchored, rejects, ..
     } = tables;
     quote! {
+        use #private as table;
         #statics
-        const TABLES: &#private::Tables<'static> = &#private::Tables {
-            #fields
+        const TABLES: &table::Tables<'static> = &table::Tables {
+            #byte_classes,
+            characters: table::CharacterClasses { #branches, #leaves },
+            #(#automaton,)*
+            #shapes,
+            modes: &[#(#modes),*],
+            runs: &[#(#runs),*],
+            keywords: table::KeywordSlots { #(#keywords,)* #folds_unicode },
             endings: &[#(#endings),*],
             at_end: &[#(#at_end),*],
-            settling_classes: #settling_classes,
-            blank: #blank,
-            first_final: #first_final,
+            state_count: #state_count,
             first_run: #first_run,
             first_plain: #first_plain,
             anchored: #anchored,
-            batched: #batched,
+            rejects: #rejects,
+            opening_mark: table::OpeningMark::#opening_mark,
         };
         TABLES
     }
 }
 
-fn ending(ending: &Ending, private: &TokenStream) -> TokenStream {
+fn mode(mode: &ModeTable) -> TokenStream {
+    let blanks = option(mode.blanks.as_ref().map(run));
+    let word = option(mode.word.as_ref().map(word));
+    let keywords = option(mode.keywords.as_ref().map(keyword_hash));
+    quote!(table::ModeTable { blanks: #blanks, word: #word, keywords: #keywords })
+}
+
+fn word(word: &Word) -> TokenStream {
+    let (state, action) = (number(word.state), number(word.action as usize));
+    let (run, ends_with_run) = (run(&word.run), word.ends_with_run);
+    quote!(table::Word { state: #state, action: #action, run: #run, ends_with_run: #ends_with_run })
+}
+
+fn keyword_hash(hash: &KeywordHash) -> TokenStream {
+    let [first, bits, longest] = [hash.first, hash.bits as usize, hash.longest].map(number);
+    let (multiplier, ignores_case) = (Literal::u64_unsuffixed(hash.multiplier), hash.ignores_case);
+    quote! {
+        table::KeywordHash {
+            first: #first,
+            bits: #bits,
+            multiplier: #multiplier,
+            longest: #longest,
+            ignores_case: #ignores_case,
+        }
+    }
+}
+
+fn run(run: &Run) -> TokenStream {
+    let (kind, (first, last), [one, other], (first_letter, last_letter)) = run.parts();
+    let kind = format_ident!("{}", format!("{kind:?}"));
+    let [first, last, one, other, first_letter, last_letter] =
+        [first, last, one, other, first_letter, last_letter].map(Literal::u8_unsuffixed);
+    quote!(table::Run::new(table::RunKind::#kind, (#first, #last), [#one, #other], (#first_letter, #last_letter)))
+}
+
+fn at_end(AtEnd { action, repeats }: AtEnd) -> TokenStream {
+    let action = number(action as usize);
+    quote!(table::AtEnd { action: #action, repeats: #repeats })
+}
+
+fn ending(ending: &Ending) -> TokenStream {
     let automaton = |index: u32| number(index as usize);
     let (action, neighbors) = (
         number(ending.action as usize),
@@ -89,12 +141,12 @@ fn ending(ending: &Ending, private: &TokenStream) -> TokenStream {
         } => quote!(Search { head: #head, reversed_tail: #reversed_tail }),
     };
     quote! {
-        #private::Ending {
+        table::Ending {
             action: #action,
             neighbors: #neighbors,
             followed_by: #followed_by,
             not_followed_by: #not_followed_by,
-            split: #private::Split::#split,
+            split: table::Split::#split,
         }
     }
 }

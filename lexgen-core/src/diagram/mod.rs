@@ -41,7 +41,7 @@ impl Diagram {
     /// The minimal DFA of a lexer.
     pub fn of_lexer(spec: &Spec, compiled: &Compiled) -> Self {
         Self::new(
-            &compiled.minimal.to_nfa(),
+            &compiled.minimal(spec).to_nfa(),
             &|state| format!("m{}", state.index()),
             Some((spec, &compiled.union)),
             false,

@@ -116,7 +116,6 @@ impl<'p, S: Source + ?Sized> Streamed for Fired<'p, S> {
     type Text = S;
     type State = &'p Program<'p>;
     type Token<'a> = Self;
-    const READS_AHEAD: bool = false;
 
     fn shorten<'short, 'long: 'short>(outcome: Outcome<'long, Self>) -> Outcome<'short, Self> {
         outcome
@@ -124,11 +123,11 @@ impl<'p, S: Source + ?Sized> Streamed for Fired<'p, S> {
 }
 
 impl Mode for ModeId {
-    fn index(self) -> u32 {
-        self.0 as u32
+    fn index(self) -> u16 {
+        self.0 as u16
     }
 
-    fn from_index(index: u32) -> Self {
+    fn from_index(index: u16) -> Self {
         Self(index as usize)
     }
 }

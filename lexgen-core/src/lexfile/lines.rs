@@ -146,7 +146,7 @@ impl<'t> Lines<'t> {
                 b'(' | b'[' if is_rust => open.push(at),
                 b'}' => while open.pop().is_some_and(|opener| bytes[opener] != b'{') {},
                 b')' | b']' if open.last().is_some_and(|&opener| bytes[opener] != b'{') => {
-                    drop(open.pop())
+                    open.pop();
                 }
                 _ => {}
             }

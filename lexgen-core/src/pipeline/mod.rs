@@ -1,10 +1,8 @@
 //! From a [`Spec`] to tables. [`compile`] names the stages in order.
 
-mod byte_runs;
-mod cycles;
+mod keywords;
 mod layout;
 mod linear;
-mod order;
 mod union;
 mod warnings;
 
@@ -12,8 +10,12 @@ use crate::automata::{Dfa, Encoding, StateId};
 use crate::finding::Finding;
 use crate::spec::Spec;
 
+use self::keywords::Keywords;
 pub use self::layout::Layout;
 pub(crate) use self::union::{Accept, Union};
+
+/// The scanner keeps its mode in 16 bits.
+const MOST_MODES: usize = 1 << 16;
 
 /// A lexer, ready to be written out or run.
 pub struct Compiled {
@@ -22,7 +24,8 @@ pub struct Compiled {
     /// The size of each stage.
     pub stats: Stats,
     pub(crate) union: Union,
-    pub(crate) minimal: Dfa,
+    /// Its states have the labels of the rules that lose, too.
+    dfa: Dfa,
 }
 
 /// The size of each stage.
@@ -32,12 +35,19 @@ pub struct Stats {
     pub nfa_states: usize,
     /// States of the DFA.
     pub dfa_states: usize,
-    /// States of the minimal DFA.
-    pub minimal_states: usize,
     /// States in which a scan can fail after any distance, so that failures are remembered.
     pub remembered_states: usize,
     /// Why lexing may take more than linear time, each with the rule to blame.
     pub not_linear: Vec<(crate::spec::RuleId, &'static str)>,
+}
+
+impl Compiled {
+    /// The minimal DFA of all rules. That of the tables is smaller, since it has no keywords.
+    pub fn minimal(&self, spec: &Spec) -> Dfa {
+        let mut dfa = self.dfa.clone();
+        self.union.keep_winners(spec, &mut dfa);
+        dfa.minimize()
+    }
 }
 
 /// Builds the lexer, unless there are errors. `findings` holds the front end's, and gets the rest.
@@ -54,20 +64,30 @@ pub fn compile(spec: &Spec, findings: &mut Vec<Finding>) -> Option<Compiled> {
 }
 
 fn run_stages(spec: &Spec, findings: &mut Vec<Finding>) -> Option<Compiled> {
-    let union = Union::new(spec, Encoding::Utf8, findings)?;
-    let mut dfa = union
+    if let Some(mode) = spec.modes.get(MOST_MODES) {
+        let message = format!("a lexer can have at most {MOST_MODES} modes");
+        findings.push(Finding::error(mode.place.clone(), message));
+    }
+    let union = union_for_scanning(spec, findings)?;
+    let (mut dfa, _) = union
         .determinize(spec)
         .map_err(|error| findings.push(*error))
-        .ok()?
-        .0;
+        .ok()?;
     findings.extend(warnings::find(spec, &union, &dfa));
-    union.keep_winners(spec, &mut dfa);
-    let minimal = dfa.minimize();
-    let layout = Layout::new(spec, &union, &minimal);
+
+    let keywords = Keywords::find(spec, &union, &dfa);
+    let winners = dfa
+        .labels
+        .iter()
+        .map(|labels| union.winners(spec, keywords.without(labels)));
+    let winners = winners.collect();
+    let all_labels = std::mem::replace(&mut dfa.labels, winners);
+    let layout = Layout::new(spec, &union, &dfa.minimize(), &keywords);
+    dfa.labels = all_labels;
+
     let stats = Stats {
         nfa_states: union.nfa.state_count(),
         dfa_states: dfa.state_count(),
-        minimal_states: minimal.state_count(),
         remembered_states: layout.remembered_states,
         not_linear: linear::exceptions(spec),
     };
@@ -75,11 +95,23 @@ fn run_stages(spec: &Spec, findings: &mut Vec<Finding>) -> Option<Compiled> {
         layout,
         stats,
         union,
-        minimal,
+        dfa,
     })
 }
 
-/// The starts of one mode or helper automaton, one for each kind of byte before the token.
+/// The ε-NFA over characters, which keeps Unicode classes small. It is over bytes for a byte lexer,
+/// and for one whose rules tell more characters apart than the tables have classes.
+fn union_for_scanning(spec: &Spec, findings: &mut Vec<Finding>) -> Option<Union> {
+    if !spec.reads_bytes {
+        let union = Union::new(spec, Encoding::Whole, findings)?;
+        if union.nfa.alphabet().len() <= layout::MOST_CHARACTER_CLASSES {
+            return Some(union);
+        }
+    }
+    Union::new(spec, Encoding::Utf8, findings)
+}
+
+/// The starts of one mode or helper automaton, one for each kind of symbol before the token.
 pub(crate) fn starts_of(starts: &[StateId], automaton: usize) -> &[StateId] {
     const CONTEXTS: usize = crate::runtime::__private::Neighbor::ALL.len();
     &starts[automaton * CONTEXTS..][..CONTEXTS]

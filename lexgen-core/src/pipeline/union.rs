@@ -50,6 +50,14 @@ impl Accept {
         self.neighbors != Neighbor::ANY || self.looks_ahead()
     }
 
+    /// Whether reaching its state settles the match and its length.
+    pub(crate) fn is_simple(&self, spec: &Spec) -> bool {
+        let may_reject = self
+            .rule
+            .is_some_and(|rule| spec.rule(rule).effect.may_reject);
+        !self.is_conditional() && self.split == Split::Tail(0) && !may_reject
+    }
+
     fn looks_ahead(&self) -> bool {
         self.followed_by.is_some() || self.not_followed_by.is_some()
     }

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use regex_syntax::utf8::Utf8Sequences;
+use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 
 use super::starts_of;
 use super::union::Union;
-use crate::automata::{Dfa, ShortestPaths, StateId, SymbolSet, Units};
+use crate::automata::{Dfa, ShortestPaths, StateId, Symbol, SymbolSet, Units};
 use crate::finding::{Finding, Warning};
 use crate::runtime::__private::{ModeChange, Neighbor};
 use crate::spec::{ModeId, RuleId, Spec, Trigger};
@@ -72,7 +72,7 @@ fn unreachable_rules(spec: &Spec, union: &Union, dfa: &Dfa) -> Vec<Finding> {
             .iter()
             .any(|shadow| spec.rule(shadow.0).priority > spec.rule(loser).priority);
         for (winner, state) in shadows {
-            let example = quoted(&Units::Bytes.encode(&paths.to(state).1));
+            let example = quoted(&dfa.alphabet.units.encode(&paths.to(state).1));
             finding = finding.related(
                 spec.rule(winner).place.clone(),
                 format!("`{}` takes {example}", spec.rule(winner).name()),
@@ -184,19 +184,8 @@ fn unmatched_input(spec: &Spec, union: &Union, dfa: &Dfa) -> Vec<Finding> {
     let Some(place) = &spec.must_match_all else {
         return Vec::new();
     };
-    let mut spellings: Vec<Vec<SymbolSet>> = vec![vec![SymbolSet::range(
-        0,
-        if spec.reads_bytes { 0xFF } else { 0x7F },
-    )]];
-    for sequence in Utf8Sequences::new('\u{80}', char::MAX).filter(|_| !spec.reads_bytes) {
-        spellings.push(
-            sequence
-                .as_slice()
-                .iter()
-                .map(|bytes| SymbolSet::range(bytes.start.into(), bytes.end.into()))
-                .collect(),
-        );
-    }
+    let units = dfa.alphabet.units;
+    let spellings = spellings_of_one_character(spec, units);
     let is_matched = |state: StateId| {
         dfa.labels[state.index()]
             .iter()
@@ -208,8 +197,8 @@ fn unmatched_input(spec: &Spec, union: &Union, dfa: &Dfa) -> Vec<Finding> {
         let gap = [Neighbor::Edge, Neighbor::Other]
             .into_iter()
             .find_map(|before| {
-                let example = spellings.iter().find_map(|bytes| {
-                    unmatched_spelling(dfa, Some(starts[before as usize]), bytes, &is_matched)
+                let example = spellings.iter().find_map(|sets| {
+                    unmatched_spelling(dfa, Some(starts[before as usize]), sets, &is_matched)
                 })?;
                 Some((
                     example,
@@ -223,7 +212,7 @@ fn unmatched_input(spec: &Spec, union: &Union, dfa: &Dfa) -> Vec<Finding> {
         if let Some((example, context)) = gap {
             let message = format!(
                 "no rule matches {}{context} in the mode `{}`",
-                quoted(&example),
+                quoted(&units.encode(&example)),
                 mode.name
             );
             let finding = Finding::warning(Warning::UnmatchedInput, place.clone(), message);
@@ -233,26 +222,43 @@ fn unmatched_input(spec: &Spec, union: &Union, dfa: &Dfa) -> Vec<Finding> {
     findings
 }
 
-/// A byte from each of `bytes`, such that they do not lead from `state` to a match.
+/// The ways to spell any one character of the input, each a set for each of its symbols.
+fn spellings_of_one_character(spec: &Spec, units: Units) -> Vec<Vec<SymbolSet>> {
+    if spec.reads_bytes {
+        return vec![vec![units.all()]];
+    }
+    let ascii = SymbolSet::range(0, 0x7F);
+    if units == Units::Characters {
+        return vec![vec![ascii.clone()], vec![units.all().difference(&ascii)]];
+    }
+    let as_set = |bytes: &Utf8Range| SymbolSet::range(bytes.start.into(), bytes.end.into());
+    let sequences = Utf8Sequences::new('\0', char::MAX);
+    sequences
+        .map(|sequence| sequence.as_slice().iter().map(as_set).collect())
+        .collect()
+}
+
+/// A symbol from each of `sets`, such that they do not lead from `state` to a match.
 fn unmatched_spelling(
     dfa: &Dfa,
     state: Option<StateId>,
-    bytes: &[SymbolSet],
+    sets: &[SymbolSet],
     is_matched: &impl Fn(StateId) -> bool,
-) -> Option<Vec<u8>> {
-    let Some((first, rest)) = bytes.split_first() else {
+) -> Option<Vec<Symbol>> {
+    let Some((first, rest)) = sets.split_first() else {
         return (!state.is_some_and(is_matched)).then(Vec::new);
     };
-    let mut by_target: BTreeMap<Option<StateId>, Vec<_>> = BTreeMap::new();
-    for byte in first.symbols() {
-        by_target
-            .entry(state.and_then(|state| dfa.step(state, byte)))
-            .or_default()
-            .push((byte, byte));
+    let mut by_target: BTreeMap<Option<StateId>, SymbolSet> = BTreeMap::new();
+    for (class, symbols) in dfa.alphabet.ids().zip(dfa.alphabet.classes()) {
+        let choices = by_target
+            .entry(state.and_then(|state| dfa.next(state, class)))
+            .or_default();
+        *choices = choices.union(&symbols.intersection(first));
     }
     by_target.into_iter().find_map(|(target, choices)| {
+        let (_, symbol) = choices.example()?;
         let mut spelling = unmatched_spelling(dfa, target, rest, is_matched)?;
-        spelling.insert(0, SymbolSet::from_ranges(choices).example()?.1 as u8);
+        spelling.insert(0, symbol);
         Some(spelling)
     })
 }

@@ -46,9 +46,12 @@ pub enum ErrorKind {
     Overflow,
     /// Echoed text could not be written.
     Output,
+    /// Bytes that are not UTF-8, in a stream that is `recovering`.
+    InvalidUtf8,
 }
 
 impl Error {
+    #[inline]
     pub(super) fn new(kind: ErrorKind, span: Span, reach: usize) -> Self {
         Self {
             kind,
@@ -91,6 +94,7 @@ impl fmt::Display for Error {
             ErrorKind::EmptyStack => "there is no mode to return to",
             ErrorKind::Overflow => "a stack or queue of the lexer is full",
             ErrorKind::Output => "cannot write the output",
+            ErrorKind::InvalidUtf8 => "invalid UTF-8",
         });
         write!(f, "{what} at byte {}", self.span.start)?;
         if self.reach > self.span.end {

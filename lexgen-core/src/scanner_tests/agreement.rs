@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::random::{self, Features};
 use super::{Case, Item, oracle, rule, spec};
 use crate::inspect::Fired;
-use crate::runtime::{Scanner, steps};
+use crate::runtime::Scanner;
 
 /// More seeds for a longer search: `LEXGEN_SEEDS=100 cargo test --release -p lexgen-core`.
 fn seeds(usual: u64) -> std::ops::Range<u64> {
@@ -45,11 +45,6 @@ fn check(case: &Case, input: &str, random: &mut Rng) {
             context()
         );
     }
-    assert!(
-        steps::on_baseline(|| case.lex_slice(input)) == sliced,
-        "the baseline differs{}",
-        context()
-    );
     let longest_read = *random.choice(&[1, 3, 40, 3000]).unwrap();
     let streamed = case.lex_stream(input, || random.usize(1..=longest_read));
     assert!(
@@ -86,7 +81,7 @@ fn around_the_ends_of_blocks() {
             ..Features::default()
         };
         let case = random::case(&mut random, features);
-        let boundary = *random.choice(&crate::runtime::BLOCK_ENDS).unwrap();
+        let boundary = *random.choice(&[400, 7000]).unwrap();
         let len = boundary - 4 + random.usize(..24);
         check(&case, &random::input(&mut random, len), &mut random);
     }
@@ -111,10 +106,6 @@ fn on_long_runs_and_inputs_long_enough_for_the_table_of_pairs() {
         let sliced = case.lex_slice(&input);
         // One byte a read leaves the exact scanner to find every token.
         assert!(case.lex_stream(&input, || 1) == sliced, "seed {seed}");
-        assert!(
-            steps::on_baseline(|| case.lex_slice(&input)) == sliced,
-            "seed {seed}"
-        );
     }
 }
 

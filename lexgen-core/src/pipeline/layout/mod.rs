@@ -1,0 +1,233 @@
+//! Lays a minimal DFA out as the scanner's tables, which `runtime::tables` describes.
+
+mod accepts;
+mod byte_runs;
+mod character_trie;
+mod cycles;
+mod keyword_slots;
+mod order;
+mod shapes;
+mod transitions;
+
+use regex_syntax::hir::{Class, Hir, HirKind};
+
+use self::accepts::Accepts;
+use self::keyword_slots::OwnedSlots;
+use self::order::{ByteView, Order};
+use self::shapes::Shapes;
+use self::transitions::Transitions;
+use super::keywords::Keywords;
+use super::starts_of;
+use super::union::Union;
+use crate::automata::Dfa;
+use crate::runtime::__private::{Action, AtEnd, Ending, FIRST_STATE, ModeTable, NOTHING, Neighbor};
+use crate::runtime::__private::{OpeningMark, Run, SKIP, State, Tables, cells, rows};
+use crate::spec::{Effect, RuleId, Spec, Trigger};
+
+/// A class is one byte, and one value is needed for the bytes beyond ASCII.
+pub(super) const MOST_CHARACTER_CLASSES: usize = 255;
+
+/// The owner of a lexer's [`Tables`].
+#[derive(Default)]
+pub struct Layout {
+    /// The rule of each action. Those that only yield a unit variant come first.
+    pub(crate) actions: Vec<RuleId>,
+    pub(crate) unit_count: usize,
+    pub(crate) on_entry: Option<Action>,
+    pub(crate) remembered_states: usize,
+    transitions: Transitions,
+    keywords: OwnedSlots,
+    accepts: Vec<u8>,
+    starts: Vec<u8>,
+    shapes: Vec<u8>,
+    modes: Vec<ModeTable>,
+    runs: Vec<Run>,
+    choices: Vec<u8>,
+    endings: Vec<Ending>,
+    at_end: Vec<Option<AtEnd>>,
+    first_run: State,
+    first_plain: State,
+    anchored: bool,
+    rejects: bool,
+    opening_mark: OpeningMark,
+}
+
+impl Layout {
+    /// The tables, as the scanner takes them.
+    pub fn tables(&self) -> Tables<'_> {
+        Tables {
+            byte_classes: &self.transitions.byte_classes,
+            characters: self.transitions.characters.classes(),
+            narrow: cells(&self.transitions.narrow),
+            wide: cells(&self.transitions.wide),
+            accepts: cells(&self.accepts),
+            starts: cells(&self.starts),
+            shapes: rows(&self.shapes),
+            modes: &self.modes,
+            runs: &self.runs,
+            keywords: self.keywords.slots(),
+            choices: cells(&self.choices),
+            endings: &self.endings,
+            at_end: &self.at_end,
+            state_count: self.accepts.len() / size_of::<Action>(),
+            first_run: self.first_run,
+            first_plain: self.first_plain,
+            anchored: self.anchored,
+            rejects: self.rejects,
+            opening_mark: self.opening_mark,
+        }
+    }
+
+    /// How many classes of symbols the tables tell apart.
+    pub fn classes(&self) -> usize {
+        self.transitions.class_count
+    }
+
+    /// How much of a binary the tables take.
+    pub fn bytes(&self) -> usize {
+        let tables = self.tables();
+        let structs =
+            size_of_val(tables.modes) + size_of_val(tables.runs) + size_of_val(tables.endings);
+        structs
+            + self
+                .byte_strings()
+                .iter()
+                .map(|(_, bytes)| bytes.len())
+                .sum::<usize>()
+    }
+
+    /// Each table that is plain bytes, under the name of its field.
+    pub(crate) fn byte_strings(&self) -> [(&'static str, &[u8]); 14] {
+        let Tables {
+            characters,
+            keywords,
+            ..
+        } = self.tables();
+        [
+            ("byte_classes", &self.transitions.byte_classes),
+            ("branches", characters.branches.as_flattened()),
+            ("leaves", characters.leaves),
+            ("narrow", &self.transitions.narrow),
+            ("wide", &self.transitions.wide),
+            ("accepts", &self.accepts),
+            ("starts", &self.starts),
+            ("shapes", &self.shapes),
+            ("keys", keywords.keys.as_flattened()),
+            ("case_bits", keywords.case_bits.as_flattened()),
+            ("folds_unicode", keywords.folds_unicode),
+            ("actions", keywords.actions.as_flattened()),
+            ("displacements", keywords.displacements.as_flattened()),
+            ("choices", &self.choices),
+        ]
+    }
+
+    /// `dfa` is minimal, and accepts no keywords.
+    pub(super) fn new(spec: &Spec, union: &Union, dfa: &Dfa, keywords: &Keywords) -> Self {
+        let mut layout = Self::default();
+        let action_of = layout.number_actions(spec);
+        let accepts = Accepts::new(spec, union, dfa, keywords, &action_of);
+        let bytes = ByteView::new(dfa);
+        let order = Order::new(dfa, &bytes);
+        let (slots, hashes) = OwnedSlots::new(&keywords.tables, &action_of);
+
+        let shapes = Shapes {
+            dfa,
+            bytes: &bytes,
+            order: &order,
+            accepts: &accepts.of_state,
+        };
+        for mode in 0..spec.modes.len() {
+            let (shapes, table) = shapes.of_mode(starts_of(&dfa.starts, mode));
+            let hash = keywords.table_of_mode.get(mode).copied().flatten();
+            layout
+                .shapes
+                .extend(shapes.into_iter().flat_map(u16::to_le_bytes));
+            layout.modes.push(ModeTable {
+                keywords: hash.map(|index| hashes[index]),
+                ..table
+            });
+        }
+        let accept_of_state = order
+            .states
+            .iter()
+            .map(|state| accepts.of_state[state.index()]);
+        let mut starts = dfa.starts.chunks(Neighbor::ALL.len());
+        Self {
+            transitions: Transitions::new(dfa, &bytes, &order),
+            keywords: slots,
+            accepts: words([NOTHING; FIRST_STATE].into_iter().chain(accept_of_state)),
+            starts: words(dfa.starts.iter().map(|&start| order.number(start) as u32)),
+            runs: order.runs,
+            first_run: order.first_run,
+            first_plain: order.first_plain,
+            choices: words(accepts.choices),
+            endings: accepts.endings,
+            remembered_states: accepts.looping_states,
+            anchored: starts.any(|starts| starts.iter().any(|&start| start != starts[0])),
+            rejects: spec.rules.iter().any(|rule| rule.effect.may_reject),
+            opening_mark: opening_mark(spec),
+            ..layout
+        }
+    }
+
+    /// Returns the action of each rule.
+    fn number_actions(&mut self, spec: &Spec) -> Vec<Action> {
+        let is_plain = |effect: &Effect| {
+            !spec.reports_every_match && effect.code.is_none() && effect.mode_change.is_none()
+        };
+        let (plain, others): (Vec<RuleId>, Vec<RuleId>) = spec
+            .rule_ids()
+            .partition(|&id| is_plain(&spec.rule(id).effect));
+        self.actions = plain;
+        self.actions
+            .retain(|&id| spec.rule(id).effect.token.is_some());
+        self.unit_count = self.actions.len();
+        self.actions.extend(others);
+        let mut action_of = vec![SKIP; spec.rules.len()];
+        for (action, id) in (0..).zip(&self.actions) {
+            action_of[id.0] = action;
+        }
+        for (rule, &action) in spec.rules.iter().zip(&action_of) {
+            match rule.trigger {
+                Trigger::Pattern(_) => {}
+                Trigger::Entry => self.on_entry = Some(action),
+                Trigger::End { repeats } => {
+                    self.at_end.resize(spec.modes.len(), None);
+                    for mode in &rule.modes {
+                        self.at_end[mode.0].get_or_insert(AtEnd { action, repeats });
+                    }
+                }
+            }
+        }
+        action_of
+    }
+}
+
+fn opening_mark(spec: &Spec) -> OpeningMark {
+    let mut patterns = spec.rules.iter().filter_map(|rule| rule.pattern());
+    if spec.reads_bytes || spec.keeps_mark {
+        OpeningMark::Keep
+    } else if patterns.any(|pattern| names_mark(&pattern.token)) {
+        OpeningMark::SkipUnmatched
+    } else {
+        OpeningMark::Skip
+    }
+}
+
+/// Whether U+FEFF stands in `hir` by itself, rather than inside a range that happens to hold it.
+fn names_mark(hir: &Hir) -> bool {
+    const MARK: char = '\u{feff}';
+    match hir.kind() {
+        HirKind::Literal(literal) => {
+            !literal.0.is_ascii() && String::from_utf8_lossy(&literal.0).contains(MARK)
+        }
+        HirKind::Class(Class::Unicode(class)) => class
+            .iter()
+            .any(|range| (range.start(), range.end()) == (MARK, MARK)),
+        other => other.subs().iter().any(names_mark),
+    }
+}
+
+fn words(values: impl IntoIterator<Item = u32>) -> Vec<u8> {
+    values.into_iter().flat_map(u32::to_le_bytes).collect()
+}

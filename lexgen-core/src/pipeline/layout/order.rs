@@ -1,0 +1,102 @@
+//! Numbers a DFA's states by their kind: final states, run states, and the rest.
+
+use rustc_hash::FxHashMap;
+
+use super::byte_runs::{self, ByteSet};
+use crate::automata::{ClassId, Dfa, StateId, Units};
+use crate::runtime::__private::{DEAD, FIRST_STATE, Run, State};
+
+/// The DFA's states in the order of the tables.
+pub(super) struct Order {
+    /// The states from `FIRST_STATE` on. Those near a start come first within each kind, which puts
+    /// the hot part of each column in a few cache lines.
+    pub(super) states: Vec<StateId>,
+    numbers: Vec<State>,
+    pub(super) runs: Vec<Run>,
+    pub(super) first_run: State,
+    pub(super) first_plain: State,
+}
+
+impl Order {
+    pub(super) fn new(dfa: &Dfa, bytes: &ByteView) -> Self {
+        let (mut finals, mut run_states, mut plain) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut runs, mut fitted) = (Vec::new(), FxHashMap::default());
+        for state in dfa.breadth_first(&dfa.starts) {
+            let targets = dfa.targets(state);
+            let run = targets.contains(&state).then(|| {
+                *fitted
+                    .entry(bytes.staying(dfa, state))
+                    .or_insert_with_key(byte_runs::fit)
+            });
+            match run.flatten() {
+                Some(run) => {
+                    run_states.push(state);
+                    runs.push(run);
+                }
+                None if targets.is_empty() => finals.push(state),
+                None => plain.push(state),
+            }
+        }
+        let first_run = FIRST_STATE + finals.len();
+        let first_plain = first_run + runs.len();
+        let states = [finals, run_states, plain].concat();
+        let mut numbers = vec![DEAD; dfa.state_count()];
+        for (number, state) in (FIRST_STATE..).zip(&states) {
+            numbers[state.index()] = number;
+        }
+        Self {
+            states,
+            numbers,
+            runs,
+            first_run,
+            first_plain,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn number(&self, state: StateId) -> State {
+        self.numbers[state.index()]
+    }
+
+    pub(super) fn run(&self, state: StateId) -> Option<&Run> {
+        self.runs
+            .get(self.number(state).checked_sub(self.first_run)?)
+    }
+}
+
+/// A DFA's alphabet, as a scanner that looks at one byte sees it.
+pub(super) struct ByteView {
+    /// The class of each byte that is a whole symbol: all 256, or the ASCII ones.
+    pub(super) classes: Vec<ClassId>,
+    /// The classes that hold characters beyond ASCII.
+    pub(super) multibyte: Vec<ClassId>,
+}
+
+impl ByteView {
+    pub(super) fn new(dfa: &Dfa) -> Self {
+        let alphabet = &dfa.alphabet;
+        let whole = if alphabet.units == Units::Bytes {
+            0x100
+        } else {
+            0x80
+        };
+        let goes_beyond = |class: &ClassId| {
+            alphabet.classes()[class.index()]
+                .ranges()
+                .last()
+                .is_some_and(|range| range.1 >= whole)
+        };
+        Self {
+            classes: (0..whole).map(|byte| alphabet.class_of(byte)).collect(),
+            multibyte: alphabet.ids().filter(goes_beyond).collect(),
+        }
+    }
+
+    /// The bytes that lead from `state` to itself. If all characters beyond ASCII do, so do all of
+    /// their bytes, since a run of those can only end between two characters.
+    fn staying(&self, dfa: &Dfa, state: StateId) -> ByteSet {
+        let stays = |&class: &ClassId| dfa.next(state, class) == Some(state);
+        let stays_beyond_ascii = self.multibyte.iter().all(stays);
+        std::array::from_fn(|byte| self.classes.get(byte).map_or(stays_beyond_ascii, stays))
+    }
+}

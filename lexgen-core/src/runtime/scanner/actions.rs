@@ -1,0 +1,80 @@
+//! What an action can do to the scan, besides reading on and changing the mode.
+
+use super::{Lexer, Outcome, Rejects, Scanner};
+use crate::runtime::error::ErrorKind;
+use crate::runtime::storage::try_push;
+use crate::runtime::text::Source;
+
+impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    /// Keeps the first `len` bytes of the token, and gives the rest back to be scanned again:
+    /// flex's `yyless`. A character that `len` would split is kept whole.
+    pub fn less(&mut self, len: usize) {
+        self.interrupt();
+        let wanted = self.cursor.start.saturating_add(len);
+        let boundary = (wanted..self.cursor.end).find(|&end| self.source.is_boundary(end));
+        self.cursor.end = boundary.unwrap_or(self.cursor.end);
+    }
+
+    /// Makes the current text the start of the next match's token: flex's `yymore`.
+    pub fn more(&mut self) {
+        self.interrupt();
+        self.cursor.pending_mut().kept_from = Some(self.cursor.start);
+        // The workspace remembers how far `end_position` has counted in a token that keeps growing.
+        self.workspace_mut();
+    }
+
+    /// Ends the input after this action and any queued tokens: flex's `yyterminate`.
+    pub fn terminate(&mut self) {
+        self.interrupt();
+        self.cursor.pending_mut().terminated = true;
+    }
+
+    /// Queues a token to follow this action's own. It has an empty span at the end of the match.
+    pub fn enqueue(&mut self, token: T) {
+        self.interrupt();
+        self.cursor.has_pending = true;
+        if !try_push(&mut self.workspace_mut().queue, Ok(token)) {
+            self.raise(ErrorKind::Overflow);
+        }
+    }
+
+    /// Drops whatever this action yields, and goes on to the next best match of the same scan:
+    /// flex's `REJECT`. At the end of input there is no match, and it does nothing.
+    pub fn reject(&mut self)
+    where
+        T: Rejects,
+    {
+        let Some(mut next_best) = self.cursor.pending().next_best else {
+            return;
+        };
+        self.interrupt();
+        if core::mem::replace(&mut next_best.is_wanted, true) {
+            return;
+        }
+        let (from, start) = (next_best.from, self.cursor.start);
+        let pending = self.cursor.pending_mut();
+        pending.next_best = Some(next_best);
+        pending.kept_from = (start < from).then_some(start);
+        self.cursor.end = from;
+    }
+
+    /// Runs statements that yield by `return`. Those that reach their end set the flag instead,
+    /// and what they return then is dropped.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn run_statements(
+        &mut self,
+        statements: impl FnOnce(&mut Self, &mut bool) -> Result<T, T::Error>,
+    ) -> Outcome<'s, T> {
+        let mut reached_end = false;
+        let returned = statements(self, &mut reached_end);
+        if reached_end { None } else { Some(returned) }
+    }
+
+    /// Makes an error the next item.
+    #[cold]
+    pub(crate) fn raise(&mut self, kind: ErrorKind) {
+        self.interrupt();
+        self.cursor.pending_mut().fault = Some(kind);
+    }
+}

@@ -1,0 +1,105 @@
+//! Tokens together with their spans, in the shapes that parsers take.
+
+use core::ops::{Deref, DerefMut};
+
+use super::{Lexer, Scanner};
+use crate::runtime::error::Span;
+use crate::runtime::text::Position;
+
+/// Gives `(result, span)`. It dereferences to its scanner. See [`Scanner::spanned`].
+pub struct SpannedIter<'s, T: Lexer<'s>>(Scanner<'s, T>);
+
+/// Gives `Ok((start, token, end))` or an error. See [`Scanner::triples`].
+pub struct Triples<'s, T: Lexer<'s>>(Scanner<'s, T>);
+
+/// Gives `(token, span)`. See [`Scanner::pairs`].
+pub struct Pairs<'s, T: Lexer<'s>, F>(Scanner<'s, T>, F);
+
+impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    /// Gives each item with its span.
+    #[inline]
+    pub fn spanned(self) -> SpannedIter<'s, T> {
+        SpannedIter(self)
+    }
+
+    /// Gives each token between its start and end, as LALRPOP takes them.
+    #[inline]
+    pub fn triples(self) -> Triples<'s, T> {
+        Triples(self)
+    }
+
+    /// Gives each token with its span, as chumsky takes them; `recover` makes a token of an error.
+    #[inline]
+    pub fn pairs<F: FnMut(T::Error) -> T>(self, recover: F) -> Pairs<'s, T, F> {
+        Pairs(self, recover)
+    }
+}
+
+impl<'s, T: Lexer<'s>> Iterator for SpannedIter<'s, T> {
+    type Item = (Result<T, T::Error>, Span);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let item = self.0.next()?;
+        Some((item, self.0.span()))
+    }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut folded: B, mut each: F) -> B {
+        while let Some(item) = self.0.next_item() {
+            folded = each(folded, (item, self.0.span()));
+        }
+        folded
+    }
+}
+
+impl<'s, T: Lexer<'s>> SpannedIter<'s, T> {
+    /// [`Scanner::position`], which `Iterator::position` would hide.
+    pub fn position(&mut self) -> Position {
+        self.0.position()
+    }
+}
+
+impl<'s, T: Lexer<'s>> Deref for SpannedIter<'s, T> {
+    type Target = Scanner<'s, T>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl<'s, T: Lexer<'s>> DerefMut for SpannedIter<'s, T> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.0
+    }
+}
+
+impl<'s, T: Lexer<'s>> Clone for SpannedIter<'s, T>
+where
+    Scanner<'s, T>: Clone,
+{
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<'s, T: Lexer<'s>> Iterator for Triples<'s, T> {
+    type Item = Result<(usize, T, usize), T::Error>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let item = self.0.next()?;
+        let span = self.0.span();
+        Some(item.map(|token| (span.start, token, span.end)))
+    }
+}
+
+impl<'s, T: Lexer<'s>, F: FnMut(T::Error) -> T> Iterator for Pairs<'s, T, F> {
+    type Item = (T, Span);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let token = self.0.next()?.unwrap_or_else(&mut self.1);
+        Some((token, self.0.span()))
+    }
+}

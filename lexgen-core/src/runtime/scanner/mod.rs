@@ -1,0 +1,293 @@
+//! The scanner, and the loop that nearly every token stays in.
+//!
+//! A scanner is a text and a [`Cursor`], and the loop in [`Scanner::scan`] tests one flag before it
+//! looks for a match. All that is rare sets that flag, and waits behind one of three empty slots:
+//!
+//! | slot | holds | when a peek is dropped |
+//! |---|---|---|
+//! | `cursor.rare` | What actions have asked for, and the stacks that outgrew the cursor. | It is restored with the cursor. |
+//! | `held` | Peeked items, or the cause of the error that is being made. | It is emptied. |
+//! | `workspace` | The queue, what failed scans have shown, and a stream's link. | The queue is cut back. |
+
+mod actions;
+#[cfg(not(without = "callbacks"))]
+pub(crate) mod callback;
+mod checkpoint;
+pub(crate) mod cursor;
+#[cfg(not(without = "echo"))]
+#[cfg(feature = "std")]
+mod echo;
+#[cfg(feature = "alloc")]
+mod fill;
+#[cfg(not(without = "sources"))]
+mod include_stack;
+mod input;
+mod iter;
+mod lexer;
+mod modes;
+#[cfg(not(without = "callbacks"))]
+mod morph;
+#[cfg(without = "sources")]
+mod no_include_stack;
+pub(crate) mod peek;
+mod positions;
+pub(crate) mod slow_path;
+mod workspace;
+
+use core::fmt;
+
+pub use self::checkpoint::Checkpoint;
+pub(crate) use self::cursor::Cursor;
+pub(crate) use self::input::Request;
+pub use self::iter::{Pairs, SpannedIter, Triples};
+pub use self::lexer::{Lexer, Mode, Outcome, Rejects, Streamed};
+pub use self::modes::ModeChange;
+#[cfg(without = "sources")]
+use self::no_include_stack as include_stack;
+pub(crate) use self::peek::Held;
+use self::slow_path::Flow;
+use self::workspace::{Origin, Workspace};
+use crate::runtime::error::{Error, ErrorKind, Span};
+use crate::runtime::matching::fast_path::{self, Match};
+use crate::runtime::storage::Lazy;
+use crate::runtime::tables::{Action, NOTHING, SKIP};
+use crate::runtime::text::{LineCache, Source, Text, TextEnd};
+
+/// An iterator over the tokens of one input, and what actions and callbacks get as `lex`.
+///
+/// ```
+/// use lexgen::Lexer;
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip r"\s+")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut lex = Token::lexer("one\n  two");
+/// assert_eq!(lex.nth(1), Some(Ok(Token::Word)));
+/// assert_eq!((lex.span(), lex.slice()), (6..9, "two"));
+/// assert_eq!(lex.position().to_string(), "2:3");
+/// ```
+pub struct Scanner<'s, T: Lexer<'s>> {
+    /// The user's state, free for actions and callbacks to change.
+    pub extras: T::Extras,
+    pub(crate) source: &'s T::Source,
+    pub(crate) cursor: Cursor<'s, T::Source>,
+    pub(crate) lines: LineCache,
+    pub(crate) held: Held<'s, T>,
+    pub(crate) workspace: Lazy<Workspace<T, T::Error>>,
+}
+
+impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    /// A scanner over `source`. `Token::lexer(source)` is shorter.
+    #[inline]
+    pub fn new(source: &'s T::Source) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_extras(source, Default::default())
+    }
+
+    /// A scanner over `source` that starts with the given state.
+    #[inline]
+    pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        let starts_with_mark = T::tables(&extras).mark_len(source.raw()) > 0;
+        Self {
+            extras,
+            source,
+            cursor: Cursor::new(starts_with_mark),
+            lines: LineCache::default(),
+            held: Held::Nothing,
+            workspace: None,
+        }
+    }
+
+    /// A scanner over the start of a longer input. It gives `None` where more input could change
+    /// the next token, and its span is then empty and marks where to go on.
+    pub fn new_partial(source: &'s T::Source) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::partial_with_extras(source, Default::default())
+    }
+
+    /// Like [`new_partial`](Self::new_partial), starting with the given state.
+    pub fn partial_with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        let mut scanner = Self::with_extras(source, extras);
+        scanner.cursor.text_end = TextEnd::Open;
+        scanner
+    }
+
+    /// The input that the current token is in. In a stream it is only the part that is in memory,
+    /// so [`span`](Self::span) does not index it.
+    #[inline]
+    pub fn source(&self) -> &'s T::Source {
+        self.source
+    }
+
+    /// The byte offsets of the current token.
+    #[inline(always)]
+    pub fn span(&self) -> Span {
+        let (start, end) = (self.cursor.start, self.cursor.end);
+        match &self.workspace {
+            None => start..end,
+            Some(workspace) => {
+                let offset = workspace.origin.offset;
+                offset.wrapping_add(start)..offset.wrapping_add(end)
+            }
+        }
+    }
+
+    /// The text of the current token.
+    #[inline(always)]
+    pub fn slice(&self) -> &'s T::Source {
+        self.source.cut(self.cursor.start..self.cursor.end)
+    }
+
+    /// The default error for the current token. In an error callback it tells what went wrong.
+    pub fn error(&self) -> Error {
+        let span = self.span();
+        let (kind, reach) = self.failure().unwrap_or((ErrorKind::Invalid, span.end));
+        Error::new(kind, span, reach)
+    }
+
+    #[inline(always)]
+    pub(crate) fn text(&self) -> Text<'s> {
+        Text {
+            bytes: self.source.raw(),
+            end: self.cursor.text_end,
+        }
+    }
+
+    /// The next item, whatever is peeked or pending.
+    #[inline(always)]
+    pub(crate) fn next_item(&mut self) -> Outcome<'s, T> {
+        if let Some(action) = T::ON_ENTRY {
+            let outcome = if self.held.is_peeked() {
+                None
+            } else {
+                self.perform_apart(action)
+            };
+            if outcome.is_some() {
+                return outcome;
+            }
+        }
+        self.scan()
+    }
+
+    /// Finds matches and runs their actions, until one yields or the input ends.
+    #[inline(always)]
+    fn scan(&mut self) -> Outcome<'s, T> {
+        loop {
+            let mut action = NOTHING;
+            if !self.cursor.has_pending {
+                let found = self.fast_match();
+                self.cursor.start = found.start;
+                self.cursor.end = found.end;
+                action = found.action;
+                if action < T::UNITS {
+                    return Some(Ok(T::unit(action)));
+                }
+            }
+            if action >= SKIP {
+                if action == SKIP {
+                    continue;
+                }
+                if self.is_plainly_at_end() {
+                    return None;
+                }
+                match self.slow_path() {
+                    Flow::Run(found) => action = found,
+                    Flow::Yield(outcome) => return outcome,
+                    Flow::Again => continue,
+                }
+            }
+            let outcome = self.perform(action);
+            if outcome.is_some() {
+                return outcome;
+            }
+        }
+    }
+
+    /// The next match, if the fast path can settle it. Nothing may be pending.
+    #[inline(always)]
+    pub(crate) fn fast_match(&self) -> Match {
+        let tables = T::tables(&self.extras);
+        let mode = if let [_] = tables.modes {
+            0
+        } else {
+            self.cursor.mode as usize
+        };
+        fast_path::next_match(tables, mode, self.text(), self.cursor.end)
+    }
+
+    /// Whether the input has ended with nothing left to do. Short inputs end often.
+    #[inline(always)]
+    fn is_plainly_at_end(&self) -> bool {
+        let cursor = &self.cursor;
+        !cursor.has_pending
+            && cursor.end == self.source.raw().len()
+            && cursor.text_end.ends_input()
+            && cursor.rare.is_none()
+            && T::tables(&self.extras).at_end.is_empty()
+    }
+
+    /// Runs an action that is more than a skip or a unit variant.
+    #[inline(always)]
+    pub(crate) fn perform(&mut self, action: Action) -> Outcome<'s, T> {
+        let mut outcome = T::act(self, action);
+        if let Some(Err(error)) = &mut outcome {
+            T::locate_error(error, self.span());
+        }
+        if self.cursor.has_pending && self.cursor.pending().voids_outcome() {
+            return None;
+        }
+        outcome
+    }
+
+    /// Runs any action, without a copy of all actions at the place of the call.
+    #[inline(never)]
+    pub(crate) fn perform_apart(&mut self, action: Action) -> Outcome<'s, T> {
+        match action {
+            SKIP => None,
+            _ if action < T::UNITS => Some(Ok(T::unit(action))),
+            _ => self.perform(action),
+        }
+    }
+
+    /// [`next_item`](Self::next_item), for the compiler to inline or not as it sees fit.
+    #[inline]
+    pub(crate) fn lex_next(&mut self) -> Outcome<'s, T> {
+        self.next_item()
+    }
+}
+
+impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
+    type Item = Result<T, T::Error>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.cursor.has_pending && self.held.has_plain_item() {
+            return self.take_plain_item();
+        }
+        self.lex_next()
+    }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, Self::Item) -> B>(self, first: B, mut each: F) -> B {
+        self.spanned()
+            .fold(first, |folded, (item, _)| each(folded, item))
+    }
+}
+
+impl<'s, T: Lexer<'s, Extras: fmt::Debug>> fmt::Debug for Scanner<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Scanner");
+        fields
+            .field("span", &self.span())
+            .field("extras", &self.extras)
+            .finish_non_exhaustive()
+    }
+}

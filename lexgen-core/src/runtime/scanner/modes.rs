@@ -1,0 +1,214 @@
+//! Modes, their stack, and how often their rules for the end of input fire.
+//!
+//! The top of the stack is packed into `Cursor::saved_modes`: a one bit, and below it as few bits
+//! for each mode as the lexer needs, the latest lowest. A word that is full moves to the heap whole.
+
+use super::{Lexer, Mode, Outcome, Scanner};
+use crate::runtime::error::ErrorKind;
+use crate::runtime::storage::{FIXED_CAPACITY, LISTS_GROW, WordStack};
+use crate::runtime::text::TextEnd;
+
+/// The word that holds no modes.
+pub(super) const NO_SAVED_MODES: u32 = 1;
+
+/// A change of mode that is part of a rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ModeChange<M> {
+    /// [`Scanner::begin`].
+    Begin(M),
+    /// [`Scanner::push`].
+    Push(M),
+    /// [`Scanner::pop`].
+    Pop,
+}
+
+/// The full words beneath the top one.
+#[derive(Clone, Default)]
+pub(crate) struct DeepModes {
+    words: WordStack,
+    count: usize,
+}
+
+impl DeepModes {
+    pub(super) fn is_empty(&self) -> bool {
+        self.count == 0
+    }
+}
+
+/// Enough about the end-of-input rules that have fired to keep them from firing for ever. Until a
+/// mode changes after the first, [`TextEnd::Announced`] says it all.
+#[derive(Clone, Copy)]
+pub(crate) struct EndRules {
+    mode: u16,
+    depth: usize,
+    lowest_depth: usize,
+    /// How many have fired since the stack was last at a new low.
+    in_a_row: usize,
+}
+
+impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    /// The mode in which the next token is matched.
+    #[inline]
+    pub fn mode(&self) -> T::Mode {
+        Mode::from_index(self.cursor.mode)
+    }
+
+    /// The mode that [`pop`](Self::pop) would return to.
+    pub fn saved_mode(&self) -> Option<T::Mode> {
+        let word = match self.cursor.saved_modes {
+            NO_SAVED_MODES => self.cursor.rare.as_ref()?.deep_modes.words.last()?,
+            word => word,
+        };
+        Some(Mode::from_index(self.latest_mode(word)))
+    }
+
+    /// Matches in `mode` from now on.
+    #[inline]
+    pub fn begin(&mut self, mode: T::Mode) {
+        self.before_mode_change();
+        self.cursor.mode = mode.index();
+    }
+
+    /// Saves the current mode on a stack, and begins `mode`.
+    #[inline]
+    pub fn push(&mut self, mode: T::Mode) {
+        self.before_mode_change();
+        if !LISTS_GROW && self.mode_depth() == FIXED_CAPACITY {
+            return self.raise(ErrorKind::Overflow);
+        }
+        let bits = self.bits_per_mode();
+        if self.cursor.saved_modes >> (u32::BITS - bits) != 0 {
+            self.store_full_word();
+        }
+        self.cursor.saved_modes = self.cursor.saved_modes << bits | u32::from(self.cursor.mode);
+        self.cursor.mode = mode.index();
+    }
+
+    /// Returns to the mode saved last. If there is none, the next item is an error; it takes the
+    /// place of the token of the action that called this.
+    #[inline]
+    pub fn pop(&mut self) {
+        self.before_mode_change();
+        if self.cursor.saved_modes == NO_SAVED_MODES && !self.fetch_full_word() {
+            return self.raise(ErrorKind::EmptyStack);
+        }
+        self.cursor.mode = self.latest_mode(self.cursor.saved_modes);
+        self.cursor.saved_modes >>= self.bits_per_mode();
+    }
+
+    /// Applies a rule's own change of mode, after its action.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn change_mode(
+        &mut self,
+        outcome: Outcome<'s, T>,
+        change: ModeChange<T::Mode>,
+    ) -> Outcome<'s, T> {
+        match change {
+            _ if T::tables(&self.extras).rejects && self.cursor.pending().is_rejecting() => {}
+            ModeChange::Begin(mode) => self.begin(mode),
+            ModeChange::Push(mode) => self.push(mode),
+            ModeChange::Pop => self.pop(),
+        }
+        outcome
+    }
+
+    #[inline(always)]
+    fn bits_per_mode(&self) -> u32 {
+        let last_mode = T::tables(&self.extras).modes.len().wrapping_sub(1) as u16;
+        u16::BITS - (last_mode | 1).leading_zeros()
+    }
+
+    #[inline(always)]
+    fn latest_mode(&self, word: u32) -> u16 {
+        (word & !(u32::MAX << self.bits_per_mode())) as u16
+    }
+
+    fn mode_depth(&self) -> usize {
+        let bits = self.bits_per_mode();
+        let full_words = self
+            .cursor
+            .rare
+            .as_ref()
+            .map_or(0, |rare| rare.deep_modes.count);
+        let (in_full_word, in_top_word) = (31 / bits, self.cursor.saved_modes.ilog2() / bits);
+        full_words * in_full_word as usize + in_top_word as usize
+    }
+
+    #[cold]
+    fn store_full_word(&mut self) {
+        let word = core::mem::replace(&mut self.cursor.saved_modes, NO_SAVED_MODES);
+        let deep_modes = &mut self.cursor.rare_mut().deep_modes;
+        deep_modes.words.push(word);
+        deep_modes.count += 1;
+    }
+
+    /// Tells whether there was one.
+    #[cold]
+    fn fetch_full_word(&mut self) -> bool {
+        if self.mode_depth() == 0 {
+            return false;
+        }
+        let deep_modes = &mut self.cursor.rare_mut().deep_modes;
+        deep_modes.count -= 1;
+        self.cursor.saved_modes = deep_modes.words.pop().unwrap_or(NO_SAVED_MODES);
+        true
+    }
+
+    #[inline(always)]
+    fn before_mode_change(&mut self) {
+        self.interrupt();
+        let has_end_rules = !T::tables(&self.extras).at_end.is_empty();
+        if has_end_rules && matches!(self.cursor.text_end, TextEnd::Announced) {
+            self.cursor.text_end = TextEnd::Closed;
+            self.cursor.rare_mut().end_rules = Some(self.first_end_rule());
+        }
+    }
+
+    fn first_end_rule(&self) -> EndRules {
+        let depth = self.mode_depth();
+        EndRules {
+            mode: self.cursor.mode,
+            depth,
+            lowest_depth: depth,
+            in_a_row: 1,
+        }
+    }
+
+    /// Notes that the mode's rule for the end of input fires, and tells whether it may.
+    ///
+    /// One fires once, and again whenever the mode or the stack has changed. Rules that only hand
+    /// the turn around stop when each mode could have had one.
+    pub(super) fn announce_end(&mut self) -> bool {
+        let Some(last) = self.cursor.rare.as_ref().and_then(|rare| rare.end_rules) else {
+            let before = core::mem::replace(&mut self.cursor.text_end, TextEnd::Announced);
+            return before != TextEnd::Announced;
+        };
+        let mut this = self.first_end_rule();
+        if this.depth >= last.lowest_depth {
+            let is_unchanged = (this.mode, this.depth) == (last.mode, last.depth);
+            if is_unchanged || last.in_a_row >= T::tables(&self.extras).modes.len() {
+                return false;
+            }
+            this.lowest_depth = last.lowest_depth;
+            this.in_a_row = last.in_a_row + 1;
+        }
+        self.cursor.rare_mut().end_rules = Some(this);
+        true
+    }
+
+    /// Lets the rules for the end of input fire as if none had yet.
+    pub(super) fn forget_end_rules(&mut self) {
+        if self.cursor.text_end == TextEnd::Announced {
+            self.cursor.text_end = TextEnd::Closed;
+        }
+        if self
+            .cursor
+            .rare
+            .as_ref()
+            .is_some_and(|rare| rare.end_rules.is_some())
+        {
+            self.cursor.rare_mut().end_rules = None;
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! What anchors see on each side of an offset.
+
+use super::{OpeningMark, Tables};
+use crate::runtime::text::BYTE_ORDER_MARK;
+
+/// All that `^`, `$` and `\b` can tell apart on one side of an offset.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Neighbor {
+    /// The start or end of the input.
+    Edge,
+    /// `\n`.
+    LineFeed,
+    /// `\r`.
+    Return,
+    /// An ASCII letter, digit or underscore.
+    Word,
+    /// Anything else.
+    Other,
+}
+
+impl Neighbor {
+    /// Each kind, in the order of [`Tables::starts`].
+    pub const ALL: [Self; 5] = [
+        Self::Edge,
+        Self::LineFeed,
+        Self::Return,
+        Self::Word,
+        Self::Other,
+    ];
+    /// The set of all kinds.
+    pub const ANY: u8 = (1 << Self::ALL.len()) - 1;
+
+    /// The kind of a byte.
+    #[inline]
+    pub fn of(byte: u8) -> Self {
+        match byte {
+            b'\n' => Self::LineFeed,
+            b'\r' => Self::Return,
+            b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'_' => Self::Word,
+            _ => Self::Other,
+        }
+    }
+
+    /// This kind's bit in a set of kinds.
+    pub fn bit(self) -> u8 {
+        1 << self as u8
+    }
+}
+
+impl Tables<'_> {
+    /// How many bytes at the start of `bytes` are a byte-order mark that is no part of the text.
+    #[inline]
+    pub(crate) fn mark_len(&self, bytes: &[u8]) -> usize {
+        match (self.opening_mark, bytes.first_chunk()) {
+            (OpeningMark::Skip | OpeningMark::SkipUnmatched, Some(&BYTE_ORDER_MARK)) => 3,
+            _ => 0,
+        }
+    }
+
+    /// The kind of the symbol that ends at `at`. A lexer without anchors has no use for it.
+    #[inline(always)]
+    pub(crate) fn neighbor_before(&self, bytes: &[u8], at: usize) -> Neighbor {
+        if !self.anchored || at == 0 || (at == 3 && self.mark_len(bytes) == 3) {
+            return Neighbor::Edge;
+        }
+        Neighbor::of(bytes[at - 1])
+    }
+}
