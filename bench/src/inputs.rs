@@ -9,7 +9,7 @@ use serde_json::Value;
 pub struct Input {
     pub name: String,
     pub grammar: &'static str,
-    pub text: String,
+    pub files: Vec<String>,
 }
 
 /// A name, the grammar, the Debian package, and its folder.
@@ -60,9 +60,8 @@ pub fn all(folders: &[PathBuf]) -> Vec<Input> {
         Input {
             name: name.into(),
             grammar,
-            text: files
+            files: files
                 .filter_map(|file| fs::read_to_string(file).ok())
-                .map(|text| text + "\n")
                 .collect(),
         }
     };
@@ -81,12 +80,12 @@ pub fn all(folders: &[PathBuf]) -> Vec<Input> {
         Input {
             name: "cargo metadata".into(),
             grammar: "json",
-            text: metadata.clone(),
+            files: vec![metadata.clone()],
         },
     ];
     for (name, grammar, package, path) in FROM_DEBIAN {
         let found = input(name, grammar, &[path.into()]);
-        if found.text.is_empty() {
+        if found.files.is_empty() {
             eprintln!("note: skipping {name}; Debian's {package} is not installed")
         } else {
             inputs.push(found)
@@ -114,7 +113,7 @@ pub fn all(folders: &[PathBuf]) -> Vec<Input> {
             ));
         }
     }
-    inputs.retain(|input| !input.text.is_empty());
+    inputs.retain(|input| !input.files.is_empty());
     inputs
 }
 

@@ -1,6 +1,6 @@
 //! Turns timings into ratios, a table and a chart.
 
-use std::collections::BTreeMap;
+use lexgen_bench::timing::{Timings, geometric_mean};
 
 /// Each column's title, our contender, and those whose fastest it is held against.
 const COLUMNS: [(&str, &str, &[&str]); 9] = [
@@ -18,38 +18,7 @@ const COLUMNS: [(&str, &str, &[&str]); 9] = [
 pub struct Measured {
     pub input: String,
     pub bytes: usize,
-    /// Each contender's seconds in each round.
-    pub seconds: BTreeMap<&'static str, Vec<f64>>,
-}
-
-fn median(values: impl Iterator<Item = f64>) -> f64 {
-    let mut values: Vec<f64> = values.collect();
-    values.sort_by(f64::total_cmp);
-    values[values.len() / 2]
-}
-
-impl Measured {
-    /// How many times as fast `ours` is: the median over the rounds, each compared within itself.
-    fn ratio(&self, ours: &str, rivals: &[&str]) -> Option<f64> {
-        let against = |rival| {
-            Some(median(
-                self.seconds
-                    .get(rival)?
-                    .iter()
-                    .zip(self.seconds.get(ours)?)
-                    .map(|(theirs, ours)| theirs / ours),
-            ))
-        };
-        rivals
-            .iter()
-            .copied()
-            .filter_map(against)
-            .min_by(f64::total_cmp)
-    }
-
-    fn speed(&self, contender: &str) -> f64 {
-        self.bytes as f64 / 1e6 / median(self.seconds[contender].iter().copied())
-    }
+    pub timings: Timings,
 }
 
 pub fn table(results: &[Measured]) -> String {
@@ -70,22 +39,25 @@ pub fn table(results: &[Measured]) -> String {
     for result in results {
         let (size, speed) = (
             format!("{:.1}", result.bytes as f64 / 1e6),
-            format!("{:.0}", result.speed("lexgen next")),
+            format!(
+                "{:.0}",
+                result
+                    .timings
+                    .megabytes_per_second("lexgen next", result.bytes)
+            ),
         );
         table += &row(
             &result.input,
             size,
             speed,
-            COLUMNS.map(|(_, ours, rivals)| cell(result.ratio(ours, rivals))),
+            COLUMNS.map(|(_, ours, rivals)| cell(result.timings.ratio(ours, rivals))),
         );
     }
     let means = COLUMNS.map(|(_, ours, rivals)| {
-        let logs: Vec<f64> = results
+        let ratios = results
             .iter()
-            .filter_map(|result| result.ratio(ours, rivals))
-            .map(f64::ln)
-            .collect();
-        cell((!logs.is_empty()).then(|| (logs.iter().sum::<f64>() / logs.len() as f64).exp()))
+            .filter_map(|result| result.timings.ratio(ours, rivals));
+        cell(geometric_mean(ratios))
     });
     table + &row("geometric mean", String::new(), String::new(), means)
 }
@@ -124,7 +96,7 @@ pub fn chart(results: &[Measured]) -> String {
         for (_, contenders, color) in BARS {
             let ratios = contenders
                 .iter()
-                .filter_map(|name| result.ratio(name, &["logos for_each"]));
+                .filter_map(|name| result.timings.ratio(name, &["logos for_each"]));
             let Some(ratio) = ratios.max_by(f64::total_cmp) else {
                 continue;
             };

@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 use lexgen::__private::Streamed;
 use lexgen::Span;
+use lexgen_bench::timing::Contender;
 
 /// Lexes `len` bytes that are followed by two NULs.
 pub type Peer = unsafe extern "C" fn(text: *mut u8, len: usize) -> u64;
@@ -21,11 +22,6 @@ pub struct Grammar {
     pub name: &'static str,
     /// The contenders for an input, or why the tools do not agree on it.
     pub contenders: Box<dyn Fn(&'static str) -> Result<Vec<Contender>, String>>,
-}
-
-pub struct Contender {
-    pub name: &'static str,
-    pub run: Box<dyn FnMut() -> u64>,
 }
 
 const SHORT: usize = 100;
@@ -94,7 +90,6 @@ consumers!(
     logos::Logos<'static, Source = str, Extras = ()>
 );
 
-#[cfg(feature = "std")]
 #[inline(never)]
 fn stream<
     T: Kind
@@ -150,7 +145,6 @@ where
             ("logos for_each", theirs::for_each::<T>),
             ("lexgen branching", ours::branching::<T>),
             ("logos branching", theirs::branching::<T>),
-            #[cfg(feature = "std")]
             ("lexgen stream", stream::<T>),
         ];
         whole

@@ -1,0 +1,5 @@
+//! What the two benchmarks share: real inputs, and timing that noise cannot bias.
+
+pub mod inputs;
+pub mod options;
+pub mod timing;
