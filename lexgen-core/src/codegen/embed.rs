@@ -12,10 +12,10 @@ macro_rules! files {
 const FILES: &[(&str, &str)] = files! {
     "mod" "error" "no_stream"
     "matching/mod" "matching/choices" "matching/fast_path" "matching/longest_match" "matching/memo"
-    "matching/no_choices" "matching/no_memo"
+    "matching/no_choices" "matching/no_memo" "matching/walk"
     "scanner/mod" "scanner/actions" "scanner/checkpoint" "scanner/cursor" "scanner/echo"
     "scanner/fill" "scanner/input" "scanner/iter" "scanner/lexer" "scanner/modes"
-    "scanner/no_include_stack" "scanner/peek" "scanner/positions" "scanner/slow_path"
+    "scanner/no_include_stack" "scanner/peek" "scanner/pending" "scanner/positions" "scanner/slow_path"
     "scanner/workspace"
     "scanner/include_stack/mod" "scanner/include_stack/joined_text"
     "scanner/include_stack/no_joined_text" "scanner/include_stack/put_back"

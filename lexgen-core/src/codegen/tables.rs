@@ -6,7 +6,9 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::pipeline::Layout;
-use crate::runtime::__private::{AtEnd, Ending, KeywordHash, ModeTable, Run, Split, Tables, Word};
+use crate::runtime::__private::{
+    AtEnd, CommonRun, Ending, KeywordHash, ModeTable, Quoted, Run, Split, Tables, Word,
+};
 
 /// The body of `Lexer::tables`. The bytes are statics, so a binary holds them once; the struct is a
 /// constant, so the scanner is specialised to it wherever it is inlined.
@@ -34,8 +36,7 @@ pub(super) fn tables(
             quote!(#field: table::#view(#bytes))
         }
     };
-    let [byte_classes, leaves, folds_unicode] =
-        ["byte_classes", "leaves", "folds_unicode"].map(|name| field(name, quote!()));
+    let [leaves, folds_unicode] = ["leaves", "folds_unicode"].map(|name| field(name, quote!()));
     let cells = |names: &[&str]| {
         names
             .iter()
@@ -49,8 +50,11 @@ pub(super) fn tables(
         field("shapes", quote!(rows)),
     );
 
+    let columns = field("columns", quote!(row));
+
     let tables = layout.tables();
     let modes = tables.modes.iter().map(mode);
+    let common_runs = tables.common_runs.iter().map(common_run);
     let runs = tables.runs.iter().map(run);
     let endings = tables.endings.iter().map(ending);
     let at_end = tables.at_end.iter().map(|rule| option(rule.map(at_end)));
@@ -64,11 +68,12 @@ pub(super) fn tables(
         use #private as table;
         #statics
         const TABLES: &table::Tables<'static> = &table::Tables {
-            #byte_classes,
+            #columns,
             characters: table::CharacterClasses { #branches, #leaves },
             #(#automaton,)*
             #shapes,
             modes: &[#(#modes),*],
+            common_runs: &[#(#common_runs),*],
             runs: &[#(#runs),*],
             keywords: table::KeywordSlots { #(#keywords,)* #folds_unicode },
             endings: &[#(#endings),*],
@@ -87,14 +92,22 @@ pub(super) fn tables(
 fn mode(mode: &ModeTable) -> TokenStream {
     let blanks = option(mode.blanks.as_ref().map(run));
     let word = option(mode.word.as_ref().map(word));
+    let quoted = option(mode.quoted.as_ref().map(quoted));
     let keywords = option(mode.keywords.as_ref().map(keyword_hash));
-    quote!(table::ModeTable { blanks: #blanks, word: #word, keywords: #keywords })
+    quote!(table::ModeTable { blanks: #blanks, word: #word, quoted: #quoted, keywords: #keywords })
 }
 
 fn word(word: &Word) -> TokenStream {
     let (state, action) = (number(word.state), number(word.action as usize));
     let (run, ends_with_run) = (run(&word.run), word.ends_with_run);
     quote!(table::Word { state: #state, action: #action, run: #run, ends_with_run: #ends_with_run })
+}
+
+fn quoted(quoted: &Quoted) -> TokenStream {
+    let [state, closing, action] =
+        [quoted.state, quoted.closing.into(), quoted.action as usize].map(number);
+    let run = run(&quoted.run);
+    quote!(table::Quoted { state: #state, run: #run, closing: #closing, action: #action })
 }
 
 fn keyword_hash(hash: &KeywordHash) -> TokenStream {
@@ -109,6 +122,11 @@ fn keyword_hash(hash: &KeywordHash) -> TokenStream {
             ignores_case: #ignores_case,
         }
     }
+}
+
+fn common_run(common: &CommonRun) -> TokenStream {
+    let (run, states_end) = (run(&common.run), number(common.states_end));
+    quote!(table::CommonRun { run: #run, states_end: #states_end })
 }
 
 fn run(run: &Run) -> TokenStream {

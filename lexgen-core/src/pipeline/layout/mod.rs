@@ -20,8 +20,10 @@ use super::keywords::Keywords;
 use super::starts_of;
 use super::union::Union;
 use crate::automata::Dfa;
-use crate::runtime::__private::{Action, AtEnd, Ending, FIRST_STATE, ModeTable, NOTHING, Neighbor};
-use crate::runtime::__private::{OpeningMark, Run, SKIP, State, Tables, cells, rows};
+use crate::runtime::__private::{
+    Action, AtEnd, CommonRun, Ending, FIRST_STATE, ModeTable, NOTHING, Neighbor,
+};
+use crate::runtime::__private::{OpeningMark, Run, SKIP, State, Tables, cells, row, rows};
 use crate::spec::{Effect, RuleId, Spec, Trigger};
 
 /// A class is one byte, and one value is needed for the bytes beyond ASCII.
@@ -41,6 +43,7 @@ pub struct Layout {
     starts: Vec<u8>,
     shapes: Vec<u8>,
     modes: Vec<ModeTable>,
+    common_runs: Vec<CommonRun>,
     runs: Vec<Run>,
     choices: Vec<u8>,
     endings: Vec<Ending>,
@@ -56,7 +59,7 @@ impl Layout {
     /// The tables, as the scanner takes them.
     pub fn tables(&self) -> Tables<'_> {
         Tables {
-            byte_classes: &self.transitions.byte_classes,
+            columns: row(&self.transitions.columns),
             characters: self.transitions.characters.classes(),
             narrow: cells(&self.transitions.narrow),
             wide: cells(&self.transitions.wide),
@@ -64,6 +67,7 @@ impl Layout {
             starts: cells(&self.starts),
             shapes: rows(&self.shapes),
             modes: &self.modes,
+            common_runs: &self.common_runs,
             runs: &self.runs,
             keywords: self.keywords.slots(),
             choices: cells(&self.choices),
@@ -86,8 +90,10 @@ impl Layout {
     /// How much of a binary the tables take.
     pub fn bytes(&self) -> usize {
         let tables = self.tables();
-        let structs =
-            size_of_val(tables.modes) + size_of_val(tables.runs) + size_of_val(tables.endings);
+        let structs = size_of_val(tables.modes)
+            + size_of_val(tables.common_runs)
+            + size_of_val(tables.runs)
+            + size_of_val(tables.endings);
         structs
             + self
                 .byte_strings()
@@ -104,7 +110,7 @@ impl Layout {
             ..
         } = self.tables();
         [
-            ("byte_classes", &self.transitions.byte_classes),
+            ("columns", &self.transitions.columns),
             ("branches", characters.branches.as_flattened()),
             ("leaves", characters.leaves),
             ("narrow", &self.transitions.narrow),
@@ -127,7 +133,7 @@ impl Layout {
         let action_of = layout.number_actions(spec);
         let accepts = Accepts::new(spec, union, dfa, keywords, &action_of);
         let bytes = ByteView::new(dfa);
-        let order = Order::new(dfa, &bytes);
+        let order = Order::new(dfa, &bytes, &accepts.of_state);
         let (slots, hashes) = OwnedSlots::new(&keywords.tables, &action_of);
 
         let shapes = Shapes {
@@ -157,7 +163,8 @@ impl Layout {
             keywords: slots,
             accepts: words([NOTHING; FIRST_STATE].into_iter().chain(accept_of_state)),
             starts: words(dfa.starts.iter().map(|&start| order.number(start) as u32)),
-            runs: order.runs,
+            runs: order.other_runs().to_vec(),
+            common_runs: order.common_runs,
             first_run: order.first_run,
             first_plain: order.first_plain,
             choices: words(accepts.choices),

@@ -4,7 +4,9 @@ use rustc_hash::FxHashMap;
 
 use super::byte_runs::{self, ByteSet};
 use crate::automata::{ClassId, Dfa, StateId, Units};
-use crate::runtime::__private::{DEAD, FIRST_STATE, Run, State};
+use crate::runtime::__private::{
+    Action, CommonRun, DEAD, FIRST_STATE, MOST_COMMON_RUNS, Run, SKIP, State,
+};
 
 /// The DFA's states in the order of the tables.
 pub(super) struct Order {
@@ -12,15 +14,17 @@ pub(super) struct Order {
     /// the hot part of each column in a few cache lines.
     pub(super) states: Vec<StateId>,
     numbers: Vec<State>,
-    pub(super) runs: Vec<Run>,
+    /// The run of each run state.
+    runs: Vec<Run>,
+    pub(super) common_runs: Vec<CommonRun>,
     pub(super) first_run: State,
     pub(super) first_plain: State,
 }
 
 impl Order {
-    pub(super) fn new(dfa: &Dfa, bytes: &ByteView) -> Self {
-        let (mut finals, mut run_states, mut plain) = (Vec::new(), Vec::new(), Vec::new());
-        let (mut runs, mut fitted) = (Vec::new(), FxHashMap::default());
+    pub(super) fn new(dfa: &Dfa, bytes: &ByteView, accepts: &[Action]) -> Self {
+        let (mut finals, mut with_run, mut plain) = (Vec::new(), Vec::new(), Vec::new());
+        let mut fitted = FxHashMap::default();
         for state in dfa.breadth_first(&dfa.starts) {
             let targets = dfa.targets(state);
             let run = targets.contains(&state).then(|| {
@@ -29,16 +33,31 @@ impl Order {
                     .or_insert_with_key(byte_runs::fit)
             });
             match run.flatten() {
-                Some(run) => {
-                    run_states.push(state);
-                    runs.push(run);
-                }
-                None if targets.is_empty() => finals.push(state),
+                Some(run) => with_run.push((state, run)),
+                None if targets.is_empty() && !dfa.starts.contains(&state) => finals.push(state),
                 None => plain.push(state),
             }
         }
+        let common = nearest_runs(dfa, &with_run, accepts);
+        let rank = |run: &Run| {
+            common
+                .iter()
+                .position(|other| other == run)
+                .unwrap_or(common.len())
+        };
+        with_run.sort_by_key(|(_, run)| rank(run));
+        let (run_states, runs): (Vec<_>, Vec<_>) = with_run.into_iter().unzip();
         let first_run = FIRST_STATE + finals.len();
         let first_plain = first_run + runs.len();
+        let states_end =
+            |run: &Run| first_run + runs.partition_point(|other| rank(other) <= rank(run));
+        let common_runs = common
+            .iter()
+            .map(|run| CommonRun {
+                run: *run,
+                states_end: states_end(run),
+            })
+            .collect();
         let states = [finals, run_states, plain].concat();
         let mut numbers = vec![DEAD; dfa.state_count()];
         for (number, state) in (FIRST_STATE..).zip(&states) {
@@ -48,6 +67,7 @@ impl Order {
             states,
             numbers,
             runs,
+            common_runs,
             first_run,
             first_plain,
         }
@@ -58,10 +78,37 @@ impl Order {
         self.numbers[state.index()]
     }
 
+    /// The runs of the states that have no common run.
+    pub(super) fn other_runs(&self) -> &[Run] {
+        let first = self
+            .common_runs
+            .last()
+            .map_or(self.first_run, |last| last.states_end);
+        &self.runs[first - self.first_run..]
+    }
+
     pub(super) fn run(&self, state: StateId) -> Option<&Run> {
         self.runs
             .get(self.number(state).checked_sub(self.first_run)?)
     }
+}
+
+/// The first few different runs. Blanks have a shape of their own, and seldom reach their state.
+fn nearest_runs(dfa: &Dfa, with_run: &[(StateId, Run)], accepts: &[Action]) -> Vec<Run> {
+    let is_blank = |state: StateId| {
+        accepts[state.index()] == SKIP
+            && dfa
+                .starts
+                .iter()
+                .any(|&start| dfa.step(start, b' '.into()) == Some(state))
+    };
+    let mut runs = Vec::new();
+    for (state, run) in with_run {
+        if runs.len() < MOST_COMMON_RUNS && !runs.contains(run) && !is_blank(*state) {
+            runs.push(*run);
+        }
+    }
+    runs
 }
 
 /// A DFA's alphabet, as a scanner that looks at one byte sees it.

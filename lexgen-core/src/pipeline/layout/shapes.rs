@@ -3,7 +3,9 @@
 use super::byte_runs::{self, ByteSet};
 use super::order::{ByteView, Order};
 use crate::automata::{ClassId, Dfa, StateId};
-use crate::runtime::__private::{Action, ModeTable, SKIP, Shape, UNLESS_KEYWORD, Word};
+use crate::runtime::__private::{
+    Action, LOOPING, ModeTable, NOTHING, Quoted, SKIP, Shape, UNLESS_KEYWORD, Word,
+};
 
 pub(super) struct Shapes<'a> {
     pub(super) dfa: &'a Dfa,
@@ -41,10 +43,17 @@ impl Shapes<'_> {
         });
         let word = self.commonest_word(&first_states);
 
+        let quoted = self.quoted(&first_states);
+
         let shapes = std::array::from_fn(|byte| match first_states[byte] {
             _ if is_blank_byte(byte) => Shape::BLANK as u16,
             Some(state) if word.is_some_and(|word| word.state == self.order.number(state)) => {
                 Shape::WORD as u16
+            }
+            Some(state)
+                if quoted.is_some_and(|quoted| quoted.state == self.order.number(state)) =>
+            {
+                Shape::QUOTED as u16
             }
             Some(state) => self.shape_of_state(state),
             None => Shape::UNKNOWN as u16,
@@ -54,6 +63,7 @@ impl Shapes<'_> {
             ModeTable {
                 blanks,
                 word,
+                quoted,
                 keywords: None,
             },
         )
@@ -106,14 +116,37 @@ impl Shapes<'_> {
         })
     }
 
+    /// The first state that accepts nothing, loops, and that one byte closes.
+    fn quoted(&self, first_states: &[Option<StateId>]) -> Option<Quoted> {
+        first_states.iter().flatten().find_map(|&state| {
+            let run = *self.order.run(state).filter(|_| {
+                self.accepts[state.index()] == NOTHING || self.accepts[state.index()] == LOOPING
+            })?;
+            let close = |(closing, &class): (u8, &ClassId)| {
+                let last = self.dfa.next(state, class)?;
+                let action = self.accepts[last.index()];
+                let is_plain = self.order.number(last) < self.order.first_run && action <= SKIP;
+                is_plain.then_some(Quoted {
+                    state: self.order.number(state),
+                    run,
+                    closing,
+                    action,
+                })
+            };
+            (0..=u8::MAX).zip(&self.bytes.classes).find_map(close)
+        })
+    }
+
     fn shape_of_state(&self, state: StateId) -> u16 {
         let (number, action) = (
             self.order.number(state),
             self.accepts[state.index()] as usize,
         );
-        if number < self.order.first_run && action < Shape::ACTIONS {
-            return action as u16;
-        }
-        u16::try_from(Shape::STATES + number).unwrap_or(Shape::UNKNOWN as u16)
+        let shape = match (number < self.order.first_run, action) {
+            (true, ..Shape::ACTIONS) => action,
+            (true, _) => Shape::UNKNOWN,
+            (false, _) => Shape::STATES + number,
+        };
+        u16::try_from(shape).unwrap_or(Shape::UNKNOWN as u16)
     }
 }

@@ -8,7 +8,7 @@ use crate::automata::{ClassId, Dfa};
 use crate::runtime::__private::{DEAD, FIRST_STATE, MULTIBYTE, State};
 
 pub(super) struct Transitions {
-    pub(super) byte_classes: [u8; 256],
+    pub(super) columns: Vec<u8>,
     pub(super) characters: CharacterTrie,
     pub(super) narrow: Vec<u8>,
     pub(super) wide: Vec<u8>,
@@ -38,19 +38,26 @@ impl Transitions {
             class_count,
             ..Self::default()
         };
+        let mut byte_classes = [0; 256];
         if !bytes.multibyte.is_empty() {
             let column = multibyte_column(dfa, bytes, order);
             if column.contains(&MULTIBYTE) {
                 transitions.characters = CharacterTrie::new(dfa, &column_of);
             }
-            transitions.byte_classes.fill(number(column));
+            byte_classes.fill(number(column));
         }
         for (byte, class) in bytes.classes.iter().enumerate() {
-            transitions.byte_classes[byte] = column_of[class.index()];
+            byte_classes[byte] = column_of[class.index()];
         }
         let mut columns: Vec<_> = numbers.into_iter().collect();
         columns.sort_unstable_by_key(|column| column.1);
-        let is_narrow = FIRST_STATE + order.states.len() <= 1 << 16;
+        let state_count = FIRST_STATE + order.states.len();
+        let column_start = |class: u8| (usize::from(class) * state_count) as u32;
+        transitions.columns = byte_classes
+            .map(column_start)
+            .map(u32::to_le_bytes)
+            .concat();
+        let is_narrow = state_count <= 1 << 16;
         for (column, _) in columns {
             if is_narrow {
                 append_cells::<2>(&mut transitions.narrow, &column);
@@ -66,7 +73,7 @@ impl Default for Transitions {
     fn default() -> Self {
         let (characters, narrow, wide) = Default::default();
         Self {
-            byte_classes: [0; 256],
+            columns: vec![0; 256 * size_of::<u32>()],
             characters,
             narrow,
             wide,

@@ -1,13 +1,14 @@
 //! The way that nearly every token takes.
 //!
-//! The first byte's [`Shape`] picks one of four cases: a blank, a token of one byte, a word, or a
-//! walk through the automaton. Nearly every match ends where that walk gets stuck, so it looks at
-//! what a state accepts only then.
+//! The first byte's [`Shape`] settles blanks, tokens of one byte, most words and most strings. Any
+//! other token [`walk`]s through the automaton. Nearly every match ends where that walk gets stuck,
+//! so only then is it asked what its state accepts.
 
 use super::choices;
+use super::walk::{Stuck, skip_known_run, walk};
 use crate::runtime::tables::{Action, CHOICES, DEAD, ModeTable, NOTHING, SKIP, Shape, State};
-use crate::runtime::tables::{MULTIBYTE, Tables, UNLESS_KEYWORD};
-use crate::runtime::text::Text;
+use crate::runtime::tables::{Tables, UNLESS_KEYWORD};
+use crate::runtime::text::{Text, TextEnd};
 use crate::runtime::vector::skip_run;
 
 /// A match, after any blanks. Its action is [`NOTHING`], and it is empty, if the fast path cannot
@@ -19,87 +20,148 @@ pub(crate) struct Match {
     pub(crate) action: Action,
 }
 
-/// The next match in `mode` from `at` on.
+/// What a token's shape has shown.
+enum Shaped {
+    Settled(Match),
+    /// The token from `start` has led to `state` at `at`.
+    Begun {
+        start: usize,
+        state: State,
+        at: usize,
+    },
+}
+
+/// The next match in `mode` from `at` on. `text_end` is read only if the match gets there.
 #[inline(always)]
-pub(crate) fn next_match(tables: &Tables<'_>, mode: usize, text: Text<'_>, mut at: usize) -> Match {
-    let (bytes, len) = (text.bytes, text.bytes.len());
-    let (shapes, mode_table) = (&tables.shapes[mode], &tables.modes[mode]);
-    if at >= len {
-        return unsettled(at);
-    }
-    let mut shape = shape_of(shapes, bytes[at]);
-    if let (Some(blanks), Shape::BLANK) = (&mode_table.blanks, shape) {
-        // A blank mostly stands alone, and then a vector would only add to the wait.
-        at += 1;
-        if at >= len {
-            return unsettled(at);
-        }
-        shape = shape_of(shapes, bytes[at]);
-        if shape == Shape::BLANK {
-            at = skip_run(blanks, bytes, at + 1);
-            if at >= len {
-                return unsettled(at);
-            }
-            shape = shape_of(shapes, bytes[at]);
-        }
-    }
-    if shape < Shape::ACTIONS {
-        return Match {
-            start: at,
-            end: at + 1,
-            action: shape as Action,
-        };
-    }
-    let (state, end) = match &mode_table.word {
-        Some(word) if shape == Shape::WORD => {
-            let end = skip_run(&word.run, bytes, at + 1);
-            let is_whole = if end < len {
-                word.ends_with_run || tables.step(word.state, bytes[end]) == DEAD
-            } else {
-                !text.lacks(end)
-            };
-            if is_whole {
-                let action = unless_keyword(tables, mode_table, bytes, (at, end), word.action);
-                return Match {
-                    start: at,
-                    end,
-                    action,
-                };
-            }
-            (word.state, end)
-        }
-        _ if shape >= Shape::STATES => (shape - Shape::STATES, at + 1),
-        _ => (tables.start(mode, tables.neighbor_before(bytes, at)), at),
+pub(crate) fn next_match(
+    tables: &Tables<'_>,
+    mode: usize,
+    bytes: &[u8],
+    text_end: &TextEnd,
+    at: usize,
+) -> Match {
+    // The first two modes get a copy each, in which their tables are constants.
+    let shaped = match (tables.modes, mode) {
+        ([_], _) | (_, 0) => by_shape(tables, 0, bytes, text_end, at),
+        ([_, _], _) | (_, 1) => by_shape(tables, 1, bytes, text_end, at),
+        _ => by_shape(tables, mode, bytes, text_end, at),
     };
-    let (state, end) = walk(tables, bytes, state, end);
-    if text.lacks(end) && !tables.is_final(state) {
-        return unsettled(at);
+    let (start, state, at) = match shaped {
+        Shaped::Settled(found) => return found,
+        Shaped::Begun { start, state, at } => (start, state, at),
+    };
+    let Stuck {
+        state,
+        end,
+        ran_out,
+    } = walk(tables, bytes, state, at);
+    if ran_out && matches!(text_end, TextEnd::Open) {
+        return unsettled(start);
     }
     let accept = tables.accept(state);
     if accept <= SKIP {
         Match {
-            start: at,
+            start,
             end,
             action: accept,
         }
     } else if accept >= UNLESS_KEYWORD {
-        let action = unless_keyword(
-            tables,
-            mode_table,
-            bytes,
-            (at, end),
-            accept - UNLESS_KEYWORD,
-        );
-        Match {
-            start: at,
-            end,
-            action,
-        }
+        let mode = if let [only] = tables.modes {
+            only
+        } else {
+            &tables.modes[mode]
+        };
+        let action = unless_keyword(tables, mode, bytes, (start, end), accept - UNLESS_KEYWORD);
+        Match { start, end, action }
     } else if !tables.choices.is_empty() && !tables.rejects && accept >= CHOICES {
-        choose(tables, text, accept, (at, end))
+        choose(
+            tables,
+            Text {
+                bytes,
+                end: *text_end,
+            },
+            accept,
+            (start, end),
+        )
     } else {
-        unsettled(at)
+        unsettled(start)
     }
+}
+
+#[inline(always)]
+fn by_shape(
+    tables: &Tables<'_>,
+    mode: usize,
+    bytes: &[u8],
+    text_end: &TextEnd,
+    mut start: usize,
+) -> Shaped {
+    let (shapes, mode_table, len) = (&tables.shapes[mode], &tables.modes[mode], bytes.len());
+    if start >= len {
+        return Shaped::Settled(unsettled(start));
+    }
+    let mut shape = shape_of(shapes, bytes[start]);
+    if let (Some(blanks), Shape::BLANK) = (&mode_table.blanks, shape) {
+        // A blank mostly stands alone, and then a vector would only add to the wait.
+        start += 1;
+        if start >= len {
+            return Shaped::Settled(unsettled(start));
+        }
+        shape = shape_of(shapes, bytes[start]);
+        if shape == Shape::BLANK {
+            start = skip_run(blanks, bytes, start + 1);
+            if start >= len {
+                return Shaped::Settled(unsettled(start));
+            }
+            shape = shape_of(shapes, bytes[start]);
+        }
+    }
+    if shape < Shape::ACTIONS {
+        return Shaped::Settled(Match {
+            start,
+            end: start + 1,
+            action: shape as Action,
+        });
+    }
+    let (state, at) = match (&mode_table.word, &mode_table.quoted) {
+        (Some(word), _) if shape == Shape::WORD => {
+            let end = skip_known_run(&word.run, bytes, start + 1);
+            if end >= len && matches!(text_end, TextEnd::Open) {
+                return Shaped::Settled(unsettled(start));
+            }
+            let next = if word.ends_with_run || end >= len {
+                DEAD
+            } else {
+                tables.step(word.state, bytes[end])
+            };
+            if next == DEAD {
+                let action = unless_keyword(tables, mode_table, bytes, (start, end), word.action);
+                return Shaped::Settled(Match { start, end, action });
+            }
+            if next >= tables.first_run {
+                (next, end + 1)
+            } else {
+                (word.state, end)
+            }
+        }
+        (_, Some(quoted)) if shape == Shape::QUOTED => {
+            let at = skip_run(&quoted.run, bytes, start + 1);
+            if at < len && bytes[at] == quoted.closing {
+                return Shaped::Settled(Match {
+                    start,
+                    end: at + 1,
+                    action: quoted.action,
+                });
+            }
+            (quoted.state, at)
+        }
+        _ if shape >= Shape::STATES => (shape - Shape::STATES, start + 1),
+        _ => (
+            tables.start(mode, tables.neighbor_before(bytes, start)),
+            start,
+        ),
+    };
+    Shaped::Begun { start, state, at }
 }
 
 /// The offset after the blanks at `at`.
@@ -110,59 +172,6 @@ pub(crate) fn skip_blanks(tables: &Tables<'_>, mode: usize, bytes: &[u8], at: us
         }
         _ => at,
     }
-}
-
-/// Follows the automaton from `state` at `at`, and returns the state and offset where it is stuck.
-#[inline(always)]
-pub(super) fn walk(
-    tables: &Tables<'_>,
-    bytes: &[u8],
-    mut state: State,
-    mut at: usize,
-) -> (State, usize) {
-    loop {
-        if state < tables.first_plain {
-            if state < tables.first_run {
-                return (state, at);
-            }
-            at = skip_run(&tables.runs[state - tables.first_run], bytes, at);
-        }
-        if at >= bytes.len() {
-            return (state, at);
-        }
-        let next = tables.step(state, bytes[at]);
-        if next > MULTIBYTE {
-            state = next;
-            at += 1;
-        } else if next == DEAD {
-            return (state, at);
-        } else {
-            (state, at) = walk_beyond_ascii(tables, bytes, state, at);
-            if at < bytes.len() && bytes[at] >= 0x80 {
-                return (state, at);
-            }
-        }
-    }
-}
-
-/// The same for as long as the characters are not ASCII.
-#[inline(never)]
-fn walk_beyond_ascii(
-    tables: &Tables<'_>,
-    bytes: &[u8],
-    mut state: State,
-    mut at: usize,
-) -> (State, usize) {
-    while at < bytes.len() && bytes[at] >= 0x80 {
-        let (class, len) = tables.characters.class_at(bytes, at);
-        let next = tables.transition(state, class);
-        if next == DEAD {
-            break;
-        }
-        state = next;
-        at += len;
-    }
-    (state, at)
 }
 
 /// The action of the text in `range`: that of a keyword of the mode, or else `action`.

@@ -1,6 +1,7 @@
 //! The longest match in every case: backing up, pausing for input, and going on after `reject`.
 
-use super::fast_path::{unless_keyword, walk};
+use super::fast_path::unless_keyword;
+use super::walk::walk;
 use super::{Choice, FailedScan, Memo, Undecided, choices};
 use crate::runtime::tables::{Action, SKIP, State, Tables, UNLESS_KEYWORD};
 use crate::runtime::text::Text;
@@ -82,14 +83,16 @@ impl Search {
         memo: Option<(&Memo, usize)>,
     ) -> Option<Found> {
         if !self.notes_matches && memo.is_none() {
-            let (state, end) = walk(tables, text.bytes, self.state, from + self.len);
-            (self.state, self.len) = (state, end - from);
-            if text.lacks(end) && !tables.is_final(state) {
-                return None;
+            if !tables.is_final(self.state) {
+                let stuck = walk(tables, text.bytes, self.state, from + self.len);
+                (self.state, self.len) = (stuck.state, stuck.end - from);
+                if stuck.ran_out && text.lacks(stuck.end) {
+                    return None;
+                }
             }
             self.note_match(tables, text, from).ok()?;
             if self.best.is_some() {
-                return Some(self.found(tables, text, from, end));
+                return Some(self.found(tables, text, from, from + self.len));
             }
         }
         if !self.notes_matches {

@@ -14,6 +14,7 @@ mod memo;
 mod no_choices;
 #[cfg(any(without = "memo", not(feature = "alloc")))]
 mod no_memo;
+mod walk;
 
 #[cfg(not(without = "memo"))]
 #[cfg(feature = "alloc")]

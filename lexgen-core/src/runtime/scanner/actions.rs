@@ -18,7 +18,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Makes the current text the start of the next match's token: flex's `yymore`.
     pub fn more(&mut self) {
         self.interrupt();
-        self.cursor.pending_mut().kept_from = Some(self.cursor.start);
+        self.due_mut().kept_from = Some(self.cursor.start);
         // The workspace remembers how far `end_position` has counted in a token that keeps growing.
         self.workspace_mut();
     }
@@ -26,13 +26,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Ends the input after this action and any queued tokens: flex's `yyterminate`.
     pub fn terminate(&mut self) {
         self.interrupt();
-        self.cursor.pending_mut().terminated = true;
+        self.due_mut().terminated = true;
     }
 
     /// Queues a token to follow this action's own. It has an empty span at the end of the match.
     pub fn enqueue(&mut self, token: T) {
         self.interrupt();
-        self.cursor.has_pending = true;
+        self.set_pending();
         if !try_push(&mut self.workspace_mut().queue, Ok(token)) {
             self.raise(ErrorKind::Overflow);
         }
@@ -44,7 +44,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     where
         T: Rejects,
     {
-        let Some(mut next_best) = self.cursor.pending().next_best else {
+        let Some(mut next_best) = self.cursor.due().next_best else {
             return;
         };
         self.interrupt();
@@ -52,9 +52,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             return;
         }
         let (from, start) = (next_best.from, self.cursor.start);
-        let pending = self.cursor.pending_mut();
-        pending.next_best = Some(next_best);
-        pending.kept_from = (start < from).then_some(start);
+        let due = self.due_mut();
+        due.next_best = Some(next_best);
+        due.kept_from = (start < from).then_some(start);
         self.cursor.end = from;
     }
 
@@ -75,6 +75,6 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[cold]
     pub(crate) fn raise(&mut self, kind: ErrorKind) {
         self.interrupt();
-        self.cursor.pending_mut().fault = Some(kind);
+        self.due_mut().fault = Some(kind);
     }
 }

@@ -2,7 +2,7 @@
 
 use core::{fmt, ptr};
 
-use super::{Cursor, Held, Lexer, Origin, Scanner};
+use super::{Cursor, Lexer, Origin, Pending, Scanner};
 use crate::runtime::text::{Counted, LineCache};
 
 /// A place that a scanner can [`rewind`](Scanner::rewind) to.
@@ -50,7 +50,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             return self.mark_with_rare();
         }
         Mark {
-            cursor: self.cursor.plain(),
+            cursor: Cursor::at(self.cursor.place()),
             input: None,
             queue_len: self.queue_len(),
         }
@@ -77,7 +77,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// Undoes all that has happened since `mark`, at which nothing was peeked.
     pub(crate) fn undo(&mut self, mark: Mark<'s, T::Source>) {
-        self.held = Held::Nothing;
+        self.pending = Pending::Work;
         self.truncate_queue(mark.queue_len);
         self.move_to(mark);
     }
@@ -111,32 +111,39 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 impl<'s, T: Lexer<'s, Extras: Clone, Error: Clone> + Clone> Clone for Scanner<'s, T> {
     #[inline(always)]
     fn clone(&self) -> Self {
+        if self.has_pending() || self.cursor.rare.is_some() || self.workspace.is_some() {
+            return self.clone_with_rare_state();
+        }
+        let counted = self.lines.get().unwrap_or(Counted::START);
+        Self {
+            extras: self.extras.clone(),
+            source: self.source,
+            cursor: Cursor::at(self.cursor.place()),
+            lines: LineCache::new(counted),
+            pending: Pending::Nothing,
+            workspace: None,
+        }
+    }
+}
+
+impl<'s, T: Lexer<'s, Extras: Clone, Error: Clone> + Clone> Scanner<'s, T> {
+    #[inline(never)]
+    fn clone_with_rare_state(&self) -> Self {
         let mut clone = Self {
             extras: self.extras.clone(),
             source: self.source,
             cursor: self.cursor.clone(),
             lines: LineCache::new(self.last_counted()),
-            held: Held::Nothing,
-            workspace: None,
+            pending: self.pending.clone(),
+            workspace: self
+                .workspace
+                .as_ref()
+                .and_then(|workspace| workspace.for_clone()),
         };
-        if self.cursor.has_pending || self.workspace.is_some() {
-            clone.copy_rare_state(self);
+        if let Some(workspace) = self.workspace.as_ref().filter(|own| !own.queue.is_empty()) {
+            clone.workspace_mut().queue.clone_from(&workspace.queue);
         }
         clone
-    }
-}
-
-impl<'s, T: Lexer<'s, Error: Clone> + Clone> Scanner<'s, T> {
-    #[inline(never)]
-    fn copy_rare_state(&mut self, original: &Self) {
-        self.held = original.held.clone_peeked();
-        let Some(workspace) = &original.workspace else {
-            return;
-        };
-        self.inherit(workspace);
-        if !workspace.queue.is_empty() {
-            self.workspace_mut().queue.clone_from(&workspace.queue);
-        }
     }
 }
 

@@ -8,22 +8,45 @@ use crate::runtime::storage::{Shared, make_mut};
 use crate::runtime::text::TextEnd;
 
 /// A clone takes constant time and allocates nothing.
+///
+/// `start` and `end` are kept apart on purpose. Side by side, the compiler copies them with one wide
+/// load, and that has to wait many cycles for the two narrow stores which came just before it.
+#[repr(C)]
 pub(crate) struct Cursor<'s, S: ?Sized> {
-    /// The current token, as offsets into the scanner's text.
+    /// Where the current token starts in the scanner's text.
     pub(crate) start: usize,
+    pub(crate) rare: Shared<Rare<'s, S>>,
+    /// Where it ends.
     pub(crate) end: usize,
+    pub(crate) text_end: TextEnd,
     pub(crate) mode: u16,
     /// The top of the stack of modes, packed as `modes.rs` describes.
     pub(crate) saved_modes: u32,
+}
+
+/// A cursor without its rare part.
+#[derive(Clone, Copy)]
+pub(crate) struct Place {
+    pub(crate) start: usize,
+    pub(crate) end: usize,
     pub(crate) text_end: TextEnd,
-    /// Whether the next item must come from the slow path. It may be set without need.
-    pub(crate) has_pending: bool,
-    pub(crate) rare: Shared<Rare<'s, S>>,
+    pub(crate) mode: u16,
+    pub(crate) saved_modes: u32,
+}
+
+impl Place {
+    pub(crate) const START: Self = Self {
+        start: 0,
+        end: 0,
+        text_end: TextEnd::Closed,
+        mode: 0,
+        saved_modes: NO_SAVED_MODES,
+    };
 }
 
 /// The part of a cursor that most scanners never have. It is copied when a shared one changes.
 pub(crate) struct Rare<'s, S: ?Sized> {
-    pub(crate) pending: Pending,
+    pub(crate) due: Due,
     pub(crate) deep_modes: DeepModes,
     pub(crate) end_rules: Option<EndRules>,
     pub(crate) sources: IncludeStack<'s, S>,
@@ -31,7 +54,7 @@ pub(crate) struct Rare<'s, S: ?Sized> {
 
 /// What actions have asked for that is still to happen, in the order in which it will.
 #[derive(Clone, Copy)]
-pub(crate) struct Pending {
+pub(crate) struct Due {
     /// An error that is due as the next item, ahead of the queue.
     pub(crate) fault: Option<ErrorKind>,
     /// Whether the input ends after the queue.
@@ -51,7 +74,7 @@ pub(crate) struct NextBest {
     pub(crate) is_wanted: bool,
 }
 
-impl Pending {
+impl Due {
     const NONE: Self = Self {
         fault: None,
         terminated: false,
@@ -83,51 +106,46 @@ impl Pending {
 
 impl<'s, S: ?Sized> Cursor<'s, S> {
     #[inline(always)]
-    pub(crate) fn new(has_pending: bool) -> Self {
+    pub(crate) fn at(place: Place) -> Self {
+        let Place {
+            start,
+            end,
+            text_end,
+            mode,
+            saved_modes,
+        } = place;
         Self {
-            start: 0,
-            end: 0,
-            mode: 0,
-            saved_modes: NO_SAVED_MODES,
-            text_end: TextEnd::Closed,
-            has_pending,
+            start,
             rare: None,
+            end,
+            text_end,
+            mode,
+            saved_modes,
         }
     }
 
-    /// A copy of all but the rare part.
     #[inline(always)]
-    pub(crate) fn plain<'any, Any: ?Sized>(&self) -> Cursor<'any, Any> {
+    pub(crate) fn place(&self) -> Place {
         let Self {
             start,
             end,
+            text_end,
             mode,
             saved_modes,
-            text_end,
-            has_pending,
             ..
         } = *self;
-        Cursor {
+        Place {
             start,
             end,
+            text_end,
             mode,
             saved_modes,
-            text_end,
-            has_pending,
-            rare: None,
         }
     }
 
     #[inline]
-    pub(crate) fn pending(&self) -> &Pending {
-        self.rare
-            .as_ref()
-            .map_or(&Pending::NONE, |rare| &rare.pending)
-    }
-
-    pub(crate) fn pending_mut(&mut self) -> &mut Pending {
-        self.has_pending = true;
-        &mut self.rare_mut().pending
+    pub(crate) fn due(&self) -> &Due {
+        self.rare.as_ref().map_or(&Due::NONE, |rare| &rare.due)
     }
 
     pub(crate) fn rare_mut(&mut self) -> &mut Rare<'s, S> {
@@ -136,9 +154,9 @@ impl<'s, S: ?Sized> Cursor<'s, S> {
 
     /// Where the next token starts: at the text that `more` kept, which this uses up, or at `from`.
     pub(crate) fn take_token_start(&mut self, from: usize) -> usize {
-        match self.pending().kept_from {
+        match self.due().kept_from {
             Some(kept_from) => {
-                self.pending_mut().kept_from = None;
+                self.rare_mut().due.kept_from = None;
                 kept_from
             }
             None => from,
@@ -149,10 +167,10 @@ impl<'s, S: ?Sized> Cursor<'s, S> {
     pub(crate) fn shift_back(&mut self, len: usize) {
         self.start -= len;
         self.end -= len;
-        if !self.pending().is_empty() {
-            let pending = self.pending_mut();
-            pending.kept_from = pending.kept_from.map(|from| from - len);
-            if let Some(next_best) = &mut pending.next_best {
+        if !self.due().is_empty() {
+            let due = &mut self.rare_mut().due;
+            due.kept_from = due.kept_from.map(|from| from - len);
+            if let Some(next_best) = &mut due.next_best {
                 next_best.from -= len;
             }
         }
@@ -162,7 +180,7 @@ impl<'s, S: ?Sized> Cursor<'s, S> {
     pub(crate) fn shed_rare(&mut self) {
         self.rare.take_if(|rare| {
             let has_stacks = !rare.deep_modes.is_empty() || !rare.sources.is_empty();
-            rare.pending.is_empty() && rare.end_rules.is_none() && !has_stacks
+            rare.due.is_empty() && rare.end_rules.is_none() && !has_stacks
         });
     }
 }
@@ -172,7 +190,7 @@ impl<S: ?Sized> Clone for Cursor<'_, S> {
     fn clone(&self) -> Self {
         Self {
             rare: self.rare.clone(),
-            ..self.plain()
+            ..Self::at(self.place())
         }
     }
 }
@@ -181,7 +199,7 @@ impl<S: ?Sized> Default for Rare<'_, S> {
     fn default() -> Self {
         let (deep_modes, sources) = Default::default();
         Self {
-            pending: Pending::NONE,
+            due: Due::NONE,
             deep_modes,
             end_rules: None,
             sources,

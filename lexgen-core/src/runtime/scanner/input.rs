@@ -21,7 +21,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// find a closing text at any distance, use [`bump_past`](Self::bump_past).
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        if self.cursor.has_pending || matches!(self.cursor.text_end, TextEnd::Open) {
+        if self.has_pending() || matches!(self.cursor.text_end, TextEnd::Open) {
             return self.remainder_in_pieces();
         }
         self.source.cut(self.cursor.end..self.source.raw().len())
@@ -36,7 +36,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[track_caller]
     pub fn bump(&mut self, len: usize) {
         let end = self.cursor.end.saturating_add(len);
-        if self.cursor.has_pending || !self.source.is_boundary(end) {
+        if self.has_pending() || !self.source.is_boundary(end) {
             return self.bump_after_reading(len);
         }
         self.cursor.end = end;
@@ -45,7 +45,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Adds the next character, or byte, to the current token and returns it: flex's `input`.
     #[inline]
     pub fn input(&mut self) -> Option<<T::Source as Source>::Unit> {
-        if self.cursor.has_pending || self.cursor.end == self.source.raw().len() {
+        if self.has_pending() || self.cursor.end == self.source.raw().len() {
             self.prepare_to_read(1);
         }
         let (unit, len) = self.source.unit_at(self.cursor.end)?;
@@ -104,7 +104,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if self.is_in_put_back_text() {
             self.extend_put_back_text(len, request);
         } else if let Some(link) = self.link() {
-            let start = self.cursor.pending().kept_from.unwrap_or(self.cursor.start);
+            let start = self.cursor.due().kept_from.unwrap_or(self.cursor.start);
             (self.source, self.cursor.text_end) = link.supply(self.source, request(start, len));
         }
         self.source.raw().len() > len_before || self.cursor.text_end != TextEnd::Open

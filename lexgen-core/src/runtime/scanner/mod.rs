@@ -1,12 +1,12 @@
 //! The scanner, and the loop that nearly every token stays in.
 //!
-//! A scanner is a text and a [`Cursor`], and the loop in [`Scanner::scan`] tests one flag before it
-//! looks for a match. All that is rare sets that flag, and waits behind one of three empty slots:
+//! A scanner is a text and a [`Cursor`], and the loop in [`Scanner::scan`] tests one byte, the
+//! tag of [`Pending`], before it looks for a match. All that is rare waits in one of three empty slots:
 //!
 //! | slot | holds | when a peek is dropped |
 //! |---|---|---|
 //! | `cursor.rare` | What actions have asked for, and the stacks that outgrew the cursor. | It is restored with the cursor. |
-//! | `held` | Peeked items, or the cause of the error that is being made. | It is emptied. |
+//! | `pending` | Peeked items, or the cause of the error that is being made. | It is emptied. |
 //! | `workspace` | The queue, what failed scans have shown, and a stream's link. | The queue is cut back. |
 
 mod actions;
@@ -29,7 +29,8 @@ mod modes;
 mod morph;
 #[cfg(without = "sources")]
 mod no_include_stack;
-pub(crate) mod peek;
+mod peek;
+pub(crate) mod pending;
 mod positions;
 pub(crate) mod slow_path;
 mod workspace;
@@ -38,19 +39,20 @@ use core::fmt;
 
 pub use self::checkpoint::Checkpoint;
 pub(crate) use self::cursor::Cursor;
+use self::cursor::Place;
 pub(crate) use self::input::Request;
 pub use self::iter::{Pairs, SpannedIter, Triples};
 pub use self::lexer::{Lexer, Mode, Outcome, Rejects, Streamed};
 pub use self::modes::ModeChange;
 #[cfg(without = "sources")]
 use self::no_include_stack as include_stack;
-pub(crate) use self::peek::Held;
+pub(crate) use self::pending::Pending;
 use self::slow_path::Flow;
 use self::workspace::{Origin, Workspace};
 use crate::runtime::error::{Error, ErrorKind, Span};
 use crate::runtime::matching::fast_path::{self, Match};
 use crate::runtime::storage::Lazy;
-use crate::runtime::tables::{Action, NOTHING, SKIP};
+use crate::runtime::tables::{Action, SKIP};
 use crate::runtime::text::{LineCache, Source, Text, TextEnd};
 
 /// An iterator over the tokens of one input, and what actions and callbacks get as `lex`.
@@ -76,7 +78,7 @@ pub struct Scanner<'s, T: Lexer<'s>> {
     pub(crate) source: &'s T::Source,
     pub(crate) cursor: Cursor<'s, T::Source>,
     pub(crate) lines: LineCache,
-    pub(crate) held: Held<'s, T>,
+    pub(crate) pending: Pending<'s, T>,
     pub(crate) workspace: Lazy<Workspace<T, T::Error>>,
 }
 
@@ -97,9 +99,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         Self {
             extras,
             source,
-            cursor: Cursor::new(starts_with_mark),
+            cursor: Cursor::at(Place::START),
             lines: LineCache::default(),
-            held: Held::Nothing,
+            pending: if starts_with_mark {
+                Pending::Work
+            } else {
+                Pending::Nothing
+            },
             workspace: None,
         }
     }
@@ -165,7 +171,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline(always)]
     pub(crate) fn next_item(&mut self) -> Outcome<'s, T> {
         if let Some(action) = T::ON_ENTRY {
-            let outcome = if self.held.is_peeked() {
+            let outcome = if self.pending.is_peeked() {
                 None
             } else {
                 self.perform_apart(action)
@@ -181,31 +187,27 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline(always)]
     fn scan(&mut self) -> Outcome<'s, T> {
         loop {
-            let mut action = NOTHING;
-            if !self.cursor.has_pending {
-                let found = self.fast_match();
-                self.cursor.start = found.start;
-                self.cursor.end = found.end;
-                action = found.action;
+            if !self.has_pending() {
+                let Match { start, end, action } = self.fast_match();
+                self.cursor.start = start;
+                self.cursor.end = end;
                 if action < T::UNITS {
-                    return Some(Ok(T::unit(action)));
+                    return Some(Ok(unit(action)));
                 }
-            }
-            if action >= SKIP {
+                if action < SKIP {
+                    match self.perform(action) {
+                        None => continue,
+                        outcome => return outcome,
+                    }
+                }
                 if action == SKIP {
                     continue;
                 }
                 if self.is_plainly_at_end() {
                     return None;
                 }
-                match self.slow_path() {
-                    Flow::Run(found) => action = found,
-                    Flow::Yield(outcome) => return outcome,
-                    Flow::Again => continue,
-                }
             }
-            let outcome = self.perform(action);
-            if outcome.is_some() {
+            if let Flow::Yield(outcome) = self.slow_path() {
                 return outcome;
             }
         }
@@ -215,20 +217,21 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline(always)]
     pub(crate) fn fast_match(&self) -> Match {
         let tables = T::tables(&self.extras);
-        let mode = if let [_] = tables.modes {
-            0
-        } else {
-            self.cursor.mode as usize
-        };
-        fast_path::next_match(tables, mode, self.text(), self.cursor.end)
+        let mode = self.cursor.mode as usize;
+        fast_path::next_match(
+            tables,
+            mode,
+            self.source.raw(),
+            &self.cursor.text_end,
+            self.cursor.end,
+        )
     }
 
     /// Whether the input has ended with nothing left to do. Short inputs end often.
     #[inline(always)]
     fn is_plainly_at_end(&self) -> bool {
         let cursor = &self.cursor;
-        !cursor.has_pending
-            && cursor.end == self.source.raw().len()
+        cursor.end == self.source.raw().len()
             && cursor.text_end.ends_input()
             && cursor.rare.is_none()
             && T::tables(&self.extras).at_end.is_empty()
@@ -241,7 +244,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if let Some(Err(error)) = &mut outcome {
             T::locate_error(error, self.span());
         }
-        if self.cursor.has_pending && self.cursor.pending().voids_outcome() {
+        if self.has_pending() && self.cursor.due().voids_outcome() {
             return None;
         }
         outcome
@@ -264,12 +267,22 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 }
 
+/// The unit variant of an action, without a branch.
+#[inline(always)]
+pub(crate) fn unit<'s, T: Lexer<'s>>(action: Action) -> T {
+    let token = T::unit(action);
+    // LLVM makes a table of a `match` only if nothing else joins where its arms do. Otherwise it
+    // jumps, and mispredicts.
+    crate::runtime::vector::optimizer_fence();
+    token
+}
+
 impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
     type Item = Result<T, T::Error>;
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        if self.cursor.has_pending && self.held.has_plain_item() {
+        if let Pending::PeekedPlain(..) = self.pending {
             return self.take_plain_item();
         }
         self.lex_next()

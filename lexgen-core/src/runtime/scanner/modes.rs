@@ -105,7 +105,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         change: ModeChange<T::Mode>,
     ) -> Outcome<'s, T> {
         match change {
-            _ if T::tables(&self.extras).rejects && self.cursor.pending().is_rejecting() => {}
+            _ if T::tables(&self.extras).rejects && self.cursor.due().is_rejecting() => {}
             ModeChange::Begin(mode) => self.begin(mode),
             ModeChange::Push(mode) => self.push(mode),
             ModeChange::Pop => self.pop(),

@@ -5,36 +5,11 @@
 
 use core::mem;
 
-use super::checkpoint::{Input, Mark};
-use super::{Cursor, Lexer, Outcome, Scanner};
-use crate::runtime::error::ErrorKind;
-use crate::runtime::storage::{LISTS_GROW, List, try_push};
-
-/// What a scanner holds between two calls.
-pub(crate) enum Held<'s, T: Lexer<'s>> {
-    Nothing,
-    /// An item that was lexed from the present text, when the queue was empty.
-    Peeked(Peeked<'s, T>),
-    /// Any other item, and then those that its action peeked at in turn. The list is never empty.
-    PeekedFar(List<FarPeek<'s, T>, 1>),
-    /// The kind and reach of the error that is being made.
-    Failure(ErrorKind, usize),
-}
-
-pub(crate) struct Peeked<'s, T: Lexer<'s>> {
-    pub(crate) item: Outcome<'s, T>,
-    pub(crate) after: Cursor<'s, T::Source>,
-}
-
-pub(crate) struct FarPeek<'s, T: Lexer<'s>> {
-    pub(crate) peeked: Peeked<'s, T>,
-    /// The text that the item is in, unless that is the text before it.
-    pub(crate) input: Option<Input<'s, T::Source>>,
-    /// How many tokens were in the queue before.
-    pub(crate) queue_len: usize,
-    /// Whether the item was the first of those.
-    pub(crate) was_queued: bool,
-}
+use super::checkpoint::Mark;
+use super::cursor::Place;
+use super::pending::{FarPeek, Peeked};
+use super::{Cursor, Lexer, Outcome, Pending, Scanner};
+use crate::runtime::storage::LISTS_GROW;
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The item that `next` will return. Span, text and mode stay those of the current token.
@@ -43,84 +18,88 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// is changed or the cursor moved before `next`, the token is dropped and lexed anew.
     #[inline(always)]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
-        if !matches!(self.held, Held::Peeked(_)) {
+        if !matches!(self.pending, Pending::PeekedPlain(..)) {
             self.look_ahead();
         }
-        match &self.held {
-            Held::Peeked(peeked) => peeked.item.as_ref(),
-            _ => self.far_or_queued_item(),
+        match &self.pending {
+            Pending::PeekedPlain(item, _) => Some(item),
+            _ => self.other_peeked_item(),
         }
     }
 
     #[inline]
     fn look_ahead(&mut self) {
-        if !self.is_plain() {
+        if self.has_pending() || self.cursor.rare.is_some() {
             return self.look_ahead_with_rare_state();
         }
-        let before = self.cursor.plain();
+        let before = self.cursor.place();
         let item = self.next_item();
-        if !self.is_plain() {
-            return self.hold(
-                item,
-                Mark {
-                    cursor: before,
+        let is_plain = !self.has_pending() && self.cursor.rare.is_none();
+        match item {
+            Some(item) if is_plain => {
+                self.overwrite_pending(Pending::PeekedPlain(item, self.cursor.place()));
+                self.move_to_place(before);
+            }
+            item => {
+                let before = Mark {
+                    cursor: Cursor::at(before),
                     input: None,
                     queue_len: 0,
-                },
-                false,
-            );
+                };
+                self.hold((item, before), false);
+            }
         }
-        let after = mem::replace(&mut self.cursor, before);
-        self.cursor.has_pending = true;
-        // Nothing is held, so there is nothing to drop.
-        mem::forget(mem::replace(
-            &mut self.held,
-            Held::Peeked(Peeked { item, after }),
-        ));
     }
 
-    /// Whether the cursor's plain part is all that there is to save.
+    /// Moves the cursor, but for the fields that nothing can change in this lexer.
     #[inline(always)]
-    fn is_plain(&self) -> bool {
-        !self.cursor.has_pending && self.cursor.rare.is_none() && matches!(self.held, Held::Nothing)
+    fn move_to_place(&mut self, place: Place) {
+        let tables = T::tables(&self.extras);
+        self.cursor.start = place.start;
+        self.cursor.end = place.end;
+        self.cursor.saved_modes = place.saved_modes;
+        if tables.modes.len() > 1 {
+            self.cursor.mode = place.mode;
+        }
+        if !tables.at_end.is_empty() {
+            self.cursor.text_end = place.text_end;
+        }
     }
 
     #[cold]
     fn look_ahead_with_rare_state(&mut self) {
-        let is_queued = self.queue_len() > 0 && self.cursor.pending().fault.is_none();
-        if self.held.is_peeked() || (is_queued && T::ON_ENTRY.is_none()) {
+        let is_queued = self.queue_len() > 0 && self.cursor.due().fault.is_none();
+        if self.pending.is_peeked() || (is_queued && T::ON_ENTRY.is_none()) {
             return;
         }
-        if let Held::Failure(kind, reach) = mem::replace(&mut self.held, Held::Nothing) {
+        if let Pending::Failure(kind, reach) = self.pending {
             self.workspace_mut().failure = Some((kind, reach));
+            self.pending = Pending::Work;
         }
         let dequeued = |scanner: &Self| scanner.workspace.as_ref().map(|own| own.dequeued);
         let (before, dequeued_before) = (self.mark(), dequeued(self));
         let item = self.lex_next();
         let was_queued = before.queue_len > 0 && dequeued(self) != dequeued_before;
-        self.hold(item, before, was_queued);
+        self.hold((item, before), was_queued);
     }
 
     /// Keeps an item that has just been lexed, and goes back to where the scanner stood before.
+    ///
+    /// The item comes in a tuple, which is a copy, so that the caller can keep its own in registers.
     #[cold]
-    fn hold(&mut self, item: Outcome<'s, T>, before: Mark<'s, T::Source>, was_queued: bool) {
-        let (peeked, input) = (
-            Peeked {
-                item,
-                after: self.cursor.clone(),
-            },
-            self.current_input(),
-        );
-        let later = mem::replace(&mut self.held, Held::Nothing);
-        let queue_len = before.queue_len;
+    fn hold(&mut self, (item, before): (Outcome<'s, T>, Mark<'s, T::Source>), was_queued: bool) {
+        let peeked = Peeked {
+            item,
+            after: self.cursor.clone(),
+        };
+        let later = mem::replace(&mut self.pending, Pending::Work);
         let input_before = before.input.or_else(|| self.outermost_input());
-        let input = input_before
-            .filter(|other| !self.has_input(other))
-            .map(|_| input);
+        let is_elsewhere = input_before.is_some_and(|input| !self.has_input(&input));
+        let input = is_elsewhere.then(|| self.current_input());
+        let queue_len = before.queue_len;
         self.move_to(before);
-        self.cursor.has_pending = true;
         if !later.is_peeked() && input.is_none() && queue_len == 0 {
-            self.held = Held::Peeked(peeked);
+            self.pending = Pending::Peeked(peeked);
             return;
         }
         let mut list = later.into_list();
@@ -134,37 +113,54 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             queue_len,
             was_queued,
         });
-        self.held = Held::PeekedFar(list);
+        self.pending = Pending::PeekedFar(list);
     }
 
+    /// A token at the front of the queue can be lent from there, so it needs no peeking.
     #[cold]
-    fn far_or_queued_item(&self) -> Option<&Result<T, T::Error>> {
-        match &self.held {
-            Held::PeekedFar(list) => list.front()?.peeked.item.as_ref(),
+    fn other_peeked_item(&self) -> Option<&Result<T, T::Error>> {
+        match &self.pending {
+            Pending::Peeked(peeked) => peeked.item.as_ref(),
+            Pending::PeekedFar(list) => list.front()?.peeked.item.as_ref(),
             _ => self.workspace.as_ref()?.queue.front(),
         }
     }
 
-    /// [`take_peeked`](Self::take_peeked) for [`Held::Peeked`].
+    /// [`take_peeked`](Self::take_peeked) for [`Pending::PeekedPlain`].
     #[inline(always)]
     pub(super) fn take_plain_item(&mut self) -> Outcome<'s, T> {
-        let Held::Peeked(peeked) = mem::replace(&mut self.held, Held::Nothing) else {
-            return None;
-        };
-        self.cursor = peeked.after;
-        peeked.item
+        match mem::replace(&mut self.pending, Pending::Nothing) {
+            Pending::PeekedPlain(item, after) => {
+                self.move_to_place(after);
+                Some(item)
+            }
+            other => {
+                self.overwrite_pending(other);
+                None
+            }
+        }
     }
 
     /// Moves on to the peeked item. If there was none at the time, there may be one by now.
     pub(super) fn take_peeked(&mut self) -> Outcome<'s, T> {
-        let Held::PeekedFar(list) = &mut self.held else {
-            return self.take_plain_item();
+        let (peeked, input) = match mem::replace(&mut self.pending, Pending::Work) {
+            Pending::PeekedPlain(item, after) => {
+                self.move_to_place(after);
+                return Some(item);
+            }
+            Pending::Peeked(peeked) => (peeked, None),
+            other => {
+                let mut list = other.into_list();
+                let first = list.pop_front()?;
+                if !list.is_empty() {
+                    self.pending = Pending::PeekedFar(list);
+                }
+                (first.peeked, first.input)
+            }
         };
-        let FarPeek { peeked, input, .. } = list.pop_front()?;
-        if list.is_empty() {
-            self.held = Held::Nothing;
+        if let Some(input) = input {
+            self.set_input(input);
         }
-        input.into_iter().for_each(|input| self.set_input(input));
         self.cursor = peeked.after;
         peeked.item
     }
@@ -172,18 +168,15 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Drops what was peeked, because the cursor or the mode is about to change.
     #[inline(always)]
     pub(super) fn interrupt(&mut self) {
-        if self.cursor.has_pending {
+        if self.pending.is_peeked() {
             self.drop_peeked();
         }
     }
 
     #[inline(never)]
     fn drop_peeked(&mut self) {
-        if !self.held.is_peeked() {
-            return;
-        }
         let mut queue_len = 0;
-        if let Held::PeekedFar(mut list) = mem::replace(&mut self.held, Held::Nothing) {
+        if let Pending::PeekedFar(mut list) = mem::replace(&mut self.pending, Pending::Work) {
             while let Some(far) = list.pop_back() {
                 queue_len = far.queue_len;
                 if let Some(item) = far.peeked.item.filter(|_| far.was_queued) {
@@ -193,65 +186,5 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         }
         self.truncate_queue(queue_len);
         self.review_pending();
-    }
-}
-
-impl<'s, T: Lexer<'s>> Held<'s, T> {
-    #[inline(always)]
-    pub(crate) fn is_peeked(&self) -> bool {
-        matches!(self, Self::Peeked(_) | Self::PeekedFar(_))
-    }
-
-    #[inline(always)]
-    pub(super) fn has_plain_item(&self) -> bool {
-        matches!(self, Self::Peeked(Peeked { item: Some(_), .. }))
-    }
-
-    pub(crate) fn into_list(self) -> List<FarPeek<'s, T>, 1> {
-        let mut list = List::default();
-        match self {
-            Self::PeekedFar(all) => list = all,
-            Self::Peeked(peeked) => {
-                try_push(
-                    &mut list,
-                    FarPeek {
-                        peeked,
-                        input: None,
-                        queue_len: 0,
-                        was_queued: false,
-                    },
-                );
-            }
-            Self::Nothing | Self::Failure(..) => {}
-        }
-        list
-    }
-}
-
-impl<'s, T: Lexer<'s, Error: Clone> + Clone> Held<'s, T> {
-    pub(super) fn clone_peeked(&self) -> Self {
-        match self {
-            Self::Peeked(peeked) => Self::Peeked(peeked.clone()),
-            Self::PeekedFar(list) => Self::PeekedFar(list.clone()),
-            Self::Nothing | Self::Failure(..) => Self::Nothing,
-        }
-    }
-}
-
-impl<'s, T: Lexer<'s, Error: Clone> + Clone> Clone for Peeked<'s, T> {
-    fn clone(&self) -> Self {
-        Self {
-            item: self.item.clone(),
-            after: self.after.clone(),
-        }
-    }
-}
-
-impl<'s, T: Lexer<'s, Error: Clone> + Clone> Clone for FarPeek<'s, T> {
-    fn clone(&self) -> Self {
-        Self {
-            peeked: self.peeked.clone(),
-            ..*self
-        }
     }
 }

@@ -3,11 +3,11 @@
 use core::mem;
 
 use super::cursor::NextBest;
-use super::{Held, Lexer, Outcome, Scanner};
+use super::{Lexer, Outcome, Pending, Scanner};
 use crate::runtime::error::ErrorKind;
 use crate::runtime::matching::fast_path::skip_blanks;
 use crate::runtime::matching::longest_match::{Found, Search};
-use crate::runtime::tables::{Action, AtEnd, OpeningMark, SKIP};
+use crate::runtime::tables::{Action, AtEnd, OpeningMark};
 use crate::runtime::text::{Source, TextEnd, boundary_before};
 
 /// What has to happen next. Finding that out runs none of the user's code.
@@ -30,8 +30,6 @@ pub(crate) enum Step<'s, T: Lexer<'s>> {
 
 /// What the slow path tells the scanner's loop to do.
 pub(crate) enum Flow<'s, T: Lexer<'s>> {
-    /// Run an action that is more than a skip or a unit variant.
-    Run(Action),
     Yield(Outcome<'s, T>),
     Again,
 }
@@ -55,59 +53,31 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     pub(crate) fn take_step(&mut self, step: Step<'s, T>) -> Flow<'s, T> {
         match step {
-            Step::Again | Step::Match { action: SKIP, .. } => Flow::Again,
-            Step::Match { action, .. } if action < T::UNITS => {
-                Flow::Yield(Some(Ok(T::unit(action))))
-            }
-            Step::Match { action, .. } => Flow::Run(action),
+            Step::Again => Flow::Again,
+            Step::Match { action, .. } => match self.perform_apart(action) {
+                None => Flow::Again,
+                outcome => Flow::Yield(outcome),
+            },
             Step::Fail { kind, reach } => Flow::Yield(Some(Err(self.fail(kind, reach)))),
-            Step::EndRule(rule) if !T::tables(&self.extras).at_end.is_empty() => self.fire(rule),
+            Step::EndRule(rule) => self.fire(rule),
             Step::Ready(item) => Flow::Yield(Some(item)),
-            Step::EndRule(_) | Step::End | Step::NeedsInput => Flow::Yield(None),
+            Step::End | Step::NeedsInput => Flow::Yield(None),
         }
-    }
-
-    /// Sets the flag that leads here if there is a reason for it, and otherwise clears it.
-    pub(crate) fn review_pending(&mut self) {
-        let at = self.cursor.end;
-        let is_before_mark = at == 0 && T::tables(&self.extras).mark_len(self.source.raw()) > 0;
-        let has_learnt = self.workspace.as_mut().is_some_and(|workspace| {
-            let offset = workspace.origin.offset;
-            workspace.paused.is_some() || workspace.memo.has_trails_after(at, offset)
-        });
-        self.cursor.has_pending = self.has_something_due() || is_before_mark || has_learnt;
-    }
-
-    /// Whether the fast path would give a wrong result.
-    fn has_something_due(&self) -> bool {
-        let rare = self.cursor.rare.as_ref();
-        let is_asked =
-            rare.is_some_and(|rare| !rare.pending.is_empty() || rare.sources.is_pending());
-        is_asked || self.held.is_peeked() || self.queue_len() > 0
-    }
-
-    fn check_invariants(&self) {
-        let (cursor, pending) = (&self.cursor, self.cursor.pending());
-        debug_assert!(cursor.has_pending || !self.has_something_due());
-        debug_assert!(cursor.start <= cursor.end);
-        debug_assert!(self.source.is_boundary(cursor.start) && self.source.is_boundary(cursor.end));
-        debug_assert!(pending.kept_from.is_none_or(|from| from <= cursor.end));
-        debug_assert!(pending.next_best.is_none() || T::tables(&self.extras).rejects);
     }
 
     /// What comes before any match: a peeked item, an error, the queue, and then a call to stop.
     fn pending_step(&mut self) -> Option<Step<'s, T>> {
-        if self.held.is_peeked() {
+        if self.pending.is_peeked() {
             return Some(self.take_peeked().map_or(Step::Again, Step::Ready));
         }
-        let pending = self.cursor.pending();
-        let (fault, terminated) = (pending.fault, pending.terminated);
+        let due = self.cursor.due();
+        let (fault, terminated) = (due.fault, due.terminated);
         // The last match can be rejected only until the scanner goes on.
-        if pending.next_best.is_some() && !pending.is_rejecting() {
-            self.cursor.pending_mut().next_best = None;
+        if due.next_best.is_some() && !due.is_rejecting() {
+            self.due_mut().next_best = None;
         }
         if let Some(kind) = fault {
-            self.cursor.pending_mut().fault = None;
+            self.due_mut().fault = None;
             return Some(Step::Fail {
                 kind,
                 reach: self.cursor.end,
@@ -122,7 +92,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     fn matching_step(&mut self) -> Step<'s, T> {
-        if let Some(NextBest { from, search, .. }) = self.cursor.pending().next_best {
+        if let Some(NextBest { from, search, .. }) = self.cursor.due().next_best {
             return self.search(from, search);
         }
         if self.switch_source() {
@@ -147,7 +117,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let (tables, bytes, at) = (T::tables(&self.extras), self.source.raw(), self.cursor.end);
         if tables.opening_mark == OpeningMark::Skip && self.mark_len_at(at) > 0 {
             self.mark_len_at(at)
-        } else if self.cursor.pending().kept_from.is_none() {
+        } else if self.cursor.due().kept_from.is_none() {
             skip_blanks(tables, self.cursor.mode.into(), bytes, at)
         } else {
             at
@@ -172,13 +142,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let next_best = search
             .next_best()
             .filter(|_| T::tables(&self.extras).rejects);
-        if next_best.is_some() || self.cursor.pending().next_best.is_some() {
+        if next_best.is_some() || self.cursor.due().next_best.is_some() {
             let possible = next_best.map(|search| NextBest {
                 from,
                 search,
                 is_wanted: false,
             });
-            self.cursor.pending_mut().next_best = possible;
+            self.due_mut().next_best = possible;
         }
         self.cursor.start = self.cursor.take_token_start(from);
         if let Some((end, action)) = token {
@@ -264,22 +234,23 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     fn fail(&mut self, kind: ErrorKind, reach: usize) -> T::Error {
         let reach = self.origin().offset.wrapping_add(reach);
         // This may be running inside another error's callback, whose cause has to survive.
-        let outer_held = mem::replace(&mut self.held, Held::Failure(kind, reach));
+        let outer_pending = mem::replace(&mut self.pending, Pending::Failure(kind, reach));
         let outer_set_aside = self.workspace.as_mut().and_then(|own| own.failure.take());
         let error = T::make_error(self);
-        if !self.held.is_peeked() {
-            self.held = outer_held;
+        if !self.pending.is_peeked() {
+            self.pending = outer_pending;
         }
         if let Some(workspace) = &mut self.workspace {
             workspace.failure = outer_set_aside;
         }
+        self.review_pending();
         error
     }
 
     /// The kind and reach of the error that is being made.
     pub(super) fn failure(&self) -> Option<(ErrorKind, usize)> {
-        match self.held {
-            Held::Failure(kind, reach) => Some((kind, reach)),
+        match self.pending {
+            Pending::Failure(kind, reach) => Some((kind, reach)),
             _ => self.workspace.as_ref()?.failure,
         }
     }

@@ -4,7 +4,7 @@ use super::{Lexer, Scanner};
 use crate::runtime::error::ErrorKind;
 use crate::runtime::matching::Memo;
 use crate::runtime::matching::longest_match::Search;
-use crate::runtime::storage::List;
+use crate::runtime::storage::{Lazy, List};
 use crate::runtime::stream::Link;
 use crate::runtime::text::{Counted, LineCache};
 
@@ -43,6 +43,18 @@ impl Origin {
 }
 
 impl<T, E> Workspace<T, E> {
+    /// What a clone or a morph needs of this one: its place in its input.
+    #[cold]
+    pub(crate) fn for_clone<U, F>(&self) -> Lazy<Workspace<U, F>> {
+        let mut lazy = Lazy::<Workspace<U, F>>::None;
+        if self.link.is_some() || self.origin != Origin::START {
+            let workspace = lazy.get_or_insert_default();
+            workspace.origin = self.origin;
+            workspace.link.clone_from(&self.link);
+        }
+        lazy
+    }
+
     /// Drops what was learnt about a text that is no longer the present one.
     pub(crate) fn forget_text(&mut self) {
         self.memo = Memo::default();
@@ -91,15 +103,6 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub(crate) fn truncate_queue(&mut self, len: usize) {
         if let Some(workspace) = &mut self.workspace {
             workspace.queue.truncate(len);
-        }
-    }
-
-    /// Gives this scanner, which is a clone or a morph of another, that one's place in its input.
-    pub(crate) fn inherit<U, E>(&mut self, other: &Workspace<U, E>) {
-        if other.link.is_some() || other.origin != Origin::START {
-            let workspace = self.workspace_mut();
-            workspace.origin = other.origin;
-            workspace.link.clone_from(&other.link);
         }
     }
 }

@@ -4,7 +4,7 @@ use std::io;
 
 use super::StreamError;
 use crate::runtime::scanner::slow_path::{Flow, Step};
-use crate::runtime::scanner::{Lexer, Outcome, Scanner};
+use crate::runtime::scanner::{Lexer, Outcome, Scanner, unit};
 use crate::runtime::tables::SKIP;
 use crate::runtime::text::{Source, TextEnd};
 
@@ -60,7 +60,7 @@ impl Driver {
         let Some(action) = T::ON_ENTRY else {
             return self.scan(scanner, supplier);
         };
-        if !self.has_entered && !scanner.held.is_peeked() {
+        if !self.has_entered && !scanner.pending.is_peeked() {
             has_room(scanner, supplier.hold_back())?;
             let outcome = self.attempt(scanner, supplier, |scanner| {
                 Ok(scanner.perform_apart(action))
@@ -81,13 +81,13 @@ impl Driver {
         supplier: &mut impl Supplier,
     ) -> Result<Outcome<'s, T>, Pause> {
         loop {
-            if !scanner.cursor.has_pending {
+            if !scanner.has_pending() {
                 let found = scanner.fast_match();
                 scanner.cursor.start = found.start;
                 let is_short = found.end - found.start <= self.token_limit;
                 if found.action < T::UNITS && is_short {
                     scanner.cursor.end = found.end;
-                    return Ok(Some(Ok(T::unit(found.action))));
+                    return Ok(Some(Ok(unit(found.action))));
                 }
                 if found.action == SKIP && is_short {
                     scanner.cursor.end = found.end;
@@ -146,20 +146,17 @@ impl Driver {
                 }
                 _ => {}
             }
-            Ok(Some(match scanner.take_step(step) {
-                Flow::Run(action) => scanner
-                    .perform_apart(action)
-                    .map_or(Flow::Again, |item| Flow::Yield(Some(item))),
-                flow => flow,
-            }))
+            Ok(Some(scanner.take_step(step)))
         })?;
-        scanner.cursor.has_pending |= self.wants_tidying;
+        if self.wants_tidying {
+            scanner.set_pending();
+        }
         flow.ok_or_else(|| self.pause_for_input(scanner))
     }
 
     fn pause_for_input<'s, T: Lexer<'s>>(&self, scanner: &Scanner<'s, T>) -> Pause {
         let (cursor, len) = (&scanner.cursor, scanner.source.raw().len());
-        let start = cursor.pending().kept_from.unwrap_or(cursor.start);
+        let start = cursor.due().kept_from.unwrap_or(cursor.start);
         match check_length(scanner, start, len, self.token_limit) {
             Err(pause) => pause,
             Ok(()) if cursor.text_end == TextEnd::Open => Pause::NeedsInput(len + 1),
@@ -182,7 +179,7 @@ impl Driver {
             requests => {
                 if let Requests::Served = requests {
                     self.wants_tidying = true;
-                    scanner.cursor.has_pending = true;
+                    scanner.set_pending();
                 }
                 check_length(
                     scanner,
@@ -202,7 +199,7 @@ impl Driver {
 
 /// Whether the scanner's own text is all that it borrows, and its cursor all that points there.
 pub(super) fn is_settled<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> bool {
-    !scanner.held.is_peeked() && scanner.queue_len() == 0 && scanner.has_one_text()
+    !scanner.pending.is_peeked() && scanner.queue_len() == 0 && scanner.has_one_text()
 }
 
 #[inline(always)]

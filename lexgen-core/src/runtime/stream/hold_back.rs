@@ -16,8 +16,8 @@ use super::StreamError;
 use super::drive::{Pause, Requests, Supplier};
 use super::reader::{Reader, Token, USUAL_LOOKAHEAD};
 use crate::runtime::scanner::cursor::Rare;
-use crate::runtime::scanner::peek::{FarPeek, Peeked};
-use crate::runtime::scanner::{Cursor, Held, Lexer, Request, Scanner, Streamed};
+use crate::runtime::scanner::pending::{FarPeek, Peeked};
+use crate::runtime::scanner::{Cursor, Lexer, Pending, Request, Scanner, Streamed};
 use crate::runtime::text::{Source, TextEnd};
 
 impl<R: Read, T: Streamed> Reader<R, T> {
@@ -47,7 +47,7 @@ impl<R: Read, T: Streamed> Reader<R, T> {
                 scanner.terminate();
                 scanner.cursor.start = self.window.len();
                 scanner.cursor.end = self.window.len();
-                scanner.cursor.pending_mut().kept_from = None;
+                scanner.due_mut().kept_from = None;
             }
             self.scanner.0 = Some(rebuild(scanner, Source::EMPTY));
             if let Some(offset) = left_at {
@@ -212,10 +212,10 @@ fn has_one_text<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> bool {
             .as_ref()
             .is_none_or(|rare| rare.sources.has_one_text())
     };
-    let peeks_inside = match &scanner.held {
-        Held::Peeked(peeked) => is_inside(peeked),
-        Held::PeekedFar(list) => list.iter().all(|far| is_inside(&far.peeked)),
-        Held::Nothing | Held::Failure(..) => true,
+    let peeks_inside = match &scanner.pending {
+        Pending::Peeked(peeked) => is_inside(peeked),
+        Pending::PeekedFar(list) => list.iter().all(|far| is_inside(&far.peeked)),
+        _ => true,
     };
     peeks_inside && scanner.has_one_text()
 }
@@ -243,10 +243,12 @@ where
             was_queued,
         }
     };
-    let held = match old.held {
-        Held::Peeked(old) => Held::Peeked(peeked(old)),
-        Held::PeekedFar(list) => Held::PeekedFar(list.into_iter().map(far).collect()),
-        Held::Nothing | Held::Failure(..) => Held::Nothing,
+    let pending = match old.pending {
+        Pending::Peeked(old) => Pending::Peeked(peeked(old)),
+        Pending::PeekedFar(list) => Pending::PeekedFar(list.into_iter().map(far).collect()),
+        Pending::PeekedPlain(item, after) => Pending::PeekedPlain(item, after),
+        Pending::Work | Pending::Failure(..) => Pending::Work,
+        Pending::Nothing => Pending::Nothing,
     };
     let Scanner {
         extras,
@@ -259,23 +261,23 @@ where
         source,
         cursor: rebuild_cursor(old.cursor),
         lines,
-        held,
+        pending,
         workspace,
     }
 }
 
 fn rebuild_cursor<'b, S: ?Sized>(mut old: Cursor<'_, S>) -> Cursor<'b, S> {
     old.shed_rare();
-    let mut cursor = old.plain();
+    let mut cursor = Cursor::at(old.place());
     if let Some(Rare {
-        pending,
+        due,
         deep_modes,
         end_rules,
         ..
     }) = old.rare.as_deref()
     {
         let rare = cursor.rare_mut();
-        rare.pending = *pending;
+        rare.due = *due;
         rare.deep_modes = deep_modes.clone();
         rare.end_rules = *end_rules;
     }

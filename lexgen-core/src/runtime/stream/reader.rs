@@ -152,8 +152,10 @@ impl<R: Read, T: Streamed> Reader<R, T> {
         if self.scanner.has_one_text() {
             self.attach();
             self.scanner.cursor.text_end = self.window.text_end();
-            let is_before_mark = self.scanner.cursor.end == 0;
-            self.scanner.cursor.has_pending |= is_before_mark;
+            if self.scanner.cursor.end == 0 {
+                // A byte-order mark may have arrived.
+                self.scanner.set_pending();
+            }
         }
         result
     }
@@ -172,8 +174,8 @@ impl<R: Read, T: Streamed> Reader<R, T> {
         }
         self.driver.wants_tidying = false;
         let (text, scanner) = (self.window.text(), &mut *self.scanner);
-        let pending = *scanner.cursor.pending();
-        let token_start = pending
+        let due = *scanner.cursor.due();
+        let token_start = due
             .kept_from
             .unwrap_or(usize::MAX)
             .min(scanner.cursor.start);

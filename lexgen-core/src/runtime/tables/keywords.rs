@@ -22,7 +22,7 @@ const CASE_BITS: u64 = 0x2020_2020_2020_2020;
 const HIGH_BITS: u64 = 0x8080_8080_8080_8080;
 
 /// For each length, ones in the bytes that lie beyond it.
-static PADDING: [Key; LONGEST_KEYWORD + 1] = {
+const PADDING: &[Key; LONGEST_KEYWORD + 1] = &{
     let mut table = [[0; 2]; LONGEST_KEYWORD + 1];
     let mut len = 0;
     while len < LONGEST_KEYWORD {

@@ -7,7 +7,7 @@
 //! an addition and a load wait for the previous state.
 //!
 //! A lexer over `str` has classes of whole characters, so its size does not depend on how Unicode
-//! is encoded. An ASCII byte finds its class in [`Tables::byte_classes`]. Every other byte finds a
+//! is encoded. An ASCII byte finds its column in [`Tables::columns`]. Every other byte finds a
 //! column there that holds only [`DEAD`] and [`MULTIBYTE`], and the second sends the scanner to
 //! [`CharacterClasses`]. A lexer over bytes never meets [`MULTIBYTE`].
 //!
@@ -16,8 +16,8 @@
 //! | numbers | kind |
 //! |---|---|
 //! | `..FIRST_STATE` | [`DEAD`] and [`MULTIBYTE`], which are no real states. |
-//! | `FIRST_STATE..first_run` | *Final*: no symbol leads on from it, so a scan need not try one. |
-//! | `first_run..first_plain` | *Run*: it loops on itself, and `runs` says on which bytes. |
+//! | `FIRST_STATE..first_run` | *Final*: no symbol leads on from it, so a scan need not try one. No start is final. |
+//! | `first_run..first_plain` | *Run*: it loops on itself, and `common_runs` or `runs` says on which bytes. |
 //! | `first_plain..` | Any other. |
 //!
 //! Big tables hold little-endian bytes, because rustc reads one byte-string literal far faster than
@@ -34,8 +34,8 @@ pub use self::characters::CharacterClasses;
 pub use self::endings::{AtEnd, Ending, NO_MORE_CHOICES, Split};
 pub use self::keywords::{Key, KeywordHash, KeywordSlots, LONGEST_KEYWORD};
 pub use self::neighbor::Neighbor;
-pub use self::runs::{ByteRange, Run, RunKind};
-pub use self::shapes::{ModeTable, Shape, Word};
+pub use self::runs::{ByteRange, CommonRun, MOST_COMMON_RUNS, Run, RunKind};
+pub use self::shapes::{ModeTable, Quoted, Shape, Word};
 
 /// A state's number.
 pub type State = usize;
@@ -64,8 +64,8 @@ pub const UNLESS_KEYWORD: Action = 1 << 31;
 /// The tables of one lexer.
 #[derive(Clone, Copy, Debug)]
 pub struct Tables<'t> {
-    /// The class of each byte.
-    pub byte_classes: &'t [u8; 256],
+    /// Where the column of each byte starts.
+    pub columns: &'t [[u8; 4]; 256],
     /// The class of each character beyond ASCII. Empty if the automaton reads bytes.
     pub characters: CharacterClasses<'t>,
     /// The transitions, if every state's number fits in 16 bits.
@@ -80,7 +80,9 @@ pub struct Tables<'t> {
     pub shapes: &'t [[[u8; 2]; 256]],
     /// What else the fast path knows about each mode.
     pub modes: &'t [ModeTable],
-    /// The bytes on which each run state stays.
+    /// The runs that most of the first run states have. There are at most [`MOST_COMMON_RUNS`].
+    pub common_runs: &'t [CommonRun],
+    /// The bytes on which each of the other run states stays.
     pub runs: &'t [Run],
     /// The keywords of all modes.
     pub keywords: KeywordSlots<'t>,
@@ -122,17 +124,26 @@ pub const fn cells<const N: usize>(bytes: &[u8]) -> &[[u8; N]] {
 }
 
 /// Views a byte string as rows of 256 cells.
-pub const fn rows(bytes: &[u8]) -> &[[[u8; 2]; 256]] {
+pub const fn rows<const N: usize>(bytes: &[u8]) -> &[[[u8; N]; 256]] {
     cells(bytes).as_chunks().0
+}
+
+/// Views a byte string as one such row.
+pub const fn row<const N: usize>(bytes: &[u8]) -> &[[u8; N]; 256] {
+    &rows(bytes)[0]
 }
 
 impl Tables<'_> {
     /// Where `class` leads from `state`.
     #[inline(always)]
     pub(crate) fn transition(&self, state: State, class: u8) -> State {
+        self.cell(class as usize * self.state_count + state)
+    }
+
+    #[inline(always)]
+    fn cell(&self, cell: usize) -> State {
         #[cfg(test)]
         crate::runtime::steps::add(1);
-        let cell = class as usize * self.state_count + state;
         if let [] = self.wide {
             u16::from_le_bytes(self.narrow[cell]) as State
         } else {
@@ -143,7 +154,7 @@ impl Tables<'_> {
     /// Where `byte` leads from `state`, which may be [`MULTIBYTE`].
     #[inline(always)]
     pub(crate) fn step(&self, state: State, byte: u8) -> State {
-        self.transition(state, self.byte_classes[byte as usize])
+        self.cell(u32::from_le_bytes(self.columns[byte as usize]) as usize + state)
     }
 
     /// The state and the offset after the symbol at `at`, if there is one and it leads on.

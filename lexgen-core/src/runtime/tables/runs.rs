@@ -1,5 +1,7 @@
 //! Sets of bytes, in the forms that are quick to test many bytes against at once.
 
+use super::State;
+
 /// One byte in every lane of a vector.
 type Splat = [u8; 16];
 
@@ -39,6 +41,19 @@ pub struct Run {
     parts: (ByteRange, [u8; 2], ByteRange),
 }
 
+/// A run that some states share. The scanner has a copy of its loop for each of these, in which the
+/// bytes are constants. So the loop need not wait until the state is known, once a branch is guessed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct CommonRun {
+    /// The bytes on which the states stay.
+    pub run: Run,
+    /// The number after that of their last. They follow those of the common run before.
+    pub states_end: State,
+}
+
+/// How many copies of the loop there are.
+pub const MOST_COMMON_RUNS: usize = 4;
+
 impl Run {
     /// A run of some kind. Only the two kinds of word look at `letters`.
     pub const fn new(kind: RunKind, range: ByteRange, bytes: [u8; 2], letters: ByteRange) -> Self {
@@ -75,6 +90,7 @@ impl Run {
     }
 
     /// Whether the run stays on `byte`. This is the definition that the vector paths implement.
+    #[inline(always)]
     pub fn contains(&self, byte: u8) -> bool {
         let (range, bytes, letters) = self.parts;
         let within = |(first, last): ByteRange, byte: u8| {

@@ -12,10 +12,12 @@ impl Shape {
     pub const BLANK: usize = Self::ACTIONS;
     /// The byte leads to the mode's [`Word`].
     pub const WORD: usize = Self::ACTIONS + 1;
+    /// The byte opens the mode's [`Quoted`] token.
+    pub const QUOTED: usize = Self::ACTIONS + 2;
     /// The automaton must be run from its start.
-    pub const UNKNOWN: usize = Self::ACTIONS + 2;
-    /// `STATES + state` says that the byte leads to `state`, whatever comes before the token.
-    pub const STATES: usize = Self::ACTIONS + 3;
+    pub const UNKNOWN: usize = Self::ACTIONS + 3;
+    /// `STATES + state` says that the byte leads to `state`, which is not final.
+    pub const STATES: usize = Self::ACTIONS + 4;
 }
 
 /// What the fast path knows about one mode.
@@ -25,6 +27,8 @@ pub struct ModeTable {
     pub blanks: Option<Run>,
     /// Where the bytes lead whose shape is [`Shape::WORD`], if any is.
     pub word: Option<Word>,
+    /// Where the bytes lead whose shape is [`Shape::QUOTED`], if any is.
+    pub quoted: Option<Quoted>,
     /// How to find the mode's keywords, if it has any.
     pub keywords: Option<KeywordHash>,
 }
@@ -40,4 +44,17 @@ pub struct Word {
     pub run: Run,
     /// Whether no other byte leads on from it.
     pub ends_with_run: bool,
+}
+
+/// A run state that one byte opens and one byte closes, such as the inside of a string.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Quoted {
+    /// The state.
+    pub state: State,
+    /// The bytes on which it stays.
+    pub run: Run,
+    /// A byte that leads from it to a final state.
+    pub closing: u8,
+    /// What that state accepts.
+    pub action: Action,
 }

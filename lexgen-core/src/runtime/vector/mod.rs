@@ -21,15 +21,16 @@ mod best {
     #[cfg(not(feature = "forbid_unsafe"))]
     #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
     #[cfg(target_endian = "little")]
-    pub(super) use super::neon::{BITS_PER_BYTE, WIDTH, stops};
+    pub(crate) use super::neon::{BITS_PER_BYTE, WIDTH, chunk_at, optimizer_fence, stops};
     #[allow(unused_imports)]
-    pub(super) use super::portable::*;
+    pub(crate) use super::portable::*;
     #[cfg(not(feature = "forbid_unsafe"))]
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    pub(super) use super::sse2::{BITS_PER_BYTE, WIDTH, stops};
+    pub(crate) use super::sse2::{BITS_PER_BYTE, WIDTH, chunk_at, optimizer_fence, stops};
 }
 
-use self::best::{BITS_PER_BYTE, WIDTH, stops};
+pub(crate) use self::best::optimizer_fence;
+use self::best::{BITS_PER_BYTE, WIDTH, chunk_at, stops};
 use crate::runtime::tables::Run;
 
 /// The first offset from `at` on whose byte is not in `run`, or else the end of `bytes`.
@@ -54,27 +55,24 @@ fn skip<const LETTERS: bool>(run: &Run, bytes: &[u8], mut at: usize) -> usize {
         crate::runtime::steps::add(WIDTH);
         at += WIDTH;
     }
-    let Some(last_chunk) = bytes.last_chunk() else {
-        return skip_in_short_text(run, bytes, at);
-    };
-    // The last chunk overlaps bytes that are already passed, so their part of the mask is dropped.
-    let left = bytes.len() - at;
-    let mask =
-        stops::<LETTERS>(run, last_chunk).unbounded_shr(((WIDTH - left) * BITS_PER_BYTE) as u32);
-    at + (mask | 1 << (left * BITS_PER_BYTE)).trailing_zeros() as usize / BITS_PER_BYTE
+    skip_near_end::<LETTERS>(run, bytes, at)
 }
 
+/// The same where less than a chunk is left.
 #[inline(never)]
-fn skip_in_short_text(run: &Run, bytes: &[u8], at: usize) -> usize {
-    let padded = short_text(&bytes[at..]).to_le_bytes();
-    let chunk = &padded.as_chunks().0[0];
-    let mask = if run.has_letters() {
-        stops::<true>(run, chunk)
-    } else {
-        stops::<false>(run, chunk)
+fn skip_near_end<const LETTERS: bool>(run: &Run, bytes: &[u8], at: usize) -> usize {
+    let left = bytes.len() - at;
+    let mask = match bytes.last_chunk() {
+        // This chunk overlaps bytes that are already passed, so their part of the mask is dropped.
+        Some(last) => {
+            stops::<LETTERS>(run, last).unbounded_shr(((WIDTH - left) * BITS_PER_BYTE) as u32)
+        }
+        None => stops::<LETTERS>(
+            run,
+            &short_text(&bytes[at..]).to_le_bytes().as_chunks().0[0],
+        ),
     };
-    let stop = (mask.trailing_zeros() as usize / BITS_PER_BYTE).min(WIDTH);
-    bytes.len().min(at + stop)
+    at + (mask | 1 << (left * BITS_PER_BYTE)).trailing_zeros() as usize / BITS_PER_BYTE
 }
 
 /// Whether `bytes[from..to]` is no longer than one chunk, and all in `run`, which has no letters.
@@ -100,13 +98,8 @@ pub(crate) fn sixteen_bytes(bytes: &[u8], at: usize) -> u128 {
     }
 }
 
-#[inline(always)]
-fn chunk_at<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
-    bytes.get(at..at.wrapping_add(N))?.first_chunk()
-}
-
 /// Fewer than sixteen bytes, little-endian. Two loads that overlap cover any length without a loop.
-#[inline(never)]
+#[inline]
 fn short_text(bytes: &[u8]) -> u128 {
     let len = bytes.len();
     if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {

@@ -40,3 +40,20 @@ fn load(bytes: &[u8; 16]) -> uint8x16_t {
     // SAFETY: the reference covers the sixteen bytes that are read, which need no alignment.
     unsafe { vld1q_u8(bytes.as_ptr()) }
 }
+
+/// Emits no instruction, but the optimizer can neither remove it nor move code across it freely.
+#[inline(always)]
+pub(crate) fn optimizer_fence() {
+    // SAFETY: it is empty.
+    unsafe { core::arch::asm!("", options(nomem, nostack, preserves_flags)) }
+}
+
+/// The `N` bytes from `at` on, if there are so many.
+#[inline(always)]
+pub(crate) fn chunk_at<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
+    if at >= bytes.len().saturating_sub(N - 1) {
+        return None;
+    }
+    // SAFETY: the `N` bytes lie in the slice, and need no alignment.
+    Some(unsafe { &*bytes.as_ptr().add(at).cast() })
+}

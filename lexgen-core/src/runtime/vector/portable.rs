@@ -44,3 +44,15 @@ fn within(chunk: u64, shift: &[u8; 16], bound: &[u8; 16]) -> u64 {
 fn load(splat: &[u8; 16]) -> u64 {
     u128::from_le_bytes(*splat) as u64
 }
+
+/// Emits no instruction, but the optimizer can neither remove it nor move code across it freely.
+#[inline(always)]
+pub(crate) fn optimizer_fence() {
+    core::sync::atomic::compiler_fence(core::sync::atomic::Ordering::Release);
+}
+
+/// The `N` bytes from `at` on, if there are so many.
+#[inline(always)]
+pub(crate) fn chunk_at<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
+    bytes.get(at..)?.first_chunk()
+}

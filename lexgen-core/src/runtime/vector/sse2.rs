@@ -36,3 +36,20 @@ fn load(bytes: &[u8; 16]) -> __m128i {
     // SAFETY: both types are sixteen bytes, and any bits are valid for each.
     unsafe { core::mem::transmute::<[u8; 16], __m128i>(*bytes) }
 }
+
+/// Emits no instruction, but the optimizer can neither remove it nor move code across it freely.
+#[inline(always)]
+pub(crate) fn optimizer_fence() {
+    // SAFETY: it is empty.
+    unsafe { core::arch::asm!("", options(nomem, nostack, preserves_flags)) }
+}
+
+/// The `N` bytes from `at` on, if there are so many.
+#[inline(always)]
+pub(crate) fn chunk_at<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
+    if at >= bytes.len().saturating_sub(N - 1) {
+        return None;
+    }
+    // SAFETY: the `N` bytes lie in the slice, and need no alignment.
+    Some(unsafe { &*bytes.as_ptr().add(at).cast() })
+}

@@ -144,7 +144,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// Moves to the frame that the next match is in, and tells whether that is another.
     pub(super) fn switch_source(&mut self) -> bool {
-        let is_keeping = joined_text::IS_POSSIBLE && self.cursor.pending().kept_from.is_some();
+        let is_keeping = joined_text::IS_POSSIBLE && self.cursor.due().kept_from.is_some();
         if is_keeping {
             self.enter_put_back_text();
         }
@@ -217,9 +217,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.cursor.start = frame.resume_at;
         self.cursor.end = frame.resume_at;
         self.cursor.text_end = frame.text_end;
-        let pending = self.cursor.pending_mut();
-        pending.kept_from = None;
-        pending.next_best = None;
+        let due = self.due_mut();
+        due.kept_from = None;
+        due.next_best = None;
     }
 
     fn push_frame(&mut self, frame: Frame<'s, T::Source>) {
@@ -242,7 +242,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     fn sources_mut(&mut self) -> &mut IncludeStack<'s, T::Source> {
-        self.cursor.has_pending = true;
+        self.set_pending();
         &mut self.cursor.rare_mut().sources
     }
 

@@ -35,7 +35,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             return false;
         };
         let mut waiting = stack.frames.iter().skip(stack.current + 1);
-        let is_possible = joined_text::IS_POSSIBLE && !self.cursor.pending().is_rejecting();
+        let is_possible = joined_text::IS_POSSIBLE && !self.cursor.due().is_rejecting();
         is_possible && stack.leaving == 0 && waiting.all(|frame| frame.put_back_len.is_some())
     }
 
@@ -45,7 +45,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if !self.has_only_put_back() {
             return;
         }
-        let (token_start, kept_from) = (self.cursor.start, self.cursor.pending().kept_from);
+        let (token_start, kept_from) = (self.cursor.start, self.cursor.due().kept_from);
         let from = kept_from.map_or(token_start, |from| from.min(token_start));
         let own = self.source.cut(from..self.cursor.end);
         let first = Counted {
@@ -76,7 +76,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.set_input(input);
         self.cursor.start = token_start - from;
         self.cursor.end = own.raw().len();
-        self.cursor.pending_mut().kept_from = kept_from.map(|kept_from| kept_from - from);
+        self.due_mut().kept_from = kept_from.map(|kept_from| kept_from - from);
     }
 
     /// Makes the text that was put back `len` bytes long, if there is enough beneath it.

@@ -1,0 +1,110 @@
+//! Follows the automaton as far as it goes, and skips runs with vectors.
+
+use crate::runtime::tables::{DEAD, MULTIBYTE, Run, RunKind, State, Tables};
+use crate::runtime::vector::skip_run;
+
+/// Where a walk stopped.
+pub(super) struct Stuck {
+    pub(super) state: State,
+    pub(super) end: usize,
+    /// Whether it was the text that ended, while the automaton could have gone on.
+    pub(super) ran_out: bool,
+}
+
+/// Walks from `state` at `at`. That state must not be final.
+#[inline(always)]
+pub(super) fn walk(tables: &Tables<'_>, bytes: &[u8], mut state: State, mut at: usize) -> Stuck {
+    loop {
+        if state < tables.first_plain {
+            at = skip_run_of_state(tables, state, bytes, at);
+        }
+        if at >= bytes.len() {
+            return Stuck {
+                state,
+                end: at,
+                ran_out: true,
+            };
+        }
+        let next = tables.step(state, bytes[at]);
+        if next >= tables.first_run {
+            state = next;
+            at += 1;
+        } else if next == DEAD {
+            return Stuck {
+                state,
+                end: at,
+                ran_out: false,
+            };
+        } else if next != MULTIBYTE {
+            return Stuck {
+                state: next,
+                end: at + 1,
+                ran_out: false,
+            };
+        } else {
+            (state, at) = walk_beyond_ascii(tables, bytes, state, at);
+            if tables.is_final(state) || (at < bytes.len() && bytes[at] >= 0x80) {
+                return Stuck {
+                    state,
+                    end: at,
+                    ran_out: false,
+                };
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn skip_run_of_state(tables: &Tables<'_>, state: State, bytes: &[u8], at: usize) -> usize {
+    let first_other = tables.first_plain - tables.runs.len();
+    match tables.common_runs {
+        _ if !tables.runs.is_empty() && state >= first_other => {
+            skip_other_run(&tables.runs[state - first_other], bytes, at)
+        }
+        [first, _, ..] if state < first.states_end => skip_known_run(&first.run, bytes, at),
+        [_, second, _, ..] if state < second.states_end => skip_known_run(&second.run, bytes, at),
+        [_, _, third, _] if state < third.states_end => skip_known_run(&third.run, bytes, at),
+        [.., last] => skip_known_run(&last.run, bytes, at),
+        [] => at,
+    }
+}
+
+/// [`skip_run`] for a run that is a constant.
+#[inline(always)]
+pub(super) fn skip_known_run(run: &Run, bytes: &[u8], at: usize) -> usize {
+    // Digits and the like often end at once, and a branch that is guessed right beats a vector.
+    if matches!(run.kind, RunKind::While) && at + 1 < bytes.len() {
+        if !run.contains(bytes[at]) {
+            return at;
+        }
+        if !run.contains(bytes[at + 1]) {
+            return at + 1;
+        }
+    }
+    skip_run(run, bytes, at)
+}
+
+#[inline(never)]
+fn skip_other_run(run: &Run, bytes: &[u8], at: usize) -> usize {
+    skip_run(run, bytes, at)
+}
+
+/// Walks for as long as the characters are not ASCII.
+#[inline(never)]
+fn walk_beyond_ascii(
+    tables: &Tables<'_>,
+    bytes: &[u8],
+    mut state: State,
+    mut at: usize,
+) -> (State, usize) {
+    while at < bytes.len() && bytes[at] >= 0x80 {
+        let (class, len) = tables.characters.class_at(bytes, at);
+        let next = tables.transition(state, class);
+        if next == DEAD {
+            break;
+        }
+        state = next;
+        at += len;
+    }
+    (state, at)
+}
