@@ -10,7 +10,7 @@ macro_rules! files {
 
 /// Every file that a generated lexer can need.
 const FILES: &[(&str, &str)] = files! {
-    "mod" "error" "no_stream"
+    "mod" "error" "hint" "no_stream"
     "matching/mod" "matching/choices" "matching/fast_path" "matching/longest_match" "matching/memo"
     "matching/no_choices" "matching/no_memo" "matching/walk"
     "scanner/mod" "scanner/actions" "scanner/checkpoint" "scanner/cursor" "scanner/echo"

@@ -16,6 +16,7 @@
 //! for them. A `#[cfg]` here must govern an item or a statement of one line.
 
 mod error;
+mod hint;
 mod matching;
 #[cfg(any(without = "reader", not(feature = "std")))]
 mod no_stream;

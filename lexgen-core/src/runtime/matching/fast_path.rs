@@ -6,6 +6,7 @@
 
 use super::choices;
 use super::walk::{Stuck, skip_known_run, walk};
+use crate::runtime::hint::cold_path;
 use crate::runtime::tables::{Action, CHOICES, DEAD, ModeTable, NOTHING, SKIP, Shape, State};
 use crate::runtime::tables::{Tables, UNLESS_KEYWORD};
 use crate::runtime::text::{Text, TextEnd};
@@ -56,6 +57,7 @@ pub(crate) fn next_match(
         ran_out,
     } = walk(tables, bytes, state, at);
     if ran_out && matches!(text_end, TextEnd::Open) {
+        cold_path();
         return unsettled(start);
     }
     let accept = tables.accept(state);
@@ -84,6 +86,7 @@ pub(crate) fn next_match(
             (start, end),
         )
     } else {
+        cold_path();
         unsettled(start)
     }
 }
@@ -98,6 +101,7 @@ fn by_shape(
 ) -> Shaped {
     let (shapes, mode_table, len) = (&tables.shapes[mode], &tables.modes[mode], bytes.len());
     if start >= len {
+        cold_path();
         return Shaped::Settled(unsettled(start));
     }
     let mut shape = shape_of(shapes, bytes[start]);
@@ -105,12 +109,14 @@ fn by_shape(
         // A blank mostly stands alone, and then a vector would only add to the wait.
         start += 1;
         if start >= len {
+            cold_path();
             return Shaped::Settled(unsettled(start));
         }
         shape = shape_of(shapes, bytes[start]);
         if shape == Shape::BLANK {
             start = skip_run(blanks, bytes, start + 1);
             if start >= len {
+                cold_path();
                 return Shaped::Settled(unsettled(start));
             }
             shape = shape_of(shapes, bytes[start]);
@@ -127,6 +133,7 @@ fn by_shape(
         (Some(word), _) if shape == Shape::WORD => {
             let end = skip_known_run(&word.run, bytes, start + 1);
             if end >= len && matches!(text_end, TextEnd::Open) {
+                cold_path();
                 return Shaped::Settled(unsettled(start));
             }
             let next = if word.ends_with_run || end >= len {

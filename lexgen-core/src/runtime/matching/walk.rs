@@ -1,5 +1,6 @@
 //! Follows the automaton as far as it goes, and skips runs with vectors.
 
+use crate::runtime::hint::cold_path;
 use crate::runtime::tables::{DEAD, MULTIBYTE, Run, RunKind, State, Tables};
 use crate::runtime::vector::skip_run;
 
@@ -19,6 +20,7 @@ pub(super) fn walk(tables: &Tables<'_>, bytes: &[u8], mut state: State, mut at: 
             at = skip_run_of_state(tables, state, bytes, at);
         }
         if at >= bytes.len() {
+            cold_path();
             return Stuck {
                 state,
                 end: at,

@@ -97,11 +97,6 @@ impl Due {
     pub(crate) fn is_rejecting(&self) -> bool {
         self.next_best.as_ref().is_some_and(|next| next.is_wanted)
     }
-
-    /// Whether what the running action yields is to be dropped.
-    pub(crate) fn voids_outcome(&self) -> bool {
-        self.fault.is_some() || self.is_rejecting()
-    }
 }
 
 impl<'s, S: ?Sized> Cursor<'s, S> {

@@ -50,6 +50,7 @@ pub(crate) use self::pending::Pending;
 use self::slow_path::Flow;
 use self::workspace::{Origin, Workspace};
 use crate::runtime::error::{Error, ErrorKind, Span};
+use crate::runtime::hint::cold_path;
 use crate::runtime::matching::fast_path::{self, Match};
 use crate::runtime::storage::Lazy;
 use crate::runtime::tables::{Action, SKIP};
@@ -140,6 +141,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         match &self.workspace {
             None => start..end,
             Some(workspace) => {
+                cold_path();
                 let offset = workspace.origin.offset;
                 offset.wrapping_add(start)..offset.wrapping_add(end)
             }
@@ -244,10 +246,17 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if let Some(Err(error)) = &mut outcome {
             T::locate_error(error, self.span());
         }
-        if self.has_pending() && self.cursor.due().voids_outcome() {
+        if self.has_pending() && self.voids_outcome() {
             return None;
         }
         outcome
+    }
+
+    /// Whether what the running action yields is to be dropped.
+    #[cold]
+    fn voids_outcome(&self) -> bool {
+        let due = self.cursor.due();
+        due.fault.is_some() || due.is_rejecting()
     }
 
     /// Runs any action, without a copy of all actions at the place of the call.

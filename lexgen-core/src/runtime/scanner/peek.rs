@@ -168,13 +168,16 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Drops what was peeked, because the cursor or the mode is about to change.
     #[inline(always)]
     pub(super) fn interrupt(&mut self) {
-        if self.pending.is_peeked() {
+        if self.has_pending() {
             self.drop_peeked();
         }
     }
 
-    #[inline(never)]
+    #[cold]
     fn drop_peeked(&mut self) {
+        if !self.pending.is_peeked() {
+            return;
+        }
         let mut queue_len = 0;
         if let Pending::PeekedFar(mut list) = mem::replace(&mut self.pending, Pending::Work) {
             while let Some(far) = list.pop_back() {

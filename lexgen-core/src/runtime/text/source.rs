@@ -2,6 +2,7 @@
 
 use core::ops::Range;
 
+use crate::runtime::hint::cold_path;
 use crate::runtime::stream::Buffered;
 
 /// What a lexer reads: `str`, or `[u8]` for a byte lexer. No other type can implement it.
@@ -52,6 +53,11 @@ impl Source for str {
 
     #[inline(always)]
     fn cut(&self, range: Range<usize>) -> &Self {
+        // Nearly every token lies strictly inside. Knowing that, the compiler halves the checks.
+        if range.start < range.end && range.end < self.len() {
+            return &self[range];
+        }
+        cold_path();
         &self[range]
     }
 

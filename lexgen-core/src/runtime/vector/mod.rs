@@ -31,6 +31,7 @@ mod best {
 
 pub(crate) use self::best::optimizer_fence;
 use self::best::{BITS_PER_BYTE, WIDTH, chunk_at, stops};
+use crate::runtime::hint::cold_path;
 use crate::runtime::tables::Run;
 
 /// The first offset from `at` on whose byte is not in `run`, or else the end of `bytes`.
@@ -51,10 +52,12 @@ fn skip<const LETTERS: bool>(run: &Run, bytes: &[u8], mut at: usize) -> usize {
         if mask != 0 {
             return at + mask.trailing_zeros() as usize / BITS_PER_BYTE;
         }
+        cold_path();
         #[cfg(test)]
         crate::runtime::steps::add(WIDTH);
         at += WIDTH;
     }
+    cold_path();
     skip_near_end::<LETTERS>(run, bytes, at)
 }
 
@@ -92,6 +95,7 @@ pub(crate) fn sixteen_bytes(bytes: &[u8], at: usize) -> u128 {
     if let Some(chunk) = chunk_at(bytes, at) {
         return u128::from_le_bytes(*chunk);
     }
+    cold_path();
     match bytes.last_chunk() {
         Some(last) => u128::from_le_bytes(*last) >> (8 * ((at + 16 - bytes.len()) % 16)),
         None => short_text(&bytes[at..]),

@@ -47,7 +47,9 @@ pub(crate) fn optimizer_fence() {
 /// The `N` bytes from `at` on, if there are so many.
 #[inline(always)]
 pub(crate) fn chunk_at<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
-    if at >= bytes.len().saturating_sub(N - 1) {
+    // No offset in a slice has its top bit set, and without it the sum cannot wrap.
+    let at = at & isize::MAX as usize;
+    if at + N > bytes.len() {
         return None;
     }
     // SAFETY: the `N` bytes lie in the slice, and need no alignment.
