@@ -8,7 +8,7 @@ use super::choices;
 use super::walk::{Stuck, skip_known_run, walk};
 use crate::runtime::hint::cold_path;
 use crate::runtime::tables::{Action, CHOICES, DEAD, ModeTable, NOTHING, SKIP, Shape, State};
-use crate::runtime::tables::{Tables, UNLESS_KEYWORD};
+use crate::runtime::tables::{Tables, UNLESS_KEYWORD, number};
 use crate::runtime::text::{Text, TextEnd};
 use crate::runtime::vector::skip_run;
 
@@ -217,7 +217,7 @@ fn choose(
 
 #[inline(always)]
 fn shape_of(shapes: &[[u8; 2]; 256], byte: u8) -> usize {
-    u16::from_le_bytes(shapes[byte as usize]) as usize
+    number(&shapes[byte as usize]) as usize
 }
 
 #[inline(always)]

@@ -14,7 +14,7 @@ const CONTEXT: usize = 3;
 pub(super) fn valid_prefix(bytes: &[u8]) -> &str {
     let mut valid = 0;
     // Unoptimised, the blocks are far slower than the standard library's compiled code.
-    if !cfg!(debug_assertions) || cfg!(test) {
+    if !cfg!(debug_assertions) {
         valid = valid_blocks(bytes);
     }
     let rest = &bytes[valid..];

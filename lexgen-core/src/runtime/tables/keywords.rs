@@ -9,7 +9,7 @@
 
 use core::hint::select_unpredictable;
 
-use super::Action;
+use super::{Action, number, wide_number};
 
 /// The most bytes in a hashed keyword. Longer ones stay in the automaton.
 pub const LONGEST_KEYWORD: usize = 16;
@@ -101,11 +101,7 @@ impl KeywordSlots<'_> {
             }
         }
         let (slot, is_keyword) = self.probe(hash, text, len);
-        select_unpredictable(
-            is_keyword,
-            u32::from_le_bytes(self.actions[slot]),
-            otherwise,
-        )
+        select_unpredictable(is_keyword, wide_number(&self.actions[slot]), otherwise)
     }
 
     /// The only slot that can hold the first `len` bytes of `text`, and whether it does.
@@ -115,7 +111,7 @@ impl KeywordSlots<'_> {
         let padding = &PADDING[select_unpredictable(len > hash.longest, 0, len)];
         let key = [text[0] | padding[0], text[1] | padding[1]];
         let (bucket, slot) = hash.hash(key);
-        let displacement = u16::from_le_bytes(self.displacements[hash.first + bucket]);
+        let displacement = number(&self.displacements[hash.first + bucket]);
         let slot = hash.first + (slot ^ displacement as usize);
         let mut difference = self.difference(hash, key[0], 2 * slot);
         if hash.longest > 8 {
@@ -159,7 +155,7 @@ impl KeywordSlots<'_> {
         }
         match self.probe(hash, [text as u64, (text >> 64) as u64], len) {
             (slot, true) if len == whole_len || self.folds_unicode[slot] == 1 => {
-                u32::from_le_bytes(self.actions[slot])
+                wide_number(&self.actions[slot])
             }
             _ => otherwise,
         }

@@ -133,6 +133,17 @@ pub const fn row<const N: usize>(bytes: &[u8]) -> &[[u8; N]; 256] {
     &rows(bytes)[0]
 }
 
+/// The number in a cell. Unoptimised, `from_le_bytes` would be a call.
+#[inline(always)]
+pub(crate) fn number(cell: &[u8; 2]) -> u16 {
+    cell[0] as u16 | (cell[1] as u16) << 8
+}
+
+#[inline(always)]
+pub(crate) fn wide_number(cell: &[u8; 4]) -> u32 {
+    cell[0] as u32 | (cell[1] as u32) << 8 | (cell[2] as u32) << 16 | (cell[3] as u32) << 24
+}
+
 impl Tables<'_> {
     /// Where `class` leads from `state`.
     #[inline(always)]
@@ -145,16 +156,16 @@ impl Tables<'_> {
         #[cfg(test)]
         crate::runtime::steps::add(1);
         if let [] = self.wide {
-            u16::from_le_bytes(self.narrow[cell]) as State
+            number(&self.narrow[cell]) as State
         } else {
-            u32::from_le_bytes(self.wide[cell]) as State
+            wide_number(&self.wide[cell]) as State
         }
     }
 
     /// Where `byte` leads from `state`, which may be [`MULTIBYTE`].
     #[inline(always)]
     pub(crate) fn step(&self, state: State, byte: u8) -> State {
-        self.cell(u32::from_le_bytes(self.columns[byte as usize]) as usize + state)
+        self.cell(wide_number(&self.columns[byte as usize]) as usize + state)
     }
 
     /// The state and the offset after the symbol at `at`, if there is one and it leads on.
@@ -178,13 +189,13 @@ impl Tables<'_> {
 
     #[inline(always)]
     pub(crate) fn accept(&self, state: State) -> Action {
-        u32::from_le_bytes(self.accepts[state])
+        wide_number(&self.accepts[state])
     }
 
     /// The state in which a mode or a helper automaton starts.
     #[inline(always)]
     pub(crate) fn start(&self, automaton: usize, after: Neighbor) -> State {
         let cell = automaton * Neighbor::ALL.len() + after as usize;
-        u32::from_le_bytes(self.starts[cell]) as State
+        wide_number(&self.starts[cell]) as State
     }
 }

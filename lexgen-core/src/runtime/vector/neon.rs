@@ -57,5 +57,5 @@ pub(crate) fn chunk_at<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; 
         return None;
     }
     // SAFETY: the `N` bytes lie in the slice, and need no alignment.
-    Some(unsafe { &*bytes.as_ptr().add(at).cast() })
+    Some(unsafe { &*bytes.as_ptr().wrapping_add(at).cast() })
 }
