@@ -3,14 +3,12 @@
 use fastrand::Rng;
 
 use super::random::{self, Features};
-use super::{Case, Item, oracle, rule, spec};
+use super::{Case, Item, oracle, rule, seeds, spec};
+use crate::automata::SymbolSet;
 use crate::inspect::Fired;
-use crate::runtime::Scanner;
-
-/// More seeds for a longer search: `LEXGEN_SEEDS=100 cargo test --release -p lexgen-core`.
-fn seeds(usual: u64) -> std::ops::Range<u64> {
-    0..usual * std::env::var("LEXGEN_SEEDS").map_or(1, |factor| factor.parse().unwrap())
-}
+use crate::runtime::__private::ModeChange;
+use crate::runtime::{ErrorKind, Scanner};
+use crate::spec::{ModeId, RuleId, Spec};
 
 fn check(case: &Case, input: &str, random: &mut Rng) {
     let context = || {
@@ -72,8 +70,8 @@ fn on_short_inputs_of_every_length() {
 }
 
 #[test]
-fn around_the_ends_of_blocks() {
-    for seed in seeds(60) {
+fn on_long_inputs() {
+    for seed in seeds(40) {
         let mut random = Rng::with_seed(seed);
         let features = Features {
             modes: seed % 4 == 0,
@@ -81,32 +79,123 @@ fn around_the_ends_of_blocks() {
             ..Features::default()
         };
         let case = random::case(&mut random, features);
-        let boundary = *random.choice(&[400, 7000]).unwrap();
-        let len = boundary - 4 + random.usize(..24);
+        let len = random.usize(300..3000);
         check(&case, &random::input(&mut random, len), &mut random);
     }
 }
 
 #[test]
-fn on_long_runs_and_inputs_long_enough_for_the_table_of_pairs() {
-    for seed in seeds(12) {
+fn with_hashed_keywords() {
+    let hosts = [
+        "[a-zA-Z_]+",
+        r"\w+",
+        "[a-s]+|_",
+        r"[^ ]+",
+        r"(?i)[a-z]{1,20}",
+        r"[a-z]+(?-u:\b)",
+    ];
+    let letters = ["a", "b", "k", "s", "a", "b", "k", "s", "S", "_", "é"];
+    let mut hashed = 0;
+    for seed in seeds(250) {
         let mut random = Rng::with_seed(seed);
-        let mut rules: Vec<_> = [" +", "[ab]+", "ab", "c[^c]*c", r"\n", "é+漢", "(?s:.)"]
-            .map(rule)
-            .into();
-        rules[0].effect = Default::default();
-        rules.remove(random.usize(1..rules.len()));
-        let case = Case::new(spec(rules, 1)).unwrap();
-        let input: String = (0..8)
-            .map(|_| {
-                random::input(&mut random, 3000)
-                    + &" ".repeat(random.usize(..3) * random.usize(..40_000))
-            })
-            .collect();
-        let sliced = case.lex_slice(&input);
-        // One byte a read leaves the exact scanner to find every token.
-        assert!(case.lex_stream(&input, || 1) == sliced, "seed {seed}");
+        let mut word = || {
+            let len = random.choice([1, 2, 2, 3, 4, 7, 8, 9, 15, 16, 17]).unwrap();
+            (0..len)
+                .map(|_| random.choice(letters).unwrap())
+                .collect::<String>()
+        };
+        let words: Vec<String> = (0..12).map(|_| word()).collect();
+        let mut rules = vec![
+            rule(" "),
+            rule(random.choice(hosts).unwrap()),
+            rule(random.choice(hosts).unwrap()),
+        ];
+        for pair in words.chunks(2) {
+            let flags = random
+                .choice(["", "", "(?i)", "(?i-u)"])
+                .filter(|_| pair.concat().is_ascii());
+            let mut keyword = rule(&format!(
+                "{}{}",
+                flags.unwrap_or("(?i)"),
+                pair[..random.usize(1..3)].join("|")
+            ));
+            keyword.priority = usize::from(random.u8(..8) > 0);
+            rules.push(keyword);
+        }
+        for rule in &mut rules {
+            rule.effect.token.take_if(|_| random.u8(..8) == 0);
+            rule.modes = random
+                .choice([&[0, 1][..], &[0, 1], &[0], &[1]])
+                .unwrap()
+                .iter()
+                .copied()
+                .map(ModeId)
+                .collect();
+            rule.effect.mode_change =
+                (random.u8(..6) == 0).then(|| ModeChange::Begin(ModeId(random.usize(..2))));
+        }
+        let case = Case::new(Spec {
+            reads_bytes: seed % 4 == 0,
+            ..spec(rules, 2)
+        })
+        .unwrap();
+        hashed += usize::from(!case.compiled.layout.tables().keywords.keys.is_empty());
+        let mut input = String::new();
+        for _ in 0..random.usize(..40) {
+            for letter in random.choice(&words).unwrap().chars() {
+                let folded = [
+                    letter.to_ascii_uppercase(),
+                    if letter == 'k' { '\u{212a}' } else { 'ſ' },
+                ];
+                input.push(*folded.get(random.usize(..16)).unwrap_or(&letter));
+            }
+            input += random.choice([" ", " ", " ", " ", "a ", "\0", ""]).unwrap();
+        }
+        check(&case, &input, &mut random);
     }
+    assert!(hashed > 100, "{hashed}");
+}
+
+#[test]
+fn with_more_classes_than_one_byte_can_number() {
+    let characters: Vec<char> = ('一'..).take(300).collect();
+    let pair = |character: &char| rule(&format!("{character}+a"));
+    let case = Case::new(spec(
+        characters.iter().map(pair).chain([rule(r"\w")]).collect(),
+        1,
+    ))
+    .unwrap();
+    assert!(case.compiled.layout.tables().characters.leaves.is_empty());
+    let input: String = characters
+        .iter()
+        .step_by(7)
+        .flat_map(|&character| [character, character, 'a', character])
+        .collect();
+    check(&case, &input, &mut Rng::with_seed(0));
+}
+
+#[test]
+fn on_every_character() {
+    let classes = [
+        r"\p{Lu}",
+        r"\w",
+        r"[\u{7ff}\u{800}\u{ffff}\u{10000}\u{10ffff}\u{d7ff}\u{e000}]",
+        r"\p{Cn}",
+    ];
+    let case = Case::new(spec(classes.map(rule).into(), 1)).unwrap();
+    let mut expected = vec![Err(ErrorKind::Unmatched); char::MAX as usize + 1];
+    for (index, class) in classes.iter().enumerate().rev() {
+        SymbolSet::parse(class)
+            .unwrap()
+            .symbols()
+            .for_each(|symbol| expected[symbol as usize] = Ok(RuleId(index)));
+    }
+    let input: String = ('\0'..=char::MAX).collect();
+    let found = case
+        .lex_slice(&input)
+        .into_iter()
+        .map(|((rule, _), _)| rule);
+    assert!(found.eq(input.chars().map(|character| expected[character as usize])));
 }
 
 #[test]
@@ -126,7 +215,7 @@ fn where_matches_run_into_a_character_and_back_out() {
             1,
         );
         spec.reads_bytes = seed % 4 == 0;
-        let input: String = (0..9000)
+        let input: String = (0..1000)
             .map(|_| {
                 *random
                     .choice(&["a", "é", "é", "è", "漢", "漣", "b", "c", "cccccc", " "])
@@ -134,18 +223,6 @@ fn where_matches_run_into_a_character_and_back_out() {
             })
             .collect();
         check(&Case::new(spec).unwrap(), &input, &mut random);
-    }
-}
-
-#[test]
-fn on_a_block_that_opens_with_a_run() {
-    let case = Case::new(spec(["a{3,}", "aa", "b"].map(rule).into(), 1)).unwrap();
-    for lead in 120..140 {
-        check(
-            &case,
-            &("b".repeat(lead) + &"aaab".repeat(100)),
-            &mut Rng::with_seed(0),
-        );
     }
 }
 

@@ -18,9 +18,8 @@ fn assert_linear(case: &Case, unit: &str) {
         (slice(&short), slice(&long)),
         (stream(&short), stream(&long)),
     ] {
-        // A short input is partly spared the blocks, which look at each byte up to three times more.
         assert!(
-            many <= 11 * few + 3 * long.len(),
+            many <= 11 * few + long.len(),
             "{few} steps, then {many}, on {unit:?} repeated, for\n{}",
             case.describe()
         );
@@ -89,12 +88,26 @@ fn positions_between_peeks_too() {
 }
 
 #[test]
+fn the_end_of_a_token_that_keeps_growing_too() {
+    let (case, input) = (case(&["a"]), "a".repeat(20_000));
+    let program = case.program();
+    let mut lex = Scanner::<Fired<'_, str>>::with_extras(&input, &program);
+    let steps = steps::count(|| {
+        while lex.next().is_some() {
+            let columns = (lex.start_position().column, lex.end_position().column);
+            assert_eq!(columns, (1, lex.span().end + 1));
+            lex.more();
+        }
+    });
+    assert!(steps <= 10 * input.len(), "{steps}");
+}
+
+#[test]
 fn a_cut_makes_no_byte_be_scanned_again() {
     let (case, input) = (case(&["(?:ab)+"]), "ab".repeat(5000));
-    // At each cut the scanner tries bytes, at most all 256, to see whether the token could go on.
-    let cuts = input.len() / 1000 + 1;
     let steps = steps::count(|| assert_eq!(case.lex_stream(&input, || 1000).len(), 1));
-    assert!(steps <= input.len() + 2 * 256 * cuts + 2 * 1000, "{steps}");
+    // The first read is walked twice: by the fast path, and by the search that can pause.
+    assert!(steps <= input.len() + 2 * 1000, "{steps}");
 }
 
 #[test]

@@ -3,6 +3,7 @@
 
 mod agreement;
 mod linear_time;
+mod model;
 mod oracle;
 mod random;
 
@@ -15,6 +16,11 @@ use crate::spec::{Effect, Mode, ModeId, Pattern, Rule, RuleId, Spec, Trigger};
 
 /// The rule that fired or the kind of error, and the span.
 type Item = (Result<RuleId, ErrorKind>, Span);
+
+/// More seeds for a longer search: `LEXGEN_SEEDS=100 cargo test --release -p lexgen-core`.
+fn seeds(usual: u64) -> std::ops::Range<u64> {
+    0..usual * std::env::var("LEXGEN_SEEDS").map_or(1, |factor| factor.parse().unwrap())
+}
 
 fn regex(pattern: &str) -> regex_syntax::hir::Hir {
     regex_syntax::ParserBuilder::new()

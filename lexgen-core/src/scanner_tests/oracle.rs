@@ -1,6 +1,7 @@
 //! Longest match by brute force, sharing nothing with the automata.
 
-use std::collections::BTreeSet;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
 
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_automata::util::look::LookMatcher;
@@ -10,31 +11,50 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 use super::Item;
 use crate::runtime::__private::ModeChange;
 use crate::runtime::ErrorKind;
-use crate::spec::{ModeId, Pattern, Spec};
+use crate::spec::{ModeId, Pattern, RuleId, Spec};
+
+/// One way for a rule to match.
+#[derive(Clone, Copy)]
+pub(super) struct Candidate {
+    pub(super) rule: RuleId,
+    pub(super) token_len: usize,
+}
+
+/// All matches at `at`, the best first.
+pub(super) fn candidates(spec: &Spec, mode: ModeId, input: &str, at: usize) -> Vec<Candidate> {
+    let mut ranked = Vec::new();
+    for id in spec
+        .rule_ids()
+        .filter(|&id| spec.rule(id).modes.contains(&mode))
+    {
+        let Some(pattern) = spec.rule(id).pattern() else {
+            continue;
+        };
+        for (total, end) in matches(pattern, input.as_bytes(), at) {
+            let candidate = Candidate {
+                rule: id,
+                token_len: end - at,
+            };
+            ranked.push((
+                (Reverse(total), Reverse(spec.rule(id).priority), id),
+                candidate,
+            ));
+        }
+    }
+    ranked.sort_by_key(|(rank, _)| *rank);
+    ranked.into_iter().map(|(_, candidate)| candidate).collect()
+}
 
 /// Every match, skips included.
 pub(super) fn tokenize(spec: &Spec, input: &str) -> Vec<Item> {
-    let lazy: Vec<_> = spec
-        .rules
-        .iter()
-        .map(|rule| regex_crate_if_lazy(&rule.pattern().unwrap().token))
-        .collect();
     let (mut items, mut at, mut modes) = (Vec::new(), 0, vec![ModeId(0)]);
     while at < input.len() {
         let mode = *modes.last().unwrap();
-        let candidates = spec
-            .rule_ids()
-            .filter(|&id| spec.rule(id).modes.contains(&mode))
-            .filter_map(|id| {
-                let (total, end) = longest(
-                    spec.rule(id).pattern()?,
-                    lazy[id.0].as_ref(),
-                    input.as_bytes(),
-                    at,
-                )?;
-                Some((total, spec.rule(id).priority, std::cmp::Reverse(id), end))
-            });
-        let Some((_, _, std::cmp::Reverse(id), end)) = candidates.max() else {
+        let Some(&Candidate {
+            rule: id,
+            token_len,
+        }) = candidates(spec, mode, input, at).first()
+        else {
             let len = if spec.reads_bytes {
                 1
             } else {
@@ -52,20 +72,15 @@ pub(super) fn tokenize(spec: &Spec, input: &str) -> Vec<Item> {
             Some(ModeChange::Pop) => drop(modes.pop()),
             None => {}
         }
-        items.push((item, at..end));
-        at = end;
+        items.push((item, at..at + token_len));
+        at += token_len;
     }
     items
 }
 
-/// Where the match ends with its trailing context, and without.
-fn longest(
-    pattern: &Pattern,
-    lazy: Option<&PikeVM>,
-    input: &[u8],
-    at: usize,
-) -> Option<(usize, usize)> {
-    let token_ends = match lazy {
+/// Each offset at which a match ends with its trailing context, and the last at which it can without.
+fn matches(pattern: &Pattern, input: &[u8], at: usize) -> BTreeMap<usize, usize> {
+    let token_ends = match regex_crate_if_lazy(&pattern.token) {
         Some(regex) => regex
             .find(
                 &mut regex.create_cache(),
@@ -82,15 +97,18 @@ fn longest(
             && pattern.followed_by.iter().all(|hir| is_ahead(hir, end))
             && !pattern.not_followed_by.iter().any(|hir| is_ahead(hir, end))
     };
-    let with_context = |end: usize| match &pattern.trailing {
-        Some(trailing) => Some((*ends(trailing, input, [end].into()).last()?, end)),
-        None => Some((end, end)),
+    let with_context = |end: usize| {
+        let totals = pattern
+            .trailing
+            .as_ref()
+            .map_or([end].into(), |trailing| ends(trailing, input, [end].into()));
+        totals.into_iter().map(move |total| (total, end))
     };
     token_ends
         .into_iter()
         .filter(allowed)
-        .filter_map(with_context)
-        .max()
+        .flat_map(with_context)
+        .collect()
 }
 
 fn regex_crate_if_lazy(hir: &Hir) -> Option<PikeVM> {

@@ -147,7 +147,7 @@ pub(super) fn case(random: &mut Rng, features: Features) -> Case {
             }
             rules.push(rule);
         }
-        // With few errors, tokens come from blocks rather than from the exact scanner.
+        // With few errors, more tokens take the fast path.
         rules.extend(random.bool().then(|| rule("(?s:.)")));
         let mut spec = spec(rules, modes);
         spec.reads_bytes = random.u8(..4) == 0;

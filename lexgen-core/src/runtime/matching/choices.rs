@@ -19,7 +19,9 @@ pub(super) fn first_that_holds(
     };
     let mut index = after.map_or(list as usize, |choice| choice.index + 1);
     while let Some(ending) = ending(tables, index) {
-        if holds(tables, text, ending, at)? {
+        // A rule with anchors can have several endings, and rejecting one rejects them all.
+        let is_rejected = after.is_some_and(|choice| choice.action == ending.action);
+        if !is_rejected && holds(tables, text, ending, at)? {
             return Ok(Some(Choice {
                 index,
                 action: ending.action,

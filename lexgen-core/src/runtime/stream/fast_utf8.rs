@@ -6,7 +6,7 @@
 
 use crate::runtime::text::columns::unfinished_len;
 
-const BLOCK: usize = 256;
+pub(super) const BLOCK: usize = 256;
 /// How many earlier bytes the test looks at.
 const CONTEXT: usize = 3;
 
@@ -25,7 +25,7 @@ pub(super) fn valid_prefix(bytes: &[u8]) -> &str {
 }
 
 /// The length of a start of `bytes` that is UTF-8, found a whole block at a time.
-fn valid_blocks(bytes: &[u8]) -> usize {
+pub(super) fn valid_blocks(bytes: &[u8]) -> usize {
     let Some(first) = bytes.first_chunk::<BLOCK>() else {
         return 0;
     };

@@ -16,6 +16,9 @@ mod on_demand;
 mod plain_utf8;
 mod reader;
 mod stream_error;
+#[cfg(test)]
+#[cfg(not(feature = "forbid_unsafe"))]
+mod tests;
 mod window;
 
 pub use std::io::Read;

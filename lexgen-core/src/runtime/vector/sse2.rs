@@ -20,7 +20,7 @@ pub(crate) fn stops<const LETTERS: bool>(run: &Run, chunk: &[u8; WIDTH]) -> u64 
 }
 
 #[inline(always)]
-fn stops_optimised<const LETTERS: bool>(run: &Run, chunk: &[u8; WIDTH]) -> u64 {
+pub(super) fn stops_optimised<const LETTERS: bool>(run: &Run, chunk: &[u8; WIDTH]) -> u64 {
     let chunk = load(chunk);
     // SAFETY: this file is compiled only where SSE2 is enabled, and these touch no memory.
     let failing = unsafe {
@@ -44,7 +44,7 @@ fn stops_optimised<const LETTERS: bool>(run: &Run, chunk: &[u8; WIDTH]) -> u64 {
 
 /// The same instructions. Unoptimised, each intrinsic would be a call or two.
 #[inline(always)]
-fn stops_unoptimised<const LETTERS: bool>(run: &Run, chunk: &[u8; WIDTH]) -> u64 {
+pub(super) fn stops_unoptimised<const LETTERS: bool>(run: &Run, chunk: &[u8; WIDTH]) -> u64 {
     let (mut failing, no_letters): (u64, u64);
     // SAFETY: it reads the chunk, and fields of `run`, each of which is aligned to sixteen bytes.
     unsafe {

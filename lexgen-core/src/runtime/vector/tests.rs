@@ -8,15 +8,8 @@ use crate::runtime::tables::{Run, RunKind};
 #[test]
 fn a_run_stops_at_the_first_byte_that_it_does_not_contain() {
     let mut random = Rng::with_seed(1);
-    let kinds = [
-        RunKind::Until,
-        RunKind::While,
-        RunKind::Word,
-        RunKind::CaselessWord,
-    ];
     for _ in 0..5000 {
-        let [a, b, c, d, e, f] = [(); 6].map(|()| random.u8(..));
-        let run = Run::new(random.choice(kinds).unwrap(), (a, b), [c, d], (e, f));
+        let run = random_run(&mut random);
         let members: Vec<u8> = (0..=u8::MAX).filter(|&byte| run.contains(byte)).collect();
         let mut bytes = vec![0; random.usize(..50)];
         for byte in &mut bytes {
@@ -45,4 +38,39 @@ fn sixteen_bytes_are_padded_with_zeros() {
             assert_eq!(sixteen_bytes(&all[..len], at).to_le_bytes(), padded[..16]);
         }
     }
+}
+
+#[cfg(all(target_arch = "x86_64", not(feature = "forbid_unsafe")))]
+#[test]
+fn both_forms_of_the_sse2_test_agree() {
+    use super::sse2::{stops_optimised, stops_unoptimised};
+    let mut random = Rng::with_seed(2);
+    for _ in 0..20_000 {
+        let (run, chunk) = (
+            random_run(&mut random),
+            std::array::from_fn(|_| random.u8(..)),
+        );
+        if run.has_letters() {
+            assert_eq!(
+                stops_optimised::<true>(&run, &chunk),
+                stops_unoptimised::<true>(&run, &chunk)
+            );
+        } else {
+            assert_eq!(
+                stops_optimised::<false>(&run, &chunk),
+                stops_unoptimised::<false>(&run, &chunk)
+            );
+        }
+    }
+}
+
+fn random_run(random: &mut Rng) -> Run {
+    let kinds = [
+        RunKind::Until,
+        RunKind::While,
+        RunKind::Word,
+        RunKind::CaselessWord,
+    ];
+    let [a, b, c, d, e, f] = [(); 6].map(|()| random.u8(..));
+    Run::new(random.choice(kinds).unwrap(), (a, b), [c, d], (e, f))
 }
