@@ -152,7 +152,8 @@ impl<'s, S: ?Sized> Cursor<'s, S> {
         match self.due().kept_from {
             Some(kept_from) => {
                 self.rare_mut().due.kept_from = None;
-                kept_from
+                // After `reject` the match starts anew, wherever the cursor has been since.
+                kept_from.min(from)
             }
             None => from,
         }

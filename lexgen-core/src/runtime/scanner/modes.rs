@@ -158,6 +158,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline(always)]
     fn before_mode_change(&mut self) {
         self.interrupt();
+        self.record_announced_end();
+    }
+
+    /// Turns [`TextEnd::Announced`] into a record that outlasts the present mode and text.
+    #[inline(always)]
+    pub(super) fn record_announced_end(&mut self) {
         let has_end_rules = !T::tables(&self.extras).at_end.is_empty();
         if has_end_rules && matches!(self.cursor.text_end, TextEnd::Announced) {
             self.cursor.text_end = TextEnd::Closed;

@@ -211,8 +211,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let rules = T::tables(&self.extras).at_end;
         let rule = rules.get(usize::from(self.cursor.mode)).copied().flatten();
         match rule {
-            Some(rule) if text_end.ends_input() && self.announce_end() => Step::EndRule(rule),
-            _ if self.is_in_put_back_text() || self.leave_source() => Step::Again,
+            // A stream's failure is reported from the text beneath.
+            _ if !text_end.ends_input() => Step::Again,
+            Some(rule) if self.announce_end() => Step::EndRule(rule),
+            _ if self.leave_source() => Step::Again,
             _ => Step::End,
         }
     }

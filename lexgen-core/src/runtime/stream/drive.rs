@@ -10,7 +10,9 @@ use crate::runtime::text::{Source, TextEnd};
 
 /// Why the scanner has no item yet.
 pub(super) enum Pause {
-    /// The window must be this long. With 0, it is only to be tidied.
+    /// It has used up its text, between two tokens.
+    Idle,
+    /// A match or an action needs the window to be this long. With 0, it is only to be tidied.
     NeedsInput(usize),
     /// The scanner has reached a failure, or invalid UTF-8.
     AtStop,
@@ -159,8 +161,9 @@ impl Driver {
         let start = cursor.due().kept_from.unwrap_or(cursor.start);
         match check_length(scanner, start, len, self.token_limit) {
             Err(pause) => pause,
-            Ok(()) if cursor.text_end == TextEnd::Open => Pause::NeedsInput(len + 1),
-            Ok(()) => Pause::AtStop,
+            Ok(()) if cursor.text_end != TextEnd::Open => Pause::AtStop,
+            Ok(()) if start == len => Pause::Idle,
+            Ok(()) => Pause::NeedsInput(len + 1),
         }
     }
 

@@ -138,12 +138,8 @@ impl<R: Read, T: Streamed> Reader<R, T> {
     pub(super) fn resume(&mut self, pause: Pause) -> io::Result<()> {
         let result = match pause {
             Pause::Error(error) => return Err(error),
-            Pause::NeedsInput(len) => {
-                let dropped = self.tidy();
-                let cursor = &self.scanner.cursor;
-                let is_in_token = cursor.end < self.window.len();
-                self.window.fill(len.saturating_sub(dropped), is_in_token)
-            }
+            Pause::Idle => self.read_to(self.scanner.cursor.end + 1, false),
+            Pause::NeedsInput(len) => self.read_to(len, true),
             Pause::AtStop => self
                 .window
                 .pass_stop()
@@ -151,13 +147,20 @@ impl<R: Read, T: Streamed> Reader<R, T> {
         };
         if self.scanner.has_one_text() {
             self.attach();
-            self.scanner.cursor.text_end = self.window.text_end();
+            if !self.scanner.cursor.text_end.ends_input() {
+                self.scanner.cursor.text_end = self.window.text_end();
+            }
             if self.scanner.cursor.end == 0 {
                 // A byte-order mark may have arrived.
                 self.scanner.set_pending();
             }
         }
         result
+    }
+
+    fn read_to(&mut self, len: usize, is_in_token: bool) -> io::Result<()> {
+        let dropped = self.tidy();
+        self.window.fill(len.saturating_sub(dropped), is_in_token)
     }
 
     fn report_invalid_bytes(&mut self, len: usize) {

@@ -130,6 +130,14 @@ fn compare<T: PartialEq + std::fmt::Debug>(real: T, model: T, history: &str) -> 
     ))
 }
 
+/// Compares the actions that have run, and shows the first few that differ.
+fn compare_notes(real: &[String], model: &[String], history: &str) -> Result<(), String> {
+    let same = real.iter().zip(model).take_while(|(a, b)| a == b).count();
+    let around =
+        |notes: &[String]| notes[same.saturating_sub(3)..notes.len().min(same + 2)].to_vec();
+    compare(around(real), around(model), history)
+}
+
 #[test]
 fn on_slices() {
     for_each_seed(600, check_slice::<false>);
@@ -195,7 +203,7 @@ fn check_slice<const ENTRY: bool>(random: &mut Rng) -> Result<(), String> {
                 compare(Steer::next(&mut real), item, &history)?;
             }
         }
-        compare(&real.extras.notes, &model.notes, &history)?;
+        compare_notes(&real.extras.notes, &model.notes, &history)?;
         if has_token {
             compare(describe(&real), describe(&model), &history)?;
         }
@@ -218,7 +226,7 @@ fn on_streams_whose_reads_fail_inside_actions() {
             check_stream::<_, false>(random, allowed, extras)?
         };
         notes.map_or(Ok(()), |(real, model)| {
-            compare(real.notes, model, "each action runs once")
+            compare_notes(&real.notes, &model, "each action runs once")
         })
     });
 }
@@ -286,7 +294,7 @@ fn check_stream<X: Extras, const ENTRY: bool>(
         // A fatal failure stands where the end of input would. All before it is as in the model.
         if ending != Ending::Clean && model.has_met_end.get() {
             // An action that has peeked there may still yield, or end the input itself.
-            let later = std::iter::repeat_with(|| next_item(&mut real)).take(MOST_ITEMS);
+            let later = std::iter::repeat_with(|| next_item(&mut real)).take(100 * MOST_ITEMS);
             let failure = [found].into_iter().chain(later).find_map(Result::err);
             let offset = failure.map(|error| error.downcast::<StreamError>().unwrap().offset());
             let is_excused = offset.is_none() && lexicon.may_never_reach_end();

@@ -323,7 +323,7 @@ impl<'l> Model<'l> {
         };
         let state = &mut self.state;
         state.move_to(from);
-        state.start = state.kept_from.take().unwrap_or(from);
+        state.start = state.kept_from.take().unwrap_or(from).min(from);
         if state.source().unread.is_empty() {
             return self.end_of_input();
         }

@@ -165,6 +165,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let at = self.cursor.end;
         match put_back_len {
             Some(len) if at >= len && !is_keeping => {
+                self.record_announced_end();
                 self.switch_frames();
                 return true;
             }

@@ -167,9 +167,6 @@ impl<S: Source + ?Sized> IncludeStack<'_, S> {
             let beneath = &mut self.frames[self.current];
             beneath.resume_at += excess;
             beneath.before = frame.before;
-            if frame.text_end == TextEnd::Announced {
-                beneath.text_end = TextEnd::Announced;
-            }
         }
     }
 
