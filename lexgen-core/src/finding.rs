@@ -26,9 +26,13 @@ pub enum Warning {
     UnmatchedInput,
     /// `[:^lower:]` or `[:^upper:]` where case is ignored, which flex reads as nothing.
     AmbiguousClass,
+    /// A word boundary that knows only ASCII, in a pattern that matches other letters too.
+    AsciiBoundary,
+    /// A token that borrows from the input inside a `Cell`, which a stream cannot yield.
+    NotStreamable,
 }
 
-const NAMES: [(Warning, &str); 7] = [
+const NAMES: [(Warning, &str); 9] = [
     (Warning::UnreachableRule, "unreachable-rule"),
     (Warning::UnusedMode, "unused-mode"),
     (Warning::NotLazy, "not-lazy"),
@@ -36,6 +40,8 @@ const NAMES: [(Warning, &str); 7] = [
     (Warning::EmptyBeforeContext, "empty-before-context"),
     (Warning::UnmatchedInput, "unmatched-input"),
     (Warning::AmbiguousClass, "ambiguous-class"),
+    (Warning::AsciiBoundary, "ascii-boundary"),
+    (Warning::NotStreamable, "not-streamable"),
 ];
 
 impl Warning {

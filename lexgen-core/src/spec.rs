@@ -130,6 +130,11 @@ impl Spec {
         (0..self.rules.len()).map(RuleId)
     }
 
+    /// Whether some rule has a word boundary that looks beyond ASCII.
+    pub(crate) fn has_unicode_boundary(&self) -> bool {
+        self.rules.iter().any(Rule::has_unicode_boundary)
+    }
+
     /// The mode with this name.
     pub fn mode_named(&self, name: &str) -> Result<ModeId, String> {
         let names = self.modes.iter().map(|mode| mode.name.as_str());
@@ -148,6 +153,14 @@ impl Rule {
             Trigger::Pattern(pattern) => Some(pattern),
             Trigger::End { .. } | Trigger::Entry => None,
         }
+    }
+
+    pub(crate) fn has_unicode_boundary(&self) -> bool {
+        let has_one = |hir: &Hir| hir.properties().look_set().contains_word_unicode();
+        self.pattern().is_some_and(|pattern| {
+            let ahead = [&pattern.followed_by, &pattern.not_followed_by];
+            has_one(&pattern.token) || ahead.into_iter().flatten().any(has_one)
+        })
     }
 
     /// What to call it: its token, or else its pattern.

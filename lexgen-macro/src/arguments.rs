@@ -22,6 +22,9 @@ const NAMES: [&str; 10] = [
     "allow_greedy",
 ];
 
+pub(crate) const NOT_A_LITERAL: &str = "a pattern must be a literal, since a derive cannot see the value \
+    of a constant or a macro; to share one, write `#[lexer(subpattern name = \"..\")]` and `(?&name)`";
+
 #[derive(Default)]
 pub(crate) struct Arguments {
     pub(crate) pattern: Option<Literal>,
@@ -31,6 +34,8 @@ pub(crate) struct Arguments {
     pub(crate) modes: Vec<Ident>,
     pub(crate) is_in_every_mode: bool,
     pub(crate) mode_change: Option<ModeChange<Ident>>,
+    /// Where `pop` stands, if it does.
+    pub(crate) pop: Option<Ident>,
     pub(crate) followed_by: Option<Literal>,
     pub(crate) not_followed_by: Option<Literal>,
     /// Whether some argument could not be read, which may be why another is missing.
@@ -47,6 +52,9 @@ pub(crate) struct Literal {
 impl Parse for Literal {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
         let span = input.span();
+        if input.peek(Ident) {
+            return Err(Error::new(span, NOT_A_LITERAL));
+        }
         match input.parse() {
             Ok(Lit::Str(text)) => Ok(Self {
                 bytes: text.value().into_bytes(),
@@ -168,12 +176,17 @@ impl Arguments {
                 || (name == "pop" && stands_alone)
         });
         let Some(name) = name else {
-            let second = |_| {
-                Err(Error::new(
-                    span,
-                    "a rule has one callback; do both things in one",
-                ))
+            let message = if self.pattern.is_none() {
+                NOT_A_LITERAL
+            } else {
+                "a rule has one callback; do both things in one"
             };
+            let span = self
+                .callback
+                .as_ref()
+                .filter(|_| self.pattern.is_none())
+                .map_or(span, Spanned::span);
+            let second = |_| Err(Error::new(span, message));
             return self
                 .callback
                 .replace(callback(input)?)
@@ -206,7 +219,10 @@ impl Arguments {
             "mode" => return mode_name(input).map(|mode| self.modes.push(mode)),
             "begin" => ModeChange::Begin(mode_name(input)?),
             "push" => ModeChange::Push(mode_name(input)?),
-            "pop" if !input.peek(Token![=]) => ModeChange::Pop,
+            "pop" if !input.peek(Token![=]) => {
+                self.pop = Some(name);
+                ModeChange::Pop
+            }
             "pop" => return Err(Error::new(span, "`pop` takes no value; write just `pop`")),
             other => return Err(Error::new(span, unknown("argument", other, NAMES))),
         };

@@ -21,9 +21,6 @@ pub(crate) fn expand(model: &Model<'_>, spec: &Spec, layout: &Layout) -> TokenSt
         .extras
         .as_ref()
         .map_or_else(|| quote!(()), |extras| generics.adapt(extras));
-    let can_stream = settings.reader != Some(false)
-        && generics.is_unconstrained
-        && !generics.mentions_input(&extras);
     let interface = Interface {
         runtime: model.runtime(),
         lifetime: generics.lifetime.clone(),
@@ -38,12 +35,20 @@ pub(crate) fn expand(model: &Model<'_>, spec: &Spec, layout: &Layout) -> TokenSt
             name: format_ident!("{}Mode", input.ident),
             variants: [format_ident!("Initial")]
                 .into_iter()
-                .chain(settings.modes.iter().cloned())
+                .chain(settings.modes.iter().map(|name| {
+                    let mut name = name.clone();
+                    name.set_span(Span::call_site().located_at(name.span()));
+                    name
+                }))
                 .collect(),
         }),
-        stream_generics: can_stream.then(|| generics.parameters.clone()),
+        stream_generics: generics
+            .can_stream(settings)
+            .then(|| generics.parameters.clone()),
         rejects: settings.rejects,
         before_each: None,
+        before_leaving: None,
+        allowed_lints: TokenStream::new(),
         arms: rules
             .iter()
             .enumerate()

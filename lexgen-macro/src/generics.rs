@@ -20,7 +20,7 @@ pub(crate) struct Generics {
     pub(crate) bounds: TokenStream,
     pub(crate) token: TokenStream,
     /// Whether the token exists for any lifetime of the input, whatever its other parameters are.
-    pub(crate) is_unconstrained: bool,
+    is_unconstrained: bool,
 }
 
 impl Generics {
@@ -98,6 +98,12 @@ impl Generics {
         self.renamed.iter().fold(tokens, |tokens, own| {
             rename_lifetime(tokens, own, &self.lifetime)
         })
+    }
+
+    /// Whether the lexer gets `Token::reader`. A stream's extras cannot borrow from its buffer.
+    pub(crate) fn can_stream(&self, settings: &Settings) -> bool {
+        let extras_borrow = self.mentions_input(&self.adapt(&settings.extras));
+        settings.reader != Some(false) && self.is_unconstrained && !extras_borrow
     }
 
     pub(crate) fn mentions_input(&self, tokens: &TokenStream) -> bool {

@@ -6,10 +6,12 @@
 #![forbid(unsafe_code)]
 
 mod arguments;
+mod covariance;
 mod expand;
 mod export;
 mod generics;
 mod model;
+mod pattern_scanner;
 mod patterns;
 mod report;
 mod rule;
@@ -36,6 +38,7 @@ use lexgen_core::__internal::{Layout, compile};
 /// | `error = Type`, `error(Type, callback)` | The error token. |
 /// | `subpattern name = ".."` | Defines `(?&name)`. |
 /// | `modes(A, B)` | Defines `enum TokenMode { Initial, A, B }`. |
+/// | `bom = keep` | Treats an opening byte-order mark as a character. |
 /// | `utf8 = false` | Reads `[u8]`. |
 /// | `lifetime = 'a`, `type T = Type` | Fills in the enum's parameters. |
 /// | `crate = path` | Where this crate is. |

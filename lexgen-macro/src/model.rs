@@ -1,5 +1,6 @@
 //! The enum and its attributes, still in the user's own syntax.
 
+use lexgen_core::__internal::ModeChange;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::parse::ParseStream;
@@ -7,6 +8,7 @@ use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput, Expr, Fields, Meta, Variant};
 
 use crate::arguments::{Arguments, each_item};
+use crate::covariance;
 use crate::generics::Generics;
 use crate::report::Report;
 use crate::rule::{Kind, Rule};
@@ -54,8 +56,14 @@ impl<'a> Model<'a> {
                 "this lexer has no rules; put `#[token(\"..\")]` or `#[regex(\"..\")]` on its variants",
             );
         }
+        if settings.modes.is_empty() {
+            take_pop_as_callback(&mut rules);
+        }
         rules.retain(|rule| rule.validate(report));
         let generics = Generics::new(input, &settings, report);
+        if generics.can_stream(&settings) {
+            covariance::warn(input, &generics, report);
+        }
         Self {
             input,
             settings,
@@ -89,6 +97,22 @@ impl<'a> Model<'a> {
             .callback
             .as_ref()
             .filter(|callback| !is_skip(callback))
+    }
+}
+
+/// Where nothing is ever pushed there is nothing to pop, so `pop` is the name of a function.
+fn take_pop_as_callback(rules: &mut [Rule<'_>]) {
+    if rules
+        .iter()
+        .any(|rule| matches!(rule.arguments.mode_change, Some(ModeChange::Push(_))))
+    {
+        return;
+    }
+    for Rule { arguments, .. } in rules {
+        if let (Some(name), None) = (&arguments.pop, &arguments.callback) {
+            arguments.callback = Some(syn::parse_quote!(#name));
+            arguments.mode_change = None;
+        }
     }
 }
 

@@ -3,11 +3,12 @@
 use std::collections::BTreeSet;
 
 use lexgen_core::__internal::{Finding, Limits, parse_regex, regex_weight, unknown};
-use lexgen_core::Limit;
+use lexgen_core::{Limit, Warning};
 use regex_syntax::ParserBuilder;
-use regex_syntax::hir::{Hir, HirKind};
+use regex_syntax::hir::{Class, ClassUnicodeRange, Hir, HirKind};
 
 use crate::arguments::Literal;
+use crate::pattern_scanner::{Flags, PatternScanner, Piece};
 use crate::settings::Settings;
 
 type Failure = Box<Finding>;
@@ -19,6 +20,10 @@ pub(crate) struct Patterns<'a> {
     pub(crate) used: BTreeSet<String>,
     /// How much all patterns so far have expanded to.
     expansion: usize,
+    /// Whether the last pattern has a `\b` that says nothing about Unicode.
+    has_plain_boundary: bool,
+    /// A warning about the last pattern.
+    pub(crate) warning: Option<Finding>,
 }
 
 impl<'a> Patterns<'a> {
@@ -27,6 +32,8 @@ impl<'a> Patterns<'a> {
             settings,
             used: BTreeSet::new(),
             expansion: 0,
+            has_plain_boundary: false,
+            warning: None,
         }
     }
 
@@ -46,8 +53,34 @@ impl<'a> Patterns<'a> {
 
     pub(crate) fn regex(&mut self, literal: &Literal, ignores_case: bool) -> Result<Hir, Failure> {
         let mut expanded = String::new();
-        self.expand(&text_of(literal), &mut Vec::new(), &mut expanded)?;
-        self.parse(&expanded, literal.is_unicode, ignores_case)
+        self.has_plain_boundary = false;
+        self.expand(
+            &text_of(literal),
+            Flags::default(),
+            &mut Vec::new(),
+            &mut expanded,
+        )?;
+        let hir = self.parse(&expanded, literal.is_unicode, ignores_case)?;
+        self.warning = self.boundary_warning(&hir);
+        Ok(hir)
+    }
+
+    fn boundary_warning(&self, hir: &Hir) -> Option<Finding> {
+        let reads_bytes = self.settings.utf8 == Some(false);
+        let warn = |message| Finding::warning(Warning::AsciiBoundary, 0..0, message);
+        if reads_bytes && hir.properties().look_set().contains_word_unicode() {
+            let warning = warn("in a lexer of bytes, a word boundary knows only ASCII letters");
+            return Some(warning.help(r"write `(?-u:\b)` to say so"));
+        }
+        (self.has_plain_boundary && has_wide_letters(hir)).then(|| {
+            let warning =
+                warn(r"a plain `\b` knows only ASCII letters, but this pattern matches others too");
+            warning.help(if reads_bytes {
+                r"write `(?-u:\b)` to say so"
+            } else {
+                r"write `(?u:\b)` for all letters, or `(?-u:\b)` for ASCII ones"
+            })
+        })
     }
 
     fn limits(&self) -> &Limits {
@@ -55,7 +88,6 @@ impl<'a> Patterns<'a> {
     }
 
     fn parse(&self, pattern: &str, is_unicode: bool, ignores_case: bool) -> Result<Hir, Failure> {
-        const SHOWN: usize = 24;
         let mut parser = ParserBuilder::new();
         let parsed = parse_regex(
             pattern,
@@ -65,22 +97,7 @@ impl<'a> Patterns<'a> {
                 .case_insensitive(ignores_case),
             self.limits(),
         );
-        self.checked(parsed.map_err(|mut error| {
-            let from_there: String = pattern[error.place.start..].chars().take(SHOWN).collect();
-            if error.message.starts_with("look-around") {
-                error.message =
-                    "a pattern cannot hold look-around; write `followed_by = \"..\"` or `not_followed_by = \"..\"`"
-                        .into();
-            } else if error.limit.is_none() {
-                error.message = format!(
-                    "invalid pattern: {}, at {}",
-                    error.message,
-                    if from_there.is_empty() { "its end".into() } else { format!("`{from_there}`") }
-                );
-                error.help = Some("to match punctuation, put `\\` before it or use `#[token(..)]`".into());
-            }
-            error
-        })?)
+        self.checked(parsed.map_err(|error| explain(error, pattern))?)
     }
 
     fn checked(&self, hir: Hir) -> Result<Hir, Failure> {
@@ -97,6 +114,7 @@ impl<'a> Patterns<'a> {
     fn expand(
         &mut self,
         pattern: &str,
+        flags: Flags,
         open: &mut Vec<String>,
         expanded: &mut String,
     ) -> Result<(), Failure> {
@@ -106,31 +124,28 @@ impl<'a> Patterns<'a> {
             .check(Limit::Expansion, self.expansion)
             .and(self.limits().check(Limit::Nesting, open.len()));
         within_limits.map_err(|too_big| Finding::too_big(0..0, &too_big))?;
-        let (mut rest, mut class_depth) = (pattern, 0usize);
-        while let Some(next) = rest.chars().next() {
-            if let Some((name, after)) = subpattern_use(rest) {
-                if class_depth > 0 {
+        let mut scanner = PatternScanner::new(pattern, flags);
+        while let Some(piece) = scanner.next() {
+            match piece {
+                Piece::Subpattern {
+                    name,
+                    is_in_class: true,
+                } => {
                     return Err(fail(format!(
                         "a subpattern cannot be inside `[..]`; write `((?&{name})|[..])`"
                     )));
                 }
-                self.expand_subpattern(name, open, expanded)?;
-                rest = after;
-                continue;
+                Piece::Subpattern { name, .. } => {
+                    self.expand_subpattern(name, scanner.flags, open, expanded)?
+                }
+                Piece::PlainBoundary(boundary) => {
+                    self.has_plain_boundary = true;
+                    expanded.extend(["(?-u:", boundary, ")"]);
+                }
+                // What follows a subpattern must not become part of its last comment.
+                Piece::Comment(text) if !text.ends_with('\n') => expanded.extend([text, "\n"]),
+                Piece::Comment(text) | Piece::Other(text) => expanded.push_str(text),
             }
-            // A `]` right after the opening of a class is a member.
-            let opening = ["[^]", "[]", "["]
-                .into_iter()
-                .find(|opening| rest.starts_with(opening));
-            let len = match (next, opening) {
-                ('\\', _) => rest.chars().take(2).map(char::len_utf8).sum(),
-                (_, Some(opening)) => opening.len(),
-                _ => next.len_utf8(),
-            };
-            class_depth = (class_depth + usize::from(opening.is_some()))
-                .saturating_sub(usize::from(next == ']'));
-            expanded.push_str(&rest[..len]);
-            rest = &rest[len..];
         }
         Ok(())
     }
@@ -138,6 +153,7 @@ impl<'a> Patterns<'a> {
     fn expand_subpattern(
         &mut self,
         name: &str,
+        flags: Flags,
         open: &mut Vec<String>,
         expanded: &mut String,
     ) -> Result<(), Failure> {
@@ -170,32 +186,74 @@ impl<'a> Patterns<'a> {
             )));
         }
         open.push(name.into());
-        let start = expanded.len();
         expanded.push_str(if literal.is_unicode { "(?u:" } else { "(?-u:" });
         let inner_start = expanded.len();
-        self.expand(&text_of(literal), open, expanded)?;
+        self.expand(&text_of(literal), flags.for_subpattern(), open, expanded)?;
         open.pop();
         // On its own it must be a pattern too, or its brackets would pair up with the rule's.
         if self.used.insert(name.into()) {
             let parsed = regex_syntax::ast::parse::ParserBuilder::new()
                 .nest_limit(u32::MAX)
+                .ignore_whitespace(flags.is_verbose)
                 .build()
                 .parse(&expanded[inner_start..]);
             parsed
                 .map_err(|error| fail(format!("invalid subpattern `{name}`: {}", error.kind())))?;
         }
-        // A comment in verbose mode runs to the end of its line.
-        let may_end_in_comment = expanded[start..].starts_with("(?u:(?x)");
-        expanded.push_str(if may_end_in_comment { "\n)" } else { ")" });
+        expanded.push(')');
         Ok(())
     }
 }
 
-fn subpattern_use(text: &str) -> Option<(&str, &str)> {
-    let inside = text.strip_prefix("(?&")?;
-    let (name, after) = inside
-        .split_at(inside.find(|character: char| character != '_' && !character.is_alphanumeric())?);
-    Some((name, after.strip_prefix(')').filter(|_| !name.is_empty())?))
+/// Rewords an error from the parser, with the way to get what the pattern seems to be after.
+fn explain(mut error: Failure, pattern: &str) -> Failure {
+    const SHOWN: usize = 24;
+    let rest = &pattern[error.place.start..];
+    let is_named_reference = [r"\k", r"\g", "P="]
+        .iter()
+        .any(|start| rest.starts_with(start));
+    let is_back_reference = is_named_reference || error.message.starts_with("backreferences");
+    if is_back_reference {
+        error.message = "a pattern cannot refer back to text that it has matched".into();
+        error.help = Some(
+            "match the opening, and find its closing text in a callback with `lex.bump_past(..)`"
+                .into(),
+        );
+    } else if rest.starts_with("(?<=") || rest.starts_with("(?<!") {
+        error.message = "a pattern cannot look behind its token".into();
+        error.help = Some(r"let the rule for the earlier text `begin` one of the lexer's `modes(..)`; `^` and `\b` see one character back".into());
+    } else if error.message.starts_with("look-around") {
+        error.message = "a pattern cannot hold look-around; write `followed_by = \"..\"` or `not_followed_by = \"..\"`".into();
+    } else if error.limit.is_none() {
+        let shown: String = rest.chars().take(SHOWN).collect();
+        let place = if shown.is_empty() {
+            "its end".into()
+        } else {
+            format!("`{shown}`")
+        };
+        error.message = format!("invalid pattern: {}, at {place}", error.message);
+        error.help = Some("to match punctuation, put `\\` before it or use `#[token(..)]`".into());
+    }
+    error
+}
+
+/// Whether `hir` names letters beyond ASCII. A class that takes all such characters does not count.
+fn has_wide_letters(hir: &Hir) -> bool {
+    let is_wide_letter =
+        |character: char| !character.is_ascii() && regex_syntax::is_word_character(character);
+    match hir.kind() {
+        HirKind::Literal(literal) => String::from_utf8_lossy(&literal.0)
+            .chars()
+            .any(is_wide_letter),
+        HirKind::Class(Class::Unicode(class)) => {
+            // Ignoring case adds these two to classes of ASCII letters.
+            let is_named = |range: &ClassUnicodeRange| {
+                is_wide_letter(range.start()) && !"ſ\u{212a}".contains(range.start())
+            };
+            class.iter().any(is_named)
+        }
+        other => other.subs().iter().any(has_wide_letters),
+    }
 }
 
 fn fail(message: String) -> Failure {

@@ -77,7 +77,6 @@ impl Report {
             quote! {
                 const _: () = {
                     #[deprecated(note = #message)]
-                    #[allow(non_upper_case_globals)]
                     const #definition: () = ();
                     #usage
                 };

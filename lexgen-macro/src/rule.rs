@@ -2,9 +2,9 @@
 
 use proc_macro2::Span;
 use syn::spanned::Spanned;
-use syn::{Type, Variant};
+use syn::{Expr, Type, Variant};
 
-use crate::arguments::Arguments;
+use crate::arguments::{Arguments, NOT_A_LITERAL};
 use crate::report::Report;
 
 pub(crate) struct Rule<'a> {
@@ -52,6 +52,12 @@ impl Rule<'_> {
                 self.span,
                 "the end of input has no text; give only a callback and modes",
             ),
+            _ if self.kind != Kind::End
+                && pattern.is_none()
+                && matches!(callback, Some(Expr::Path(_) | Expr::Macro(_))) =>
+            {
+                report.error(callback.span(), NOT_A_LITERAL);
+            }
             _ if self.kind != Kind::End && pattern.is_none() => report.error(
                 self.span,
                 "this rule needs a pattern, as in `#[token(\"+\")]`",

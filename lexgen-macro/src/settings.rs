@@ -11,7 +11,7 @@ use crate::arguments::{Arguments, Literal, callback, each_in_parentheses, set_on
 use crate::report::Report;
 use crate::rule::{Kind, Rule};
 
-const NAMES: [&str; 15] = [
+const NAMES: [&str; 16] = [
     "skip",
     "eof",
     "extras",
@@ -19,6 +19,7 @@ const NAMES: [&str; 15] = [
     "subpattern",
     "modes",
     "utf8",
+    "bom",
     "lifetime",
     "type",
     "crate",
@@ -38,6 +39,7 @@ pub(crate) struct Settings {
     /// Without `Initial`, which is always there.
     pub(crate) modes: Vec<Ident>,
     pub(crate) utf8: Option<bool>,
+    pub(crate) keeps_mark: Option<bool>,
     /// `Some(None)` for `lifetime = none`.
     pub(crate) lifetime: Option<Option<Lifetime>>,
     pub(crate) types: Vec<(Ident, Type)>,
@@ -79,6 +81,7 @@ impl Settings {
             "modes" => each_in_parentheses(input, report, |input, _| self.add_mode(input.parse()?))
                 .map(drop),
             "utf8" => set_once(&mut self.utf8, &name, input, boolean),
+            "bom" => set_once(&mut self.keeps_mark, &name, input, keep_or_skip),
             "reader" => set_once(&mut self.reader, &name, input, boolean),
             "lifetime" => set_once(&mut self.lifetime, &name, input, lifetime_or_none),
             "crate" => set_once(&mut self.runtime, &name, input, |input| {
@@ -180,6 +183,17 @@ fn assignment<T: Parse>(input: ParseStream<'_>, example: &str) -> syn::Result<(I
     let name = input.call(Ident::parse_any).map_err(explain)?;
     input.parse::<Token![=]>().map_err(explain)?;
     Ok((name, input.parse()?))
+}
+
+fn keep_or_skip(input: ParseStream<'_>) -> syn::Result<bool> {
+    let span = input.span();
+    match input.parse::<Ident>() {
+        Ok(word) if word == "keep" || word == "skip" => Ok(word == "keep"),
+        _ => Err(Error::new(
+            span,
+            "expected `keep` or `skip`, without quotes",
+        )),
+    }
 }
 
 fn lifetime_or_none(input: ParseStream<'_>) -> syn::Result<Option<Lifetime>> {

@@ -21,6 +21,7 @@ pub(crate) fn spec(model: &Model<'_>, report: &mut Report) -> Spec {
     let settings = &model.settings;
     let mut spec = Spec {
         reads_bytes: settings.utf8 == Some(false),
+        keeps_mark: settings.keeps_mark == Some(true),
         modes: modes(model, report),
         allowed: settings.allowed.clone(),
         limits: settings.limits.clone(),
@@ -188,6 +189,10 @@ impl Builder<'_> {
         } else {
             self.patterns.regex(literal, ignores_case)
         };
+        if let Some(warning) = self.patterns.warning.take() {
+            let place = self.report.place(literal.span);
+            self.report.findings.push(Finding { place, ..warning });
+        }
         result.unwrap_or_else(|error| {
             let is_repeat = error.limit == Some(Limit::Expansion)
                 && std::mem::replace(&mut self.is_past_limit, true);

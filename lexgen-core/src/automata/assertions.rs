@@ -3,7 +3,9 @@
 //! An assertion looks at one symbol on each side. So each state is paired with the kind of symbol
 //! that came before it and the kinds that may come next, which assertions narrow and arcs obey.
 
-use regex_syntax::hir::Look;
+use std::sync::OnceLock;
+
+use regex_syntax::hir::{Look, LookSet};
 use rustc_hash::FxHashMap;
 
 use super::ids::{Label, StateId};
@@ -29,6 +31,7 @@ pub(crate) fn resolve_assertions(
     keeps_preference: bool,
     limits: &Limits,
 ) -> Result<Nfa, TooBig> {
+    let tells_wide_words = has_unicode_boundary(nfa);
     let before_matters = nfa.leads_to(|state| state.assertion.is_some());
     let mut result = Nfa::new(nfa.units);
     let mut ids = FxHashMap::default();
@@ -51,7 +54,8 @@ pub(crate) fn resolve_assertions(
     result.starts = Neighbor::ALL
         .map(|before| id_of(after(before, nfa.start()), &mut result, &mut pending))
         .into();
-    let symbols_of = Neighbor::ALL.map(|kind| neighbor_symbols(kind.bit(), nfa.units));
+    let symbols_of =
+        Neighbor::ALL.map(|kind| neighbor_symbols(kind.bit(), nfa.units, tells_wide_words));
     while let Some((key, id)) = pending.pop() {
         limits.check(Limit::NfaSize, result.size())?;
         if keeps_preference
@@ -74,9 +78,9 @@ pub(crate) fn resolve_assertions(
         let state = nfa.state(key.state);
         result.state_mut(id).label = state.label.map(|_| Label::new(key.allowed_next.into()));
         let allowed_next = key.allowed_next
-            & state
-                .assertion
-                .map_or(Neighbor::ANY, |look| allowed_after(look, key.before));
+            & state.assertion.map_or(Neighbor::ANY, |look| {
+                allowed_after(look, key.before, tells_wide_words)
+            });
         for &target in state.epsilon.iter().filter(|_| allowed_next != 0) {
             let target = id_of(
                 InContext {
@@ -105,25 +109,49 @@ pub(crate) fn resolve_assertions(
     Ok(result)
 }
 
-/// The symbols whose kind is in the set `kinds`.
-pub(super) fn neighbor_symbols(kinds: u8, units: Units) -> SymbolSet {
-    let ascii = (0..0x80).filter(|&byte| kinds & Neighbor::of(byte).bit() != 0);
-    let ascii = SymbolSet::from_ranges(ascii.map(|byte| (byte.into(), byte.into())));
-    if kinds & Neighbor::Other.bit() == 0 {
-        return ascii;
-    }
-    ascii.union(&units.all().difference(&SymbolSet::range(0, 0x7F)))
+/// Whether `nfa` has a word boundary that looks beyond ASCII. Over bytes none can.
+pub(crate) fn has_unicode_boundary(nfa: &Nfa) -> bool {
+    let mut looks = nfa.states.iter().filter_map(|state| state.assertion);
+    nfa.units == Units::Characters
+        && looks.any(|look| LookSet::singleton(look).contains_word_unicode())
 }
 
-fn allowed_after(look: Look, before: Neighbor) -> u8 {
+/// The word characters beyond ASCII.
+pub(crate) fn wide_words() -> &'static SymbolSet {
+    static WIDE_WORDS: OnceLock<SymbolSet> = OnceLock::new();
+    WIDE_WORDS.get_or_init(|| SymbolSet::parse(r"[\w--\x00-\x7F]").unwrap_or_default())
+}
+
+/// The symbols whose kind is in the set `kinds`. Unless it `tells_wide_words`, those count as
+/// `Other`, which spares an automaton their hundreds of ranges.
+pub(super) fn neighbor_symbols(kinds: u8, units: Units, tells_wide_words: bool) -> SymbolSet {
+    let has = |kind: Neighbor| kinds & kind.bit() != 0;
+    let ascii = (0..0x80).filter(|&byte| has(Neighbor::of(byte)));
+    let mut symbols = SymbolSet::from_ranges(ascii.map(|byte| (byte.into(), byte.into())));
+    if has(Neighbor::Other) {
+        symbols = symbols.union(&units.all().difference(&SymbolSet::range(0, 0x7F)));
+    }
+    match (tells_wide_words, has(Neighbor::WideWord)) {
+        (false, _) => symbols,
+        (true, true) => symbols.union(wide_words()),
+        (true, false) => symbols.difference(wide_words()),
+    }
+}
+
+fn allowed_after(look: Look, before: Neighbor, tells_wide_words: bool) -> u8 {
+    let is_unicode = tells_wide_words && LookSet::singleton(look).contains_word_unicode();
+    let seen = |kind| match kind {
+        Neighbor::WideWord if is_unicode => Neighbor::Word,
+        Neighbor::WideWord => Neighbor::Other,
+        _ => kind,
+    };
     Neighbor::ALL
         .into_iter()
-        .filter(|&next| holds(look, before, next))
+        .filter(|&next| holds(look, seen(before), seen(next)))
         .map(Neighbor::bit)
         .sum()
 }
 
-/// Word boundaries are ASCII ones, whether or not the pattern asks for that.
 fn holds(look: Look, before: Neighbor, next: Neighbor) -> bool {
     use Neighbor::{Edge, LineFeed, Return, Word};
     let inside_crlf = (before, next) == (Return, LineFeed);

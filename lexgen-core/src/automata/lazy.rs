@@ -18,7 +18,11 @@ pub(crate) fn has_lazy_repeat(hir: &Hir) -> bool {
 }
 
 /// The labels of `nfa`, and of the result, are sets of neighbours that may follow a match.
-pub(crate) fn prefer_like_regex(mut nfa: Nfa, limits: &Limits) -> Result<Nfa, TooBig> {
+pub(crate) fn prefer_like_regex(
+    mut nfa: Nfa,
+    tells_wide_words: bool,
+    limits: &Limits,
+) -> Result<Nfa, TooBig> {
     let mut silencing = Silencing::default();
     for label in nfa
         .states
@@ -28,7 +32,11 @@ pub(crate) fn prefer_like_regex(mut nfa: Nfa, limits: &Limits) -> Result<Nfa, To
     {
         silencing.insert(
             label,
-            nfa.intern(&neighbor_symbols(label.index() as u8, nfa.units)),
+            nfa.intern(&neighbor_symbols(
+                label.index() as u8,
+                nfa.units,
+                tells_wide_words,
+            )),
         );
     }
     let (dfa, _) =

@@ -55,7 +55,7 @@ pub use self::{parse_error::ParseError, regex::Regex, to_regex::Method};
 pub use crate::limits::TooBig;
 
 pub(crate) use self::{
-    assertions::resolve_assertions,
+    assertions::{has_unicode_boundary, resolve_assertions, wide_words},
     ids::{ClassId, Label},
     lazy::{has_lazy_repeat, prefer_like_regex},
     shortest::ShortestPaths,

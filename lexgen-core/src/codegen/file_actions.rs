@@ -6,9 +6,9 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::verbatim::Verbatim;
-use super::{Arm, ArmBody};
+use super::{Arm, ArmBody, printing};
 use crate::finding::Place;
-use crate::lexfile::{Action, Body, LexFile, identifier, identifiers};
+use crate::lexfile::{Action, Body, Language, LexFile, identifier, identifiers, mask};
 use crate::text::printable;
 
 pub(super) struct Actions<'a> {
@@ -19,6 +19,10 @@ pub(super) struct Actions<'a> {
     mode_names: BTreeSet<String>,
     /// Any value of an action's type, for statements that reach their end to return.
     filler: String,
+    /// Whether `print!` is to go through the buffer of `ECHO`.
+    holds_output: bool,
+    /// Whether some action only echoes, and so leaves its text in that buffer.
+    gathers_output: bool,
 }
 
 impl<'a> Actions<'a> {
@@ -27,6 +31,7 @@ impl<'a> Actions<'a> {
         file_name: &str,
         mode_type: &'a Ident,
         any_unit: Option<&Ident>,
+        holds_output: bool,
     ) -> Self {
         let error = || {
             "::core::result::Result::Err(self::lexgen_runtime::Error::default().into())".to_owned()
@@ -38,6 +43,8 @@ impl<'a> Actions<'a> {
                 .replace("/*", "/ *"),
             line_of: Box::new(file.line_numbers()),
             mode_type,
+            holds_output,
+            gathers_output: file.actions.iter().any(|action| only_echoes(file, action)),
             mode_names: file
                 .spec
                 .modes
@@ -52,11 +59,11 @@ impl<'a> Actions<'a> {
 
     pub(super) fn arm(&self, action: &Action, verbatim: &mut Verbatim) -> Arm {
         let body = match &action.body {
-            Body::Skip => ArmBody::Skip,
-            Body::Echo => ArmBody::Outcome(quote!({
-                lex.echo();
+            _ if only_echoes(self.file, action) => ArmBody::Outcome(quote!({
+                lex.echo_later();
                 ::core::option::Option::None
             })),
+            Body::Skip | Body::Echo => ArmBody::Skip,
             Body::Statements(code) => ArmBody::Outcome(self.statements(code, verbatim)),
             Body::Token { name, arguments } => {
                 let variant = identifier(&self.file.text[name.clone()])
@@ -105,12 +112,26 @@ impl<'a> Actions<'a> {
         let body: String = self
             .mode_constants(code)
             .iter()
+            .chain(&self.release_output())
             .chain(&lines)
             .map(|line| format!("{INDENT}    {line}"))
             .collect();
         verbatim.keep(format!(
             "lex.run_statements(|lex, lexgen_reached_end| {{{body}{INDENT}}})"
         ))
+    }
+
+    /// The statement that has to run before any of the user's code, if there is one.
+    pub(super) fn release_output(&self) -> Option<String> {
+        self.gathers_output
+            .then(|| "self::lexgen_runtime::__private::Output::release();".into())
+    }
+
+    pub(super) fn with_printing_redirected(&self, code: &str) -> String {
+        if !self.holds_output {
+            return code.into();
+        }
+        printing::replace(code, printing::redirections(&mask(code, Language::Rust)))
     }
 
     /// A comment that says where the code after it came from.
@@ -121,20 +142,19 @@ impl<'a> Actions<'a> {
     /// The code, with `ECHO` and `REJECT` spelled out.
     fn rewritten(&self, code: &Place) -> String {
         let (text, masked) = (&self.file.text[code.clone()], self.file.masked(code));
-        let (mut rewritten, mut copied) = (String::new(), 0);
-        for (place, name) in identifiers(&masked).filter(|(place, _)| !is_member(&masked, place)) {
-            let meaning = match name {
-                "ECHO" => "lex.echo()".to_owned(),
-                "REJECT" => format!(
-                    "{{ lex.reject(); *lexgen_reached_end = true; return {} }}",
-                    self.filler
-                ),
-                _ => continue,
-            };
-            rewritten.extend([&text[copied..place.start], &meaning]);
-            copied = place.end;
-        }
-        rewritten + &text[copied..]
+        let names = identifiers(&masked).filter(|(place, _)| !is_member(&masked, place));
+        let edits = names.filter_map(|(place, name)| match name {
+            "ECHO" => Some((place, "lex.echo()".to_owned())),
+            "REJECT" => {
+                let filler = &self.filler;
+                Some((
+                    place,
+                    format!("{{ lex.reject(); *lexgen_reached_end = true; return {filler} }}"),
+                ))
+            }
+            _ => None,
+        });
+        self.with_printing_redirected(&printing::replace(text, edits))
     }
 
     /// Lets code name a mode without its enum. A lower-case name would clash with variables, so it
@@ -166,6 +186,18 @@ impl<'a> Actions<'a> {
             .filter_map(|name| identifier(name).ok())
             .map(constant)
             .collect()
+    }
+}
+
+/// Whether the action is the default rule's, or `ECHO` alone.
+fn only_echoes(file: &LexFile, action: &Action) -> bool {
+    match &action.body {
+        Body::Statements(code) if file.text[code.clone()].contains("ECHO") => {
+            file.masked(code)
+                .trim_matches(|edge: char| "{};".contains(edge) || edge.is_whitespace())
+                == "ECHO"
+        }
+        body => matches!(body, Body::Echo),
     }
 }
 

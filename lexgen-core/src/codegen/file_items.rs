@@ -15,7 +15,21 @@ pub(super) struct Items {
     pub(super) inner_attributes: String,
     /// The items, and the run time's names for them to use.
     pub(super) text: String,
-    pub(super) defines_main: bool,
+}
+
+pub(super) fn defines_main(file: &LexFile) -> bool {
+    let is_main =
+        |item: &syn::Item| matches!(item, syn::Item::Fn(function) if function.sig.ident == "main");
+    let mut blocks = file
+        .items
+        .iter()
+        .filter(|&block| file.text[block.clone()].contains("main"));
+    blocks.any(|block| {
+        parse_items(file, block)
+            .ok()
+            .flatten()
+            .is_some_and(|parsed| parsed.items.iter().any(is_main))
+    })
 }
 
 pub(super) fn copy(file: &LexFile, actions: &Actions<'_>) -> Items {
@@ -60,11 +74,9 @@ pub(super) fn copy(file: &LexFile, actions: &Actions<'_>) -> Items {
                 &std::mem::take(&mut comments),
                 &mark,
                 "\n",
-                text.trim(),
+                actions.with_printing_redirected(&text).trim(),
                 "\n",
             ]);
-            items.defines_main |=
-                matches!(item, syn::Item::Fn(function) if function.sig.ident == "main");
             copied = bytes.end;
         }
         // As plain line comments they can neither document that item nor swallow it.

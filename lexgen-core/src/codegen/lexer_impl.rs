@@ -6,7 +6,7 @@ use quote::quote;
 use super::tables::{number, tables};
 use crate::pipeline::Layout;
 use crate::runtime::__private::ModeChange;
-use crate::spec::{RuleId, Spec};
+use crate::spec::{ModeId, RuleId, Spec};
 
 const MOST_INLINED_ACTIONS: usize = 32;
 
@@ -30,6 +30,10 @@ pub struct Interface {
     pub error: Option<TokenStream>,
     /// An expression for the error token.
     pub make_error: TokenStream,
+    /// Statements to run when the scanner's loop returns, or pauses for input.
+    pub before_leaving: Option<TokenStream>,
+    /// An attribute for each item. A macro needs none, and a crate that forbids a lint refuses one.
+    pub allowed_lints: TokenStream,
     /// The enum of modes to define, if any.
     pub modes: Option<Modes>,
     /// The parameters of the token type alone, if it can read from a stream.
@@ -85,6 +89,7 @@ pub fn lexer_impl(
         token,
         extras,
         make_error,
+        allowed_lints,
         ..
     } = interface;
     let (private, lifetime) = (quote!(#runtime::__private), tick(&interface.lifetime));
@@ -119,22 +124,30 @@ pub fn lexer_impl(
             }
         }
     });
+    let before_leaving = interface.before_leaving.as_ref().map(|statements| {
+        quote! {
+            #[inline]
+            fn before_leaving() {
+                #statements
+            }
+        }
+    });
     let mode_items = interface
         .modes
         .as_ref()
-        .map(|modes| mode_items(modes, &private));
+        .map(|modes| mode_items(modes, &private, allowed_lints));
     let streamed = interface
         .stream_generics
         .as_ref()
         .map(|generics| streamed_impl(interface, generics, &source));
-    let rejects = interface.rejects.then(
-        || quote!(#[allow(clippy::all)] impl<#generics> #private::Rejects for #token #bounds {}),
-    );
+    let rejects = interface
+        .rejects
+        .then(|| quote!(#allowed_lints impl<#generics> #private::Rejects for #token #bounds {}));
     quote! {
         #mode_items
 
         #[automatically_derived]
-        #[allow(unused_variables, unreachable_code, unused_braces, unused_parens, clippy::all, clippy::pedantic, clippy::nursery)]
+        #allowed_lints
         impl<#generics> #runtime::Lexer<#lifetime> for #token #bounds {
             type Source = #source;
             type Extras = #extras;
@@ -159,6 +172,7 @@ pub fn lexer_impl(
             }
 
             #locate_error
+            #before_leaving
 
             #[inline(always)]
             fn tables<'lexgen>(_: &'lexgen #extras) -> &'lexgen #private::Tables<'lexgen> {
@@ -206,16 +220,17 @@ fn dispatch(
             ArmBody::Outcome(outcome) => outcome.clone(),
             ArmBody::Skip => quote!(::core::option::Option::None),
         };
-        if let (Some(change), Some(Modes { name, variants, .. })) =
-            (spec.rule(rules[0]).effect.mode_change, &interface.modes)
-        {
+        if let Some(change) = spec.rule(rules[0]).effect.mode_change {
+            let value = |mode: ModeId| match &interface.modes {
+                Some(Modes { name, variants, .. }) => {
+                    let variant = &variants[mode.0];
+                    quote!(#name::#variant)
+                }
+                None => quote!(()),
+            };
             let change = match change {
-                ModeChange::Begin(mode) => {
-                    [&variants[mode.0]].map(|variant| quote!(Begin(#name::#variant)))
-                }
-                ModeChange::Push(mode) => {
-                    [&variants[mode.0]].map(|variant| quote!(Push(#name::#variant)))
-                }
+                ModeChange::Begin(mode) => [value(mode)].map(|mode| quote!(Begin(#mode))),
+                ModeChange::Push(mode) => [value(mode)].map(|mode| quote!(Push(#mode))),
                 ModeChange::Pop => [quote!(Pop)],
             };
             outcome = quote!({
@@ -261,19 +276,26 @@ fn mode_items(
         variants,
     }: &Modes,
     private: &TokenStream,
+    allowed_lints: &TokenStream,
 ) -> TokenStream {
+    let docs = variants.iter().map(|variant| {
+        format!(
+            " The mode `{}`.",
+            variant.to_string().trim_start_matches("r#")
+        )
+    });
     let numbers = (1..variants.len()).map(number);
     let (first, others) = (&variants[0], &variants[1..]);
     quote! {
         /// The lexer's modes. It starts in the first.
         #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
-        #[allow(dead_code, missing_docs, non_camel_case_types, clippy::all, clippy::pedantic)]
+        #allowed_lints
         #visibility enum #name {
-            #(#variants),*
+            #(#[doc = #docs] #variants),*
         }
 
         #[automatically_derived]
-        #[allow(clippy::all, clippy::pedantic)]
+        #allowed_lints
         impl #private::Mode for #name {
             #[inline]
             fn index(self) -> ::core::primitive::u16 {
@@ -300,16 +322,22 @@ fn streamed_impl(
         runtime,
         token,
         extras,
+        allowed_lints,
         ..
     } = interface;
-    let [any, short, long] = ["lexgen_any", "lexgen_short", "lexgen_long"]
-        .map(|name| Ident::new(name, Span::call_site()));
+    // A token that is not covariant gets an error about these two, so they say what to do.
+    let [any, short, long] = [
+        "lexgen_any",
+        "set_lexer_reader_to_false",
+        "for_a_token_that_is_not_covariant",
+    ]
+    .map(|name| Ident::new(name, Span::call_site()));
     let [any_token, short_token, long_token] =
         [&any, &short, &long].map(|name| rename_lifetime(token.clone(), &interface.lifetime, name));
     let [any, short, long] = [&any, &short, &long].map(tick);
     quote! {
         #[automatically_derived]
-        #[allow(single_use_lifetimes, clippy::all, clippy::pedantic, clippy::nursery)]
+        #allowed_lints
         impl<#generics> #runtime::__private::Streamed for #token {
             type Text = #source;
             type State = #extras;

@@ -6,7 +6,11 @@ mod embed;
 mod file_actions;
 #[cfg(feature = "generator")]
 mod file_items;
+#[cfg(feature = "generator")]
+mod filter_main;
 mod lexer_impl;
+#[cfg(feature = "generator")]
+mod printing;
 #[cfg(feature = "generator")]
 mod standalone;
 mod tables;

@@ -7,9 +7,10 @@ use quote::{format_ident, quote};
 
 use super::embed::{self, Parts};
 use super::file_actions::Actions;
+use super::filter_main::main_function;
 use super::lexer_impl::source_type;
 use super::verbatim::Verbatim;
-use super::{Interface, Modes, file_items, lexer_impl};
+use super::{Interface, Modes, file_items, lexer_impl, printing};
 use crate::finding::{Finding, Place};
 use crate::lexfile::{Body, LexFile, identifier, identifiers};
 use crate::pipeline::Layout;
@@ -35,8 +36,13 @@ pub fn standalone(
         .iter()
         .find(|(_, payload)| payload.is_none())
         .map(|(name, _)| name);
-    let actions = Actions::new(file, file_name, &types.mode, any_unit);
+    let writes_main = options.main && !file_items::defines_main(file);
+    let holds_output = writes_main && printing::is_closed(file);
+    let actions = Actions::new(file, file_name, &types.mode, any_unit, holds_output);
     let mut verbatim = Verbatim::default();
+    let release: Option<TokenStream> = actions
+        .release_output()
+        .and_then(|statement| statement.parse().ok());
     let interface = Interface {
         runtime: quote!(self::lexgen_runtime),
         lex: format_ident!("lex"),
@@ -49,7 +55,11 @@ pub fn standalone(
             .error_type
             .as_ref()
             .map(|place| tokens_at(file, place)),
-        make_error: quote!(::core::convert::From::from(lex.error())),
+        make_error: quote!(#release ::core::convert::From::from(lex.error())),
+        before_leaving: release,
+        allowed_lints: quote! {
+            #[allow(dead_code, non_camel_case_types, single_use_lifetimes, unreachable_code, unused_braces, unused_parens, unused_variables, clippy::all, clippy::pedantic, clippy::nursery)]
+        },
         modes: Some(Modes {
             visibility: quote!(pub),
             name: types.mode.clone(),
@@ -81,9 +91,8 @@ pub fn standalone(
             .then(|| token_enum(file, &types, &variants)),
     );
     generated.extend(constructors(file, &types, parts.reader));
-    generated.extend(
-        (options.main && !items.defines_main).then(|| main_function(file, &types, parts.reader)),
-    );
+    generated
+        .extend(writes_main.then(|| main_function(file, &types.token, parts.reader, holds_output)));
     generated.extend(lexer_impl(&file.spec, layout, &interface, &mut |bytes| {
         verbatim.byte_string(bytes)
     }));
@@ -237,7 +246,7 @@ fn parts(file: &LexFile, layout: &Layout, types: &Types) -> Result<Parts, Box<Fi
         safe: options.safe,
         reader: !(options.no_std || options.no_reader || types.extras_borrow || borrows_unsafely),
         choices: !layout.tables().choices.is_empty(),
-        echo: echo.is_some(),
+        echo: echo.is_some() || options.main,
         memo: layout.remembered_states > 0,
         sources: ["push_source", "pop_source", "source_depth", "unput"]
             .iter()
@@ -257,13 +266,17 @@ fn token_enum(
         }
         None => quote!(Clone, Debug, PartialEq),
     };
-    let variants = variants
-        .iter()
-        .map(|(name, payload)| quote!(#name #payload));
+    let variants = variants.iter().map(|(name, payload)| {
+        let doc = format!(
+            " The token `{}`.",
+            name.to_string().trim_start_matches("r#")
+        );
+        quote!(#[doc = #doc] #name #payload)
+    });
     quote! {
         /// What the lexer yields.
         #[derive(#traits)]
-        #[allow(dead_code, missing_docs, non_camel_case_types, private_interfaces, clippy::all, clippy::pedantic, clippy::nursery)]
+        #[allow(dead_code, non_camel_case_types, private_interfaces, clippy::all, clippy::pedantic, clippy::nursery)]
         pub enum #token {
             #(#variants),*
         }
@@ -306,59 +319,6 @@ fn constructors(
             }
 
             #reader
-        }
-    }
-}
-
-/// `%option main`: a filter from standard input to standard output.
-fn main_function(file: &LexFile, Types { token, .. }: &Types, has_reader: bool) -> TokenStream {
-    let token = super::rename_lifetime(token.clone(), &format_ident!("src"), &format_ident!("_"));
-    let (setup, next) = if has_reader {
-        (
-            quote!(let mut lex = <#token>::reader(::std::io::stdin().lock());),
-            quote!(lex.next_token()?),
-        )
-    } else {
-        let (buffer, read) = if file.spec.reads_bytes {
-            (quote!(Vec), quote!(read_to_end))
-        } else {
-            (quote!(String), quote!(read_to_string))
-        };
-        let setup = quote! {
-            let mut input = #buffer::new();
-            ::std::io::Read::#read(&mut ::std::io::stdin(), &mut input)?;
-            let mut lex = <#token>::lexer(&input);
-        };
-        (setup, quote!(lex.next()))
-    };
-    let report = if file.options.error_type.is_some() {
-        "error: {error:?}"
-    } else {
-        "error: {error}"
-    };
-    quote! {
-        /// Lexes standard input.
-        #[allow(dead_code, irrefutable_let_patterns, clippy::all, clippy::pedantic, clippy::nursery)]
-        pub fn main() -> ::std::process::ExitCode {
-            let run = || -> ::std::io::Result<bool> {
-                #setup
-                let mut is_clean = true;
-                while let Some(item) = #next {
-                    if let Err(error) = item {
-                        ::std::eprintln!(#report);
-                        is_clean = false;
-                    }
-                }
-                Ok(is_clean)
-            };
-            let status = run().map_or_else(
-                |error| {
-                    ::std::eprintln!("error: {error}");
-                    2
-                },
-                |is_clean| u8::from(!is_clean),
-            );
-            ::std::process::ExitCode::from(status)
         }
     }
 }

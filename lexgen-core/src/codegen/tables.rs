@@ -36,7 +36,8 @@ pub(super) fn tables(
             quote!(#field: table::#view(#bytes))
         }
     };
-    let [leaves, folds_unicode] = ["leaves", "folds_unicode"].map(|name| field(name, quote!()));
+    let [word_classes, leaves, folds_unicode] =
+        ["word_classes", "leaves", "folds_unicode"].map(|name| field(name, quote!()));
     let cells = |names: &[&str]| {
         names
             .iter()
@@ -70,6 +71,7 @@ pub(super) fn tables(
         const TABLES: &table::Tables<'static> = &table::Tables {
             #columns,
             characters: table::CharacterClasses { #branches, #leaves },
+            #word_classes,
             #(#automaton,)*
             #shapes,
             modes: &[#(#modes),*],

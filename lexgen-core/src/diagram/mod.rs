@@ -128,6 +128,7 @@ fn mode_starts(spec: &Spec, nfa: &Nfa) -> Vec<(Option<String>, StateId)> {
             (Neighbor::LineFeed, "at line start"),
             (Neighbor::Edge, "at the start"),
             (Neighbor::Word, "after a word"),
+            (Neighbor::WideWord, "after a word beyond ASCII"),
             (Neighbor::Return, "after \\r"),
         ];
         let mut own = vec![(Some(mode.name.clone()), usual)];

@@ -1,8 +1,10 @@
 //! The door for build scripts.
 
+use std::collections::BTreeMap;
 use std::fmt;
 use std::fs::File;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 use super::{Loaded, Purpose, read_limited, render_plainly, with_deep_stack, write_output};
 use crate::finding::Warning;
@@ -102,7 +104,8 @@ impl Builder {
     ///
     /// # Errors
     ///
-    /// If the rules are faulty, or a file cannot be read or written.
+    /// If the rules are faulty, a file cannot be read or written, or two files of one name would
+    /// get the same output.
     pub fn build(&self, path: impl AsRef<Path>) -> Result<(), BuildError> {
         let path = path.as_ref();
         let shown = path.display().to_string();
@@ -146,8 +149,32 @@ impl Builder {
                 "`OUT_DIR` is not set; call this from a build script, or name a file with `Builder::output`".into(),
             ));
         };
+        claim(&output, path, self.output.is_none())?;
         write_output(&output, &code, Some(path)).map_err(|error| failed("write", &output, error))
     }
+}
+
+/// Notes that this process writes `output` from `source`. It is an error if a default name would
+/// replace what it has written from another source.
+fn claim(output: &Path, source: &Path, is_default_name: bool) -> Result<(), BuildError> {
+    static SOURCES: Mutex<BTreeMap<PathBuf, PathBuf>> = Mutex::new(BTreeMap::new());
+    let mut sources = SOURCES.lock().unwrap_or_else(PoisonError::into_inner);
+    let is_other = |earlier: &&PathBuf| !same_file::is_same_file(earlier, source).unwrap_or(true);
+    if let Some(earlier) = sources
+        .get(output)
+        .filter(|_| is_default_name)
+        .filter(is_other)
+    {
+        let [earlier, source, output] =
+            [earlier, source, output].map(|path| printable(&path.display().to_string()));
+        return Err(BuildError(format!(
+            "{earlier} and {source} would both be written to {output}\n\
+             help: name the output of one, as in \
+             `Builder::new().output(Path::new(&env::var(\"OUT_DIR\")?).join(\"other.rs\")).build(..)`"
+        )));
+    }
+    sources.insert(output.into(), source.into());
+    Ok(())
 }
 
 impl fmt::Display for BuildError {

@@ -18,6 +18,7 @@ pub(crate) struct Options {
     pub(super) default_rule: Option<bool>,
     pub(crate) rejects: bool,
     pub(crate) main: bool,
+    pub(crate) is_interactive: bool,
     pub(crate) safe: bool,
     pub(crate) no_std: bool,
     pub(crate) no_alloc: bool,
@@ -37,7 +38,7 @@ const IDLE_SWITCHES: &str = "yylineno stack yywrap yymore debug array pointer in
     yy_scan_string yyalloc yyrealloc yyfree yyget_debug yyset_debug yyget_extra yyset_extra yyget_lineno yyset_lineno yyget_in \
     yyset_in yyget_out yyset_out yyget_lval yyset_lval yyget_lloc yyset_lloc yyget_leng yyget_text yyget_column yyset_column \
     ansi-definitions ansi-prototypes";
-const VALUED: &str = "token-type token-derive error-type extra-type allow";
+const VALUED: &str = "token-type token-derive error-type extra-type allow bom";
 const IDLE_VALUED: &str = "tables-file yyclass prefix outfile header header-file";
 
 impl Options {
@@ -93,6 +94,7 @@ impl Options {
             "posix-compat" => self.posix_compat = on,
             "reject" => self.rejects = on,
             "main" => self.main = on,
+            "interactive" | "always-interactive" => self.is_interactive = on,
             "warn" => spec.allowed.extend(Warning::all().filter(|_| !on)),
             "safe" => self.safe = on,
             "std" => self.no_std = !on,
@@ -134,6 +136,19 @@ impl Options {
             "token-derive" => self.token_derive = Some(place),
             "error-type" => self.error_type = Some(place),
             "extra-type" => self.extra_type = Some(place),
+            "bom" => {
+                spec.keeps_mark = match value {
+                    "keep" => true,
+                    "skip" => false,
+                    _ => {
+                        return Err(unknown(
+                            "way to treat a byte-order mark",
+                            value,
+                            ["keep", "skip"],
+                        ));
+                    }
+                }
+            }
             "allow" => {
                 for warning in value.split([',', ' ']).filter(|word| !word.is_empty()) {
                     spec.allowed.push(Warning::from_name(warning)?);

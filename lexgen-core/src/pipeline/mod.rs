@@ -107,6 +107,16 @@ fn union_for_scanning(spec: &Spec, findings: &mut Vec<Finding>) -> Option<Union>
         if union.nfa.alphabet().len() <= layout::MOST_CHARACTER_CLASSES {
             return Some(union);
         }
+        if let Some(rule) = spec.rules.iter().find(|rule| rule.has_unicode_boundary()) {
+            let message = format!(
+                "a Unicode word boundary needs rules that tell at most {} kinds of character apart",
+                layout::MOST_CHARACTER_CLASSES
+            );
+            findings.push(
+                Finding::error(rule.place.clone(), message)
+                    .help(r#"write `not_followed_by = r"\w"` in its place"#),
+            );
+        }
     }
     Union::new(spec, Encoding::Utf8, findings)
 }

@@ -135,6 +135,10 @@ impl Union {
             union.add_mode(first, &entries);
         }
         union.nfa.starts.extend(helper_starts);
+        if units == Units::Characters && spec.has_unicode_boundary() {
+            // The scanner tells a word character by its class, so no class may hold both kinds.
+            union.nfa.intern(automata::wide_words());
+        }
         (!findings.iter().any(Finding::is_error)).then_some(union)
     }
 
@@ -286,12 +290,13 @@ impl Builder<'_> {
             limits,
             self.union.nfa.size(),
         )?;
+        let tells_wide_words = automata::has_unicode_boundary(&nfa);
         let is_lazy = automata::has_lazy_repeat(hir);
         if !hir.properties().look_set().is_empty() {
             nfa = automata::resolve_assertions(&nfa, is_lazy, limits)?;
         }
         if is_lazy {
-            nfa = automata::prefer_like_regex(nfa, limits)?;
+            nfa = automata::prefer_like_regex(nfa, tells_wide_words, limits)?;
         }
         Ok(nfa)
     }

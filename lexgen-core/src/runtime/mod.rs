@@ -47,6 +47,9 @@ pub use self::text::{Position, Source};
 pub mod __private {
     #[cfg(not(without = "callbacks"))]
     pub use super::scanner::callback::{ForSkip, ForUnit, ForValue, call};
+    #[cfg(not(without = "echo"))]
+    #[cfg(feature = "std")]
+    pub use super::scanner::echo::{FilterInput, Output};
     pub use super::scanner::{Mode, ModeChange, Outcome, Rejects, Streamed};
     #[cfg(not(without = "reader"))]
     #[cfg(feature = "std")]

@@ -70,6 +70,8 @@ pub(super) fn case(random: &mut Rng, features: Features) -> Case {
         r"(?-u:\b)",
         r"(?-u:\B)",
         r"(?-u:\<)",
+        r"\b",
+        r"\B",
     ];
     let atoms = [
         &plain_atoms[..],
@@ -150,7 +152,7 @@ pub(super) fn case(random: &mut Rng, features: Features) -> Case {
         // With few errors, more tokens take the fast path.
         rules.extend(random.bool().then(|| rule("(?s:.)")));
         let mut spec = spec(rules, modes);
-        spec.reads_bytes = random.u8(..4) == 0;
+        spec.reads_bytes = random.u8(..4) == 0 && !spec.has_unicode_boundary();
         spec.reports_every_match = random.u8(..4) == 0;
         if let Some(case) = Case::new(spec) {
             return case;

@@ -61,6 +61,7 @@ impl Layout {
         Tables {
             columns: row(&self.transitions.columns),
             characters: self.transitions.characters.classes(),
+            word_classes: &self.transitions.word_classes,
             narrow: cells(&self.transitions.narrow),
             wide: cells(&self.transitions.wide),
             accepts: cells(&self.accepts),
@@ -103,7 +104,7 @@ impl Layout {
     }
 
     /// Each table that is plain bytes, under the name of its field.
-    pub(crate) fn byte_strings(&self) -> [(&'static str, &[u8]); 14] {
+    pub(crate) fn byte_strings(&self) -> [(&'static str, &[u8]); 15] {
         let Tables {
             characters,
             keywords,
@@ -113,6 +114,7 @@ impl Layout {
             ("columns", &self.transitions.columns),
             ("branches", characters.branches.as_flattened()),
             ("leaves", characters.leaves),
+            ("word_classes", &self.transitions.word_classes),
             ("narrow", &self.transitions.narrow),
             ("wide", &self.transitions.wide),
             ("accepts", &self.accepts),
@@ -159,7 +161,12 @@ impl Layout {
             .map(|state| accepts.of_state[state.index()]);
         let mut starts = dfa.starts.chunks(Neighbor::ALL.len());
         Self {
-            transitions: Transitions::new(dfa, &bytes, &order),
+            transitions: Transitions::new(
+                dfa,
+                &bytes,
+                &order,
+                !spec.reads_bytes && spec.has_unicode_boundary(),
+            ),
             keywords: slots,
             accepts: words([NOTHING; FIRST_STATE].into_iter().chain(accept_of_state)),
             starts: words(dfa.starts.iter().map(|&start| order.number(start) as u32)),

@@ -4,12 +4,13 @@ use rustc_hash::FxHashMap;
 
 use super::character_trie::CharacterTrie;
 use super::order::{ByteView, Order};
-use crate::automata::{ClassId, Dfa};
+use crate::automata::{ClassId, Dfa, wide_words};
 use crate::runtime::__private::{DEAD, FIRST_STATE, MULTIBYTE, State};
 
 pub(super) struct Transitions {
     pub(super) columns: Vec<u8>,
     pub(super) characters: CharacterTrie,
+    pub(super) word_classes: Vec<u8>,
     pub(super) narrow: Vec<u8>,
     pub(super) wide: Vec<u8>,
     /// How many classes of symbols the columns tell apart.
@@ -17,17 +18,24 @@ pub(super) struct Transitions {
 }
 
 impl Transitions {
-    pub(super) fn new(dfa: &Dfa, bytes: &ByteView, order: &Order) -> Self {
+    pub(super) fn new(dfa: &Dfa, bytes: &ByteView, order: &Order, tells_wide_words: bool) -> Self {
         // Minimization leaves many classes with equal columns, and those become one.
-        let mut numbers: FxHashMap<Vec<State>, u8> = FxHashMap::default();
-        let mut number = |column: Vec<State>| {
+        // A word boundary can still tell them apart, so whether they are letters is part of the key.
+        let mut numbers: FxHashMap<(Vec<State>, bool), u8> = FxHashMap::default();
+        let is_wide_word = |class: ClassId| {
+            tells_wide_words
+                && !dfa.alphabet.classes()[class.index()]
+                    .intersection(wide_words())
+                    .is_empty()
+        };
+        let mut number = |column: Vec<State>, is_wide_word: bool| {
             let next = numbers.len() as u8;
-            *numbers.entry(column).or_insert(next)
+            *numbers.entry((column, is_wide_word)).or_insert(next)
         };
         let column_of: Vec<u8> = dfa
             .alphabet
             .ids()
-            .map(|class| number(column(dfa, order, class)))
+            .map(|class| number(column(dfa, order, class), is_wide_word(class)))
             .collect();
         let class_count = column_of
             .iter()
@@ -41,10 +49,10 @@ impl Transitions {
         let mut byte_classes = [0; 256];
         if !bytes.multibyte.is_empty() {
             let column = multibyte_column(dfa, bytes, order);
-            if column.contains(&MULTIBYTE) {
+            if tells_wide_words || column.contains(&MULTIBYTE) {
                 transitions.characters = CharacterTrie::new(dfa, &column_of);
             }
-            byte_classes.fill(number(column));
+            byte_classes.fill(number(column, false));
         }
         for (byte, class) in bytes.classes.iter().enumerate() {
             byte_classes[byte] = column_of[class.index()];
@@ -58,7 +66,10 @@ impl Transitions {
             .map(u32::to_le_bytes)
             .concat();
         let is_narrow = state_count <= 1 << 16;
-        for (column, _) in columns {
+        for ((column, is_wide_word), _) in columns {
+            transitions
+                .word_classes
+                .extend(tells_wide_words.then_some(u8::from(is_wide_word)));
             if is_narrow {
                 append_cells::<2>(&mut transitions.narrow, &column);
             } else {
@@ -71,10 +82,11 @@ impl Transitions {
 
 impl Default for Transitions {
     fn default() -> Self {
-        let (characters, narrow, wide) = Default::default();
+        let (characters, word_classes, narrow, wide) = Default::default();
         Self {
             columns: vec![0; 256 * size_of::<u32>()],
             characters,
+            word_classes,
             narrow,
             wide,
             class_count: 0,

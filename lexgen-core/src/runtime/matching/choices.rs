@@ -55,7 +55,9 @@ fn holds(
     ending: &Ending,
     at: usize,
 ) -> Result<bool, Undecided> {
-    if ending.neighbors != Neighbor::ANY && ending.neighbors & neighbor_at(text, at)?.bit() == 0 {
+    if ending.neighbors != Neighbor::ANY
+        && ending.neighbors & neighbor_at(tables, text, at)?.bit() == 0
+    {
         return Ok(false);
     }
     for (automaton, wanted) in [(ending.followed_by, true), (ending.not_followed_by, false)] {
@@ -68,9 +70,9 @@ fn holds(
 }
 
 /// The kind of the symbol that starts at `at`.
-fn neighbor_at(text: Text<'_>, at: usize) -> Result<Neighbor, Undecided> {
+fn neighbor_at(tables: &Tables<'_>, text: Text<'_>, at: usize) -> Result<Neighbor, Undecided> {
     match (text.bytes.get(at), text.end) {
-        (Some(&byte), _) => Ok(Neighbor::of(byte)),
+        (Some(_), _) => Ok(tables.neighbor_at(text.bytes, at)),
         (None, TextEnd::Open) => Err(Undecided),
         (None, TextEnd::Invalid) => Ok(Neighbor::Other),
         (None, _) => Ok(Neighbor::Edge),
@@ -123,14 +125,5 @@ fn search_split(tables: &Tables<'_>, head: u32, reversed_tail: u32, matched: &[u
         if tail_start == head_len {
             return head_len;
         }
-    }
-}
-
-impl Tables<'_> {
-    /// Where the symbol starts that ends at `end`.
-    fn symbol_start(&self, bytes: &[u8], end: usize) -> usize {
-        let reads_bytes = self.characters.leaves.is_empty();
-        let starts_symbol = |&byte: &u8| reads_bytes || byte & 0xC0 != 0x80;
-        bytes[..end].iter().rposition(starts_symbol).unwrap_or(0)
     }
 }

@@ -36,6 +36,10 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     #[inline(always)]
     fn locate_error(_error: &mut Self::Error, _span: Span) {}
+    /// Runs when the scanner's loop returns, or pauses for input.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn before_leaving() {}
 
     /// A scanner over `source`.
     #[inline]

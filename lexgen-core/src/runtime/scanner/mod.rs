@@ -16,7 +16,7 @@ mod checkpoint;
 pub(crate) mod cursor;
 #[cfg(not(without = "echo"))]
 #[cfg(feature = "std")]
-mod echo;
+pub(crate) mod echo;
 #[cfg(feature = "alloc")]
 mod fill;
 #[cfg(not(without = "sources"))]
@@ -182,7 +182,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                 return outcome;
             }
         }
-        self.scan()
+        let outcome = self.scan();
+        T::before_leaving();
+        outcome
     }
 
     /// Finds matches and runs their actions, until one yields or the input ends.

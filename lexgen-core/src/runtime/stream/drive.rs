@@ -60,7 +60,9 @@ impl Driver {
         supplier: &mut impl Supplier,
     ) -> Result<Outcome<'s, T>, Pause> {
         let Some(action) = T::ON_ENTRY else {
-            return self.scan(scanner, supplier);
+            let result = self.scan(scanner, supplier);
+            T::before_leaving();
+            return result;
         };
         if !self.has_entered && !scanner.pending.is_peeked() {
             has_room(scanner, supplier.hold_back())?;
@@ -72,6 +74,7 @@ impl Driver {
             }
         }
         let result = self.scan(scanner, supplier);
+        T::before_leaving();
         self.has_entered = result.is_err();
         result
     }

@@ -68,6 +68,8 @@ pub struct Tables<'t> {
     pub columns: &'t [[u8; 4]; 256],
     /// The class of each character beyond ASCII. Empty if the automaton reads bytes.
     pub characters: CharacterClasses<'t>,
+    /// For each class, 1 if `\b` takes its characters as letters. Empty if every `\b` is ASCII.
+    pub word_classes: &'t [u8],
     /// The transitions, if every state's number fits in 16 bits.
     pub narrow: &'t [[u8; 2]],
     /// The transitions otherwise.

@@ -16,16 +16,19 @@ pub enum Neighbor {
     Word,
     /// Anything else.
     Other,
+    /// A word character beyond ASCII, in a lexer that has a Unicode `\b`.
+    WideWord,
 }
 
 impl Neighbor {
     /// Each kind, in the order of [`Tables::starts`].
-    pub const ALL: [Self; 5] = [
+    pub const ALL: [Self; 6] = [
         Self::Edge,
         Self::LineFeed,
         Self::Return,
         Self::Word,
         Self::Other,
+        Self::WideWord,
     ];
     /// The set of all kinds.
     pub const ANY: u8 = (1 << Self::ALL.len()) - 1;
@@ -63,6 +66,30 @@ impl Tables<'_> {
         if !self.anchored || at == 0 || (at == 3 && self.mark_len(bytes) == 3) {
             return Neighbor::Edge;
         }
-        Neighbor::of(bytes[at - 1])
+        if self.word_classes.is_empty() {
+            return Neighbor::of(bytes[at - 1]);
+        }
+        self.neighbor_at(bytes, self.symbol_start(bytes, at))
+    }
+
+    /// The kind of the symbol that starts at `at`.
+    #[inline]
+    pub(crate) fn neighbor_at(&self, bytes: &[u8], at: usize) -> Neighbor {
+        if self.word_classes.is_empty() || bytes[at].is_ascii() {
+            return Neighbor::of(bytes[at]);
+        }
+        let (class, _) = self.characters.class_at(bytes, at);
+        if self.word_classes[class as usize] == 1 {
+            Neighbor::WideWord
+        } else {
+            Neighbor::Other
+        }
+    }
+
+    /// Where the symbol starts that ends at `end`.
+    pub(crate) fn symbol_start(&self, bytes: &[u8], end: usize) -> usize {
+        let reads_bytes = self.characters.leaves.is_empty();
+        let starts_symbol = |&byte: &u8| reads_bytes || byte & 0xC0 != 0x80;
+        bytes[..end].iter().rposition(starts_symbol).unwrap_or(0)
     }
 }

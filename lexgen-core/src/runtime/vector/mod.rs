@@ -4,6 +4,7 @@
 //! A backend tests a chunk of `WIDTH` bytes against a [`Run`]. It gives a mask with `BITS_PER_BYTE`
 //! bits for each byte, the first byte lowest, of which some are set where the run stops.
 
+mod best;
 #[cfg(not(feature = "forbid_unsafe"))]
 #[cfg(not(miri))]
 #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
@@ -17,21 +18,6 @@ mod portable;
 mod sse2;
 #[cfg(test)]
 mod tests;
-
-/// The best backend for the target: a name that is imported by itself hides one from a glob.
-mod best {
-    #[cfg(not(feature = "forbid_unsafe"))]
-    #[cfg(not(miri))]
-    #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
-    #[cfg(target_endian = "little")]
-    pub(crate) use super::neon::{BITS_PER_BYTE, WIDTH, chunk_at, optimizer_fence, stops};
-    #[allow(unused_imports)]
-    pub(crate) use super::portable::*;
-    #[cfg(not(feature = "forbid_unsafe"))]
-    #[cfg(not(miri))]
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    pub(crate) use super::sse2::{BITS_PER_BYTE, WIDTH, chunk_at, optimizer_fence, stops};
-}
 
 pub(crate) use self::best::optimizer_fence;
 use self::best::{BITS_PER_BYTE, WIDTH, chunk_at, stops};
