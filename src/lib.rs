@@ -25,7 +25,7 @@
 //! | feature | |
 //! |---|---|
 //! | `std` (default) | Streaming, and `Scanner::echo`. |
-//! | `alloc` (with `std`) | Unbounded stacks and queue, block scanning, and linear time. |
+//! | `alloc` (with `std`) | Unbounded stacks and queue, and linear time on every input. |
 //! | `forbid_unsafe` | Removes all `unsafe`. |
 //!
 //! The package is `lexgen-rs`; the package `lexgen` is a different project.

@@ -11,9 +11,12 @@ pub enum Token<'src> {
     Name(&'src str),
     #[token(":")]
     Colon,
-    /// With the blank lines after it, and the next line's indentation.
+    /// With the blank lines after it, and the next line's indentation if there is a next line.
     #[regex(r"(\r?\n *(#[^\n]*)?)*\r?\n *", indent)]
+    #[regex(r"(\r?\n *(#[^\n]*)?)+\z", close_all, priority = 9)]
     Newline,
+    /// The first line has no line end before it.
+    #[regex(r"\A +", followed_by = r"[^ #\r\n]", priority = 9, |lex| lex.extras.push(lex.span().len()))]
     Indent,
     Dedent,
 }

@@ -114,6 +114,14 @@ fn indentation() {
         lex("a\n  b\n c"),
         r#"("a") Newline Indent ("b") <this indentation matches no open block at byte 5> Dedent ("c")"#
     );
+    for end in ["\n", "\n ", "\n   \n # note"] {
+        assert_eq!(
+            lex(format!("a:\n  b{end}").leak()),
+            r#"("a") Colon Newline Indent ("b") Newline Dedent"#
+        );
+    }
+    assert_eq!(lex("  a"), r#"Indent ("a") Dedent"#);
+    assert_eq!(lex("  # note\na"), r#"Newline ("a")"#);
 }
 
 #[test]

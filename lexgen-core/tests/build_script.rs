@@ -1,6 +1,8 @@
 //! The door for build scripts. `examples/build.rs` uses it under cargo.
 
 use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
 
 use lexgen_core::{Builder, Warning};
 
@@ -42,4 +44,32 @@ fn an_error_reads_well_from_main_and_loses_nothing() {
         "{error:?}"
     );
     assert_eq!(fs::read(&output).unwrap(), generated);
+}
+
+/// Runs again in a process of its own, since `OUT_DIR` cannot be set safely in this one.
+#[test]
+fn two_files_of_one_name_do_not_replace_each_other() {
+    let Some(folder) = std::env::var_os("OUT_DIR").map(PathBuf::from) else {
+        let folder = tempfile::tempdir().unwrap();
+        let again = Command::new(std::env::current_exe().unwrap())
+            .arg("two_files_of_one_name")
+            .env("OUT_DIR", folder.path())
+            .output()
+            .unwrap();
+        assert!(again.status.success(), "{again:?}");
+        let kept = fs::read_to_string(folder.path().join("tokens.rs")).unwrap();
+        return assert!(kept.contains("First"));
+    };
+    let [first, second] = ["First", "Second"].map(|name| {
+        fs::create_dir(folder.join(name)).unwrap();
+        let rules = folder.join(name).join("tokens.lex");
+        fs::write(&rules, format!("%%\na {name}")).unwrap();
+        rules
+    });
+    lexgen_core::build(&first).unwrap();
+    lexgen_core::build(&first).unwrap();
+    let message = lexgen_core::build(&second).unwrap_err().to_string();
+    assert!(message.contains("Builder::new().output("), "{message}");
+    let named = Builder::new().output(folder.join("second.rs"));
+    named.build(&second).unwrap();
 }

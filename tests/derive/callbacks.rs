@@ -74,7 +74,7 @@ fn each_return_type() {
             expected,
             "on {input:?}"
         );
-        // Long enough to come from blocks, through each way of consuming them.
+        // Through each way of consuming tokens.
         let (long, mut folded) = (format!("{input} ").repeat(400), Vec::new());
         Token::lexer(&long).for_each(|item| folded.push(item));
         assert!(

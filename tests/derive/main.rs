@@ -2,11 +2,16 @@
 
 mod beyond_logos;
 mod callbacks;
+mod forbidden_lints;
 mod hygiene;
 mod logos_parity;
 mod longest_match;
 #[cfg(feature = "alloc")]
 mod promises;
+mod saved_files;
+mod scanner_state;
+#[cfg(feature = "std")]
+mod stream_actions;
 #[cfg(feature = "std")]
 mod streaming;
 

@@ -2,8 +2,9 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 
-use lexgen::{Lexer, Skip};
+use lexgen::{Lexer, Scanner, Skip};
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(skip r"\s+", skip r"/\*[^*]*\*/", skip("#", |_| Skip))]
@@ -99,6 +100,42 @@ fn tokens_allocate_nothing() {
         0
     );
     assert!(allocated_by(|| assert_eq!(Token::lexer(&text).count(), 300_000)).0 <= 5);
+}
+
+#[test]
+fn making_cloning_morphing_and_peeking_allocate_nothing() {
+    #[derive(Lexer)]
+    #[lexer(modes(Inner))]
+    enum Other {
+        #[regex("(?s).", mode = *, push = Inner)]
+        Any,
+    }
+    let text = "abc \"d\";\n".repeat(10_000);
+    let work = || {
+        let mut lex = Token::lexer(&text);
+        while lex.peek().is_some() {
+            assert_eq!(lex.clone().next(), lex.next());
+            assert!(lex.position().line > 0);
+            let mut other = lex.morph::<Other>();
+            other.next();
+            lex = other.morph();
+        }
+    };
+    assert_eq!(allocated_by(work), (0, 0));
+}
+
+#[test]
+fn a_scanner_is_small_and_can_go_anywhere() {
+    fn can_go_anywhere<T: Send + Sync + UnwindSafe + RefUnwindSafe + Unpin>() {}
+    #[derive(Lexer)]
+    enum Borrowing<'src> {
+        #[regex("[a-z]+")]
+        Name(#[allow(dead_code)] &'src str),
+    }
+    can_go_anywhere::<Scanner<'_, Token>>();
+    can_go_anywhere::<Scanner<'_, Borrowing<'_>>>();
+    assert!(size_of::<Scanner<'_, Token>>() <= 160);
+    assert!(size_of::<Scanner<'_, Borrowing<'_>>>() <= 160);
 }
 
 #[cfg(feature = "std")]

@@ -16,7 +16,7 @@ enum Token {
 }
 
 /// Gives each part as one read.
-struct Parts<'a>(std::vec::IntoIter<io::Result<&'a [u8]>>);
+pub struct Parts<'a>(pub std::vec::IntoIter<io::Result<&'a [u8]>>);
 
 impl Read for Parts<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
@@ -24,7 +24,7 @@ impl Read for Parts<'_> {
     }
 }
 
-fn in_chunks(bytes: &[u8], len: usize) -> Parts<'_> {
+pub fn in_chunks(bytes: &[u8], len: usize) -> Parts<'_> {
     Parts(bytes.chunks(len).map(Ok).collect::<Vec<_>>().into_iter())
 }
 

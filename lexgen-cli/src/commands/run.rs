@@ -69,11 +69,17 @@ pub(crate) fn run(arguments: &Run) -> Outcome {
     );
     write_failure.map_or_else(|| printer.finish(&mut *output.borrow_mut()), Err)?;
     errors.report(&arguments.input);
+    if errors.has_seen_nul && !spec.reads_bytes {
+        console::note(&format!(
+            "{} holds NUL bytes; if it is UTF-16 with no byte-order mark, convert it to UTF-8",
+            name_of(&arguments.input)
+        ));
+    }
     match read {
         Err(error) if error.kind() == io::ErrorKind::InvalidData => {
             console::error(&format!("{}, {error}", name_of(&arguments.input)));
             console::note(
-                "if the text is Latin-1 or another code page, convert it to UTF-8, or pass `--8bit` to match bytes",
+                "if the text is Latin-1, another code page or UTF-16, convert it to UTF-8, or pass `--8bit` to match bytes",
             );
             Err(Stop::Faulty)
         }
@@ -86,12 +92,8 @@ pub(crate) fn run(arguments: &Run) -> Outcome {
 /// The input as UTF-8, also if it was saved as UTF-16.
 fn open_text(path: &Path) -> Outcome<Box<dyn Read>> {
     let mut input = open(path)?;
-    let mut start = vec![0; 4096];
-    let len = input
-        .read(&mut start)
-        .map_err(|error| cannot("read", path, &error))?;
-    start.truncate(len);
-    if len == 0 {
+    let mut start = read_start(&mut input).map_err(|error| cannot("read", path, &error))?;
+    if start.is_empty() {
         return Ok(Box::new(io::empty()));
     }
     if !is_utf16(&start) {
@@ -109,6 +111,26 @@ fn open_text(path: &Path) -> Outcome<Box<dyn Read>> {
         name_of(path)
     ));
     Ok(Box::new(io::Cursor::new(text)))
+}
+
+/// Enough of the input to tell UTF-16. A line from a terminal is not kept waiting for more.
+fn read_start(input: &mut dyn Read) -> io::Result<Vec<u8>> {
+    const SAMPLE: usize = 64;
+    let mut start = vec![0; 4096];
+    let mut len = input.read(&mut start)?;
+    let is_in_doubt = |bytes: &[u8]| match bytes {
+        [] | [b'\n'] => false,
+        [_] => true,
+        _ => bytes.len() < SAMPLE && bytes.contains(&0),
+    };
+    while is_in_doubt(&start[..len]) {
+        match input.read(&mut start[len..])? {
+            0 => break,
+            more => len += more,
+        }
+    }
+    start.truncate(len);
+    Ok(start)
 }
 
 /// Shows the tokens so far before waiting for more input, as someone at a terminal expects.
@@ -129,10 +151,12 @@ impl<W: Write> Read for FlushFirst<'_, W> {
 struct Errors {
     count: usize,
     first: Option<String>,
+    has_seen_nul: bool,
 }
 
 impl Errors {
     fn note(&mut self, lexeme: &Lexeme<'_>) {
+        self.has_seen_nul |= lexeme.text.contains(&0);
         let Err(error) = &lexeme.rule else { return };
         self.count += 1;
         self.first.get_or_insert_with(|| {

@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use crate::support::Folder;
 
-const ATOMS: [&str; 16] = [
+pub const ATOMS: [&str; 16] = [
     "a",
     "b",
     "c",
@@ -23,7 +23,7 @@ const ATOMS: [&str; 16] = [
     "(?i:a)",
 ];
 
-fn pattern(random: &mut Rng, depth: u32, atoms: &[&str]) -> String {
+pub fn pattern(random: &mut Rng, depth: u32, atoms: &[&str]) -> String {
     let part = |random: &mut Rng| pattern(random, depth - 1, atoms);
     match if depth == 0 { 0 } else { random.u8(..6) } {
         0 => random.choice(atoms).unwrap().to_string(),

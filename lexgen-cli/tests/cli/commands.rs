@@ -182,3 +182,14 @@ fn equiv_finds_a_shortest_difference() {
     }
     insta::assert_snapshot!(compare("if If\n[a-z]+ Name", "if If\n[a-z] Name").1);
 }
+
+#[test]
+fn equiv_gives_a_word_boundary_the_regex_crates_meaning() {
+    let folder = Folder::new();
+    let ran = folder.lexgen(r"equiv regex:\w\b regex:[0-9A-Za-z_]");
+    assert!(
+        ran.status == 1 && ran.out.starts_with("different"),
+        "{ran:?}"
+    );
+    folder.lexgen(r"equiv regex:\w\b regex:\w").ok();
+}

@@ -69,6 +69,11 @@ fn input_gets_the_same_care() {
         assert_eq!(run(&input).ok(), expected);
     }
     run(b"ab caf\xe9").fails(1, "at byte 6: invalid UTF-8");
+    let cut_short = folder.lexgen_on("run t.lex --format tsv", b"ab cd\xff");
+    assert_eq!(cut_short.out, "Word\t0\t2\t2\nWord\t3\t5\t2\n");
+    for hard_to_tell in ["a", "да нет да", "漢字 漢字"] {
+        run(&utf16(hard_to_tell, u16::to_le_bytes)).fails(1, "UTF-16");
+    }
 }
 
 #[test]

@@ -1,9 +1,11 @@
 //! The `lexgen` command, and the files that it writes, as a user meets them.
 
 mod against_flex;
+mod against_flex_actions;
 mod commands;
 mod conversions;
 mod files;
+mod filters;
 mod findings;
 mod generated;
 mod limits;
