@@ -121,6 +121,9 @@ pub(crate) struct Build {
     /// Do without an allocator too
     #[arg(long)]
     pub(crate) no_alloc: bool,
+    /// Where the scanner comes from: `embedded` in the file, or the `crate` lexgen-rs
+    #[arg(long, value_name = "WHERE", value_parser = lexgen_core::Runtime::from_name)]
+    pub(crate) runtime: Option<lexgen_core::Runtime>,
     #[command(flatten)]
     pub(crate) warnings: Warnings,
     #[command(flatten)]

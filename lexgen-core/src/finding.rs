@@ -30,9 +30,11 @@ pub enum Warning {
     AsciiBoundary,
     /// A token that borrows from the input inside a `Cell`, which a stream cannot yield.
     NotStreamable,
+    /// Tables of several megabytes.
+    LargeTables,
 }
 
-const NAMES: [(Warning, &str); 9] = [
+const NAMES: [(Warning, &str); 10] = [
     (Warning::UnreachableRule, "unreachable-rule"),
     (Warning::UnusedMode, "unused-mode"),
     (Warning::NotLazy, "not-lazy"),
@@ -42,6 +44,7 @@ const NAMES: [(Warning, &str); 9] = [
     (Warning::AmbiguousClass, "ambiguous-class"),
     (Warning::AsciiBoundary, "ascii-boundary"),
     (Warning::NotStreamable, "not-streamable"),
+    (Warning::LargeTables, "large-tables"),
 ];
 
 impl Warning {

@@ -54,6 +54,8 @@ mod text;
 
 #[cfg(feature = "generator")]
 pub use crate::door::{BuildError, Builder, build};
+#[cfg(feature = "generator")]
+pub use crate::lexfile::Runtime;
 #[cfg(feature = "pipeline")]
 pub use crate::{finding::Warning, limits::Limit};
 

@@ -16,6 +16,7 @@ pub(crate) fn run(arguments: &Build) -> Outcome {
         safe,
         no_std,
         no_alloc,
+        runtime,
         warnings,
         reading,
     } = arguments;
@@ -28,6 +29,7 @@ pub(crate) fn run(arguments: &Build) -> Outcome {
         safe: *safe,
         no_std: *no_std,
         no_alloc: *no_alloc,
+        runtime: *runtime,
         allowed: warnings.allow.clone(),
         ..reading.overrides()
     };

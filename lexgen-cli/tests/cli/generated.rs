@@ -187,9 +187,47 @@ fn they_are_readable_and_embed_only_what_they_use() {
     .ok();
     let (own, runtime) = code.split_once("mod lexgen_runtime").unwrap();
     insta::assert_snapshot!(own.replace(env!("CARGO_PKG_VERSION"), "VERSION"));
-    for part in ["callback", "choice", "echo", "memo", "sources", "tests"] {
+    for part in [
+        "callback",
+        "choices",
+        "echo",
+        "memo",
+        "include_stack",
+        "tests",
+    ] {
         assert!(!runtime.contains(&format!("mod {part}")), "{part}");
     }
+}
+
+#[test]
+fn a_simple_one_that_uses_the_crate_is_short() {
+    let folder = generate("examples/json", "--runtime crate");
+    assert!(folder.read("json.rs").lines().count() < 200);
+}
+
+#[test]
+fn they_can_use_the_crate_in_place_of_a_copy() {
+    let folder = generate("lexgen-cli/tests/cli/programs", "--runtime crate");
+    assert!(!folder.read("actions.rs").contains("unsafe"));
+    // The root crate is the run time under the names that users see, so this stands in for it.
+    let core = repository("lexgen-core/src/lib.rs");
+    folder.write("lexgen.rs", "pub use lexgen_core::runtime::*;");
+    let features = r#"--cfg feature="std" --cfg feature="alloc""#;
+    for (source, flags) in [
+        (core, format!("--crate-name lexgen_core {features}")),
+        (folder.path("lexgen.rs"), "--extern lexgen_core -L .".into()),
+    ] {
+        let mut arguments = vec![
+            source.to_str().unwrap(),
+            "--edition=2024",
+            "--crate-type=lib",
+        ];
+        arguments.extend(flags.split(' '));
+        folder.execute("rustc", &arguments, b"").ok();
+    }
+    compile(&folder, "rustc", "--edition 2021 --extern lexgen -L .");
+    let printed = folder.execute(folder.path("main"), &[], b"").ok();
+    assert_eq!(printed, "[a] [b]");
 }
 
 #[test]

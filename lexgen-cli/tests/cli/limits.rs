@@ -1,6 +1,6 @@
 //! Past a limit, the refusal names it and the rule to blame.
 
-use crate::support::Folder;
+use crate::support::{Folder, repository};
 
 #[test]
 fn each_limit() {
@@ -63,4 +63,36 @@ fn users_can_set_them() {
         .lexgen("check t.lex")
         .fails(1, "more than 50 DFA states");
     folder.lexgen("check t.lex --limit dfa-states=500").ok();
+}
+
+fn table_bytes(rules: impl AsRef<[u8]>) -> u64 {
+    let report = Folder::with_rules(rules).lexgen("check t.lex --stats --format json");
+    let report: serde_json::Value = serde_json::from_str(&report.ok()).unwrap();
+    report["stats"]["table_bytes"].as_u64().unwrap()
+}
+
+#[test]
+fn unicode_and_keywords_keep_the_tables_small() {
+    let c = std::fs::read(repository("examples/lex/c.lex")).unwrap();
+    assert!(table_bytes(c) <= 60_000);
+    assert!(table_bytes("%%\n\\w{1,64} A") <= 150_000);
+    assert!(table_bytes("%%\n\\w+ A\n.{1,255} B") <= 300_000);
+    assert!(table_bytes("%%\n\\w+ A\n.{1,998}\\r?\\n B") <= 1_000_000);
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut rules = String::from("%option caseless nowarn\n%%\n");
+    for index in 0..10_000 {
+        let word: String = (0..random.u8(4..12)).map(|_| random.lowercase()).collect();
+        rules += &format!("{word} K{index}\n");
+    }
+    assert!(table_bytes(rules + r"\p{XID_Start}\p{XID_Continue}* Name") <= 1_000_000);
+}
+
+#[test]
+fn large_tables_get_a_warning_at_the_rule_to_blame() {
+    let rules = "%%\n[0-9]+ A\n[ab]*a[ab]{14} B\ncdefghijklmnopqrstuvwxyzCDEFGHIJ C";
+    let ran = Folder::with_rules(rules).lexgen("check t.lex");
+    assert!(
+        ran.status == 0 && ran.err.contains("large-tables") && ran.err.contains("t.lex:3:"),
+        "{ran:?}"
+    );
 }

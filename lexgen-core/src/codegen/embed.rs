@@ -1,12 +1,16 @@
 //! Copies the run time's source into a generated file, without the parts that it does not use.
 //!
 //! Each `mod name;` becomes that file's lines. Each `#[cfg]` in the run time governs one line, which
-//! is kept or dropped here unless it depends on the target. Working on lines keeps the comments, the
-//! `SAFETY` notes among them.
+//! is kept or dropped here unless it depends on the target. Working on lines keeps the comments that
+//! a user needs: the documentation of public items, and the `SAFETY` notes.
+
+use super::compact::compact;
 
 macro_rules! files {
     ($($path:literal)*) => { &[$(($path, include_str!(concat!("../runtime/", $path, ".rs")))),*] };
 }
+
+const WIDTH: usize = 120;
 
 /// Every file that a generated lexer can need.
 const FILES: &[(&str, &str)] = files! {
@@ -75,7 +79,7 @@ pub(super) fn runtime(parts: &Parts) -> String {
         code: String::new(),
     };
     embedder.module(&[]);
-    embedder.code
+    compact(&embedder.code, WIDTH, |_| false)
 }
 
 struct Embedder<'a> {
@@ -91,17 +95,7 @@ impl Embedder<'_> {
             .iter()
             .find(|(name, _)| *name == file || *name == folder_file);
         let (_, source) = found.unwrap_or_else(|| panic!("`{file}` is missing from `FILES`"));
-        let lines = select(source, self.parts);
-        let (docs, code) = lines.split_at(
-            lines
-                .iter()
-                .take_while(|line| line.starts_with("//!"))
-                .count(),
-        );
-        // The root's own notes are about this repository.
-        for line in docs.iter().filter(|_| !path.is_empty()) {
-            self.line(path, line);
-        }
+        let code = without_inner_notes(select(source, self.parts));
         // These need no help from the crate root, which may be `no_std`.
         for library in ["alloc", "std"] {
             if code
@@ -135,12 +129,8 @@ impl Embedder<'_> {
         let line = line
             .replace("crate::runtime", &root)
             .replace("pub(crate)", &format!("pub(in {root})"));
-        let indent = if line.is_empty() {
-            0
-        } else {
-            4 * (path.len() + 1)
-        };
-        self.code.extend([&" ".repeat(indent), &line, "\n"]);
+        let indent = "    ".repeat(path.len() + 1);
+        self.code.extend([&indent, &line, "\n"]);
     }
 }
 
@@ -168,10 +158,36 @@ fn select<'s>(source: &'s str, parts: &Parts) -> Vec<&'s str> {
                 kept.pop_if(|last| last.trim_start() == "///");
                 lines.find(|line| line.trim_start() == "/// ```");
             }
-            None if line.is_empty() && kept.last().is_some_and(|last| last.is_empty()) => {}
             None => kept.push(line),
         }
     }
-    kept.pop_if(|last| last.is_empty());
+    kept
+}
+
+/// Drops the comments that are for those who work on the run time.
+fn without_inner_notes(lines: Vec<&str>) -> Vec<&str> {
+    let mut kept = Vec::new();
+    let (mut has_public_members, mut is_in_safety_note) = (false, false);
+    for (index, &line) in lines.iter().enumerate() {
+        let text = line.trim_start();
+        if line.starts_with(char::is_alphabetic) {
+            has_public_members = ["pub enum ", "pub trait ", "macro_rules! "]
+                .iter()
+                .any(|start| line.starts_with(start));
+        }
+        is_in_safety_note =
+            text.starts_with("// SAFETY") || (is_in_safety_note && text.starts_with("// "));
+        let is_kept = if text.starts_with("///") {
+            // The item is the next line that starts with a word, at the comment's depth.
+            let depth = line.len() - text.len();
+            let mut after = lines[index..].iter().filter_map(|line| line.get(depth..));
+            let item = after.find(|text| text.starts_with(char::is_alphabetic));
+            let is_member = has_public_members && line.starts_with(' ');
+            is_member || item.is_some_and(|item| item.starts_with("pub "))
+        } else {
+            is_in_safety_note || !(text.is_empty() || text.starts_with("//"))
+        };
+        kept.extend(is_kept.then_some(line));
+    }
     kept
 }

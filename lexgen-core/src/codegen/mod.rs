@@ -1,6 +1,8 @@
 //! From tables to Rust: one `impl Lexer`, which the derive expands to and a file wraps.
 
 #[cfg(feature = "generator")]
+mod compact;
+#[cfg(feature = "generator")]
 mod embed;
 #[cfg(feature = "generator")]
 mod file_actions;

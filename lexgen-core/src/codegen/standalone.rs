@@ -1,4 +1,4 @@
-//! Writes a `.lex` file as one Rust file that needs no crate.
+//! Writes a `.lex` file as one Rust file.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -12,7 +12,7 @@ use super::lexer_impl::source_type;
 use super::verbatim::Verbatim;
 use super::{Interface, Modes, file_items, lexer_impl, printing};
 use crate::finding::{Finding, Place};
-use crate::lexfile::{Body, LexFile, identifier, identifiers};
+use crate::lexfile::{Body, LexFile, Runtime, identifier, identifiers};
 use crate::pipeline::Layout;
 use crate::text::printable;
 
@@ -20,6 +20,12 @@ const RUNTIME_HEAD: &str = "
 #[rustfmt::skip]
 #[allow(dead_code, unused_imports, unused_extern_crates, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
 mod lexgen_runtime {
+    // A copy of the scanner. Its commented source is `src/runtime` in the crate lexgen-core.
+";
+const RUNTIME_FROM_CRATE: &str = "
+#[rustfmt::skip]
+#[allow(unused_imports)]
+use ::lexgen::{self as lexgen_runtime, __private::FORMAT_1 as _}; // If this fails, run `lexgen build` again.
 ";
 
 /// The generated file. The file's code must have been checked as Rust.
@@ -104,7 +110,10 @@ pub fn standalone(
     verbatim.print(generated, &mut code).map_err(|error| {
         Finding::error(0..0, format!("the options do not give valid Rust: {error}"))
     })?;
-    code.extend([RUNTIME_HEAD, &embed::runtime(&parts), "}\n"]);
+    match options.runtime {
+        Runtime::Embedded => code.extend([RUNTIME_HEAD, &embed::runtime(&parts), "}\n"]),
+        Runtime::Crate => code.push_str(RUNTIME_FROM_CRATE),
+    }
     Ok(code)
 }
 

@@ -7,7 +7,7 @@ use quote::{format_ident, quote};
 
 use crate::pipeline::Layout;
 use crate::runtime::__private::{
-    AtEnd, CommonRun, Ending, KeywordHash, ModeTable, Quoted, Run, Split, Tables, Word,
+    AtEnd, CommonRun, Ending, KeywordHash, ModeTable, Quoted, Run, Split, Word,
 };
 
 /// The body of `Lexer::tables`. The bytes are statics, so a binary holds them once; the struct is a
@@ -17,78 +17,83 @@ pub(super) fn tables(
     private: &TokenStream,
     byte_string: &mut dyn FnMut(&[u8]) -> TokenStream,
 ) -> TokenStream {
-    let (mut statics, mut references) = (TokenStream::new(), BTreeMap::new());
+    let (mut statics, mut byte_fields) = (TokenStream::new(), BTreeMap::new());
     for (name, bytes) in layout.byte_strings() {
-        let item = format_ident!("{}", name.to_uppercase());
         if bytes.is_empty() {
-            references.insert(name, quote!(&[]));
-        } else {
-            let (len, literal) = (number(bytes.len()), byte_string(bytes));
-            statics.extend(quote!(static #item: [::core::primitive::u8; #len] = *#literal;));
-            references.insert(name, quote!(&#item));
+            continue;
         }
+        let (field, item) = (
+            format_ident!("{name}"),
+            format_ident!("{}", name.to_uppercase()),
+        );
+        let (len, literal) = (number(bytes.len()), byte_string(bytes));
+        statics.extend(quote!(static #item: [::core::primitive::u8; #len] = *#literal;));
+        let view = match name {
+            "word_classes" | "leaves" | "folds_unicode" => quote!(&#item),
+            "columns" => quote!(table::row(&#item)),
+            "shapes" => quote!(table::rows(&#item)),
+            _ => quote!(table::cells(&#item)),
+        };
+        byte_fields.insert(name, quote!(#field: #view,));
     }
-    let field = |name: &str, view: TokenStream| {
-        let (field, bytes) = (format_ident!("{name}"), &references[name]);
-        if view.is_empty() {
-            quote!(#field: #bytes)
-        } else {
-            quote!(#field: table::#view(#bytes))
-        }
-    };
-    let [word_classes, leaves, folds_unicode] =
-        ["word_classes", "leaves", "folds_unicode"].map(|name| field(name, quote!()));
-    let cells = |names: &[&str]| {
+    let mut take = |names: &[&'static str]| -> TokenStream {
         names
             .iter()
-            .map(|name| field(name, quote!(cells)))
-            .collect::<Vec<_>>()
+            .filter_map(|name| byte_fields.remove(name))
+            .collect()
     };
-    let automaton = cells(&["narrow", "wide", "accepts", "starts", "choices"]);
-    let keywords = cells(&["keys", "case_bits", "actions", "displacements"]);
-    let (branches, shapes) = (
-        field("branches", quote!(cells)),
-        field("shapes", quote!(rows)),
+    let characters = take(&["branches", "leaves"]);
+    let characters = (!characters.is_empty())
+        .then(|| quote!(characters: table::CharacterClasses { #characters },));
+    let keywords = take(&[
+        "keys",
+        "case_bits",
+        "folds_unicode",
+        "actions",
+        "displacements",
+    ]);
+    let keywords = (!keywords.is_empty()).then(
+        || quote!(keywords: table::KeywordSlots { #keywords ..table::Tables::EMPTY.keywords },),
     );
-
-    let columns = field("columns", quote!(row));
+    let byte_fields = byte_fields.into_values();
 
     let tables = layout.tables();
-    let modes = tables.modes.iter().map(mode);
-    let common_runs = tables.common_runs.iter().map(common_run);
-    let runs = tables.runs.iter().map(run);
-    let endings = tables.endings.iter().map(ending);
-    let at_end = tables.at_end.iter().map(|rule| option(rule.map(at_end)));
+    let lists = [
+        list("modes", tables.modes, mode),
+        list("common_runs", tables.common_runs, common_run),
+        list("runs", tables.runs, run),
+        list("endings", tables.endings, ending),
+        list("at_end", tables.at_end, |rule| option(rule.map(at_end))),
+    ];
     let [state_count, first_run, first_plain] =
         [tables.state_count, tables.first_run, tables.first_plain].map(number);
+    let anchored = tables.anchored.then(|| quote!(anchored: true,));
+    let rejects = tables.rejects.then(|| quote!(rejects: true,));
     let opening_mark = format_ident!("{}", format!("{:?}", tables.opening_mark));
-    let Tables {
-        anchored, rejects, ..
-    } = tables;
     quote! {
         use #private as table;
         #statics
         const TABLES: &table::Tables<'static> = &table::Tables {
-            #columns,
-            characters: table::CharacterClasses { #branches, #leaves },
-            #word_classes,
-            #(#automaton,)*
-            #shapes,
-            modes: &[#(#modes),*],
-            common_runs: &[#(#common_runs),*],
-            runs: &[#(#runs),*],
-            keywords: table::KeywordSlots { #(#keywords,)* #folds_unicode },
-            endings: &[#(#endings),*],
-            at_end: &[#(#at_end),*],
+            #(#byte_fields)*
+            #characters
+            #keywords
+            #(#lists)*
             state_count: #state_count,
             first_run: #first_run,
             first_plain: #first_plain,
-            anchored: #anchored,
-            rejects: #rejects,
+            #anchored
+            #rejects
             opening_mark: table::OpeningMark::#opening_mark,
+            ..table::Tables::EMPTY
         };
         TABLES
     }
+}
+
+/// A field that holds `items`, unless there are none.
+fn list<T>(name: &str, items: &[T], write: fn(&T) -> TokenStream) -> Option<TokenStream> {
+    let (field, written) = (format_ident!("{name}"), items.iter().map(write));
+    (!items.is_empty()).then(|| quote!(#field: &[#(#written),*],))
 }
 
 fn mode(mode: &ModeTable) -> TokenStream {

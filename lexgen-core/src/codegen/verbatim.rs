@@ -8,8 +8,13 @@ use std::fmt::Write;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
+use super::compact::compact;
+
 const PLACEHOLDER: &str = "LEXGEN_VERBATIM_";
-const LINE_WIDTH: usize = 92;
+/// Generated code spells every path in full.
+const CODE_WIDTH: usize = 160;
+/// Nobody reads a table, so its lines are as long as editors take well.
+const TABLE_WIDTH: usize = 2000;
 
 #[derive(Default)]
 pub(super) struct Verbatim {
@@ -24,7 +29,7 @@ impl Verbatim {
         quote!(#name)
     }
 
-    /// A byte-string literal in lines of a readable width.
+    /// A byte-string literal.
     pub(super) fn byte_string(&mut self, bytes: &[u8]) -> TokenStream {
         const BREAK: &str = "\\\n            ";
         let escapes: Vec<String> = (0..=u8::MAX)
@@ -35,11 +40,11 @@ impl Verbatim {
                 _ => format!("\\x{byte:02x}"),
             })
             .collect();
-        let mut literal = format!("b\"{BREAK}");
+        let mut literal = String::from("b\"");
         literal.reserve(4 * bytes.len());
         let mut line_start = literal.len();
         for &byte in bytes {
-            if literal.len() - line_start > LINE_WIDTH - BREAK.len() {
+            if literal.len() - line_start > TABLE_WIDTH - BREAK.len() {
                 literal.push_str(BREAK);
                 line_start = literal.len();
             }
@@ -54,7 +59,8 @@ impl Verbatim {
         for item in syn::parse2::<syn::File>(items)?.items {
             let mut alone: syn::File = syn::parse_quote!();
             alone.items.push(item);
-            let formatted = prettyplease::unparse(&alone);
+            let has_placeholder = |line: &str| line.contains(PLACEHOLDER);
+            let formatted = compact(&prettyplease::unparse(&alone), CODE_WIDTH, has_placeholder);
             let mut parts = formatted.split(PLACEHOLDER);
             let _ = write!(
                 printed,

@@ -8,7 +8,7 @@ use std::sync::{Mutex, PoisonError};
 
 use super::{Loaded, Purpose, read_limited, render_plainly, with_deep_stack, write_output};
 use crate::finding::Warning;
-use crate::lexfile::Overrides;
+use crate::lexfile::{Overrides, Runtime};
 use crate::limits::Limit;
 use crate::text::printable;
 
@@ -79,6 +79,12 @@ impl Builder {
     /// Does without an allocator too: `--no-alloc`.
     pub fn no_alloc(mut self, on: bool) -> Self {
         self.overrides.no_alloc = on;
+        self
+    }
+
+    /// Says where the file gets its scanner from: `--runtime`.
+    pub fn runtime(mut self, runtime: Runtime) -> Self {
+        self.overrides.runtime = Some(runtime);
         self
     }
 

@@ -18,6 +18,7 @@ pub(crate) use self::action::Body;
 pub(crate) use self::code::{Language, identifiers, mask};
 pub use self::decode::{Decoded, decode, decode_utf16, is_utf16};
 pub(crate) use self::options::Options;
+pub use self::options::Runtime;
 pub(crate) use self::rust_syntax::{identifier, parse_items};
 
 use self::lines::Lines;
@@ -40,6 +41,8 @@ pub struct Overrides {
     pub no_std: bool,
     /// `%option noalloc`.
     pub no_alloc: bool,
+    /// `%option runtime=..`.
+    pub runtime: Option<Runtime>,
     /// More warnings not to give.
     pub allowed: Vec<Warning>,
     /// These win over the file's.

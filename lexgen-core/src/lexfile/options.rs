@@ -7,6 +7,29 @@ use crate::limits::Limit;
 use crate::spec::Spec;
 use crate::text::unknown;
 
+/// Where a generated file gets its scanner from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Runtime {
+    /// The file holds a copy, and needs no crate.
+    #[default]
+    Embedded,
+    /// The file uses the package `lexgen-rs`, of the generator's version.
+    Crate,
+}
+
+impl Runtime {
+    /// Reads its name in `%option runtime=..` and `--runtime`.
+    #[doc(hidden)]
+    pub fn from_name(name: &str) -> Result<Self, String> {
+        match name {
+            "embedded" => Ok(Self::Embedded),
+            "crate" => Ok(Self::Crate),
+            _ => Err(unknown("run time", name, ["embedded", "crate"])),
+        }
+    }
+}
+
 /// The options that a later stage acts on.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Options {
@@ -23,6 +46,7 @@ pub(crate) struct Options {
     pub(crate) no_std: bool,
     pub(crate) no_alloc: bool,
     pub(crate) no_reader: bool,
+    pub(crate) runtime: Runtime,
     pub(crate) token_type: Option<Place>,
     pub(crate) token_derive: Option<Place>,
     pub(crate) error_type: Option<Place>,
@@ -38,7 +62,7 @@ const IDLE_SWITCHES: &str = "yylineno stack yywrap yymore debug array pointer in
     yy_scan_string yyalloc yyrealloc yyfree yyget_debug yyset_debug yyget_extra yyset_extra yyget_lineno yyset_lineno yyget_in \
     yyset_in yyget_out yyset_out yyget_lval yyset_lval yyget_lloc yyset_lloc yyget_leng yyget_text yyget_column yyset_column \
     ansi-definitions ansi-prototypes";
-const VALUED: &str = "token-type token-derive error-type extra-type allow bom";
+const VALUED: &str = "token-type token-derive error-type extra-type allow bom runtime";
 const IDLE_VALUED: &str = "tables-file yyclass prefix outfile header header-file";
 
 impl Options {
@@ -72,6 +96,7 @@ impl Options {
         spec.reads_bytes |= overrides.reads_bytes;
         self.ascii_only &= !overrides.reads_bytes;
         spec.allowed.extend(&overrides.allowed);
+        self.runtime = overrides.runtime.unwrap_or(self.runtime);
         self.safe |= overrides.safe;
         self.no_alloc |= overrides.no_alloc;
         self.no_std |= overrides.no_std || self.no_alloc;
@@ -136,6 +161,7 @@ impl Options {
             "token-derive" => self.token_derive = Some(place),
             "error-type" => self.error_type = Some(place),
             "extra-type" => self.extra_type = Some(place),
+            "runtime" => self.runtime = Runtime::from_name(value)?,
             "bom" => {
                 spec.keeps_mark = match value {
                     "keep" => true,

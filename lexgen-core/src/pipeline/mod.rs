@@ -69,7 +69,7 @@ fn run_stages(spec: &Spec, findings: &mut Vec<Finding>) -> Option<Compiled> {
         findings.push(Finding::error(mode.place.clone(), message));
     }
     let union = union_for_scanning(spec, findings)?;
-    let (mut dfa, _) = union
+    let (mut dfa, subsets) = union
         .determinize(spec)
         .map_err(|error| findings.push(*error))
         .ok()?;
@@ -84,6 +84,9 @@ fn run_stages(spec: &Spec, findings: &mut Vec<Finding>) -> Option<Compiled> {
     let all_labels = std::mem::replace(&mut dfa.labels, winners);
     let layout = Layout::new(spec, &union, &dfa.minimize(), &keywords);
     dfa.labels = all_labels;
+    findings.extend(warnings::large_tables(&layout, || {
+        union.blame(spec, &subsets)
+    }));
 
     let stats = Stats {
         nfa_states: union.nfa.state_count(),

@@ -9,7 +9,7 @@ use regex_syntax::hir::Hir;
 use rustc_hash::FxHashMap;
 
 use crate::automata::{self, Dfa, Encoding, Label, Nfa, Overflow, StateId, Subset, TooBig, Units};
-use crate::finding::Finding;
+use crate::finding::{Finding, Place};
 use crate::limits::Limit;
 use crate::runtime::__private::{Neighbor, Split};
 use crate::spec::{Pattern, RuleId, Spec};
@@ -144,8 +144,9 @@ impl Union {
 
     /// The DFA, in which no mode accepts the empty string, and the subset behind each state.
     pub(crate) fn determinize(&self, spec: &Spec) -> Result<(Dfa, Vec<Subset>), Box<Finding>> {
-        let (mut dfa, subsets) = automata::determinize(&self.nfa, &spec.limits)
-            .map_err(|overflow| self.blame(spec, &overflow))?;
+        let (mut dfa, subsets) = automata::determinize(&self.nfa, &spec.limits).map_err(
+            |Overflow { too_big, subsets }| Finding::too_big(self.blame(spec, &subsets), &too_big),
+        )?;
         // No arc enters a mode's start, so only the empty string leads there.
         for start in &dfa.starts[..spec.modes.len() * CONTEXTS] {
             dfa.labels[start.index()].clear();
@@ -199,7 +200,7 @@ impl Union {
     }
 
     /// Blames the rule whose states came in the most combinations just before the end.
-    fn blame(&self, spec: &Spec, overflow: &Overflow) -> Box<Finding> {
+    pub(super) fn blame(&self, spec: &Spec, subsets: &[Subset]) -> Place {
         const SAMPLED_MEMBERS: usize = 50_000;
         let owner = |state: StateId| {
             self.first_states
@@ -208,7 +209,7 @@ impl Union {
         };
         let mut combinations: BTreeMap<usize, BTreeSet<&[StateId]>> = BTreeMap::new();
         let mut sampled = 0;
-        for subset in overflow.subsets.iter().rev() {
+        for subset in subsets.iter().rev() {
             for part in subset.chunk_by(|&a, &b| owner(a) == owner(b)) {
                 owner(part[0]).map(|entry| combinations.entry(entry).or_default().insert(part));
             }
@@ -218,10 +219,9 @@ impl Union {
             }
         }
         let worst = combinations.iter().max_by_key(|(_, parts)| parts.len());
-        let place = worst.map_or(0..0, |(&entry, _)| {
+        worst.map_or(0..0, |(&entry, _)| {
             spec.rule(self.first_states[entry].1).place.clone()
-        });
-        Box::new(Finding::too_big(place, &overflow.too_big))
+        })
     }
 }
 

@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 
-use super::starts_of;
 use super::union::Union;
+use super::{Layout, starts_of};
 use crate::automata::{Dfa, ShortestPaths, StateId, Symbol, SymbolSet, Units};
-use crate::finding::{Finding, Warning};
+use crate::finding::{Finding, Place, Warning};
 use crate::runtime::__private::{ModeChange, Neighbor};
 use crate::spec::{ModeId, RuleId, Spec, Trigger};
 use crate::text::quoted;
@@ -20,6 +20,20 @@ pub(super) fn find(spec: &Spec, union: &Union, dfa: &Dfa) -> Vec<Finding> {
     findings.extend(empty_before_context(spec));
     findings.extend(unmatched_input(spec, union, dfa));
     findings
+}
+
+/// `blame` gives the rule that adds the most states.
+pub(super) fn large_tables(layout: &Layout, blame: impl FnOnce() -> Place) -> Option<Finding> {
+    const LARGE: usize = 2_000_000;
+    (layout.bytes() > LARGE).then(|| {
+        let message = format!(
+            "the tables take {:.1} MB for {} states, and this rule adds the most",
+            layout.bytes() as f64 / 1e6,
+            layout.tables().state_count,
+        );
+        let help = "a counted repeat takes states for each count; match with `+` or `*`, and check the length in the action";
+        Finding::warning(Warning::LargeTables, blame(), message).help(help)
+    })
 }
 
 fn unreachable_rules(spec: &Spec, union: &Union, dfa: &Dfa) -> Vec<Finding> {

@@ -55,4 +55,7 @@ pub mod __private {
     #[cfg(feature = "std")]
     pub use super::stream::Read;
     pub use super::tables::*;
+
+    /// A file from `--runtime crate` names this. Any change that breaks such files renames it.
+    pub const FORMAT_1: () = ();
 }

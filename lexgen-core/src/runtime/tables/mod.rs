@@ -108,6 +108,42 @@ pub struct Tables<'t> {
     pub opening_mark: OpeningMark,
 }
 
+impl Tables<'static> {
+    /// Generated code takes from here each part that its lexer does not use.
+    pub const EMPTY: Self = Self {
+        columns: &[[0; 4]; 256],
+        characters: CharacterClasses {
+            branches: &[],
+            leaves: &[],
+        },
+        word_classes: &[],
+        narrow: &[],
+        wide: &[],
+        accepts: &[],
+        starts: &[],
+        shapes: &[],
+        modes: &[],
+        common_runs: &[],
+        runs: &[],
+        keywords: KeywordSlots {
+            keys: &[],
+            case_bits: &[],
+            folds_unicode: &[],
+            actions: &[],
+            displacements: &[],
+        },
+        choices: &[],
+        endings: &[],
+        at_end: &[],
+        state_count: 0,
+        first_run: 0,
+        first_plain: 0,
+        anchored: false,
+        rejects: false,
+        opening_mark: OpeningMark::Skip,
+    };
+}
+
 /// What a lexer does with a byte-order mark that opens its input.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum OpeningMark {
@@ -157,6 +193,10 @@ impl Tables<'_> {
     fn cell(&self, cell: usize) -> State {
         #[cfg(test)]
         crate::runtime::steps::add(1);
+        #[allow(
+            clippy::comparison_to_empty,
+            reason = "unoptimised, `is_empty` is a call"
+        )]
         if let [] = self.wide {
             number(&self.narrow[cell]) as State
         } else {
