@@ -2,7 +2,7 @@
 
 use crate::runtime::hint::cold_path;
 use crate::runtime::tables::{DEAD, MULTIBYTE, Run, RunKind, State, Tables};
-use crate::runtime::vector::skip_run;
+use crate::runtime::vector::{optimizer_fence, skip_run};
 
 /// Where a walk stopped.
 pub(super) struct Stuck {
@@ -102,10 +102,15 @@ fn walk_beyond_ascii(
     while at < bytes.len() && bytes[at] >= 0x80 {
         let (class, len) = tables.characters.class_at(bytes, at);
         let next = tables.transition(state, class);
-        if next == DEAD {
-            break;
+        // Most characters leave the state as it is. A branch on that keeps each from waiting for
+        // the one before.
+        if next != state {
+            if next == DEAD {
+                break;
+            }
+            state = next;
+            optimizer_fence();
         }
-        state = next;
         at += len;
     }
     (state, at)

@@ -15,7 +15,7 @@ pub(super) fn valid_prefix(bytes: &[u8]) -> &str {
     let mut valid = 0;
     // Unoptimised, the blocks are far slower than the standard library's compiled code.
     if !cfg!(debug_assertions) {
-        valid = valid_blocks(bytes);
+        valid = widest_valid_blocks(bytes);
     }
     let rest = &bytes[valid..];
     valid += core::str::from_utf8(rest).map_or_else(|error| error.valid_up_to(), str::len);
@@ -24,7 +24,22 @@ pub(super) fn valid_prefix(bytes: &[u8]) -> &str {
     unsafe { core::str::from_utf8_unchecked(&bytes[..valid]) }
 }
 
+/// [`valid_blocks`], with AVX2 if the CPU has it. Asking once for each read costs nothing.
+pub(super) fn widest_valid_blocks(bytes: &[u8]) -> usize {
+    #[cfg(target_arch = "x86_64")]
+    if std::is_x86_feature_detected!("avx2") {
+        #[target_feature(enable = "avx2")]
+        fn with_avx2(bytes: &[u8]) -> usize {
+            valid_blocks(bytes)
+        }
+        // SAFETY: the CPU has AVX2.
+        return unsafe { with_avx2(bytes) };
+    }
+    valid_blocks(bytes)
+}
+
 /// The length of a start of `bytes` that is UTF-8, found a whole block at a time.
+#[inline(always)]
 pub(super) fn valid_blocks(bytes: &[u8]) -> usize {
     let Some(first) = bytes.first_chunk::<BLOCK>() else {
         return 0;

@@ -1,6 +1,6 @@
 //! The fast validation of UTF-8 against the standard library's.
 
-use super::fast_utf8::{BLOCK, valid_blocks};
+use super::fast_utf8::{BLOCK, valid_blocks, widest_valid_blocks};
 
 #[test]
 fn blocks_pass_valid_text_and_stop_before_any_fault() {
@@ -32,6 +32,7 @@ fn blocks_pass_valid_text_and_stop_before_any_fault() {
                 let valid =
                     str::from_utf8(&text).map_or_else(|error| error.valid_up_to(), str::len);
                 let found = valid_blocks(&text);
+                assert_eq!(widest_valid_blocks(&text), found);
                 assert!(
                     str::from_utf8(&text[..found]).is_ok(),
                     "{:x?} at {at}",
