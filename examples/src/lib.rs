@@ -34,6 +34,8 @@ mod manual {
     mod derive {}
     #[doc = include_str!("../../docs/scanner.md")]
     mod scanner {}
+    #[doc = include_str!("../../docs/streams.md")]
+    mod streams {}
     #[doc = include_str!("../../docs/lex-files.md")]
     mod lex_files {}
     #[doc = include_str!("../../docs/from-logos.md")]

@@ -1,5 +1,5 @@
-//! Rules, a NUL and an input. Read whole, it goes through the blocks; read a byte at a time, through
-//! the exact scanner. Both must give the same tokens, and those must tile the input.
+//! Rules, a NUL and an input. Read whole, it takes the fast path; read a byte at a time, the
+//! slow one. Both must give the same tokens, and those must tile the input.
 
 #![no_main]
 
