@@ -216,6 +216,12 @@ impl Arguments {
                     .and_then(|_| input.parse::<Token![*]>())
                     .map(drop);
             }
+            "mode" if input.peek2(syn::token::Bracket) || input.peek3(Token![|]) => {
+                return Err(Error::new(
+                    span,
+                    "for several modes, write `mode = A, mode = B`",
+                ));
+            }
             "mode" => return mode_name(input).map(|mode| self.modes.push(mode)),
             "begin" => ModeChange::Begin(mode_name(input)?),
             "push" => ModeChange::Push(mode_name(input)?),

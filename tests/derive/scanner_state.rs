@@ -23,6 +23,20 @@ fn a_dropped_peek_keeps_the_tokens_that_were_queued_before_it() {
 }
 
 #[test]
+fn beginning_the_same_mode_keeps_a_peeked_token() {
+    #[derive(Lexer, Debug)]
+    #[lexer(modes(Other), extras = usize, allow(unused_mode))]
+    enum Token {
+        #[regex("[a-z]", mode = *, |lex| lex.extras += 1)]
+        Letter,
+    }
+    let mut lex = Token::lexer("a");
+    lex.peek();
+    lex.begin(TokenMode::Initial);
+    assert_eq!((lex.by_ref().count(), lex.extras), (1, 1));
+}
+
+#[test]
 fn rejecting_the_end_of_input_does_nothing() {
     #[derive(Lexer, Debug)]
     #[lexer(reject)]

@@ -117,6 +117,18 @@ fn recovering_makes_a_token_of_each_invalid_sequence() {
 }
 
 #[test]
+fn a_bump_that_a_failure_cuts_short_gives_no_token() {
+    #[derive(Lexer, Debug)]
+    enum Record {
+        #[token("3", |lex| lex.bump(3))]
+        Three,
+    }
+    let mut reader = Record::reader(&b"3a\xffb"[..]);
+    assert!(matches!(reader.next_token(), Ok(Some(Err(_)))));
+    assert!(reader.next_token().is_err());
+}
+
+#[test]
 fn the_token_limit_holds_within_one_read() {
     let text = "a".repeat(1000) + " b";
     let mut reader = Token::reader(text.as_bytes()).token_limit(10);

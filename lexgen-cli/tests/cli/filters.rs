@@ -104,6 +104,18 @@ fn it_answers_each_line_through_a_terminal() {
 }
 
 #[test]
+fn an_interactive_one_shows_what_has_arrived_as_the_remainder() {
+    let rules = CALCULATOR.replacen("main", "main interactive", 1).replace(
+        "answer(lex);",
+        r#"{ assert_eq!(lex.remainder(), ""); answer(lex); }"#,
+    );
+    let folder = build(&rules, "");
+    let mut child = folder.command(folder.path("main"), &[]).spawn().unwrap();
+    converse(child.stdin.take().unwrap(), child.stdout.take().unwrap());
+    assert!(child.wait().unwrap().success());
+}
+
+#[test]
 fn echo_stays_in_order_with_every_way_to_print() {
     let ways = [
         r#"print!("<{}>", lex.slice());"#,

@@ -17,9 +17,9 @@ pub(super) fn main_function(
 ) -> TokenStream {
     let token = super::rename_lifetime(token.clone(), &format_ident!("src"), &format_ident!("_"));
     let (setup, next) = if has_reader {
-        let lookahead = file.options.safe.then(|| safe_lookahead(file));
+        let lookahead = lookahead(file);
         (
-            quote!(let mut lex = <#token>::reader(FilterInput) #lookahead;),
+            quote!(let mut lex = <#token>::reader(FilterInput); #lookahead),
             quote!(lex.next_token()?),
         )
     } else {
@@ -76,14 +76,20 @@ pub(super) fn main_function(
     }
 }
 
-/// Without `unsafe`, an action that runs out of text is run again, and would print twice. So if the
-/// file can read on at all, the filter reads ahead, unless it is to be interactive.
-fn safe_lookahead(file: &LexFile) -> TokenStream {
+/// A statement that sets how far `lex` reads ahead.
+fn lookahead(file: &LexFile) -> TokenStream {
     let reads_on =
         |code| identifiers(&file.masked(code)).any(|(_, name)| READING_ON.contains(&name));
-    if file.all_code().any(reads_on) && !file.options.is_interactive {
-        quote!(.lookahead(64 << 10))
+    let (options, only_what_has_arrived) = (&file.options, quote!(lex = lex.lookahead(0);));
+    if options.is_interactive {
+        only_what_has_arrived
+    } else if !options.safe {
+        // Someone who types cannot be kept waiting until `remainder` has all that it usually shows.
+        quote!(if ::std::io::IsTerminal::is_terminal(&::std::io::stdin()) { #only_what_has_arrived })
+    } else if file.all_code().any(reads_on) {
+        // Without `unsafe`, an action that runs out of text is run again, and would print twice.
+        quote!(lex = lex.lookahead(64 << 10);)
     } else {
-        quote!(.lookahead(0))
+        only_what_has_arrived
     }
 }

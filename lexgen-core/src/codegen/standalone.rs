@@ -25,7 +25,7 @@ mod lexgen_runtime {
 const RUNTIME_FROM_CRATE: &str = "
 #[rustfmt::skip]
 #[allow(unused_imports)]
-use ::lexgen::{self as lexgen_runtime, __private::FORMAT_1 as _}; // If this fails, run `lexgen build` again.
+use ::lexgen::{self as lexgen_runtime, __private::FORMAT_1 as _}; // This needs lexgen-rs, of the version that wrote this file.
 ";
 
 /// The generated file. The file's code must have been checked as Rust.

@@ -27,11 +27,10 @@ pub(super) fn large_tables(layout: &Layout, blame: impl FnOnce() -> Place) -> Op
     const LARGE: usize = 2_000_000;
     (layout.bytes() > LARGE).then(|| {
         let message = format!(
-            "the tables take {:.1} MB for {} states, and this rule adds the most",
+            "the tables take {:.1} MB, and this rule adds the most",
             layout.bytes() as f64 / 1e6,
-            layout.tables().state_count,
         );
-        let help = "a counted repeat takes states for each count; match with `+` or `*`, and check the length in the action";
+        let help = "a counted repeat multiplies states; match more loosely, with `+` or `*`, and check the rest in the action";
         Finding::warning(Warning::LargeTables, blame(), message).help(help)
     })
 }

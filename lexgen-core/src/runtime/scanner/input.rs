@@ -1,6 +1,7 @@
 //! The text after the current token, which a stream reads only when an action asks for it.
 
 use super::{Lexer, Scanner};
+use crate::runtime::error::ErrorKind;
 use crate::runtime::text::{Source, TextEnd, boundary_before};
 
 /// What a scanner asks of its stream. Offsets count from the start of the stream's buffer.
@@ -27,7 +28,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.source.cut(self.cursor.end..self.source.raw().len())
     }
 
-    /// Adds the next `len` bytes to the current token.
+    /// Adds the next `len` bytes to the current token. If a stream fails before it has given them,
+    /// the token becomes an error.
     ///
     /// # Panics
     ///
@@ -126,9 +128,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     fn bump_after_reading(&mut self, len: usize) {
         self.prepare_to_read(len);
         let (end, available) = (self.cursor.end.saturating_add(len), self.source.raw().len());
-        // If a read has failed, the stream reports that, and the action must be able to finish.
+        // If a read has failed, the stream reports that. The action must be able to finish, but its
+        // token would be too short.
         let has_failed = self.link().is_some() && !self.cursor.text_end.ends_input();
-        let end = if has_failed { end.min(available) } else { end };
+        if has_failed && end > available {
+            self.cursor.end = available;
+            return self.raise(ErrorKind::Invalid);
+        }
         assert!(
             self.source.is_boundary(end),
             "`bump` must stay in the input and split no character"

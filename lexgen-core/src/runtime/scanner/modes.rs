@@ -62,9 +62,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         Some(Mode::from_index(self.latest_mode(word)))
     }
 
-    /// Matches in `mode` from now on.
+    /// Matches in `mode` from now on. A peeked token stays if that is the mode already.
     #[inline]
     pub fn begin(&mut self, mode: T::Mode) {
+        if self.pending.is_peeked() && mode.index() == self.cursor.mode {
+            return;
+        }
         self.before_mode_change();
         self.cursor.mode = mode.index();
     }

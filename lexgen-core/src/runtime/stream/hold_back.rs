@@ -40,9 +40,10 @@ impl<R: Read, T: Streamed> Reader<R, T> {
     {
         while let Some(parked) = self.scanner.0.take() {
             let mut scanner = rebuild(parked, self.window.text());
-            let mut supplier = self.supplier();
+            let (mut supplier, from) = (self.supplier(), scanner.span().end);
             let result = self.driver.next_item(&mut scanner, &mut supplier);
-            let left_at = (!has_one_text(&scanner)).then(|| scanner.span().start);
+            // Spans in another text count from 0.
+            let left_at = (!has_one_text(&scanner)).then(|| scanner.span().start.max(from));
             if left_at.is_some() {
                 scanner.terminate();
                 scanner.cursor.start = self.window.len();
@@ -51,7 +52,7 @@ impl<R: Read, T: Streamed> Reader<R, T> {
             }
             self.scanner.0 = Some(rebuild(scanner, Source::EMPTY));
             if let Some(offset) = left_at {
-                let message = "a stream cannot push a source in a build that must be safe";
+                let message = "a stream cannot push a source, or put back other text, in a build that must be safe";
                 return Err(StreamError::at(
                     offset,
                     io::Error::new(io::ErrorKind::Unsupported, message),

@@ -112,6 +112,7 @@ impl<R, S: Source + ?Sized> Window<R, S> {
         let message = match rest {
             // The next byte tells whether this is the mark of UTF-16.
             [0xFE | 0xFF] if offset == 0 && !self.has_ended => return,
+            [0xFF, 0xFE, 0, 0, ..] if offset == 0 => "this is UTF-32; convert it to UTF-8",
             [0xFE, 0xFF, ..] | [0xFF, 0xFE, ..] if offset == 0 => {
                 "this is UTF-16; convert it to UTF-8"
             }

@@ -430,6 +430,9 @@ impl Steer for Model<'_> {
     }
 
     fn change_mode(&mut self, change: ModeChange<ModeId>) {
+        if matches!(change, ModeChange::Begin(mode) if self.state.modes.last() == Some(&mode)) {
+            return;
+        }
         let state = self.interrupt();
         match change {
             ModeChange::Begin(mode) => *state.modes.last_mut().unwrap() = mode,
