@@ -32,9 +32,11 @@ pub enum Warning {
     NotStreamable,
     /// Tables of several megabytes.
     LargeTables,
+    /// Two rules of one priority that match the same text, which logos refuses.
+    TiedPriority,
 }
 
-const NAMES: [(Warning, &str); 10] = [
+const NAMES: [(Warning, &str); 11] = [
     (Warning::UnreachableRule, "unreachable-rule"),
     (Warning::UnusedMode, "unused-mode"),
     (Warning::NotLazy, "not-lazy"),
@@ -45,6 +47,7 @@ const NAMES: [(Warning, &str); 10] = [
     (Warning::AsciiBoundary, "ascii-boundary"),
     (Warning::NotStreamable, "not-streamable"),
     (Warning::LargeTables, "large-tables"),
+    (Warning::TiedPriority, "tied-priority"),
 ];
 
 impl Warning {

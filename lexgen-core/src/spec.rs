@@ -29,6 +29,8 @@ pub struct Spec {
     pub reports_every_match: bool,
     /// Where the author asked that some rule match any input.
     pub must_match_all: Option<Place>,
+    /// Whether rules are to be told apart by priority, and not by their order.
+    pub warns_of_ties: bool,
     /// The warnings not to give.
     pub allowed: Vec<Warning>,
     /// How big things may get.

@@ -30,7 +30,7 @@ pub(crate) struct Arguments {
     pub(crate) pattern: Option<Literal>,
     pub(crate) callback: Option<Expr>,
     pub(crate) priority: Option<usize>,
-    pub(crate) ignores_case: bool,
+    pub(crate) case: Case,
     pub(crate) modes: Vec<Ident>,
     pub(crate) is_in_every_mode: bool,
     pub(crate) mode_change: Option<ModeChange<Ident>>,
@@ -40,6 +40,15 @@ pub(crate) struct Arguments {
     pub(crate) not_followed_by: Option<Literal>,
     /// Whether some argument could not be read, which may be why another is missing.
     pub(crate) is_faulty: bool,
+}
+
+/// Which letters match in either case.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Case {
+    #[default]
+    Matters,
+    IgnoredInAscii,
+    Ignored,
 }
 
 /// A string or a byte string.
@@ -242,15 +251,17 @@ impl Arguments {
     }
 
     fn ignore(&mut self, flag: &Ident) -> syn::Result<()> {
-        self.ignores_case = true;
-        if flag == "case" {
-            Ok(())
-        } else {
-            Err(Error::new(
-                flag.span(),
-                "only case can be ignored; write `ignore(case)`",
-            ))
-        }
+        let case = match flag.to_string().as_str() {
+            "case" => Case::Ignored,
+            "ascii_case" => Case::IgnoredInAscii,
+            _ => {
+                let message =
+                    "only case can be ignored; write `ignore(case)` or `ignore(ascii_case)`";
+                return Err(Error::new(flag.span(), message));
+            }
+        };
+        self.case = self.case.max(case);
+        Ok(())
     }
 }
 

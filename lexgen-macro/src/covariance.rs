@@ -1,17 +1,18 @@
-//! Explains, ahead of rustc's error, why a token that holds a `Cell<&'s str>` cannot stream.
+//! A token must be covariant in the input's lifetime to stream, which a `Cell<&'s str>` is not.
 //!
-//! Only rustc knows a type's variance. A name such as `Cell` might be the user's own type, so this
-//! is a warning.
+//! Only rustc knows a type's variance. A name such as `Cell` might be the user's own type, so it
+//! gets a warning, ahead of rustc's error.
 
 use lexgen_core::__internal::Finding;
 use lexgen_core::Warning;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::spanned::Spanned;
-use syn::{Data, DeriveInput};
+use syn::{Data, DeriveInput, Type};
 
 use crate::generics::Generics;
 use crate::report::Report;
+use crate::settings::Settings;
 
 /// The standard library's types whose contents can be replaced through a shared borrow.
 const INVARIANT: [&str; 7] = [
@@ -23,6 +24,21 @@ const INVARIANT: [&str; 7] = [
     "RwLock",
     "OnceLock",
 ];
+
+/// Whether the token and its error are covariant beyond doubt: they borrow only by plain references.
+pub(crate) fn is_certain(input: &DeriveInput, settings: &Settings) -> bool {
+    let Data::Enum(data) = &input.data else {
+        return false;
+    };
+    let has_lifetime = |held: &Type| held.to_token_stream().to_string().contains('\'');
+    let is_plain = |held: &Type| match held {
+        Type::Reference(reference) => !has_lifetime(&reference.elem),
+        other => !has_lifetime(other),
+    };
+    let fields = data.variants.iter().flat_map(|variant| &variant.fields);
+    let mut held = fields.map(|field| &field.ty).chain(&settings.error);
+    input.generics.type_params().next().is_none() && held.all(is_plain)
+}
 
 pub(crate) fn warn(input: &DeriveInput, generics: &Generics, report: &mut Report) {
     let Data::Enum(data) = &input.data else {

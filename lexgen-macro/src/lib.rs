@@ -1,4 +1,4 @@
-//! `#[derive(Lexer)]`. Use it through the package `lexgen-rs`.
+//! `#[derive(Lexer)]` for the package `lexgen-rs`, and `#[derive(Logos)]` for `lexgen-logos`.
 //!
 //! It works in stages: read the attributes into a model, turn that into a `Spec`, run the core's
 //! pipeline, and expand. Every stage goes on after an error, so that all are shown at once.
@@ -7,6 +7,7 @@
 
 mod arguments;
 mod covariance;
+mod dialect;
 mod expand;
 mod export;
 mod generics;
@@ -14,11 +15,14 @@ mod model;
 mod pattern_scanner;
 mod patterns;
 mod report;
+mod rewrite;
 mod rule;
 mod settings;
 mod to_spec;
 
 use lexgen_core::__internal::{Layout, compile};
+
+use crate::dialect::Dialect;
 
 /// Makes an enum a lexer.
 ///
@@ -28,7 +32,8 @@ use lexgen_core::__internal::{Layout, compile};
 /// | `#[regex("pattern", ..)]` | Matches the pattern, in the regex crate's syntax. |
 /// | `#[eof(..)]` | Fires at the end of input. |
 ///
-/// Their other arguments, in any order: a callback, `priority = 3`, `ignore(case)`, `mode = M`,
+/// Their other arguments, in any order: a callback, `priority = 3`, `ignore(case)`,
+/// `ignore(ascii_case)`, `mode = M`,
 /// `begin = M`, `push = M`, `pop`, `followed_by = ".."` and `not_followed_by = ".."`.
 ///
 /// | in `#[lexer(..)]` on the enum | |
@@ -47,12 +52,21 @@ use lexgen_core::__internal::{Layout, compile};
 /// | `allow(warning)`, `limit(name = 1000)` | Silences a warning, or sets a limit. |
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex, eof))]
 pub fn derive_lexer(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    derive(&syn::parse_macro_input!(input)).into()
+    derive(&syn::parse_macro_input!(input), Dialect::Lexgen).into()
 }
 
-fn derive(input: &syn::DeriveInput) -> proc_macro2::TokenStream {
+/// Makes an enum a lexer, by the rules of logos 0.14 to 0.16.
+///
+/// Besides logos's own attributes it takes all those of lexgen's `#[derive(Lexer)]`, with
+/// `#[logos(..)]` in place of `#[lexer(..)]`.
+#[proc_macro_derive(Logos, attributes(logos, token, regex, eof, error, end, extras))]
+pub fn derive_logos(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    derive(&syn::parse_macro_input!(input), Dialect::Logos).into()
+}
+
+fn derive(input: &syn::DeriveInput, dialect: Dialect) -> proc_macro2::TokenStream {
     let mut report = report::Report::default();
-    let model = model::Model::read(input, &mut report);
+    let model = model::Model::read(input, dialect, &mut report);
     let spec = to_spec::spec(&model, &mut report);
     let compiled = compile(&spec, &mut report.findings);
     if let (Some(compiled), Some(target)) = (&compiled, &model.settings.export_dir) {
@@ -61,6 +75,6 @@ fn derive(input: &syn::DeriveInput) -> proc_macro2::TokenStream {
     // With empty tables the impl still exists, so no error follows from the first ones.
     let layout = compiled.map_or_else(Layout::default, |compiled| compiled.layout);
     let mut expansion = expand::expand(&model, &spec, &layout);
-    expansion.extend(report.into_tokens());
+    expansion.extend(report.into_tokens(dialect));
     expansion
 }

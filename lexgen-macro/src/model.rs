@@ -9,6 +9,7 @@ use syn::{Attribute, Data, DeriveInput, Expr, Fields, Meta, Variant};
 
 use crate::arguments::{Arguments, each_item};
 use crate::covariance;
+use crate::dialect::Dialect;
 use crate::generics::Generics;
 use crate::report::Report;
 use crate::rule::{Kind, Rule};
@@ -23,10 +24,18 @@ pub(crate) struct Model<'a> {
 }
 
 impl<'a> Model<'a> {
-    pub(crate) fn read(input: &'a DeriveInput, report: &mut Report) -> Self {
-        let (mut settings, mut rules) = (Settings::default(), Vec::new());
+    pub(crate) fn read(input: &'a DeriveInput, dialect: Dialect, report: &mut Report) -> Self {
+        let (mut settings, mut rules) = (
+            Settings {
+                dialect,
+                ..Settings::default()
+            },
+            Vec::new(),
+        );
         for attribute in &input.attrs {
-            if attribute.path().is_ident("lexer") {
+            if let Some(advice) = dialect.outdated(attribute) {
+                report.error(attribute.path().span(), advice);
+            } else if attribute.path().is_ident(dialect.attribute()) {
                 let result = attribute.parse_args_with(|input: ParseStream<'_>| {
                     Ok(each_item(input, report, |input, report| {
                         settings.read_one(input, &mut rules, report)
@@ -44,13 +53,13 @@ impl<'a> Model<'a> {
             Data::Enum(data) => data
                 .variants
                 .iter()
-                .for_each(|variant| rules.extend(read_variant(variant, report))),
+                .for_each(|variant| rules.extend(read_variant(variant, dialect, report))),
             _ => report.error(
                 input.ident.span(),
                 "only an enum can derive `Lexer`; give it a variant for each token",
             ),
         }
-        if rules.is_empty() && report.findings.is_empty() {
+        if dialect == Dialect::Lexgen && rules.is_empty() && report.findings.is_empty() {
             report.error(
                 input.ident.span(),
                 "this lexer has no rules; put `#[token(\"..\")]` or `#[regex(\"..\")]` on its variants",
@@ -60,6 +69,7 @@ impl<'a> Model<'a> {
             take_pop_as_callback(&mut rules);
         }
         rules.retain(|rule| rule.validate(report));
+        dialect.complete(&mut settings, &rules, input);
         let generics = Generics::new(input, &settings, report);
         if generics.can_stream(&settings) {
             covariance::warn(input, &generics, report);
@@ -72,12 +82,23 @@ impl<'a> Model<'a> {
         }
     }
 
+    /// The path of the crate that the user depends on.
+    fn crate_path(&self) -> TokenStream {
+        let Settings {
+            runtime, dialect, ..
+        } = &self.settings;
+        runtime
+            .as_ref()
+            .map_or_else(|| dialect.crate_path(), |path| quote!(#path))
+    }
+
     /// The path of the run time.
     pub(crate) fn runtime(&self) -> TokenStream {
-        self.settings
-            .runtime
-            .as_ref()
-            .map_or_else(|| quote!(::lexgen), |path| quote!(#path))
+        let path = self.crate_path();
+        match self.settings.dialect {
+            Dialect::Lexgen => path,
+            Dialect::Logos => quote!(#path::__runtime),
+        }
     }
 
     /// The rule's callback, unless it has none or that is the run time's own `skip`.
@@ -91,7 +112,7 @@ impl<'a> Model<'a> {
         };
         let is_skip = |callback: &Expr| {
             matches!(callback, Expr::Path(_))
-                && spelled(quote!(#callback)) == spelled(self.runtime()) + "::skip"
+                && spelled(quote!(#callback)) == spelled(self.crate_path()) + "::skip"
         };
         rule.arguments
             .callback
@@ -128,11 +149,15 @@ fn kind_of(attribute: &Attribute) -> Option<Kind> {
         .map(|(_, kind)| kind)
 }
 
-fn read_variant<'a>(variant: &'a Variant, report: &mut Report) -> Vec<Rule<'a>> {
+fn read_variant<'a>(variant: &'a Variant, dialect: Dialect, report: &mut Report) -> Vec<Rule<'a>> {
     let mut rules = Vec::new();
     for attribute in &variant.attrs {
         let span = attribute.path().span();
-        if attribute.path().is_ident("lexer") {
+        if let Some(advice) = dialect.outdated(attribute) {
+            report.error(span, advice);
+        }
+        // logos passes over its attribute on a variant.
+        if dialect == Dialect::Lexgen && attribute.path().is_ident("lexer") {
             report.error(span, "`#[lexer(..)]` goes on the enum; move it there");
         }
         let Some(kind) = kind_of(attribute) else {

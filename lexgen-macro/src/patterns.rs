@@ -8,6 +8,7 @@ use regex_syntax::ParserBuilder;
 use regex_syntax::hir::{Class, ClassUnicodeRange, Hir, HirKind};
 
 use crate::arguments::Literal;
+use crate::dialect::Dialect;
 use crate::pattern_scanner::{Flags, PatternScanner, Piece};
 use crate::settings::Settings;
 
@@ -130,7 +131,7 @@ impl<'a> Patterns<'a> {
                 Piece::Subpattern {
                     name,
                     is_in_class: true,
-                } => {
+                } if self.settings.dialect == Dialect::Lexgen => {
                     return Err(fail(format!(
                         "a subpattern cannot be inside `[..]`; write `((?&{name})|[..])`"
                     )));

@@ -4,6 +4,8 @@ use lexgen_core::__internal::{Finding, Place, printable};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
+use crate::dialect::Dialect;
+
 #[derive(Default)]
 pub(crate) struct Report {
     pub(crate) findings: Vec<Finding>,
@@ -33,7 +35,7 @@ impl Report {
             .ok()
     }
 
-    pub(crate) fn into_tokens(self) -> TokenStream {
+    pub(crate) fn into_tokens(self, dialect: Dialect) -> TokenStream {
         let show = |finding: &Finding| {
             let span = finding
                 .place
@@ -63,7 +65,7 @@ impl Report {
             );
             let message = lines
                 .iter()
-                .map(|line| printable(line))
+                .map(|line| printable(&dialect.translate(line)))
                 .collect::<Vec<_>>()
                 .join("\n");
             let Some(name) = name else {

@@ -4,7 +4,7 @@ use proc_macro2::Span;
 use syn::spanned::Spanned;
 use syn::{Expr, Type, Variant};
 
-use crate::arguments::{Arguments, NOT_A_LITERAL};
+use crate::arguments::{Arguments, Case, NOT_A_LITERAL};
 use crate::report::Report;
 
 pub(crate) struct Rule<'a> {
@@ -34,7 +34,7 @@ impl Rule<'_> {
         let Arguments {
             pattern,
             priority,
-            ignores_case,
+            case,
             followed_by,
             not_followed_by,
             callback,
@@ -43,7 +43,7 @@ impl Rule<'_> {
         } = &self.arguments;
         let is_about_text = pattern.is_some()
             || priority.is_some()
-            || *ignores_case
+            || *case != Case::Matters
             || followed_by.is_some()
             || not_followed_by.is_some();
         match self.payload() {

@@ -3,11 +3,13 @@
 use lexgen_core::__internal::{Limits, unknown};
 use lexgen_core::{Limit, Warning};
 use proc_macro2::Span;
+use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Expr, Ident, Lifetime, LitBool, LitInt, LitStr, Path, Token, Type};
 
 use crate::arguments::{Arguments, Literal, callback, each_in_parentheses, set_once};
+use crate::dialect::Dialect;
 use crate::report::Report;
 use crate::rule::{Kind, Rule};
 
@@ -32,6 +34,7 @@ const NAMES: [&str; 16] = [
 
 #[derive(Default)]
 pub(crate) struct Settings {
+    pub(crate) dialect: Dialect,
     pub(crate) extras: Option<Type>,
     pub(crate) error: Option<Type>,
     pub(crate) error_callback: Option<Expr>,
@@ -111,6 +114,9 @@ impl Settings {
                     .map(|value| self.limits.set(limit, value))
             })
             .map(drop),
+            "source" if self.dialect == Dialect::Logos => {
+                set_once(&mut self.utf8, &name, input, is_str)
+            }
             "source" => Err(named(
                 &name,
                 "the source is `str`, or `[u8]` with `utf8 = false`".into(),
@@ -183,6 +189,23 @@ fn assignment<T: Parse>(input: ParseStream<'_>, example: &str) -> syn::Result<(I
     let name = input.call(Ident::parse_any).map_err(explain)?;
     input.parse::<Token![=]>().map_err(explain)?;
     Ok((name, input.parse()?))
+}
+
+/// Reads the type in `source = ..`, which logos 0.14 and 0.15 allow in parentheses.
+fn is_str(input: ParseStream<'_>) -> syn::Result<bool> {
+    let source: Type = input.parse()?;
+    let spelling = source
+        .to_token_stream()
+        .to_string()
+        .replace([' ', '(', ')'], "");
+    match spelling.as_str() {
+        "str" => Ok(true),
+        "[u8]" => Ok(false),
+        _ => Err(Error::new_spanned(
+            source,
+            "the source must be `str` or `[u8]`; lex the text or the bytes that this type holds",
+        )),
+    }
 }
 
 fn keep_or_skip(input: ParseStream<'_>) -> syn::Result<bool> {

@@ -11,10 +11,12 @@ use quote::ToTokens;
 use regex_syntax::hir::Hir;
 use syn::{Expr, Ident};
 
-use crate::arguments::Literal;
+use crate::arguments::{Case, Literal};
+use crate::dialect::Dialect;
 use crate::model::Model;
 use crate::patterns::{Patterns, priority, text_of};
 use crate::report::Report;
+use crate::rewrite::{fold_ascii, make_greedy};
 use crate::rule::{self, Kind};
 
 pub(crate) fn spec(model: &Model<'_>, report: &mut Report) -> Spec {
@@ -23,6 +25,7 @@ pub(crate) fn spec(model: &Model<'_>, report: &mut Report) -> Spec {
         reads_bytes: settings.utf8 == Some(false),
         keeps_mark: settings.keeps_mark == Some(true),
         modes: modes(model, report),
+        warns_of_ties: settings.dialect == Dialect::Logos,
         allowed: settings.allowed.clone(),
         limits: settings.limits.clone(),
         ..Spec::default()
@@ -162,7 +165,7 @@ impl Builder<'_> {
 
     fn pattern(&mut self, rule: &rule::Rule<'_>, literal: &Literal) -> (Trigger, usize) {
         let arguments = &rule.arguments;
-        let mut read = |literal: &Literal, kind| self.hir(literal, kind, arguments.ignores_case);
+        let mut read = |literal: &Literal, kind| self.hir(literal, kind, arguments.case);
         let token = read(literal, rule.kind);
         let [followed_by, not_followed_by] = [&arguments.followed_by, &arguments.not_followed_by]
             .map(|ahead| ahead.as_ref().map(|ahead| read(ahead, Kind::Regex)));
@@ -183,12 +186,19 @@ impl Builder<'_> {
     }
 
     /// A faulty pattern is reported, and a harmless one stands in for it.
-    fn hir(&mut self, literal: &Literal, kind: Kind, ignores_case: bool) -> Hir {
-        let result = if kind == Kind::Token {
+    fn hir(&mut self, literal: &Literal, kind: Kind, case: Case) -> Hir {
+        let ignores_case = case == Case::Ignored;
+        let mut result = if kind == Kind::Token {
             self.patterns.token(literal, ignores_case)
         } else {
             self.patterns.regex(literal, ignores_case)
         };
+        if case == Case::IgnoredInAscii {
+            result = result.map(|hir| fold_ascii(&hir));
+        }
+        if self.model.settings.dialect == Dialect::Logos {
+            result = result.map(|hir| make_greedy(&hir));
+        }
         if let Some(warning) = self.patterns.warning.take() {
             let place = self.report.place(literal.span);
             self.report.findings.push(Finding { place, ..warning });

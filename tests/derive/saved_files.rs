@@ -59,6 +59,24 @@ fn a_word_boundary_knows_unicode_when_asked() {
 }
 
 #[test]
+fn ascii_case_folds_no_other_letters() {
+    #[derive(Lexer, Debug)]
+    #[lexer(skip " ")]
+    enum Token {
+        #[token("ké", ignore(ascii_case))]
+        Word,
+        #[regex("#[a-f]+", ignore(ascii_case))]
+        Hex,
+        #[regex("-[^x]", ignore(ascii_case))]
+        Flag,
+    }
+    assert_eq!(show(Token::lexer("Ké #aF -É")), "Word:Ké Hex:#aF Flag:-É");
+    for other in ["kÉ", "\u{212a}é", "-X"] {
+        assert!(Token::lexer(other).all(|item| item.is_err()), "{other}");
+    }
+}
+
+#[test]
 fn comments_in_verbose_patterns_are_no_syntax() {
     #[derive(Lexer, Debug)]
     #[lexer(subpattern digit = "[0-9]", subpattern hex = "(?ix) [0-9a-f]+ # digits")]

@@ -2,7 +2,7 @@ use lexgen::Lexer;
 
 #[derive(Lexer)]
 pub enum Token {
-    #[token("a", ignore(ascii_case))]
+    #[token("a", ignore(blanks))]
     A,
 }
 

@@ -57,7 +57,7 @@ impl Parts {
                 .try_fold(false, |any, inner| Some(any | self.decide(inner)?));
         }
         Some(match predicate {
-            "test" => false,
+            "test" | "feature = \"logos\"" => false,
             "feature = \"std\"" => self.std,
             "feature = \"alloc\"" => self.alloc,
             "feature = \"forbid_unsafe\"" => self.safe,

@@ -16,10 +16,56 @@ use crate::text::quoted;
 pub(super) fn find(spec: &Spec, union: &Union, dfa: &Dfa) -> Vec<Finding> {
     let mut findings = unreachable_rules(spec, union, dfa);
     findings.extend(unreachable_end_rules(spec));
+    findings.extend(tied_priorities(spec, union, dfa));
     findings.extend(unused_modes(spec));
     findings.extend(empty_before_context(spec));
     findings.extend(unmatched_input(spec, union, dfa));
     findings
+}
+
+fn tied_priorities(spec: &Spec, union: &Union, dfa: &Dfa) -> Vec<Finding> {
+    if !spec.warns_of_ties {
+        return Vec::new();
+    }
+    let tie_in = |state: StateId| {
+        let mut accepts = dfa.labels[state.index()]
+            .iter()
+            .map(|&label| union.accept(label));
+        let first = accepts
+            .next()
+            .filter(|accept| !accept.is_conditional())?
+            .rule?;
+        let second = accepts
+            .filter_map(|accept| accept.rule)
+            .find(|&rule| rule != first)?;
+        (spec.rule(first).priority == spec.rule(second).priority).then_some((first, second))
+    };
+    if (0..dfa.state_count()).all(|index| tie_in(StateId::new(index)).is_none()) {
+        return Vec::new();
+    }
+    let paths = ShortestPaths::new(dfa, &dfa.starts);
+    let mut ties = BTreeMap::new();
+    for &state in &paths.order {
+        if let Some(tie) = tie_in(state) {
+            ties.entry(tie).or_insert(state);
+        }
+    }
+    let warn = |((first, second), state): ((RuleId, RuleId), StateId)| {
+        let (first, second) = (spec.rule(first), spec.rule(second));
+        let example = quoted(&dfa.alphabet.units.encode(&paths.to(state).1));
+        let message = format!(
+            "`{}` and `{}` both match {example} at priority {}, so the earlier one wins",
+            first.name(),
+            second.name(),
+            first.priority,
+        );
+        let help = format!(
+            "give the one that should win `priority = {}`; a class such as `[a-z]` counts 2, where logos 0.13 and older counted 1",
+            first.priority.saturating_add(1),
+        );
+        Finding::warning(Warning::TiedPriority, second.place.clone(), message).help(help)
+    };
+    ties.into_iter().map(warn).collect()
 }
 
 /// `blame` gives the rule that adds the most states.

@@ -9,6 +9,7 @@
 //! | `storage` | Lists and stacks, with or without an allocator. |
 //! | `scanner` | The iterator, and all that actions and parsers can do to it. |
 //! | `stream` | Feeds a scanner from a `Read`. |
+//! | `logos` | logos's traits, for the package `lexgen-logos`. |
 //!
 //! Generated files embed this source, so it must build in editions 2021 and 2024. An optional part
 //! is a whole file, and where other code calls it, a `no_*` file stands in for it. Cargo never sets
@@ -17,6 +18,8 @@
 
 mod error;
 mod hint;
+#[cfg(feature = "logos")]
+pub mod logos;
 mod matching;
 #[cfg(any(without = "reader", not(feature = "std")))]
 mod no_stream;

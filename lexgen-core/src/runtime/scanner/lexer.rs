@@ -1,5 +1,7 @@
 //! The traits that generated code implements for a token type.
 
+use core::fmt::{DebugStruct, Formatter};
+
 use super::Scanner;
 use crate::runtime::error::Span;
 use crate::runtime::stream;
@@ -40,6 +42,13 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     #[inline(always)]
     fn before_leaving() {}
+    /// Starts a scanner's `Debug` output.
+    #[doc(hidden)]
+    fn describe<'a, 'b>(lex: &Scanner<'s, Self>, f: &'a mut Formatter<'b>) -> DebugStruct<'a, 'b> {
+        let mut fields = f.debug_struct("Scanner");
+        fields.field("span", &lex.span());
+        fields
+    }
 
     /// A scanner over `source`.
     #[inline]

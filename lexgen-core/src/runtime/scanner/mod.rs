@@ -308,9 +308,7 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
 
 impl<'s, T: Lexer<'s, Extras: fmt::Debug>> fmt::Debug for Scanner<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut fields = f.debug_struct("Scanner");
-        fields
-            .field("span", &self.span())
+        T::describe(self, f)
             .field("extras", &self.extras)
             .finish_non_exhaustive()
     }
