@@ -29,7 +29,7 @@ const FILES: &[(&str, &str)] = files! {
     "tables/mod" "tables/characters" "tables/endings" "tables/keywords" "tables/neighbor"
     "tables/runs" "tables/shapes"
     "text/mod" "text/columns" "text/position" "text/source"
-    "vector/mod" "vector/best" "vector/neon" "vector/portable" "vector/sse2"
+    "vector/mod" "vector/best" "vector/neon" "vector/portable" "vector/sse2" "vector/unchecked"
 };
 
 /// The parts of the run time that a lexer needs.

@@ -18,6 +18,10 @@ mod portable;
 mod sse2;
 #[cfg(test)]
 mod tests;
+#[cfg(not(feature = "forbid_unsafe"))]
+#[cfg(not(miri))]
+#[cfg(any(target_arch = "aarch64", target_arch = "x86_64"))]
+mod unchecked;
 
 pub(crate) use self::best::optimizer_fence;
 use self::best::{BITS_PER_BYTE, WIDTH, chunk_at, stops};

@@ -40,22 +40,3 @@ fn load(bytes: &[u8; 16]) -> uint8x16_t {
     // SAFETY: the reference covers the sixteen bytes that are read, which need no alignment.
     unsafe { vld1q_u8(bytes.as_ptr()) }
 }
-
-/// Emits no instruction, but the optimizer can neither remove it nor move code across it freely.
-#[inline(always)]
-pub(crate) fn optimizer_fence() {
-    // SAFETY: it is empty.
-    unsafe { core::arch::asm!("", options(nomem, nostack, preserves_flags)) }
-}
-
-/// The `N` bytes from `at` on, if there are so many.
-#[inline(always)]
-pub(crate) fn chunk_at<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
-    // No offset in a slice has its top bit set, and without it the sum cannot wrap.
-    let at = at & isize::MAX as usize;
-    if at + N > bytes.len() {
-        return None;
-    }
-    // SAFETY: the `N` bytes lie in the slice, and need no alignment.
-    Some(unsafe { &*bytes.as_ptr().wrapping_add(at).cast() })
-}
