@@ -24,7 +24,7 @@ pub enum Warning {
     EmptyBeforeContext,
     /// Input that no rule matches, under `%option nodefault`.
     UnmatchedInput,
-    /// `[:^lower:]` or `[:^upper:]` where case is ignored, which flex reads as nothing.
+    /// A class that flex reads in a surprising way where case is ignored, such as `[:^lower:]`.
     AmbiguousClass,
     /// A word boundary that knows only ASCII, in a pattern that matches other letters too.
     AsciiBoundary,

@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use crate::support::Folder;
 
-pub const ATOMS: [&str; 16] = [
+pub const ATOMS: [&str; 18] = [
     "a",
     "b",
     "c",
@@ -21,6 +21,8 @@ pub const ATOMS: [&str; 16] = [
     "[[:upper:]c]",
     "[a-c]{-}[b]",
     "(?i:a)",
+    "[_-{]",
+    "[A-a]",
 ];
 
 pub fn pattern(random: &mut Rng, depth: u32, atoms: &[&str]) -> String {

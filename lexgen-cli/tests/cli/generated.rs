@@ -179,6 +179,22 @@ fn rustcs_errors_can_be_traced_to_their_line() {
 }
 
 #[test]
+fn so_can_one_on_a_later_line_of_an_action() {
+    let rules = "%%\na {\n    let text = \"x\ny\";\n    let _: u8 = text;\n}";
+    let folder = Folder::with_rules(rules);
+    folder.lexgen("build t.lex -o lexer.rs").ok();
+    assert!(folder.read("lexer.rs").contains("\"x\ny\""));
+    let arguments = [
+        "lexer.rs",
+        "--edition=2024",
+        "--crate-type=lib",
+        "--emit=metadata",
+    ];
+    let errors = folder.execute("rustc", &arguments, b"").err;
+    assert!(errors.contains("/* t.lex:5 */ let _: u8"), "{errors}");
+}
+
+#[test]
 fn they_are_readable_and_embed_only_what_they_use() {
     let code = Folder::with_rules(
         "%token N(&'src str)\n%%\n[ab]+ N(lex.slice())\nc C\nd { count(); }\n%%\nfn count() {}",

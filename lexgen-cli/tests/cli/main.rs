@@ -7,6 +7,7 @@ mod conversions;
 mod files;
 mod filters;
 mod findings;
+mod flex_habits;
 mod generated;
 mod limits;
 mod patterns;

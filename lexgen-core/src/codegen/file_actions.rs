@@ -154,7 +154,21 @@ impl<'a> Actions<'a> {
             }
             _ => None,
         });
+        let mut edits: Vec<(Place, String)> = edits.chain(self.line_marks(code, &masked)).collect();
+        edits.sort_by_key(|(place, _)| (place.start, place.end));
         self.with_printing_redirected(&printing::replace(text, edits))
+    }
+
+    /// A mark for each line of `code` after its first, since rustc may show any one alone.
+    fn line_marks(&self, code: &Place, masked: &str) -> Vec<(Place, String)> {
+        // A line end inside a literal or a comment is masked, and gets none.
+        let line_starts = masked.match_indices('\n').map(|(at, _)| at + 1);
+        let mark_of = |line_start: usize| {
+            let line = masked[line_start..].lines().next()?;
+            let at = line_start + line.find(|first: char| !first.is_whitespace())?;
+            Some((at..at, self.mark(&(code.start + at..code.end)) + " "))
+        };
+        line_starts.filter_map(mark_of).collect()
     }
 
     /// Lets code name a mode without its enum. A lower-case name would clash with variables, so it

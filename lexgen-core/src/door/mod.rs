@@ -39,7 +39,11 @@ pub enum Purpose {
 impl Loaded {
     /// Reads and compiles a file.
     pub fn new(bytes: &[u8], overrides: &Overrides, purpose: Purpose) -> Self {
-        let (mut file, mut findings) = LexFile::parse(bytes, overrides);
+        let overrides = Overrides {
+            is_rust: purpose == Purpose::Build,
+            ..overrides.clone()
+        };
+        let (mut file, mut findings) = LexFile::parse(bytes, &overrides);
         let is_rust =
             purpose == Purpose::Build || (purpose == Purpose::Check && file.has_rust_actions());
         if is_rust && findings.iter().all(|finding| finding.limit.is_none()) {

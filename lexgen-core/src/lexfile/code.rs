@@ -16,7 +16,9 @@ impl Language {
                 .iter()
                 .any(|word| line.trim_start().starts_with(word))
         };
-        if file.lines().any(is_directive) {
+        // Such a line may also be a rule, and only a file with Rust actions declares tokens.
+        let declares_tokens = file.lines().any(|line| line.starts_with("%token"));
+        if file.lines().any(is_directive) && !declares_tokens {
             [Self::C, Self::Rust]
         } else {
             [Self::Rust, Self::C]

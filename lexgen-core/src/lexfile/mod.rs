@@ -43,6 +43,8 @@ pub struct Overrides {
     pub no_alloc: bool,
     /// `%option runtime=..`.
     pub runtime: Option<Runtime>,
+    /// Whether its code is known to be Rust, however it looks.
+    pub is_rust: bool,
     /// More warnings not to give.
     pub allowed: Vec<Warning>,
     /// These win over the file's.
@@ -93,7 +95,11 @@ impl LexFile {
             Err(message) => return (Self::default(), vec![Finding::error(0..0, message)]),
         };
         // The two languages end some comments and strings differently, so a wrong guess can fail.
-        let [likely, unlikely] = Language::by_likelihood(&decoded.text);
+        let [likely, unlikely] = if overrides.is_rust {
+            [Language::Rust, Language::C]
+        } else {
+            Language::by_likelihood(&decoded.text)
+        };
         let first = Self::parse_as(likely, &decoded, overrides);
         if first.1.iter().any(Finding::is_error)
             && first.1.iter().all(|finding| finding.limit.is_none())

@@ -58,7 +58,7 @@ const SWITCHES: &str = "caseless case-insensitive caseful case-sensitive 7bit 8b
 /// Switches about C, or for what is always there and costs nothing unless used.
 const IDLE_SWITCHES: &str = "yylineno stack yywrap yymore debug array pointer interactive batch always-interactive \
     never-interactive read stdinit align ecs meta-ecs full fast tables-verify reentrant bison-bridge bison-locations c++ stdout \
-    line unistd verbose backup perf-report input unput yy_push_state yy_pop_state yy_top_state yy_scan_buffer yy_scan_bytes \
+    line unistd verbose backup perf-report input unput yyinput yyunput yy_push_state yy_pop_state yy_top_state yy_scan_buffer yy_scan_bytes \
     yy_scan_string yyalloc yyrealloc yyfree yyget_debug yyset_debug yyget_extra yyset_extra yyget_lineno yyset_lineno yyget_in \
     yyset_in yyget_out yyset_out yyget_lval yyset_lval yyget_lloc yyset_lloc yyget_leng yyget_text yyget_column yyset_column \
     ansi-definitions ansi-prototypes";

@@ -225,12 +225,7 @@ impl Reader<'_, '_> {
     }
 
     fn opens_scope(&mut self) -> bool {
-        let Some(inside) = self
-            .lines
-            .rest()
-            .trim_start_matches(BLANKS)
-            .strip_prefix('{')
-        else {
+        let Some(inside) = self.lines.rest().trim_ascii_start().strip_prefix('{') else {
             return false;
         };
         let is_definition = name_len(inside) > 0 && inside[name_len(inside)..].starts_with('}');

@@ -3,7 +3,7 @@
 use super::reader::{Atom, Reader};
 use super::sets::fold_case;
 use super::{Failure, Patterns, fail};
-use crate::automata::SymbolSet;
+use crate::automata::{Symbol, SymbolSet};
 use crate::finding::{Finding, Warning};
 use crate::text::unknown;
 
@@ -79,16 +79,21 @@ fn member(
     if let Some(set) = posix_class(patterns, reader, ignores_case, findings) {
         return set;
     }
-    let first = match reader.atom(patterns, false)? {
-        Atom::Symbol(symbol) => symbol,
-        Atom::Class(set) => return Ok(set),
-        Atom::Bytes(_) => {
-            return fail(
-                start..reader.at,
-                "a class of bytes cannot hold a character that takes several",
-            );
-        }
+    let first = match reader.atom(patterns, false) {
+        Ok(Atom::Symbol(symbol)) => Ok(symbol),
+        Ok(Atom::Class(set)) => return Ok(set),
+        Ok(Atom::Bytes(_)) => fail(
+            start..reader.at,
+            "a class of bytes cannot hold a character that takes several",
+        ),
+        Err(error) => Err(error),
     };
+    // The rest of a faulty range is passed over, or it would get errors of its own.
+    if first.is_err() && at_range_sign(reader) {
+        reader.at += 1;
+        let _ = reader.atom(patterns, false);
+    }
+    let first = first?;
     let mut last = first;
     if at_range_sign(reader) {
         reader.at += 1;
@@ -99,11 +104,37 @@ fn member(
         };
     }
     let range = SymbolSet::range(first, last).intersection(&patterns.all_symbols());
-    Ok(if ignores_case {
-        fold_case(patterns, &range)
-    } else {
-        range
-    })
+    if !ignores_case {
+        return Ok(range);
+    }
+    let folded = fold_case(patterns, &range);
+    let Some(as_in_flex) = caseless_in_flex(patterns, first, last) else {
+        return Ok(folded);
+    };
+    if as_in_flex != folded {
+        let message = "as in flex, case is not ignored in a range unless both its ends are letters";
+        let warning = Finding::warning(Warning::AmbiguousClass, start..reader.at, message);
+        findings.push(
+            warning.help("give the letters a range of their own, or put the class in `(?-i:..)`"),
+        );
+    }
+    Ok(as_in_flex)
+}
+
+/// What flex takes a range for when it ignores case, if its ends are such as flex can have. It adds
+/// the range between the other cases of the ends, and nothing unless both are letters.
+fn caseless_in_flex(patterns: &Patterns<'_, '_>, first: Symbol, last: Symbol) -> Option<SymbolSet> {
+    const CASE_BIT: Symbol = 0x20;
+    if last > 0x7F && !patterns.reads_bytes {
+        return None;
+    }
+    let is_letter = |symbol| u8::try_from(symbol).is_ok_and(|byte| byte.is_ascii_alphabetic());
+    let (other_first, other_last) = (first ^ CASE_BIT, last ^ CASE_BIT);
+    let has_other = is_letter(first) && is_letter(last) && other_first <= other_last;
+    let other = has_other.then_some((other_first, other_last));
+    Some(SymbolSet::from_ranges(
+        [(first, last)].into_iter().chain(other),
+    ))
 }
 
 fn posix_class(
