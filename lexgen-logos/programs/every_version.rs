@@ -77,7 +77,25 @@ enum Code<'a> {
     #[regex("-+", |lex| if lex.slice().len() > 1 { Filter::Emit(lex.slice().len()) } else { Filter::Skip })]
     Rule(usize),
     #[token("\"")]
+    #[token("'", |lex| lex.extras.clear(); lex.bump(1))]
     Quote,
+}
+
+/// A trait whose items have names that a lexer generator might use.
+trait Own {
+    type Mode: Default + Debug;
+    fn unit() -> u8;
+}
+
+impl Own for Inside {
+    type Mode = u8;
+    fn unit() -> u8 {
+        1
+    }
+}
+
+fn print_own<'s, T: Logos<'s> + Own>() {
+    println!("{:?} {}", T::Mode::default(), T::unit());
 }
 
 #[derive(Logos, Clone, Debug, PartialEq)]
@@ -102,7 +120,8 @@ struct Parser<'s> {
 }
 
 fn main() {
-    print_all::<Code>("\u{feff}LET größe (1 (300)) ) ; , - --- /* x */ ? /* open");
+    print_all::<Code>("\u{feff}LET größe (1 (300)) ) ; , - --- /* x */ ? ('x) /* open");
+    print_own::<Inside>();
 
     let mut code = Code::lexer("(a \"b c\" d");
     code.find(|item| *item == Ok(Code::Quote));

@@ -1,8 +1,10 @@
 //! Reads the arguments of one rule: `#[token(..)]`, `#[regex(..)]`, `#[eof(..)]` or `skip(..)`.
 
 use lexgen_core::__internal::{ModeChange, unknown};
-use proc_macro2::{Span, TokenTree};
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::quote;
 use syn::ext::IdentExt;
+use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream};
 use syn::spanned::Spanned;
 use syn::{Error, Expr, Ident, Lit, LitBool, LitInt, Token};
@@ -139,7 +141,7 @@ pub(crate) fn set_once<T>(
 }
 
 pub(crate) fn callback(input: ParseStream<'_>) -> syn::Result<Expr> {
-    let callback: Expr = input.parse()?;
+    let callback = closure_of_statements(input).map_or_else(|| input.parse(), Ok)?;
     let mut inner = &callback;
     while let Expr::Group(syn::ExprGroup { expr, .. }) = inner {
         inner = expr;
@@ -155,6 +157,23 @@ pub(crate) fn callback(input: ParseStream<'_>) -> syn::Result<Expr> {
         )),
         _ => Ok(inner.clone()),
     }
+}
+
+/// Reads `|lex| first; second`, which logos takes without braces, if that is what comes.
+fn closure_of_statements(input: ParseStream<'_>) -> Option<Expr> {
+    let ahead = input.fork();
+    ahead.parse::<Token![|]>().ok()?;
+    let parameter: Ident = ahead.parse().ok()?;
+    ahead.parse::<Token![|]>().ok()?;
+    let (mut body, mut has_statements) = (TokenStream::new(), false);
+    while !ahead.is_empty() && !ahead.peek(Token![,]) {
+        has_statements |= ahead.peek(Token![;]);
+        body.extend(ahead.parse::<TokenTree>());
+    }
+    let closure = syn::parse2(quote!(|#parameter| { #body })).ok();
+    closure
+        .filter(|_| has_statements)
+        .inspect(|_| input.advance_to(&ahead))
 }
 
 impl Arguments {

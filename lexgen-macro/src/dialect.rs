@@ -42,6 +42,14 @@ impl Dialect {
         }
     }
 
+    /// What keeps the trait's own items apart from those of the user's traits.
+    pub(crate) fn item_prefix(self) -> &'static str {
+        match self {
+            Self::Lexgen => "",
+            Self::Logos => "lexgen_",
+        }
+    }
+
     /// A message, which is written for `#[lexer]`, with this dialect's names in it.
     pub(crate) fn translate(self, message: &str) -> String {
         match self {

@@ -23,6 +23,7 @@ pub(crate) fn expand(model: &Model<'_>, spec: &Spec, layout: &Layout) -> TokenSt
         .map_or_else(|| quote!(()), |extras| generics.adapt(extras));
     let interface = Interface {
         runtime: model.runtime(),
+        item_prefix: settings.dialect.item_prefix(),
         lifetime: generics.lifetime.clone(),
         generics: generics.for_impl(),
         bounds: generics.bounds.clone(),

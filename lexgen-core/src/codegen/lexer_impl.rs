@@ -1,7 +1,7 @@
 //! Writes the impls that tie a token type to its tables and actions.
 
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
-use quote::quote;
+use quote::{format_ident, quote};
 
 use super::tables::{number, tables};
 use crate::pipeline::Layout;
@@ -14,6 +14,8 @@ const MOST_INLINED_ACTIONS: usize = 32;
 pub struct Interface {
     /// The path of the run time.
     pub runtime: TokenStream,
+    /// What the trait puts before the names of its hidden items, and of its type of modes.
+    pub item_prefix: &'static str,
     /// The scanner's name.
     pub lex: Ident,
     /// The input's lifetime, without its tick.
@@ -143,6 +145,15 @@ pub fn lexer_impl(
     let rejects = interface
         .rejects
         .then(|| quote!(#allowed_lints impl<#generics> #private::Rejects for #token #bounds {}));
+    let [
+        mode_name,
+        units_name,
+        unit_name,
+        act_name,
+        make_error_name,
+        tables_name,
+    ] = ["Mode", "UNITS", "unit", "act", "make_error", "tables"]
+        .map(|name| format_ident!("{}{name}", interface.item_prefix));
     quote! {
         #mode_items
 
@@ -152,22 +163,22 @@ pub fn lexer_impl(
             type Source = #source;
             type Extras = #extras;
             type Error = #error;
-            type Mode = #mode;
-            const UNITS: #private::Action = #units;
+            type #mode_name = #mode;
+            const #units_name: #private::Action = #units;
             #on_entry
 
             #[inline(always)]
-            fn unit(#action: #private::Action) -> Self {
+            fn #unit_name(#action: #private::Action) -> Self {
                 #unit
             }
 
             #inline_act
-            fn act(#lex: &mut #runtime::Scanner<#lifetime, Self>, #action: #private::Action) -> #private::Outcome<#lifetime, Self> {
+            fn #act_name(#lex: &mut #runtime::Scanner<#lifetime, Self>, #action: #private::Action) -> #private::Outcome<#lifetime, Self> {
                 #act
             }
 
             #[inline]
-            fn make_error(#lex: &mut #runtime::Scanner<#lifetime, Self>) -> #error {
+            fn #make_error_name(#lex: &mut #runtime::Scanner<#lifetime, Self>) -> #error {
                 #make_error
             }
 
@@ -175,7 +186,7 @@ pub fn lexer_impl(
             #before_leaving
 
             #[inline(always)]
-            fn tables<'lexgen>(_: &'lexgen #extras) -> &'lexgen #private::Tables<'lexgen> {
+            fn #tables_name<'lexgen>(_: &'lexgen #extras) -> &'lexgen #private::Tables<'lexgen> {
                 #tables
             }
         }

@@ -51,6 +51,7 @@ pub fn standalone(
         .and_then(|statement| statement.parse().ok());
     let interface = Interface {
         runtime: quote!(self::lexgen_runtime),
+        item_prefix: "",
         lex: format_ident!("lex"),
         lifetime: format_ident!("src"),
         generics: quote!('src),

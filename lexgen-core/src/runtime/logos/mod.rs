@@ -27,19 +27,25 @@ pub trait Logos<'source>: Sized {
         + ?Sized;
     /// What stands for input that gives no token.
     type Error: Default + Clone + PartialEq + Debug + 'source;
-    /// The enum of its modes, or `()` if it has none.
-    type Mode: Mode;
 
+    // These are `Lexer`'s, under names that no trait of a program for logos has.
     #[doc(hidden)]
-    const UNITS: Action;
+    #[allow(non_camel_case_types)]
+    type lexgen_Mode: Mode;
     #[doc(hidden)]
-    fn tables(extras: &Self::Extras) -> &Tables<'_>;
+    #[allow(non_upper_case_globals)]
+    const lexgen_UNITS: Action;
     #[doc(hidden)]
-    fn unit(action: Action) -> Self;
+    fn lexgen_tables(extras: &Self::Extras) -> &Tables<'_>;
     #[doc(hidden)]
-    fn act(lex: &mut Scanner<'source, Self>, action: Action) -> Option<Result<Self, Self::Error>>;
+    fn lexgen_unit(action: Action) -> Self;
     #[doc(hidden)]
-    fn make_error(lex: &mut Scanner<'source, Self>) -> Self::Error;
+    fn lexgen_act(
+        lex: &mut Scanner<'source, Self>,
+        action: Action,
+    ) -> Option<Result<Self, Self::Error>>;
+    #[doc(hidden)]
+    fn lexgen_make_error(lex: &mut Scanner<'source, Self>) -> Self::Error;
 
     /// The same as `lexer.next()`.
     #[inline]
@@ -73,28 +79,28 @@ impl<'s, T: Logos<'s>> Lexer<'s> for T {
     type Source = <T as Logos<'s>>::Source;
     type Extras = <T as Logos<'s>>::Extras;
     type Error = <T as Logos<'s>>::Error;
-    type Mode = <T as Logos<'s>>::Mode;
-    const UNITS: Action = <T as Logos<'s>>::UNITS;
+    type Mode = <T as Logos<'s>>::lexgen_Mode;
+    const UNITS: Action = <T as Logos<'s>>::lexgen_UNITS;
 
     #[inline(always)]
     fn tables(extras: &Self::Extras) -> &Tables<'_> {
-        <T as Logos<'s>>::tables(extras)
+        <T as Logos<'s>>::lexgen_tables(extras)
     }
 
     #[inline(always)]
     fn unit(action: Action) -> Self {
-        <T as Logos<'s>>::unit(action)
+        <T as Logos<'s>>::lexgen_unit(action)
     }
 
     #[inline(always)]
     fn act(lex: &mut Scanner<'s, Self>, action: Action) -> Option<Result<Self, Self::Error>> {
-        <T as Logos<'s>>::act(lex, action)
+        <T as Logos<'s>>::lexgen_act(lex, action)
     }
 
     #[inline]
     fn make_error(lex: &mut Scanner<'s, Self>) -> Self::Error {
         error_span::widen(lex);
-        <T as Logos<'s>>::make_error(lex)
+        <T as Logos<'s>>::lexgen_make_error(lex)
     }
 
     fn describe<'a, 'b>(lex: &Scanner<'s, Self>, f: &'a mut Formatter<'b>) -> DebugStruct<'a, 'b> {

@@ -97,7 +97,8 @@ pub trait Rejects {}
 /// Names a token type for each lifetime of the input, so that it can borrow from a stream's buffer.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot read from a stream",
-    note = "a stream's buffer changes, so the lexer's extras must not borrow from the input"
+    note = "a stream's buffer changes, so the lexer's extras must not borrow from the input",
+    note = "with `#[derive(Logos)]`, a token that borrows inside another type needs `#[logos(reader = true)]`"
 )]
 pub trait Streamed {
     /// [`Lexer::Source`].
