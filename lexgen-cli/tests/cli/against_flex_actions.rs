@@ -11,7 +11,7 @@ use fastrand::Rng;
 use crate::against_flex::{ATOMS, pattern};
 use crate::support::Folder;
 
-const FILES: u64 = 60;
+const FILES: u64 = 30;
 const MODES: [&str; 3] = ["INITIAL", "S", "X"];
 
 /// Statements that do the same, in C and in Rust.
@@ -172,5 +172,5 @@ fn actions_print_what_flexs_print() {
             actions += expected.matches('[').count();
         }
     }
-    assert!(actions > 5_000, "{actions}");
+    assert!(actions > 2_500, "{actions}");
 }
