@@ -3,11 +3,12 @@
 use core::ops::Range;
 
 use crate::runtime::tables::{CharacterClasses, DEAD, State, Tables};
+use crate::runtime::text::boundary_before;
 use crate::runtime::{ErrorKind, Lexer, Scanner, Source};
 
 const NODE: usize = CharacterClasses::NODE;
 
-/// Makes the current token that long, if it is unmatched input.
+/// If the current token is unmatched input, extends it to where the failed attempt gave up.
 pub(super) fn widen<'s, T: Lexer<'s>>(lex: &mut Scanner<'s, T>) {
     if lex.error().kind() == ErrorKind::Unmatched {
         lex.cursor.end = end_of_attempt(lex);
@@ -18,10 +19,7 @@ pub(super) fn widen<'s, T: Lexer<'s>>(lex: &mut Scanner<'s, T>) {
 fn end_of_attempt<'s, T: Lexer<'s>>(lex: &Scanner<'s, T>) -> usize {
     let (tables, bytes) = (T::tables(&lex.extras), lex.source.raw());
     // The error is one character so far, after any text that `more` has kept.
-    let mut at = lex.cursor.end - 1;
-    while !lex.source.is_boundary(at) {
-        at -= 1;
-    }
+    let mut at = boundary_before(lex.source, lex.cursor.end - 1);
     let mut state = tables.start(lex.cursor.mode.into(), tables.neighbor_before(bytes, at));
     while let Some(next) = tables.follow(state, bytes, at) {
         (state, at) = next;
