@@ -42,5 +42,5 @@ pub use lexgen_core::runtime::{
 };
 #[cfg(feature = "std")]
 #[doc(inline)]
-pub use lexgen_core::runtime::{Reader, StreamError};
+pub use lexgen_core::runtime::{Reader, StreamError, TextStore};
 pub use lexgen_macro::Lexer;

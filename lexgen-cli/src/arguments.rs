@@ -63,6 +63,9 @@ Examples:
     /// Prove two lexers or languages equal, or print a shortest input on which they differ
     #[command(after_help = format!("{SOURCES}\n\nExamples:\n  lexgen equiv old.lex new.lex\n  lexgen equiv 'regex:(ab)*a' 'regex:a(ba)*'"))]
     Equiv(Equiv),
+    /// Translate a flex or grmtools file; an action that cannot be translated becomes `todo!`
+    #[command(after_help = "Example:\n  lexgen port scanner.l -o tokens.lex")]
+    Port(Port),
     /// Write a small, commented file to start from
     #[command(after_help = "Example:\n  lexgen init src/tokens.lex")]
     Init {
@@ -269,6 +272,20 @@ pub(crate) struct Equiv {
     /// Another
     #[arg(value_name = "SOURCE")]
     pub(crate) second: OsString,
+    #[command(flatten)]
+    pub(crate) reading: Reading,
+}
+
+#[derive(Args)]
+pub(crate) struct Port {
+    /// The .l file
+    pub(crate) file: PathBuf,
+    /// The .lex file to create
+    #[arg(short, long, default_value = "-")]
+    pub(crate) output: PathBuf,
+    /// Replace that file if it exists
+    #[arg(long)]
+    pub(crate) force: bool,
     #[command(flatten)]
     pub(crate) reading: Reading,
 }

@@ -37,6 +37,7 @@ fn dispatch(command: &Command) -> Outcome {
         Command::Explain(arguments) => commands::explain::run(arguments),
         Command::Show(arguments) => commands::show::run(arguments),
         Command::Equiv(arguments) => commands::equiv::run(arguments),
+        Command::Port(arguments) => commands::port::run(arguments),
         Command::Init { file } => commands::init::run(file),
         Command::Completions { shell } => commands::completions::run(*shell),
     }

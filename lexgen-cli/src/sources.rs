@@ -49,6 +49,13 @@ pub(crate) struct Origin {
 }
 
 impl Origin {
+    pub(crate) fn of_file(path: &Path, file: &LexFile) -> Self {
+        Self {
+            name: name_of(path),
+            text: file.text.clone(),
+        }
+    }
+
     pub(crate) fn refuse(&self, findings: &[Finding]) -> Stop {
         console::message(&render(findings, &self.text, &self.name));
         Stop::Faulty
@@ -79,10 +86,7 @@ impl Lexer {
             compiled,
         }: Loaded,
     ) -> Outcome<Self> {
-        let origin = Origin {
-            name: name_of(path),
-            text: file.text.clone(),
-        };
+        let origin = Origin::of_file(path, &file);
         let compiled = compiled.ok_or_else(|| origin.refuse(&findings))?;
         Ok(Self {
             origin,
@@ -101,7 +105,11 @@ impl Lexer {
         let (spec, line_of) = (&self.file.spec, self.file.line_numbers());
         let is_named = |id: &RuleId| {
             let rule = spec.rule(*id);
-            rule.name() == name || rule.text == name || name.parse() == Ok(line_of(&rule.place))
+            let mut tokens = rule.effect.token.iter().flat_map(|token| token.split('|'));
+            tokens.any(|token| token == name)
+                || rule.name() == name
+                || rule.text == name
+                || name.parse() == Ok(line_of(&rule.place))
         };
         let rules: Vec<RuleId> = spec.rule_ids().filter(is_named).collect();
         let tokens = || {
@@ -123,49 +131,69 @@ pub(crate) enum Source {
     Language(Origin, Box<Subject>),
 }
 
-impl Source {
-    pub(crate) fn load(argument: &OsStr, overrides: &Overrides) -> Outcome<Self> {
-        let (limits, path) = (&overrides.limits, Path::new(argument));
-        let (origin, subject) = match argument
+/// An argument of `show` or `equiv`, read but not yet understood.
+pub(crate) enum Unparsed<'a> {
+    Regex(&'a str),
+    Textbook(&'a str),
+    Automaton(&'a Path, Vec<u8>),
+    Lexer(&'a Path, Vec<u8>),
+}
+
+impl<'a> Unparsed<'a> {
+    pub(crate) fn read(argument: &'a OsStr, overrides: &Overrides) -> Outcome<Self> {
+        match argument
             .to_str()
             .and_then(|argument| argument.split_once(':'))
         {
-            Some((notation @ ("regex" | "textbook"), pattern)) => {
-                let subject = if notation == "regex" {
-                    Subject::regex(pattern, limits)
-                } else {
-                    Subject::textbook(pattern, limits)
-                };
-                (
-                    Origin {
-                        name: notation.into(),
-                        text: pattern.into(),
-                    },
-                    subject.map_err(|error| vec![*error]),
-                )
+            Some(("regex", pattern)) => return Ok(Self::Regex(pattern)),
+            Some(("textbook", pattern)) => return Ok(Self::Textbook(pattern)),
+            _ => {}
+        }
+        let path = Path::new(argument);
+        let extension = path.extension().map(OsStr::to_ascii_lowercase);
+        let bytes = match read(path, overrides) {
+            Err(stop) if extension.is_none() => return Err(with_hint(stop)),
+            result => result?,
+        };
+        let is_automaton = match extension {
+            Some(extension) => extension == "fa",
+            None => !bytes.windows(2).any(|pair| pair == b"%%"),
+        };
+        Ok(if is_automaton {
+            Self::Automaton(path, bytes)
+        } else {
+            Self::Lexer(path, bytes)
+        })
+    }
+
+    pub(crate) fn parse(&self, overrides: &Overrides, purpose: Purpose) -> Outcome<Source> {
+        let of_pattern = |notation: &str, pattern: &str, subject: Result<Subject, Box<Finding>>| {
+            let origin = Origin {
+                name: notation.into(),
+                text: pattern.into(),
+            };
+            (origin, subject.map_err(|error| vec![*error]))
+        };
+        let limits = &overrides.limits;
+        let (origin, subject) = match self {
+            Self::Regex(pattern) => of_pattern("regex", pattern, Subject::regex(pattern, limits)),
+            Self::Textbook(pattern) => {
+                of_pattern("textbook", pattern, Subject::textbook(pattern, limits))
             }
-            _ => {
-                let extension = path.extension().map(OsStr::to_ascii_lowercase);
-                let bytes = read(path, overrides).map_err(|stop| {
-                    if extension.is_none() {
-                        with_hint(stop)
-                    } else {
-                        stop
-                    }
-                })?;
-                let is_automaton = extension.map_or_else(
-                    || !bytes.windows(2).any(|pair| pair == b"%%"),
-                    |extension| extension == "fa",
-                );
-                if !is_automaton {
-                    return Lexer::new(path, Loaded::new(&bytes, overrides, Purpose::Inspect))
-                        .map(|lexer| Self::Lexer(Box::new(lexer)));
-                }
-                read_automaton(&bytes, name_of(path), overrides)
+            Self::Automaton(path, bytes) => read_automaton(bytes, name_of(path), overrides),
+            Self::Lexer(path, bytes) => {
+                let lexer = Lexer::new(path, Loaded::new(bytes, overrides, purpose))?;
+                return Ok(Source::Lexer(Box::new(lexer)));
             }
         };
         let subject = subject.map_err(|errors| origin.refuse(&errors))?;
-        Ok(Self::Language(origin, Box::new(subject)))
+        Ok(Source::Language(origin, Box::new(subject)))
+    }
+}
+
+impl Source {
+    pub(crate) fn load(argument: &OsStr, overrides: &Overrides) -> Outcome<Self> {
+        Unparsed::read(argument, overrides)?.parse(overrides, Purpose::Inspect)
     }
 
     /// A lexer stands for the strings that its rules match, after cutting it down as asked.

@@ -34,9 +34,11 @@ pub enum Warning {
     LargeTables,
     /// Two rules of one priority that match the same text, which logos refuses.
     TiedPriority,
+    /// An escape such as `\s` in a file with C actions, which flex reads as a plain letter.
+    ChangedEscape,
 }
 
-const NAMES: [(Warning, &str); 11] = [
+const NAMES: [(Warning, &str); 12] = [
     (Warning::UnreachableRule, "unreachable-rule"),
     (Warning::UnusedMode, "unused-mode"),
     (Warning::NotLazy, "not-lazy"),
@@ -48,6 +50,7 @@ const NAMES: [(Warning, &str); 11] = [
     (Warning::NotStreamable, "not-streamable"),
     (Warning::LargeTables, "large-tables"),
     (Warning::TiedPriority, "tied-priority"),
+    (Warning::ChangedEscape, "changed-escape"),
 ];
 
 impl Warning {

@@ -45,6 +45,8 @@ mod limits;
 mod notation;
 #[cfg(feature = "pipeline")]
 mod pipeline;
+#[cfg(feature = "generator")]
+mod port;
 #[cfg(all(test, feature = "generator"))]
 mod scanner_tests;
 #[cfg(feature = "pipeline")]
@@ -75,6 +77,8 @@ pub mod __internal {
     pub use crate::limits::Limits;
     pub use crate::notation::{parse_regex, regex_weight};
     pub use crate::pipeline::{Compiled, Layout, Stats, compile};
+    #[cfg(feature = "generator")]
+    pub use crate::port::{Ported, Refusal, Untranslated, port};
     pub use crate::runtime::__private::ModeChange;
     pub use crate::spec::*;
     pub use crate::text::{printable, quoted, unknown};

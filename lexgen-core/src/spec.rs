@@ -1,5 +1,7 @@
 //! A lexer as its author described it. A front end fills this in; no later stage knows which.
 
+use std::fmt;
+
 use regex_syntax::hir::Hir;
 
 use crate::finding::{Place, Warning};
@@ -103,10 +105,55 @@ pub struct Effect {
     pub code: Option<String>,
     /// The change of mode that ends it.
     pub mode_change: Option<ModeChange<ModeId>>,
+    /// The changes of mode that its code, which is C, is sure to make.
+    pub changes_in_code: Vec<ModeChange<ModeId>>,
+    /// Whether its code might change the mode in any other way.
+    pub hides_mode_change: bool,
+    /// Whether its code might take more text, or end the input.
+    pub moves_on: bool,
     /// Whether its code might call `reject`.
     pub may_reject: bool,
     /// Whether its code is seen to give text back, to be scanned again.
     pub moves_back: bool,
+}
+
+impl<M> ModeChange<M> {
+    /// The same change, with the mode in another form.
+    pub fn map<N>(self, convert: impl FnOnce(M) -> N) -> ModeChange<N> {
+        match self {
+            Self::Begin(mode) => ModeChange::Begin(convert(mode)),
+            Self::Push(mode) => ModeChange::Push(convert(mode)),
+            Self::Pop => ModeChange::Pop,
+        }
+    }
+}
+
+/// As it is written after `->`.
+impl<M: fmt::Display> fmt::Display for ModeChange<M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Begin(mode) => write!(f, "begin({mode})"),
+            Self::Push(mode) => write!(f, "push({mode})"),
+            Self::Pop => write!(f, "pop"),
+        }
+    }
+}
+
+impl Effect {
+    /// The changes of mode that show without running code, in order.
+    pub fn mode_changes(&self) -> impl Iterator<Item = ModeChange<ModeId>> {
+        self.changes_in_code.iter().copied().chain(self.mode_change)
+    }
+
+    /// Whether the scanner would be left where it was, after an empty match in `mode`.
+    pub(crate) fn would_loop_in(&self, mode: ModeId) -> bool {
+        let stays = match self.mode_changes().last() {
+            Some(ModeChange::Begin(next) | ModeChange::Push(next)) => next == mode,
+            Some(ModeChange::Pop) => false,
+            None => true,
+        };
+        stays && !self.hides_mode_change && !self.moves_on
+    }
 }
 
 impl Pattern {
@@ -118,6 +165,11 @@ impl Pattern {
             followed_by: None,
             not_followed_by: None,
         }
+    }
+
+    /// Whether it has trailing context after a token that can be empty.
+    pub(crate) fn can_be_all_context(&self) -> bool {
+        self.trailing.is_some() && self.token.properties().minimum_len() == Some(0)
     }
 }
 
@@ -155,6 +207,17 @@ impl Rule {
             Trigger::Pattern(pattern) => Some(pattern),
             Trigger::End { .. } | Trigger::Entry => None,
         }
+    }
+
+    /// The modes in which it fires even if all of its match is trailing context.
+    pub(crate) fn modes_for_empty_token(&self) -> Vec<ModeId> {
+        if !self.pattern().is_some_and(Pattern::can_be_all_context) {
+            return Vec::new();
+        }
+        let modes = self.modes.iter().copied();
+        modes
+            .filter(|&mode| !self.effect.would_loop_in(mode))
+            .collect()
     }
 
     pub(crate) fn has_unicode_boundary(&self) -> bool {

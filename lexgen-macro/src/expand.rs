@@ -1,6 +1,8 @@
 //! From the model and its tables to the expansion. Nothing can fail here.
 
-use lexgen_core::__internal::{Arm, ArmBody, Interface, Layout, Modes, RuleId, Spec, lexer_impl};
+use lexgen_core::__internal::{
+    Arm, ArmBody, Interface, Layout, Modes, RuleId, Spec, has_default_impl, lexer_impl,
+};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -42,6 +44,7 @@ pub(crate) fn expand(model: &Model<'_>, spec: &Spec, layout: &Layout) -> TokenSt
                     name
                 }))
                 .collect(),
+            has_default: !is_default_implemented(&format!("{}Mode", input.ident)),
         }),
         stream_generics: generics
             .can_stream(settings)
@@ -63,6 +66,14 @@ pub(crate) fn expand(model: &Model<'_>, spec: &Spec, layout: &Layout) -> TokenSt
     lexer_impl(spec, layout, &interface, &mut |bytes| {
         Literal::byte_string(bytes).into_token_stream()
     })
+}
+
+/// Whether the file that holds the enum has its own `impl Default` for the type `name`, which a
+/// second would clash with. A derive is given only the enum, so it has to read the file.
+fn is_default_implemented(name: &str) -> bool {
+    let path = proc_macro::Span::call_site().local_file();
+    let code = path.and_then(|path| std::fs::read_to_string(path).ok());
+    code.is_some_and(|code| has_default_impl(&code, name))
 }
 
 fn arm(model: &Model<'_>, rule: &Rule<'_>, lex: &Ident) -> ArmBody {

@@ -2,9 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use lexgen_core::__internal::{
-    Effect, Finding, Mode, ModeChange, ModeId, Pattern, Rule, Spec, Trigger,
-};
+use lexgen_core::__internal::{Effect, Finding, Mode, ModeId, Pattern, Rule, Spec, Trigger};
 use lexgen_core::{Limit, Warning};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
@@ -120,11 +118,8 @@ impl Builder<'_> {
         }
         modes.sort_unstable();
         modes.dedup();
-        let mode_change = arguments.mode_change.as_ref().map(|change| match change {
-            ModeChange::Begin(name) => ModeChange::Begin(self.mode(name, spec)),
-            ModeChange::Push(name) => ModeChange::Push(self.mode(name, spec)),
-            ModeChange::Pop => ModeChange::Pop,
-        });
+        let mode_change = arguments.mode_change.clone();
+        let mode_change = mode_change.map(|change| change.map(|name| self.mode(&name, spec)));
         let callback = self.model.callback_of(rule);
         let yields = rule
             .variant
@@ -136,7 +131,7 @@ impl Builder<'_> {
                 .or(yields.and(rule.payload()).map(|_| "lex.slice()".into())),
             mode_change,
             may_reject: self.model.settings.rejects && callback.is_some(),
-            moves_back: false,
+            ..Effect::default()
         };
         let (trigger, natural_priority) = arguments
             .pattern

@@ -45,8 +45,12 @@ pub(crate) fn run(arguments: &Build) -> Outcome {
         return console::print(&code);
     }
     if !check {
-        return write_output(output, &code, (!is_standard(file)).then_some(file))
-            .map_err(|error| cannot("write", output, &error));
+        return write_output(
+            output,
+            code.as_bytes(),
+            (!is_standard(file)).then_some(file),
+        )
+        .map_err(|error| cannot("write", output, &error));
     }
     let state = match fs::read(output) {
         // A checkout on Windows may have changed the line ends, which rustc does not mind.

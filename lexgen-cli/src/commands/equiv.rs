@@ -1,27 +1,55 @@
 //! `lexgen equiv`.
 
-use lexgen_core::__internal::{ModeChange, RuleId, Verdict, compare_lexers, printable, quoted};
+use lexgen_core::__internal::{
+    Finding, LexFile, Overrides, Purpose, RuleId, Spec, Verdict, compare_lexers, compile,
+    printable, quoted,
+};
 use lexgen_core::runtime::Span;
 
 use crate::arguments::Equiv;
 use crate::console::{self, Outcome, Stop};
-use crate::sources::{Lexer, Source};
+use crate::sources::{Lexer, Source, Unparsed};
 use crate::table::aligned;
 
 const ABOUT_CODE: &str =
     "Code actions are compared only as text, and the code that they call not at all.\n";
+const ABOUT_PORTS: &str =
+    "Of the actions, only the tokens that they return and their changes of mode are compared.\n";
 
 pub(crate) fn run(arguments: &Equiv) -> Outcome {
     let overrides = arguments.reading.overrides();
+    let first = Unparsed::read(&arguments.first, &overrides)?;
+    let second = Unparsed::read(&arguments.second, &overrides)?;
+    let port = find_port([&first, &second], &overrides);
+    let overrides_of = |index: usize| match &port {
+        Some((port, for_original)) if *port != index => for_original,
+        _ => &overrides,
+    };
     let (are_same, text) = match (
-        Source::load(&arguments.first, &overrides)?,
-        Source::load(&arguments.second, &overrides)?,
+        first.parse(overrides_of(0), Purpose::Compare)?,
+        second.parse(overrides_of(1), Purpose::Compare)?,
     ) {
-        (Source::Lexer(first), Source::Lexer(second)) => lexers([&first, &second])?,
+        (Source::Lexer(first), Source::Lexer(second)) => {
+            lexers([&first, &second], port.map(|(index, _)| index))?
+        }
         (first, second) => languages(first, second, arguments)?,
     };
     let printed = console::print(&text);
     if are_same { printed } else { Err(Stop::Faulty) }
+}
+
+/// If one is a flex file and the other is not: which is the other, and how to read the flex file.
+fn find_port(sources: [&Unparsed<'_>; 2], overrides: &Overrides) -> Option<(usize, Overrides)> {
+    let [Some(first), Some(second)] = sources.map(|source| match source {
+        Unparsed::Lexer(_, bytes) => Some(LexFile::parse(bytes, overrides).0),
+        _ => None,
+    }) else {
+        return None;
+    };
+    [(0, &first, &second), (1, &second, &first)]
+        .into_iter()
+        .find(|(_, port, original)| port.may_be_port_of(original))
+        .map(|(index, port, _)| (index, port.overrides_for_original(overrides)))
 }
 
 fn languages(first: Source, second: Source, arguments: &Equiv) -> Outcome<(bool, String)> {
@@ -51,17 +79,45 @@ fn languages(first: Source, second: Source, arguments: &Equiv) -> Outcome<(bool,
     ))
 }
 
-fn lexers(lexers: [&Lexer; 2]) -> Outcome<(bool, String)> {
+/// `port` is the index of the one that is a port of the other, if either is.
+fn lexers(lexers: [&Lexer; 2], port: Option<usize>) -> Outcome<(bool, String)> {
+    let files = lexers.map(|lexer| &lexer.file);
+    let Some(port) = port else {
+        let compiled = lexers.map(|lexer| (&lexer.file.spec, &lexer.compiled.layout));
+        let verdict = compare_lexers(compiled, files.map(LexFile::user_action));
+        return describe(verdict, lexers, files.map(|file| &file.spec), ABOUT_CODE);
+    };
+    let outlined = files.map(|file| file.outlined(files[1 - port]));
+    let specs = outlined.each_ref().map(|(spec, _)| spec);
+    let compile = |index: usize| {
+        let mut findings = Vec::new();
+        compile(specs[index], &mut findings).ok_or_else(|| lexers[index].origin.refuse(&findings))
+    };
+    let compiled = [compile(0)?, compile(1)?];
     let verdict = compare_lexers(
-        lexers.map(|lexer| (&lexer.file.spec, &lexer.compiled.layout)),
-        lexers.map(|lexer| lexer.file.user_action()),
+        [0, 1].map(|index| (specs[index], &compiled[index].layout)),
+        [None; 2],
     );
+    let mut caveat = ABOUT_PORTS.to_owned();
+    if let unfinished @ 1.. = outlined[port].1 {
+        let rules = console::count(unfinished, "rule");
+        caveat += &format!("Still `todo!`, and compared by pattern alone: {rules}.\n");
+    }
+    describe(verdict, lexers, specs, &caveat)
+}
+
+fn describe(
+    verdict: Result<Verdict, Box<Finding>>,
+    lexers: [&Lexer; 2],
+    specs: [&Spec; 2],
+    caveat: &str,
+) -> Outcome<(bool, String)> {
     let names = lexers.map(|lexer| printable(&lexer.origin.name));
     let text = match verdict.map_err(|error| lexers[0].origin.refuse(&[*error]))? {
         Verdict::Same => {
             return Ok((
                 true,
-                format!("equivalent: in every mode they give the same tokens for every input\n{ABOUT_CODE}"),
+                format!("equivalent: in every mode they give the same tokens for every input\n{caveat}"),
             ));
         }
         Verdict::InputsDiffer => {
@@ -71,7 +127,7 @@ fn lexers(lexers: [&Lexer; 2]) -> Outcome<(bool, String)> {
             format!("different: only {} has the mode {mode}\n", names[usize::from(!is_in_first)])
         }
         Verdict::SharedCodeDiffers => {
-            format!("different: `%user-action`, or the code before the first rule\n{ABOUT_CODE}")
+            format!("different: `%user-action`, or the code before the first rule\n{caveat}")
         }
         Verdict::Different { mode, input, tokens, is_confirmed } => {
             let verdict = if is_confirmed {
@@ -80,26 +136,28 @@ fn lexers(lexers: [&Lexer; 2]) -> Outcome<(bool, String)> {
                 "not proved: their trailing context or `REJECT` works differently"
             };
             let side =
-                |index: usize| format!("{}:\n{}", names[index], tokenization(lexers[index], &input, &tokens[index]));
-            format!("{verdict} on {}, in the mode {mode}\n{}{}{ABOUT_CODE}", quoted(&input), side(0), side(1))
+                |index: usize| format!("{}:\n{}", names[index], tokenization(lexers[index], specs[index], &input, &tokens[index]));
+            format!("{verdict} on {}, in the mode {mode}\n{}{}{caveat}", quoted(&input), side(0), side(1))
         }
     };
     Ok((false, text))
 }
 
-fn tokenization(lexer: &Lexer, input: &[u8], tokens: &[(Option<RuleId>, Span)]) -> String {
-    let (spec, line_of) = (&lexer.file.spec, lexer.file.line_numbers());
+fn tokenization(
+    lexer: &Lexer,
+    spec: &Spec,
+    input: &[u8],
+    tokens: &[(Option<RuleId>, Span)],
+) -> String {
+    let line_of = lexer.file.line_numbers();
     let row = |(rule, span): &(Option<RuleId>, Span)| {
         let text = quoted(&input[span.clone()]);
         let Some(rule) = rule.map(|rule| spec.rule(rule)) else {
             return vec!["  !error".into(), text];
         };
-        let change = match rule.effect.mode_change {
-            Some(ModeChange::Begin(mode)) => format!(" -> begin({})", spec.modes[mode.0].name),
-            Some(ModeChange::Push(mode)) => format!(" -> push({})", spec.modes[mode.0].name),
-            Some(ModeChange::Pop) => " -> pop".into(),
-            None => String::new(),
-        };
+        let change = rule.effect.mode_change.map_or_else(String::new, |change| {
+            format!(" -> {}", change.map(|mode| &spec.modes[mode.0].name))
+        });
         let code = rule
             .effect
             .code
@@ -108,9 +166,11 @@ fn tokenization(lexer: &Lexer, input: &[u8], tokens: &[(Option<RuleId>, Span)]) 
             .split_whitespace()
             .collect::<Vec<_>>()
             .join(" ");
+        let token = rule.effect.token.as_deref().unwrap_or_default();
+        let is_value = code.starts_with('(');
         let action = format!(
-            "{}{code}{change}",
-            rule.effect.token.as_deref().unwrap_or_default()
+            "{token}{}{code}{change}",
+            if is_value || code.is_empty() { "" } else { " " }
         );
         vec![
             format!("  {}", printable(action.trim())),

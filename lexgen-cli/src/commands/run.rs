@@ -1,13 +1,14 @@
 //! `lexgen run`.
 
 use std::cell::RefCell;
+use std::collections::BTreeMap;
 use std::io::{self, BufWriter, Read, Write};
 use std::path::Path;
 
 use lexgen_core::__internal::{
-    Lexeme, ModeId, Purpose, Rule, decode_utf16, interpret, is_utf16, quoted,
+    Lexeme, ModeId, Purpose, Rule, RuleId, decode_utf16, interpret, is_utf16, quoted,
 };
-use lexgen_core::runtime::ErrorKind;
+use lexgen_core::runtime::{ErrorKind, Position};
 
 use crate::arguments::{Run, TokenFormat};
 use crate::console::{self, Outcome, Stop, count};
@@ -42,6 +43,7 @@ pub(crate) fn run(arguments: &Run) -> Outcome {
     let output = RefCell::new(BufWriter::new(io::stdout().lock()));
     let mut printer = Printer::new(&lexer, arguments.format);
     let mut errors = Errors::default();
+    let mut unfollowed = Unfollowed::new(&lexer);
     let mut write_failure = None;
     let read = interpret(
         spec,
@@ -53,6 +55,9 @@ pub(crate) fn run(arguments: &Run) -> Outcome {
         },
         |lexeme| {
             errors.note(&lexeme);
+            if let Ok(rule) = lexeme.rule {
+                unfollowed.note(rule, lexeme.position);
+            }
             let is_skip = |rule: &Rule| rule.effect.token.is_none() && rule.effect.code.is_none();
             if !lists_skips
                 && lexeme
@@ -68,6 +73,7 @@ pub(crate) fn run(arguments: &Run) -> Outcome {
         },
     );
     write_failure.map_or_else(|| printer.finish(&mut *output.borrow_mut()), Err)?;
+    unfollowed.report(&arguments.input);
     errors.report(&arguments.input);
     if errors.has_seen_nul && !spec.reads_bytes {
         console::note(&format!(
@@ -144,6 +150,46 @@ impl<W: Write> Read for FlushFirst<'_, W> {
         // A failure comes again with the next write, where it is reported as one of the output.
         let _ = self.output.borrow_mut().flush();
         self.input.read(buffer)
+    }
+}
+
+/// The rules that have fired whose code may change the mode or the text, which `run` cannot follow.
+struct Unfollowed<'a> {
+    lexer: &'a Lexer,
+    /// Where each first fired.
+    fired: BTreeMap<RuleId, Position>,
+}
+
+impl<'a> Unfollowed<'a> {
+    fn new(lexer: &'a Lexer) -> Self {
+        Self {
+            lexer,
+            fired: BTreeMap::new(),
+        }
+    }
+
+    fn note(&mut self, rule: RuleId, position: Position) {
+        let effect = &self.lexer.file.spec.rule(rule).effect;
+        if effect.hides_mode_change || effect.moves_back {
+            self.fired.entry(rule).or_insert(position);
+        }
+    }
+
+    fn report(&self, input: &Path) {
+        let line_of = self.lexer.file.line_numbers();
+        for (&id, position) in &self.fired {
+            let rule = self.lexer.file.spec.rule(id);
+            let what = if rule.effect.hides_mode_change {
+                "change the mode"
+            } else {
+                "give text back"
+            };
+            console::note(&format!(
+                "{}:{position}: the code of the rule on line {} may {what}, which `run` cannot follow",
+                name_of(input),
+                line_of(&rule.place),
+            ));
+        }
     }
 }
 

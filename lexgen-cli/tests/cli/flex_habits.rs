@@ -40,3 +40,72 @@ fn the_newest_options_are_known() {
         .lexgen("check t.lex")
         .ok();
 }
+
+#[test]
+fn a_rule_fires_with_empty_text_unless_it_would_loop() {
+    let comments = "%x LINE\n%%\n\"//\" -> begin(LINE)\n<LINE>.*/\\n Text -> begin(INITIAL)\n[a-z]+ Word\n\\n ;";
+    let folder = Folder::with_rules(comments);
+    assert_eq!(folder.tokens("//\na//b\n"), "Text: Word:a Text:b");
+    assert_eq!(folder.lexgen("check t.lex").err, "");
+    let staying = Folder::with_rules("%%\na*/b A -> begin(INITIAL)\nb B");
+    assert_eq!(staying.tokens("b"), "B:b");
+    let taking_turns =
+        Folder::with_rules("%x S\n%%\na*/b A -> begin(S)\n<S>a*/b S -> begin(INITIAL)\n<*>b B");
+    assert_eq!(taking_turns.tokens("bb"), "A: S: B:b A: S: B:b");
+}
+
+#[test]
+fn habits_of_c_get_a_finding_that_says_what_to_write() {
+    for (action, help) in [
+        ("Plus;", "write `Plus` as the whole action"),
+        ("{ lex.more(); Plus }", "return Ok(Token::Plus);"),
+        ("return X;", "return Ok(Token::X);"),
+        ("return Token::X;", "return Ok(Token::X);"),
+        ("return '+';", "give the token a name"),
+        ("BEGIN(S);", "-> begin(MODE)"),
+        ("{ yyless(1); }", "lex.less(len)"),
+        ("Name(yytext)", "`lex.slice()`"),
+        ("Int(lex.slice().parse()?)", "%token Int(i64)"),
+        ("\"NUMBER\"", "lexgen port"),
+    ] {
+        let folder =
+            Folder::with_rules(format!("%x S\n%token Name(&'src str)\n%%\nb B\na {action}"));
+        for command in ["build t.lex", "check t.lex"] {
+            let ran = folder.lexgen(command);
+            let errors = ran.err.matches("--> t.lex:5:").count();
+            assert!(
+                ran.status == 1 && errors == 1 && ran.err.contains(help),
+                "{action}: {ran:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn names_that_rust_knows_are_no_habits() {
+    let rules = "%{\nconst STOP: Result<Token, Error> = Ok(Token::B);\nfn yyless() {}\n%}\n%%\nb B\n\
+                 a return STOP;\nc yyless();\nd { let yytext = lex.slice(); print!(\"{}\", yytext); }";
+    Folder::with_rules(rules).lexgen("build t.lex").ok();
+}
+
+#[test]
+fn an_escape_that_flex_reads_as_a_letter_is_warned_of() {
+    let warns = |rules: &str| {
+        Folder::with_rules(rules)
+            .lexgen("check t.lex")
+            .err
+            .contains("changed-escape")
+    };
+    assert!(warns("%%\n[\\s] return S;"));
+    assert!(!warns("%%\n[\\s] S"));
+    let as_in_flex = "%option flex-escapes\n%%\n[\\s] return S;";
+    assert!(!warns(as_in_flex));
+    assert_eq!(Folder::with_rules(as_in_flex).tokens("s "), "S:s !: ");
+}
+
+#[test]
+fn a_file_may_have_no_rules() {
+    let folder = Folder::with_rules("%%\n");
+    folder.lexgen("build t.lex").ok();
+    assert_eq!(folder.tokens("a"), "!:a");
+}

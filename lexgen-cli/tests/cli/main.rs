@@ -11,4 +11,6 @@ mod flex_habits;
 mod generated;
 mod limits;
 mod patterns;
+mod port;
+mod port_against_flex;
 mod support;

@@ -32,6 +32,12 @@ pub(super) fn defines_main(file: &LexFile) -> bool {
     })
 }
 
+/// Whether the file has its own `impl Default` for this type, which a second would clash with.
+pub(super) fn implements_default(file: &LexFile, name: &syn::Ident) -> bool {
+    let mut blocks = file.items.iter();
+    blocks.any(|block| super::has_default_impl(&file.masked(block), &name.to_string()))
+}
+
 pub(super) fn copy(file: &LexFile, actions: &Actions<'_>) -> Items {
     let options = &file.options;
     let named_types = [

@@ -56,6 +56,8 @@ pub struct Modes {
     pub name: Ident,
     /// A variant for each mode.
     pub variants: Vec<Ident>,
+    /// Whether to implement `Default`, unless the user has.
+    pub has_default: bool,
 }
 
 /// What some rules do, before any change of mode.
@@ -285,6 +287,7 @@ fn mode_items(
         visibility,
         name,
         variants,
+        has_default,
     }: &Modes,
     private: &TokenStream,
     allowed_lints: &TokenStream,
@@ -297,6 +300,18 @@ fn mode_items(
     });
     let numbers = (1..variants.len()).map(number);
     let (first, others) = (&variants[0], &variants[1..]);
+    let default = has_default.then(|| {
+        quote! {
+            #[automatically_derived]
+            #allowed_lints
+            impl ::core::default::Default for #name {
+                #[inline]
+                fn default() -> Self {
+                    Self::#first
+                }
+            }
+        }
+    });
     quote! {
         /// The lexer's modes. It starts in the first.
         #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
@@ -304,6 +319,8 @@ fn mode_items(
         #visibility enum #name {
             #(#[doc = #docs] #variants),*
         }
+
+        #default
 
         #[automatically_derived]
         #allowed_lints
@@ -322,6 +339,16 @@ fn mode_items(
             }
         }
     }
+}
+
+/// Whether `code` has an `impl Default for` the type `name`.
+pub fn has_default_impl(code: &str, name: &str) -> bool {
+    let is_for_name = |(at, keyword): (usize, &str)| {
+        let head = code[at + keyword.len()..].split('{').next();
+        let target = head.and_then(|head| head.trim_start().strip_prefix("for"));
+        target.is_some_and(|path| path.rsplit("::").next().map(str::trim) == Some(name))
+    };
+    code.match_indices("Default").any(is_for_name)
 }
 
 fn streamed_impl(

@@ -19,6 +19,8 @@ mod tables;
 #[cfg(feature = "generator")]
 mod verbatim;
 
-pub use self::lexer_impl::{Arm, ArmBody, Interface, Modes, lexer_impl, rename_lifetime};
+pub use self::lexer_impl::{
+    Arm, ArmBody, Interface, Modes, has_default_impl, lexer_impl, rename_lifetime,
+};
 #[cfg(feature = "generator")]
 pub use self::standalone::standalone;

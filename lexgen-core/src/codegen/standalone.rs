@@ -76,6 +76,7 @@ pub fn standalone(
                 .iter()
                 .filter_map(|mode| identifier(&mode.name).ok())
                 .collect(),
+            has_default: !file_items::implements_default(file, &types.mode),
         }),
         stream_generics: parts.reader.then(|| types.parameters.clone()),
         rejects: options.rejects,
@@ -148,10 +149,6 @@ impl Types {
         } else {
             quote!(Token)
         };
-        let own_name = options
-            .token_type
-            .as_ref()
-            .and_then(|own| identifiers(file.text[own.clone()].split('<').next()?).last());
         Self {
             token: options
                 .token_type
@@ -167,7 +164,7 @@ impl Types {
                 .as_ref()
                 .map_or_else(|| quote!(()), |place| tokens_at(file, place)),
             extras_borrow: options.extra_type.as_ref().is_some_and(borrows),
-            mode: format_ident!("{}Mode", own_name.map_or("Token", |(_, name)| name)),
+            mode: format_ident!("{}Mode", file.token_type_name()),
         }
     }
 }
@@ -258,7 +255,7 @@ fn parts(file: &LexFile, layout: &Layout, types: &Types) -> Result<Parts, Box<Fi
         choices: !layout.tables().choices.is_empty(),
         echo: echo.is_some() || options.main,
         memo: layout.remembered_states > 0,
-        sources: ["push_source", "pop_source", "source_depth", "unput"]
+        sources: ["push_source", "pop_source", "source_depth", "unput", "keep"]
             .iter()
             .any(|name| uses.contains_key(*name)),
     })

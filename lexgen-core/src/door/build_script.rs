@@ -156,7 +156,8 @@ impl Builder {
             ));
         };
         claim(&output, path, self.output.is_none())?;
-        write_output(&output, &code, Some(path)).map_err(|error| failed("write", &output, error))
+        write_output(&output, code.as_bytes(), Some(path))
+            .map_err(|error| failed("write", &output, error))
     }
 }
 

@@ -17,7 +17,7 @@ pub fn read_limited(input: impl Read, limits: &Limits) -> io::Result<Vec<u8>> {
 
 /// Makes `path` hold `contents`. A file is replaced in one step, and only if it would change; a
 /// link is followed; a device or a pipe is written to; and `input` is never overwritten.
-pub fn write_output(path: &Path, contents: &str, input: Option<&Path>) -> io::Result<()> {
+pub fn write_output(path: &Path, contents: &[u8], input: Option<&Path>) -> io::Result<()> {
     let existing = fs::metadata(path).ok();
     if existing
         .as_ref()
@@ -32,7 +32,7 @@ pub fn write_output(path: &Path, contents: &str, input: Option<&Path>) -> io::Re
             "it is the input file",
         ));
     }
-    if fs::read(&target).is_ok_and(|old| old == contents.as_bytes()) {
+    if fs::read(&target).is_ok_and(|old| old == contents) {
         return Ok(());
     }
     let temporary = target.with_file_name(format!(
@@ -41,7 +41,7 @@ pub fn write_output(path: &Path, contents: &str, input: Option<&Path>) -> io::Re
         std::thread::current().id()
     ));
     let mut file = File::create_new(&temporary)?;
-    let written = file.write_all(contents.as_bytes());
+    let written = file.write_all(contents);
     let written = written.and_then(|()| {
         existing.map_or(Ok(()), |existing| {
             file.set_permissions(existing.permissions())

@@ -10,8 +10,9 @@ pub use self::report::{render, render_plainly};
 
 use crate::codegen::standalone;
 use crate::finding::Finding;
-use crate::lexfile::{LexFile, Overrides};
+use crate::lexfile::{Language, LexFile, Overrides, grmtools_error};
 use crate::pipeline::{Compiled, compile};
+use crate::port::first_grmtools_name;
 
 /// A `.lex` file that has been through the pipeline.
 pub struct Loaded {
@@ -30,6 +31,8 @@ pub enum Purpose {
     Build,
     /// Its code is checked if it looks like Rust.
     Check,
+    /// It is compared with another, so it must not be mistaken for flex's.
+    Compare,
     /// Its code does not matter.
     Inspect,
     /// The same, and even skips are to be reported.
@@ -40,7 +43,7 @@ impl Loaded {
     /// Reads and compiles a file.
     pub fn new(bytes: &[u8], overrides: &Overrides, purpose: Purpose) -> Self {
         let overrides = Overrides {
-            is_rust: purpose == Purpose::Build,
+            language: (purpose == Purpose::Build).then_some(Language::Rust),
             ..overrides.clone()
         };
         let (mut file, mut findings) = LexFile::parse(bytes, &overrides);
@@ -48,6 +51,14 @@ impl Loaded {
             purpose == Purpose::Build || (purpose == Purpose::Check && file.has_rust_actions());
         if is_rust && findings.iter().all(|finding| finding.limit.is_none()) {
             findings.extend(file.rust_errors(&findings));
+        }
+        let is_judged = matches!(purpose, Purpose::Build | Purpose::Check | Purpose::Compare);
+        if (is_judged || findings.iter().any(Finding::is_error))
+            && let Some(name) = first_grmtools_name(&file.text)
+        {
+            // Whatever else seems wrong comes from reading the file as flex's.
+            findings = vec![grmtools_error(name)];
+            file.spec.rules.clear();
         }
         file.spec.reports_every_match |= purpose == Purpose::ListEveryMatch;
         let compiled = compile(&file.spec, &mut findings);

@@ -12,7 +12,7 @@ use crate::automata::{
 };
 use crate::finding::Finding;
 use crate::pipeline::{Layout, starts_of};
-use crate::runtime::__private::{ModeChange, Neighbor, Split};
+use crate::runtime::__private::{Neighbor, Split};
 use crate::runtime::Span;
 use crate::spec::{ModeId, Rule, RuleId, Spec, Trigger};
 
@@ -53,8 +53,8 @@ pub enum Verdict {
 struct Behavior {
     token: Option<String>,
     code: Option<String>,
-    /// The verb and the mode's name.
-    mode_change: Option<(&'static str, String)>,
+    /// As it is written, with the mode's name.
+    mode_change: Option<String>,
 }
 
 /// How a match divides into a token and its trailing context.
@@ -231,12 +231,11 @@ fn canonical(
 }
 
 fn behavior(spec: &Spec, rule: &Rule) -> Behavior {
-    let name = |mode: ModeId| spec.modes[mode.0].name.clone();
-    let mode_change = rule.effect.mode_change.map(|change| match change {
-        ModeChange::Begin(mode) => ("begin", name(mode)),
-        ModeChange::Push(mode) => ("push", name(mode)),
-        ModeChange::Pop => ("pop", String::new()),
-    });
+    let name = |mode: ModeId| &spec.modes[mode.0].name;
+    let mode_change = rule
+        .effect
+        .mode_change
+        .map(|change| change.map(name).to_string());
     Behavior {
         token: rule.effect.token.clone(),
         code: rule.effect.code.as_ref().map(|code| code.trim().into()),

@@ -100,11 +100,11 @@ impl<'s, 'p, S: Source + ?Sized> Lexer<'s> for Fired<'p, S> {
 
     fn act(lex: &mut Scanner<'s, Self>, action: Action) -> Outcome<'s, Self> {
         let rule = lex.extras.layout.actions[action as usize];
-        let outcome = Some(Ok(Self(rule, PhantomData)));
-        match lex.extras.spec.rule(rule).effect.mode_change {
-            Some(change) => lex.change_mode(outcome, change),
-            None => outcome,
+        let mut outcome = Some(Ok(Self(rule, PhantomData)));
+        for change in lex.extras.spec.rule(rule).effect.mode_changes() {
+            outcome = lex.change_mode(outcome, change);
         }
+        outcome
     }
 
     fn make_error(lex: &mut Scanner<'s, Self>) -> Error {

@@ -1,6 +1,6 @@
 //! Tells the forms of an action apart: a token, a skip or statements, and then a change of mode.
 
-use super::code::{Language, identifiers, is_name_part, mask};
+use super::code::{Language, bracketed_len, identifiers, is_name_part, mask};
 use super::declarations::Declared;
 use crate::finding::{Finding, Place};
 use crate::runtime::__private::ModeChange;
@@ -53,6 +53,7 @@ impl Body {
             mode_change,
             may_reject: uses(&["REJECT", "reject"]),
             moves_back: uses(&["less", "unput", "rewind", "yyless"]),
+            ..Effect::default()
         }
     }
 }
@@ -145,12 +146,7 @@ impl Masked {
 
 /// Whether the bracket that opens `masked` is closed by its last character.
 fn is_one_group(masked: &str) -> bool {
-    let mut depth = 0i64;
-    let closes_first = |byte: u8| {
-        depth += i64::from(b"([{".contains(&byte)) - i64::from(b")]}".contains(&byte));
-        depth == 0
-    };
-    masked.bytes().position(closes_first) == Some(masked.len() - 1)
+    bracketed_len(masked) == Some(masked.len())
 }
 
 /// The `->` that ends an action. One in C's `p->field`, or in a closure's type, is just code.

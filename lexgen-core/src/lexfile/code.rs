@@ -2,10 +2,13 @@
 
 use crate::finding::Place;
 
+/// What a file's code is written in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Language {
+pub enum Language {
+    /// That of a `.lex` file.
     #[default]
     Rust,
+    /// That of a flex file.
     C,
 }
 
@@ -141,13 +144,26 @@ pub(crate) fn identifiers(masked: &str) -> impl Iterator<Item = (Place, &str)> {
     })
 }
 
+/// How long the brackets are that `masked` opens with, if it does and they are closed.
+pub(super) fn bracketed_len(masked: &str) -> Option<usize> {
+    let mut depth = 0i64;
+    let closes_first = |byte: u8| {
+        depth += i64::from(b"([{".contains(&byte)) - i64::from(b")]}".contains(&byte));
+        depth <= 0
+    };
+    let last = masked.bytes().position(closes_first)?;
+    (last > 0).then_some(last + 1)
+}
+
+pub(super) fn has_c_directive(masked: &str) -> bool {
+    masked.contains("#include") || masked.contains("#define")
+}
+
 pub(super) fn shows_c(masked: &str) -> bool {
     let is_flex_name = |name: &str| {
         name.starts_with("yy") || name.starts_with("YY_") || matches!(name, "BEGIN" | "printf")
     };
-    identifiers(masked).any(|(_, name)| is_flex_name(name))
-        || masked.contains("#include")
-        || masked.contains("#define")
+    identifiers(masked).any(|(_, name)| is_flex_name(name)) || has_c_directive(masked)
 }
 
 pub(super) fn shows_rust(masked: &str) -> bool {

@@ -54,6 +54,8 @@ pub(super) fn read<'t>(
         reader.line();
     }
     let declared = reader.declared;
+    let rules_start = lines.at - 2 * usize::from(lines.text[..lines.at].ends_with("%%"));
+    file.rules_section = rules_start..lines.text.len();
     lines.next_line();
     file.options.apply(overrides, &mut file.spec);
     declared
@@ -98,6 +100,7 @@ impl<'t> Reader<'_, 't> {
         self.lines.skip_blanks();
         let pattern = self.lines.rest_of_line();
         let text = &self.lines.text[name.clone()];
+        self.file.definitions.push(pattern.clone());
         if pattern.is_empty() {
             self.findings.push(Finding::error(
                 name.clone(),
@@ -143,7 +146,10 @@ impl<'t> Reader<'_, 't> {
                     );
                 }
             }
-            "array" | "pointer" | "a" | "c" | "e" | "k" | "n" | "o" | "p" | "r" => {}
+            "array" | "pointer" | "a" | "c" | "e" | "k" | "n" | "o" | "p" | "r" => {
+                let line = word.start - 1..self.lines.rest_of_line().end;
+                self.file.options.only_for_c.push(line);
+            }
             name if name.starts_with(['s', 'x']) => self.modes(name.starts_with('s')),
             name => {
                 let known = [

@@ -1,27 +1,33 @@
 //! The front end for `.lex` files: flex's format, with Rust actions.
 
 mod action;
+pub(crate) mod c;
 mod code;
 mod declarations;
 mod decode;
+mod habits;
 mod lines;
 mod options;
+pub(crate) mod outline;
 mod pattern;
 mod rules;
 mod rust_syntax;
 
 use crate::finding::{Finding, Place, Warning};
 use crate::limits::{Limit, Limits};
-use crate::spec::{RuleId, Spec};
+use crate::spec::{RuleId, Spec, Trigger};
 
 pub(crate) use self::action::Body;
-pub(crate) use self::code::{Language, identifiers, mask};
+pub use self::code::Language;
+pub(crate) use self::code::{identifiers, mask};
 pub use self::decode::{Decoded, decode, decode_utf16, is_utf16};
+pub(crate) use self::habits::grmtools_error;
 pub(crate) use self::options::Options;
 pub use self::options::Runtime;
-pub(crate) use self::rust_syntax::{identifier, parse_items};
+pub(crate) use self::rust_syntax::{identifier, parse_items, token_name};
 
 use self::lines::Lines;
+use self::outline::Outline;
 
 /// With this many findings the input is hardly a lexer, and reading stops at the next error.
 const HOPELESS: usize = 500;
@@ -43,8 +49,12 @@ pub struct Overrides {
     pub no_alloc: bool,
     /// `%option runtime=..`.
     pub runtime: Option<Runtime>,
-    /// Whether its code is known to be Rust, however it looks.
-    pub is_rust: bool,
+    /// `%option flex-escapes`.
+    pub flex_escapes: bool,
+    /// `%option default`.
+    pub echoes_unmatched: bool,
+    /// The language that its code is known to be in, however it looks.
+    pub language: Option<Language>,
     /// More warnings not to give.
     pub allowed: Vec<Warning>,
     /// These win over the file's.
@@ -69,7 +79,13 @@ pub struct LexFile {
     /// The language in which the ends of its code were found.
     pub(crate) language: Language,
     /// Where bytes that are not UTF-8 were read as Latin-1.
-    latin1: Vec<usize>,
+    pub(crate) latin1: Vec<usize>,
+    /// The pattern of each definition.
+    pub(crate) definitions: Vec<Place>,
+    /// From the first `%%` to the second, or to the end.
+    pub(crate) rules_section: Place,
+    /// Each escape such as `\s` that means something else to flex.
+    pub(crate) changed_escapes: Vec<Place>,
 }
 
 pub(crate) struct TokenDeclaration {
@@ -82,6 +98,11 @@ pub(crate) struct TokenDeclaration {
 pub(crate) struct Action {
     pub(crate) rules: Vec<RuleId>,
     pub(crate) body: Body,
+    /// All of it as written, with any `%{`, comments and change of mode.
+    pub(crate) whole: Place,
+    /// The same, but only what is inside if it is a `%{ .. %}`.
+    pub(crate) code: Place,
+    pub(crate) outline: Outline,
 }
 
 impl LexFile {
@@ -95,10 +116,10 @@ impl LexFile {
             Err(message) => return (Self::default(), vec![Finding::error(0..0, message)]),
         };
         // The two languages end some comments and strings differently, so a wrong guess can fail.
-        let [likely, unlikely] = if overrides.is_rust {
-            [Language::Rust, Language::C]
-        } else {
-            Language::by_likelihood(&decoded.text)
+        let [likely, unlikely] = match overrides.language {
+            Some(Language::Rust) => [Language::Rust, Language::C],
+            Some(Language::C) => [Language::C, Language::Rust],
+            None => Language::by_likelihood(&decoded.text),
         };
         let first = Self::parse_as(likely, &decoded, overrides);
         if first.1.iter().any(Finding::is_error)
@@ -112,12 +133,56 @@ impl LexFile {
         first
     }
 
+    /// A file of which nothing could be read, for findings to point into.
+    pub(crate) fn of_text(text: &str) -> Self {
+        Self {
+            text: text.into(),
+            ..Self::default()
+        }
+    }
+
     /// Whether its code is plainly Rust. An untouched flex file's is not.
     pub fn has_rust_actions(&self) -> bool {
-        self.shows_rust()
-            && !self
-                .all_code()
-                .any(|code| code::shows_c(&self.masked(code)))
+        let some_code =
+            |test: fn(&str) -> bool| self.all_code().any(|code| test(&self.masked(code)));
+        if self.has_own_syntax() {
+            !some_code(code::has_c_directive)
+        } else {
+            some_code(code::shows_rust) && !some_code(code::shows_c)
+        }
+    }
+
+    /// Whether its code is plainly C. A file with next to no code is in neither language.
+    fn has_c_actions(&self) -> bool {
+        let is_c = |code| {
+            let masked = self.masked(code);
+            code::shows_c(&masked) || identifiers(&masked).any(|(_, word)| word == "return")
+        };
+        !self.has_rust_actions() && self.all_code().any(is_c)
+    }
+
+    /// Whether this is in Rust and `original` in C, as far as either has any code.
+    pub fn may_be_port_of(&self, original: &Self) -> bool {
+        let has_added_options =
+            self.options.flex_escapes || self.options.default_rule == Some(true);
+        let is_rust = self.has_rust_actions() || (has_added_options && !self.has_c_actions());
+        let has_calls = || {
+            original
+                .actions
+                .iter()
+                .any(|own| matches!(own.body, Body::Statements(_)))
+        };
+        is_rust && !original.has_rust_actions() && (original.has_c_actions() || has_calls())
+    }
+
+    /// How to read a flex file so that it can be compared with this one, its port.
+    pub fn overrides_for_original(&self, overrides: &Overrides) -> Overrides {
+        Overrides {
+            reads_bytes: self.spec.reads_bytes,
+            flex_escapes: self.options.flex_escapes,
+            echoes_unmatched: self.options.echoes_unmatched(),
+            ..overrides.clone()
+        }
     }
 
     /// The syntax errors in its code, which must be Rust, but for code that has a `known` error.
@@ -132,6 +197,12 @@ impl LexFile {
             .filter(|code| known.iter().any(|finding| holds(code, finding)))
             .collect();
         let mut errors = rust_syntax::errors(self);
+        let mut habits = habits::errors(self);
+        habits.retain(|habit| {
+            let code = self.all_code().find(|code| holds(code, habit));
+            !code.is_some_and(|code| errors.iter().any(|error| holds(code, error)))
+        });
+        errors.extend(habits);
         errors.retain(|error| !faulty.iter().any(|code| holds(code, error)));
         errors
     }
@@ -168,21 +239,61 @@ impl LexFile {
         rules::read(&mut lines, &mut file, &declared, &mut findings);
         file.text.clone_from(&decoded.text);
         rules::finish(&mut file);
+        outline::add_all(&mut file);
+        findings.extend(file.escape_warnings());
         (file, findings)
     }
 
+    fn escape_warnings(&self) -> Vec<Finding> {
+        if self.changed_escapes.is_empty() || !self.has_c_actions() {
+            return Vec::new();
+        }
+        let warn = |place: &Place| {
+            let escape = &self.text[place.start..place.start + 2];
+            let message = format!(
+                "flex reads `{escape}` as the letter `{}`, but here it has its usual meaning",
+                &escape[1..]
+            );
+            Finding::warning(Warning::ChangedEscape, place.clone(), message)
+                .help("add `%option flex-escapes` to read it as flex does")
+        };
+        self.changed_escapes.iter().map(warn).collect()
+    }
+
     fn shows_rust(&self) -> bool {
-        let yields_token = |action: &Action| matches!(action.body, Body::Token { .. });
-        self.actions.iter().any(yields_token)
-            || !self.tokens.is_empty()
-            || self
-                .spec
-                .rules
-                .iter()
-                .any(|rule| rule.effect.mode_change.is_some())
+        self.has_own_syntax()
             || self
                 .all_code()
                 .any(|code| code::shows_rust(&self.masked(code)))
+    }
+
+    /// Whether it has something that flex's format lacks.
+    fn has_own_syntax(&self) -> bool {
+        let yields_token = |action: &Action| matches!(action.body, Body::Token { .. });
+        let mut rules = self.spec.rules.iter();
+        self.actions.iter().any(yields_token)
+            || !self.tokens.is_empty()
+            || rules.any(|rule| rule.effect.mode_change.is_some())
+    }
+
+    /// The name of the enum of tokens, without its path or its parameters.
+    pub(crate) fn token_type_name(&self) -> &str {
+        let own = self.options.token_type.clone().map(|own| &self.text[own]);
+        let last = own.and_then(|own| identifiers(own.split('<').next()?).last());
+        last.map_or("Token", |(_, name)| name)
+    }
+
+    /// The blocks of items, and the statements before the first rule.
+    pub(crate) fn code_outside_actions(&self) -> Vec<&Place> {
+        let rules = self.spec.rules.iter();
+        let entry = rules.filter(|rule| matches!(rule.trigger, Trigger::Entry));
+        let mut blocks: Vec<&Place> = self
+            .items
+            .iter()
+            .chain(entry.map(|rule| &rule.place))
+            .collect();
+        blocks.sort_by_key(|block| block.start);
+        blocks
     }
 
     /// All code of the user's.

@@ -34,11 +34,15 @@ impl Runtime {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Options {
     pub(super) ignores_case: bool,
-    pub(super) ascii_only: bool,
+    pub(crate) ascii_only: bool,
+    /// Whether `\d`, `\s` and the like are plain letters.
+    pub(crate) flex_escapes: bool,
     pub(super) lex_compat: bool,
     pub(super) posix_compat: bool,
     /// Whether unmatched input is echoed, if the file says.
-    pub(super) default_rule: Option<bool>,
+    pub(crate) default_rule: Option<bool>,
+    /// `%option yylineno`, which matters only to what a flex file's C means.
+    pub(crate) counts_lines: bool,
     pub(crate) rejects: bool,
     pub(crate) main: bool,
     pub(crate) is_interactive: bool,
@@ -51,12 +55,14 @@ pub(crate) struct Options {
     pub(crate) token_derive: Option<Place>,
     pub(crate) error_type: Option<Place>,
     pub(crate) extra_type: Option<Place>,
+    /// Each option or directive that means nothing outside C, with its value.
+    pub(crate) only_for_c: Vec<Place>,
 }
 
 const SWITCHES: &str = "caseless case-insensitive caseful case-sensitive 7bit 8bit default lex-compat posix-compat reject main \
-    warn safe std alloc reader";
+    warn safe std alloc reader flex-escapes interactive always-interactive";
 /// Switches about C, or for what is always there and costs nothing unless used.
-const IDLE_SWITCHES: &str = "yylineno stack yywrap yymore debug array pointer interactive batch always-interactive \
+const IDLE_SWITCHES: &str = "yylineno stack yywrap yymore debug array pointer batch \
     never-interactive read stdinit align ecs meta-ecs full fast tables-verify reentrant bison-bridge bison-locations c++ stdout \
     line unistd verbose backup perf-report input unput yyinput yyunput yy_push_state yy_pop_state yy_top_state yy_scan_buffer yy_scan_bytes \
     yy_scan_string yyalloc yyrealloc yyfree yyget_debug yyset_debug yyget_extra yyset_extra yyget_lineno yyset_lineno yyget_in \
@@ -80,6 +86,13 @@ impl Options {
             lines.skip_blanks();
             let value = lines.eat("=").then(|| read_value(lines));
             let spelling = lines.text[name.clone()].to_lowercase();
+            let mut idle = words(IDLE_SWITCHES).chain(words(IDLE_VALUED));
+            if idle.any(|known| known == spelling.trim_start_matches("no"))
+                || spelling == "extra-type"
+            {
+                let len = lines.text[name.start..lines.at].trim_end().len();
+                self.only_for_c.push(name.start..name.start + len);
+            }
             let result = match value {
                 Some(None) => Err("this value has no closing quote".into()),
                 Some(Some(value)) => {
@@ -97,9 +110,17 @@ impl Options {
         self.ascii_only &= !overrides.reads_bytes;
         spec.allowed.extend(&overrides.allowed);
         self.runtime = overrides.runtime.unwrap_or(self.runtime);
+        self.flex_escapes |= overrides.flex_escapes;
+        self.default_rule = self
+            .default_rule
+            .or(overrides.echoes_unmatched.then_some(true));
         self.safe |= overrides.safe;
         self.no_alloc |= overrides.no_alloc;
         self.no_std |= overrides.no_std || self.no_alloc;
+    }
+
+    pub(crate) fn echoes_unmatched(&self) -> bool {
+        self.default_rule.unwrap_or(self.main)
     }
 
     fn set_switch(&mut self, spelling: &str, place: &Place, spec: &mut Spec) -> Result<(), String> {
@@ -117,6 +138,8 @@ impl Options {
             }
             "lex-compat" => self.lex_compat = on,
             "posix-compat" => self.posix_compat = on,
+            "flex-escapes" => self.flex_escapes = on,
+            "yylineno" => self.counts_lines = on,
             "reject" => self.rejects = on,
             "main" => self.main = on,
             "interactive" | "always-interactive" => self.is_interactive = on,

@@ -32,12 +32,15 @@ pub(super) fn read<'t>(
         links: 0,
     };
     reader.entry_code();
-    while !reader.lines.rest().is_empty() && !reader.lines.eat("%%") {
+    while !reader.lines.rest().is_empty() && !reader.lines.rest().starts_with("%%") {
         if reader.line().is_none() || super::is_hopeless(reader.findings) {
             return;
         }
     }
     reader.end_of_section();
+    file.changed_escapes = reader.patterns.changed_escapes();
+    let has_code_section = lines.eat("%%");
+    file.rules_section.end = lines.at - 2 * usize::from(has_code_section);
     lines.next_line();
     file.items.push(lines.at..lines.text.len());
 }
@@ -120,7 +123,7 @@ impl Reader<'_, '_> {
         }
         if let Some(code) = statements.into_iter().next() {
             self.add_rule(Trigger::Entry, Vec::new(), code.clone());
-            self.add_action(Body::Statements(code), None);
+            self.add_action(Body::Statements(code.clone()), None, code.clone(), code);
         }
     }
 
@@ -291,6 +294,7 @@ impl Reader<'_, '_> {
             }
             return;
         }
+        let start = self.lines.at;
         let is_block = self.lines.rest().starts_with("%{");
         let code = if is_block {
             self.lines.percent_block(self.findings)
@@ -320,7 +324,7 @@ impl Reader<'_, '_> {
                 )),
             }
         }
-        self.add_action(body, mode_change);
+        self.add_action(body, mode_change, start..self.lines.at, code);
     }
 
     fn add_rule(&mut self, trigger: Trigger, modes: Vec<ModeId>, place: Place) {
@@ -338,7 +342,13 @@ impl Reader<'_, '_> {
         });
     }
 
-    fn add_action(&mut self, body: Body, mode_change: Option<ModeChange<ModeId>>) {
+    fn add_action(
+        &mut self,
+        body: Body,
+        mode_change: Option<ModeChange<ModeId>>,
+        whole: Place,
+        code: Place,
+    ) {
         let effect = body.effect(self.lines.text, self.lines.language, mode_change);
         let masked = mask(
             effect.code.as_deref().unwrap_or_default(),
@@ -353,7 +363,13 @@ impl Reader<'_, '_> {
                 *repeats = terminates;
             }
         }
-        self.file.actions.push(Action { rules, body });
+        self.file.actions.push(Action {
+            rules,
+            body,
+            whole,
+            code,
+            outline: Default::default(),
+        });
     }
 
     fn end_of_section(&mut self) {
@@ -361,12 +377,7 @@ impl Reader<'_, '_> {
             self.findings
                 .push(Finding::error(place, "this scope is never closed"));
         }
-        if self
-            .file
-            .options
-            .default_rule
-            .unwrap_or(self.file.options.main)
-        {
+        if self.file.options.echoes_unmatched() {
             let any = Pattern::new(pattern::any_symbol(self.file.spec.reads_bytes));
             self.add_rule(
                 Trigger::Pattern(Box::new(any)),
@@ -382,24 +393,28 @@ impl Reader<'_, '_> {
         }
         // In flex, too, a final `|` shares the default rule's action.
         if !self.sharing.is_empty() {
-            self.add_action(Body::Echo, None);
+            let nowhere = self.lines.at..self.lines.at;
+            self.add_action(Body::Echo, None, nowhere.clone(), nowhere);
         }
+        // A file may have no rules, but one that has only code here has indented them.
         let has_errors = self.findings.iter().any(Finding::is_error);
-        if !has_errors
-            && self
-                .file
-                .spec
-                .rules
-                .iter()
-                .all(|rule| matches!(rule.trigger, Trigger::Entry))
-        {
-            let place = self
-                .file
-                .spec
-                .rules
-                .first()
-                .map_or(self.lines.at..self.lines.at, |entry| entry.place.clone());
-            let error = Finding::error(place, "the file has no rules");
+        let has_rules = self
+            .file
+            .spec
+            .rules
+            .iter()
+            .any(|rule| !matches!(rule.trigger, Trigger::Entry));
+        let is_code_here = |code: &&Place| {
+            let masked = mask(&self.lines.text[(*code).clone()], self.lines.language);
+            self.file.rules_section.contains(&code.start) && !masked.trim().is_empty()
+        };
+        let code = self
+            .file
+            .code_outside_actions()
+            .into_iter()
+            .find(is_code_here);
+        if let Some(code) = code.filter(|_| !has_errors && !has_rules) {
+            let error = Finding::error(code.clone(), "the file has no rules");
             self.findings.push(
                 error.help("start the first rule in column 1; indented lines before it are code"),
             );

@@ -98,7 +98,7 @@ fn check_lifetimes(file: &LexFile, payload: &Place) -> Result<(), Box<Finding>> 
     Ok(())
 }
 
-fn token_name(name: &str) -> Result<Ident, String> {
+pub(crate) fn token_name(name: &str) -> Result<Ident, String> {
     if matches!(name, "lexer" | "lexer_with_extras" | "reader") {
         return Err(format!(
             "a token cannot be called `{name}`, which would hide `Token::{name}`; choose another name"
@@ -206,7 +206,7 @@ fn parse<T: Parse>(
         let is_c = super::code::shows_c(&masked);
         Box::new(if is_c {
             finding.help(
-                "it looks like C; `check`, `run` and `show` take that, but `build` needs Rust",
+                "it looks like C; `lexgen port` translates a flex file, and `check`, `run` and `show` take it as it is",
             )
         } else {
             finding

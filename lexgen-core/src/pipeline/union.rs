@@ -5,16 +5,21 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use regex_syntax::hir::Hir;
+use regex_syntax::hir::{Hir, Look};
 use rustc_hash::FxHashMap;
 
 use crate::automata::{self, Dfa, Encoding, Label, Nfa, Overflow, StateId, Subset, TooBig, Units};
 use crate::finding::{Finding, Place};
 use crate::limits::Limit;
 use crate::runtime::__private::{Neighbor, Split};
-use crate::spec::{Pattern, RuleId, Spec};
+use crate::spec::{ModeId, Pattern, RuleId, Spec};
 
 const CONTEXTS: usize = Neighbor::ALL.len();
+
+pub(crate) const NEVER_MATCHES: &str = "this rule matches no text, or only the empty string";
+
+/// An automaton's start after each kind of [`Neighbor`].
+type Starts = [StateId; CONTEXTS];
 
 pub(crate) struct Union {
     pub(crate) nfa: Nfa,
@@ -47,7 +52,7 @@ const PLAIN: Accept = Accept {
 impl Accept {
     /// Whether reaching its state is not enough.
     pub(crate) fn is_conditional(&self) -> bool {
-        self.neighbors != Neighbor::ANY || self.looks_ahead()
+        self.neighbors != Neighbor::ANY || self.may_give_way()
     }
 
     /// Whether reaching its state settles the match and its length.
@@ -58,8 +63,9 @@ impl Accept {
         !self.is_conditional() && self.split == Split::Tail(0) && !may_reject
     }
 
-    fn looks_ahead(&self) -> bool {
-        self.followed_by.is_some() || self.not_followed_by.is_some()
+    /// Whether it can fail, whatever symbol comes next. An empty token does where it would loop.
+    fn may_give_way(&self) -> bool {
+        self.followed_by.is_some() || self.not_followed_by.is_some() || self.split == Split::Head(0)
     }
 }
 
@@ -85,50 +91,19 @@ impl Union {
             encoding,
             union,
             helper_starts: Vec::new(),
+            entries: vec![Vec::new(); spec.modes.len()],
+            links: 0,
         };
         let mode_starts: Vec<StateId> = spec
             .modes
             .iter()
             .map(|_| builder.union.nfa.add_state())
             .collect();
-        let mut entries = vec![Vec::new(); spec.modes.len()];
-        let mut links = 0;
-        let mut winners_first: Vec<RuleId> = spec.rule_ids().collect();
-        winners_first.sort_by_key(|&id| std::cmp::Reverse(spec.rule(id).priority));
-        for id in winners_first {
-            let rule = spec.rule(id);
-            let Some(pattern) = rule.pattern() else {
-                continue;
-            };
-            if (pattern.followed_by.is_some() || pattern.not_followed_by.is_some())
-                && automata::has_lazy_repeat(&pattern.token)
-            {
-                let error = Finding::error(
-                    rule.place.clone(),
-                    "a lazy repeat cannot go with look-ahead",
-                );
-                findings
-                    .push(error.help(
-                        "put the text that ends the repeat in the pattern, and give it back with `lex.less(..)`",
-                    ));
-                continue;
-            }
-            links += rule.modes.len();
-            match spec.limits.check(Limit::NfaSize, links).and_then(|()| builder.add_rule(id, pattern)) {
-                Ok(Some(starts)) => rule.modes.iter().for_each(|mode| entries[mode.0].push(starts)),
-                Ok(None) => findings.push(
-                    Finding::error(rule.place.clone(), "this rule matches no text, or only the empty string")
-                        .help("an empty match is never a token; make the pattern take at least one character"),
-                ),
-                Err(too_big) => {
-                    findings.push(Finding::too_big(rule.place.clone(), &too_big));
-                    break;
-                }
-            }
-        }
+        builder.add_rules(findings);
         let Builder {
             mut union,
             helper_starts,
+            entries,
             ..
         } = builder;
         for (first, entries) in mode_starts.into_iter().zip(entries) {
@@ -166,7 +141,7 @@ impl Union {
         let can_win = |label: &Label| {
             let accept = self.accept(*label);
             let can_win = accept.neighbors & undecided != 0;
-            if !accept.looks_ahead()
+            if !accept.may_give_way()
                 && !accept
                     .rule
                     .is_some_and(|rule| spec.rule(rule).effect.may_reject)
@@ -182,7 +157,7 @@ impl Union {
         &self.accepts[label.index()]
     }
 
-    fn add_mode(&mut self, first: StateId, entries: &[[StateId; CONTEXTS]]) {
+    fn add_mode(&mut self, first: StateId, entries: &[Starts]) {
         let mut starts: BTreeMap<Vec<StateId>, StateId> = BTreeMap::new();
         for context in 0..CONTEXTS {
             let targets = entries.iter().map(|entry| entry[context]).collect();
@@ -230,54 +205,123 @@ struct Builder<'a> {
     encoding: Encoding,
     union: Union,
     helper_starts: Vec<StateId>,
+    /// For each mode, the starts of its rules.
+    entries: Vec<Vec<Starts>>,
+    /// How many entries there are in all.
+    links: usize,
 }
 
 impl Builder<'_> {
-    /// Returns the rule's start in each context, or `None` if it can never give a token.
-    fn add_rule(
-        &mut self,
-        id: RuleId,
-        pattern: &Pattern,
-    ) -> Result<Option<[StateId; CONTEXTS]>, TooBig> {
-        self.union
-            .first_states
-            .push((StateId::new(self.union.nfa.state_count()), id));
-        let mut nfa = self.automaton(&pattern.token)?;
-        if !nfa.accepts_nonempty() {
-            return Ok(None);
+    fn add_rules(&mut self, findings: &mut Vec<Finding>) {
+        let spec = self.spec;
+        let mut winners_first: Vec<RuleId> = spec.rule_ids().collect();
+        winners_first.sort_by_key(|&id| std::cmp::Reverse(spec.rule(id).priority));
+        for id in winners_first {
+            let Some(pattern) = spec.rule(id).pattern() else {
+                continue;
+            };
+            let place = spec.rule(id).place.clone();
+            let looks_ahead = pattern.followed_by.is_some() || pattern.not_followed_by.is_some();
+            if looks_ahead && automata::has_lazy_repeat(&pattern.token) {
+                let error = Finding::error(place, "a lazy repeat cannot go with look-ahead");
+                findings.push(error.help(
+                    "put the text that ends the repeat in the pattern, and give it back with `lex.less(..)`",
+                ));
+                continue;
+            }
+            match self.add_rule(id, pattern) {
+                Ok(true) => {}
+                Ok(false) => {
+                    let error = Finding::error(place, NEVER_MATCHES);
+                    findings.push(error.help(
+                        "an empty match is never a token; make the pattern take at least one character",
+                    ));
+                }
+                Err(too_big) => return findings.push(Finding::too_big(place, &too_big)),
+            }
         }
+    }
+
+    /// Tells whether the rule can ever fire.
+    fn add_rule(&mut self, id: RuleId, pattern: &Pattern) -> Result<bool, TooBig> {
+        let rule = self.spec.rule(id);
+        let first_state = StateId::new(self.union.nfa.state_count());
+        self.union.first_states.push((first_state, id));
         let mut accept = Accept {
             rule: Some(id),
             ..PLAIN
         };
-        for (hir, helper) in [
-            (&pattern.followed_by, &mut accept.followed_by),
-            (&pattern.not_followed_by, &mut accept.not_followed_by),
-        ] {
-            if let Some(hir) = hir {
-                *helper = Some(self.add_helper(self.automaton(hir)?));
-            }
-        }
-        if let Some(trailing) = &pattern.trailing {
-            if pattern.token.properties().minimum_len() == Some(0) {
-                nfa.remove_empty_string();
-            }
-            let tail = self.automaton(trailing)?;
-            accept.split = match (fixed_len(&pattern.token), fixed_len(trailing)) {
-                (_, Some(len)) => Split::Tail(len),
-                (Some(len), _) => Split::Head(len),
-                _ => Split::Search {
-                    head: self.add_helper(nfa.clone()),
-                    reversed_tail: self.add_helper(tail.reversed(any_neighbor())),
-                },
+        let nfa = self.automaton(&pattern.token)?;
+        let takes_text = nfa.accepts_nonempty();
+        if takes_text {
+            accept.followed_by = self.add_look_ahead(&pattern.followed_by)?;
+            accept.not_followed_by = self.add_look_ahead(&pattern.not_followed_by)?;
+            let starts = match &pattern.trailing {
+                Some(trailing) => self.add_with_context(nfa, &pattern.token, trailing, accept)?,
+                None => self.add(nfa, accept),
             };
-            concatenate(&mut nfa, tail);
+            self.enter(starts, &rule.modes)?;
         }
-        let starts = self.add(nfa, accept);
-        self.spec
-            .limits
-            .check(Limit::NfaSize, self.union.nfa.size())?;
-        Ok(Some(starts))
+        let modes_for_empty_token = rule.modes_for_empty_token();
+        if let (Some(trailing), [_, ..]) = (&pattern.trailing, &modes_for_empty_token[..]) {
+            let starts = self.add_context_alone(&pattern.token, trailing, accept)?;
+            self.enter(starts, &modes_for_empty_token)?;
+        }
+        Ok(takes_text || !modes_for_empty_token.is_empty())
+    }
+
+    /// Lets the automaton with these starts match in `modes`.
+    fn enter(&mut self, starts: Starts, modes: &[ModeId]) -> Result<(), TooBig> {
+        self.links += modes.len();
+        let size = self.links.max(self.union.nfa.size());
+        self.spec.limits.check(Limit::NfaSize, size)?;
+        for mode in modes {
+            self.entries[mode.0].push(starts);
+        }
+        Ok(())
+    }
+
+    fn add_look_ahead(&mut self, hir: &Option<Hir>) -> Result<Option<u32>, TooBig> {
+        let nfa = hir.as_ref().map(|hir| self.automaton(hir)).transpose()?;
+        Ok(nfa.map(|nfa| self.add_helper(nfa)))
+    }
+
+    /// Adds `token/trailing` for the tokens that are not empty. `head` is the automaton of `token`.
+    fn add_with_context(
+        &mut self,
+        mut head: Nfa,
+        token: &Hir,
+        trailing: &Hir,
+        accept: Accept,
+    ) -> Result<Starts, TooBig> {
+        if token.properties().minimum_len() == Some(0) {
+            head.remove_empty_string();
+        }
+        let tail = self.automaton(trailing)?;
+        let split = match (fixed_len(token), fixed_len(trailing)) {
+            (_, Some(len)) => Split::Tail(len),
+            (Some(len), _) => Split::Head(len),
+            _ => Split::Search {
+                head: self.add_helper(head.clone()),
+                reversed_tail: self.add_helper(tail.reversed(any_neighbor())),
+            },
+        };
+        concatenate(&mut head, tail);
+        Ok(self.add(head, Accept { split, ..accept }))
+    }
+
+    /// Adds `token/trailing` for the empty token.
+    fn add_context_alone(
+        &mut self,
+        token: &Hir,
+        trailing: &Hir,
+        accept: Accept,
+    ) -> Result<Starts, TooBig> {
+        let is_anchored = token.properties().look_set().contains(Look::StartLF);
+        let anchor = is_anchored.then(|| Hir::look(Look::StartLF));
+        let context = Hir::concat(anchor.into_iter().chain([trailing.clone()]).collect());
+        let split = Split::Head(0);
+        Ok(self.add(self.automaton(&context)?, Accept { split, ..accept }))
     }
 
     /// An automaton whose labels are the sets of neighbours that may follow a match.
@@ -309,7 +353,7 @@ impl Builder<'_> {
         number as u32
     }
 
-    fn add(&mut self, nfa: Nfa, accept: Accept) -> [StateId; CONTEXTS] {
+    fn add(&mut self, nfa: Nfa, accept: Accept) -> Starts {
         let Union {
             nfa: all, accepts, ..
         } = &mut self.union;

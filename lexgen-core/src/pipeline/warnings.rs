@@ -180,9 +180,9 @@ fn unused_modes(spec: &Spec) -> Vec<Finding> {
     for rule in &spec.rules {
         if let Some(ModeChange::Begin(target) | ModeChange::Push(target)) = rule.effect.mode_change
         {
-            rule.modes
-                .iter()
-                .for_each(|mode| leads_to[mode.0].push(target));
+            for mode in &rule.modes {
+                leads_to[mode.0].push(target);
+            }
         }
     }
     let mut entered = vec![false; spec.modes.len()];
@@ -215,7 +215,8 @@ fn empty_before_context(spec: &Spec) -> Vec<Finding> {
     let warn = |rule: &crate::spec::Rule| {
         let pattern = rule
             .pattern()
-            .filter(|pattern| pattern.token.properties().minimum_len() == Some(0))?;
+            .filter(|pattern| pattern.can_be_all_context())
+            .filter(|_| rule.modes_for_empty_token().len() < rule.modes.len())?;
         let example = quoted(&shortest_match(spec, pattern.trailing.as_ref()?)?);
         let message = format!(
             "on {example} this rule would match without consuming anything, and could loop"

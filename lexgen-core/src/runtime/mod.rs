@@ -37,6 +37,9 @@ mod vector;
 pub use self::error::{Error, ErrorKind, Span};
 #[cfg(any(without = "reader", not(feature = "std")))]
 use self::no_stream as stream;
+#[cfg(not(without = "sources"))]
+#[cfg(feature = "std")]
+pub use self::scanner::TextStore;
 #[cfg(not(without = "callbacks"))]
 pub use self::scanner::callback::{Filter, FilterResult, Skip, skip};
 pub use self::scanner::{Checkpoint, Lexer, Pairs, Scanner, SpannedIter, Triples};

@@ -18,6 +18,10 @@ impl Link {
     pub(crate) fn supply<'s, S: ?Sized>(&self, _: &'s S, _: Request) -> (&'s S, TextEnd) {
         match *self {}
     }
+
+    pub(crate) fn keep<'s, B>(&self, _: B) -> Result<&'s [u8], B> {
+        match *self {}
+    }
 }
 
 /// Leaves `Lexer::reader` out.

@@ -9,7 +9,7 @@ mod pieces;
 mod reader;
 mod sets;
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::collections::BTreeSet;
 
 use regex_syntax::hir::{Dot, Hir};
@@ -35,6 +35,8 @@ pub(super) struct Patterns<'a, 't> {
     used: BTreeSet<&'t str>,
     /// How much all patterns so far have expanded to.
     expansion: Cell<usize>,
+    /// The start and end of each escape that flex would read as a letter.
+    changed_escapes: RefCell<BTreeSet<(usize, usize)>>,
 }
 
 impl<'a, 't> Patterns<'a, 't> {
@@ -48,6 +50,7 @@ impl<'a, 't> Patterns<'a, 't> {
             limits: file.spec.limits.clone(),
             used: BTreeSet::new(),
             expansion: Cell::new(0),
+            changed_escapes: RefCell::default(),
         }
     }
 
@@ -70,6 +73,11 @@ impl<'a, 't> Patterns<'a, 't> {
 
     pub(super) fn is_used(&self, definition: &str) -> bool {
         self.used.contains(definition)
+    }
+
+    pub(super) fn changed_escapes(&self) -> Vec<Place> {
+        let escapes = self.changed_escapes.borrow();
+        escapes.iter().map(|&(start, end)| start..end).collect()
     }
 
     /// Counts work against the limit on expansion.

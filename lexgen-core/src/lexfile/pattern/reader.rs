@@ -93,8 +93,13 @@ impl Reader {
                 self.at += 1;
                 self.byte_value(patterns, start, 16, 2)
             }
+            _ if patterns.options.flex_escapes => self.symbol(patterns).map(Atom::Symbol),
             [b'u', b'{', ..] => {
                 let digits = self.braced(patterns, start)?;
+                patterns
+                    .changed_escapes
+                    .borrow_mut()
+                    .insert((start, self.at));
                 let Some(character) = u32::from_str_radix(digits, 16)
                     .ok()
                     .and_then(char::from_u32)

@@ -11,6 +11,10 @@ use crate::finding::Place;
 /// The class that an escape such as `\d` or `\P{L}` names: only its ASCII part in a byte lexer.
 pub(super) fn named_class(patterns: &Patterns<'_, '_>, place: Place) -> Result<SymbolSet, Failure> {
     let escape = &patterns.text[place.clone()];
+    patterns
+        .changed_escapes
+        .borrow_mut()
+        .insert((place.start, place.end));
     let positive = format!("\\{}{}", escape[1..2].to_lowercase(), &escape[2..]);
     let Some(mut set) = SymbolSet::parse(&positive) else {
         return fail(place, "this is not a Unicode property");

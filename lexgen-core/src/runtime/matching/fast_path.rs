@@ -196,7 +196,7 @@ pub(super) fn unless_keyword(
     }
 }
 
-/// Settles a match that depends on what follows it, unless it has to back up.
+/// Settles a match that depends on what follows it, unless it has to back up or is empty.
 #[inline(never)]
 fn choose(
     tables: &Tables<'_>,
@@ -208,6 +208,9 @@ fn choose(
         return unsettled(start);
     };
     let len = choices::token_len(tables, choice, &text.bytes[start..end]);
+    if len == 0 {
+        return unsettled(start);
+    }
     Match {
         start,
         end: start + len,

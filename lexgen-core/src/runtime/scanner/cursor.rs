@@ -1,11 +1,12 @@
 //! Where a scanner stands: all that looking ahead has to save and restore.
 
 use super::include_stack::IncludeStack;
-use super::modes::{DeepModes, EndRules, NO_SAVED_MODES};
+use super::modes::{DeepModes, NO_SAVED_MODES};
+use super::turns::Turns;
 use crate::runtime::error::ErrorKind;
 use crate::runtime::matching::longest_match::Search;
 use crate::runtime::storage::{Shared, make_mut};
-use crate::runtime::text::TextEnd;
+use crate::runtime::text::{Renumbering, TextEnd};
 
 /// A clone takes constant time and allocates nothing.
 ///
@@ -48,7 +49,8 @@ impl Place {
 pub(crate) struct Rare<'s, S: ?Sized> {
     pub(crate) due: Due,
     pub(crate) deep_modes: DeepModes,
-    pub(crate) end_rules: Option<EndRules>,
+    pub(crate) end_rules: Option<Turns>,
+    pub(crate) renumbering: Renumbering,
     pub(crate) sources: IncludeStack<'s, S>,
 }
 
@@ -63,6 +65,8 @@ pub(crate) struct Due {
     pub(crate) next_best: Option<NextBest>,
     /// Where the next token starts, if it takes in earlier text.
     pub(crate) kept_from: Option<usize>,
+    /// Where the last match was empty, and which rules have fired there.
+    pub(crate) empty_matches: Option<(usize, Turns)>,
 }
 
 #[derive(Clone, Copy)]
@@ -80,6 +84,7 @@ impl Due {
         terminated: false,
         next_best: None,
         kept_from: None,
+        empty_matches: None,
     };
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -89,7 +94,8 @@ impl Due {
                 fault: None,
                 terminated: false,
                 next_best: None,
-                kept_from: None
+                kept_from: None,
+                empty_matches: None,
             }
         )
     }
@@ -166,6 +172,9 @@ impl<'s, S: ?Sized> Cursor<'s, S> {
         if !self.due().is_empty() {
             let due = &mut self.rare_mut().due;
             due.kept_from = due.kept_from.map(|from| from - len);
+            if let Some((at, _)) = &mut due.empty_matches {
+                *at = at.wrapping_sub(len);
+            }
             if let Some(next_best) = &mut due.next_best {
                 next_best.from -= len;
             }
@@ -176,7 +185,8 @@ impl<'s, S: ?Sized> Cursor<'s, S> {
     pub(crate) fn shed_rare(&mut self) {
         self.rare.take_if(|rare| {
             let has_stacks = !rare.deep_modes.is_empty() || !rare.sources.is_empty();
-            rare.due.is_empty() && rare.end_rules.is_none() && !has_stacks
+            let has_records = rare.end_rules.is_some() || !rare.renumbering.is_empty();
+            rare.due.is_empty() && !has_stacks && !has_records
         });
     }
 }
@@ -198,6 +208,7 @@ impl<S: ?Sized> Default for Rare<'_, S> {
             due: Due::NONE,
             deep_modes,
             end_rules: None,
+            renumbering: Renumbering::default(),
             sources,
         }
     }

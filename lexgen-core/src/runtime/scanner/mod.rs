@@ -33,6 +33,7 @@ mod peek;
 pub(crate) mod pending;
 mod positions;
 pub(crate) mod slow_path;
+mod turns;
 mod workspace;
 
 use core::fmt;
@@ -40,6 +41,9 @@ use core::fmt;
 pub use self::checkpoint::Checkpoint;
 pub(crate) use self::cursor::Cursor;
 use self::cursor::Place;
+#[cfg(not(without = "sources"))]
+#[cfg(feature = "std")]
+pub use self::include_stack::TextStore;
 pub(crate) use self::input::Request;
 pub use self::iter::{Pairs, SpannedIter, Triples};
 pub use self::lexer::{Lexer, Mode, Outcome, Rejects, Streamed};
@@ -152,6 +156,16 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline(always)]
     pub fn slice(&self) -> &'s T::Source {
         self.source.cut(self.cursor.start..self.cursor.end)
+    }
+
+    /// The text of the current token as a `str`, which a lexer of bytes needs for `parse`.
+    ///
+    /// # Errors
+    ///
+    /// If it is not UTF-8.
+    #[inline]
+    pub fn utf8(&self) -> Result<&'s str, core::str::Utf8Error> {
+        self.slice().to_str()
     }
 
     /// The default error for the current token. In an error callback it tells what went wrong.

@@ -1,4 +1,4 @@
-//! Modes, their stack, and how often their rules for the end of input fire.
+//! Modes, and their stack.
 //!
 //! The top of the stack is packed into `Cursor::saved_modes`: a one bit, and below it as few bits
 //! for each mode as the lexer needs, the latest lowest. A word that is full moves to the heap whole.
@@ -6,7 +6,6 @@
 use super::{Lexer, Mode, Outcome, Scanner};
 use crate::runtime::error::ErrorKind;
 use crate::runtime::storage::{FIXED_CAPACITY, LISTS_GROW, WordStack};
-use crate::runtime::text::TextEnd;
 
 /// The word that holds no modes.
 pub(super) const NO_SAVED_MODES: u32 = 1;
@@ -33,17 +32,6 @@ impl DeepModes {
     pub(super) fn is_empty(&self) -> bool {
         self.count == 0
     }
-}
-
-/// Enough about the end-of-input rules that have fired to keep them from firing for ever. Until a
-/// mode changes after the first, [`TextEnd::Announced`] says it all.
-#[derive(Clone, Copy)]
-pub(crate) struct EndRules {
-    mode: u16,
-    depth: usize,
-    lowest_depth: usize,
-    /// How many have fired since the stack was last at a new low.
-    in_a_row: usize,
 }
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
@@ -127,7 +115,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         (word & !(u32::MAX << self.bits_per_mode())) as u16
     }
 
-    fn mode_depth(&self) -> usize {
+    pub(super) fn mode_depth(&self) -> usize {
         let bits = self.bits_per_mode();
         let full_words = self
             .cursor
@@ -162,62 +150,5 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     fn before_mode_change(&mut self) {
         self.interrupt();
         self.record_announced_end();
-    }
-
-    /// Turns [`TextEnd::Announced`] into a record that outlasts the present mode and text.
-    #[inline(always)]
-    pub(super) fn record_announced_end(&mut self) {
-        let has_end_rules = !T::tables(&self.extras).at_end.is_empty();
-        if has_end_rules && matches!(self.cursor.text_end, TextEnd::Announced) {
-            self.cursor.text_end = TextEnd::Closed;
-            self.cursor.rare_mut().end_rules = Some(self.first_end_rule());
-        }
-    }
-
-    fn first_end_rule(&self) -> EndRules {
-        let depth = self.mode_depth();
-        EndRules {
-            mode: self.cursor.mode,
-            depth,
-            lowest_depth: depth,
-            in_a_row: 1,
-        }
-    }
-
-    /// Notes that the mode's rule for the end of input fires, and tells whether it may.
-    ///
-    /// One fires once, and again whenever the mode or the stack has changed. Rules that only hand
-    /// the turn around stop when each mode could have had one.
-    pub(super) fn announce_end(&mut self) -> bool {
-        let Some(last) = self.cursor.rare.as_ref().and_then(|rare| rare.end_rules) else {
-            let before = core::mem::replace(&mut self.cursor.text_end, TextEnd::Announced);
-            return before != TextEnd::Announced;
-        };
-        let mut this = self.first_end_rule();
-        if this.depth >= last.lowest_depth {
-            let is_unchanged = (this.mode, this.depth) == (last.mode, last.depth);
-            if is_unchanged || last.in_a_row >= T::tables(&self.extras).modes.len() {
-                return false;
-            }
-            this.lowest_depth = last.lowest_depth;
-            this.in_a_row = last.in_a_row + 1;
-        }
-        self.cursor.rare_mut().end_rules = Some(this);
-        true
-    }
-
-    /// Lets the rules for the end of input fire as if none had yet.
-    pub(super) fn forget_end_rules(&mut self) {
-        if self.cursor.text_end == TextEnd::Announced {
-            self.cursor.text_end = TextEnd::Closed;
-        }
-        if self
-            .cursor
-            .rare
-            .as_ref()
-            .is_some_and(|rare| rare.end_rules.is_some())
-        {
-            self.cursor.rare_mut().end_rules = None;
-        }
     }
 }

@@ -118,11 +118,13 @@ fn morph_rare_state<'s, T: Lexer<'s>, U, E>(
 /// Drops the rare state that means nothing under other rules.
 fn without_own_rules<S: ?Sized>(mut shared: Shared<Rare<'_, S>>) -> Shared<Rare<'_, S>> {
     let rare = shared.as_ref()?;
-    let has_modes = !rare.deep_modes.is_empty() || rare.end_rules.is_some();
+    let has_modes =
+        !rare.deep_modes.is_empty() || rare.end_rules.is_some() || rare.due.empty_matches.is_some();
     if has_modes || rare.due.fault.is_some() || rare.due.next_best.is_some() {
         let rare = make_mut(&mut shared);
         rare.deep_modes = DeepModes::default();
         rare.end_rules = None;
+        rare.due.empty_matches = None;
         rare.due.fault = None;
         rare.due.next_best = None;
     }

@@ -11,7 +11,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub fn position(&mut self) -> Position {
         let (bytes, start) = (self.source.raw(), self.cursor.start);
         match self.lines.get_unshared().nearby(bytes, start) {
-            Some(counted) if T::Source::IS_TEXT => {
+            Some(counted) if T::Source::IS_TEXT && self.cursor.rare.is_none() => {
                 self.lines = LineCache::new(counted);
                 counted.position
             }
@@ -26,7 +26,47 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// The position just after the current token. Its line is flex's `yylineno`.
     pub fn end_position(&self) -> Position {
-        let (lines, end) = (self.lines_in(self.source.raw()), self.cursor.end);
+        self.renumbered(self.real_end_position(self.source.raw()))
+    }
+
+    /// Says where the text after the current token stands, as `#line` does in C. Later positions
+    /// in this source count on from there. Spans do not change.
+    ///
+    /// ```
+    /// use lexgen::{Lexer, Position};
+    ///
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// #[lexer(skip "\n")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let mut lex = Token::lexer("one\ntwo");
+    /// lex.set_position(Position { line: 40, column: 1 });
+    /// lex.nth(1);
+    /// assert_eq!(lex.position().line, 41);
+    /// ```
+    pub fn set_position(&mut self, position: Position) {
+        self.set_position_in(self.source.raw(), position);
+    }
+
+    pub(crate) fn set_position_in(&mut self, bytes: &[u8], position: Position) {
+        self.interrupt();
+        let (start, end) = (
+            self.real_start_position(bytes),
+            self.real_end_position(bytes),
+        );
+        self.cursor.rare_mut().renumbering.add(start, end, position);
+    }
+
+    fn renumbered(&self, real: Position) -> Position {
+        let rare = self.cursor.rare.as_ref();
+        rare.map_or(real, |rare| rare.renumbering.apply(real))
+    }
+
+    fn real_end_position(&self, bytes: &[u8]) -> Position {
+        let (lines, end) = (self.lines_in(bytes), self.cursor.end);
         let start = self.count_to_start(&lines);
         let cache = self
             .workspace
@@ -42,6 +82,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// `bytes` is the scanner's text, which a stream without `unsafe` keeps apart between calls.
     #[inline(never)]
     pub(crate) fn start_position_in(&self, bytes: &[u8]) -> Position {
+        self.renumbered(self.real_start_position(bytes))
+    }
+
+    fn real_start_position(&self, bytes: &[u8]) -> Position {
         let lines = self.lines_in(bytes);
         lines.position(self.count_to_start(&lines))
     }

@@ -136,7 +136,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     fn search(&mut self, from: usize, mut search: Search) -> Step<'s, T> {
         (self.cursor.start, self.cursor.end) = (from, from);
-        let Some(Found { token, reach, .. }) = self.run_search(from, &mut search) else {
+        let Some(Found { token, reach, .. }) = self.find_match_that_may_fire(from, &mut search)
+        else {
             return self.need_input();
         };
         let next_best = search
@@ -163,6 +164,24 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         Step::Fail {
             kind: ErrorKind::Unmatched,
             reach,
+        }
+    }
+
+    /// Runs a search, and passes over each empty match that would make the scanner loop.
+    fn find_match_that_may_fire(&mut self, from: usize, search: &mut Search) -> Option<Found> {
+        loop {
+            let found = self.run_search(from, search)?;
+            let is_empty = found.token.is_some_and(|(end, _)| end == from);
+            match search.next_best().filter(|_| is_empty) {
+                Some(_) if self.take_empty_turn(from) => return Some(found),
+                Some(next_best) => *search = next_best,
+                None => {
+                    if self.cursor.due().empty_matches.is_some() {
+                        self.due_mut().empty_matches = None;
+                    }
+                    return Some(found);
+                }
+            }
         }
     }
 

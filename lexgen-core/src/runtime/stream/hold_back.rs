@@ -8,6 +8,7 @@
 //! around it for each token. That rules out tokens that borrow, and other sources.
 
 use alloc::sync::Arc;
+use alloc::vec::Vec;
 use core::ops::{Deref, DerefMut};
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::io::{self, Read};
@@ -129,6 +130,11 @@ struct Lacking {
 impl Link {
     pub(super) fn new() -> Self {
         Self(Arc::default())
+    }
+
+    /// Such a stream reads no other text, so it gives `bytes` back.
+    pub(crate) fn keep<'s>(&self, bytes: Vec<u8>) -> Result<&'s [u8], Vec<u8>> {
+        Err(bytes)
     }
 
     pub(crate) fn supply<'s, S: ?Sized>(&self, text: &'s S, request: Request) -> (&'s S, TextEnd) {
@@ -274,6 +280,7 @@ fn rebuild_cursor<'b, S: ?Sized>(mut old: Cursor<'_, S>) -> Cursor<'b, S> {
         due,
         deep_modes,
         end_rules,
+        renumbering,
         ..
     }) = old.rare.as_deref()
     {
@@ -281,6 +288,7 @@ fn rebuild_cursor<'b, S: ?Sized>(mut old: Cursor<'_, S>) -> Cursor<'b, S> {
         rare.due = *due;
         rare.deep_modes = deep_modes.clone();
         rare.end_rules = *end_rules;
+        rare.renumbering = *renumbering;
     }
     cursor
 }

@@ -6,11 +6,13 @@
 //! actions must work for every lifetime, the extras' type has none of the input's, and all that
 //! callers get is shortened to a borrow of the reader. The text is on the heap, so it stays put if
 //! the reader moves, and reading never moves or frees it. Only `Reader::tidy` does, between calls
-//! for a token, when the scanner is settled and has let go of the text.
+//! for a token, when the scanner is settled and has let go of the text. The same holds for the text
+//! that actions ask the window to keep.
 //!
 //! A scanner is `Send`, and a `Read` need not be. So a [`Link`] is only a number, and the way to the
 //! window is in a thread-local that is set while an action runs.
 
+use alloc::vec::Vec;
 use core::cell::Cell;
 use core::mem;
 use core::ops::{Deref, DerefMut};
@@ -118,18 +120,37 @@ impl Link {
         text: &'s S,
         request: Request,
     ) -> (&'s S, TextEnd) {
-        // While this is taken, no other call can reach the same stream.
-        let serving = Serving::replace(None);
-        let Some(mut stream) = serving.0 else {
-            return (text, TextEnd::Open);
-        };
-        // SAFETY: `OnDemand::serve` set this pointer from a borrow that it leaves unused, and it
-        // takes the pointer back before that borrow ends.
-        let stream = unsafe { stream.as_mut() };
         let mut window = ptr::from_ref(text);
-        let text_end = stream.answer(self, request, &mut window);
+        let text_end = self.with_stream(|stream| match stream {
+            Some(stream) => stream.answer(request, &mut window),
+            None => TextEnd::Open,
+        });
         // SAFETY: it is `text`, or the window of this scanner's own reader; see the top of this file.
         (unsafe { &*window }, text_end)
+    }
+
+    /// Lends `bytes` for as long as the window's text, or gives them back if the stream cannot be
+    /// reached. `'s` must be the lifetime of the scanner's input.
+    pub(crate) fn keep<'s>(&self, bytes: Vec<u8>) -> Result<&'s [u8], Vec<u8>> {
+        let kept = self.with_stream(|stream| match stream {
+            Some(stream) => Ok(ptr::from_ref(stream.keep(bytes))),
+            None => Err(bytes),
+        })?;
+        // SAFETY: the window of this scanner's own reader holds it; see the top of this file.
+        Ok(unsafe { &*kept })
+    }
+
+    /// Gives `work` this link's stream, if one of its actions is running on this thread.
+    fn with_stream<O>(&self, work: impl FnOnce(Option<&mut dyn Serve>) -> O) -> O {
+        // While this is taken, no other call can reach the same stream.
+        let serving = Serving::replace(None);
+        // SAFETY: `OnDemand::serve` set this pointer from a borrow that it leaves unused, and it
+        // takes the pointer back before that borrow ends.
+        let stream = serving.0.map(|mut stream| unsafe { stream.as_mut() });
+        match stream {
+            Some(stream) if stream.link() == self => work(Some(stream)),
+            _ => work(None),
+        }
     }
 }
 
@@ -152,8 +173,10 @@ impl Drop for Serving {
 
 /// A stream of any type.
 trait Serve {
-    /// Reads, and stores a `*const` to the window in `text`, unless `link` is another reader's.
-    fn answer(&mut self, link: &Link, request: Request, text: &mut dyn core::any::Any) -> TextEnd;
+    fn link(&self) -> &Link;
+    /// Reads, and stores a `*const` to the window in `text`.
+    fn answer(&mut self, request: Request, text: &mut dyn core::any::Any) -> TextEnd;
+    fn keep(&mut self, bytes: Vec<u8>) -> &[u8];
 }
 
 struct OnDemand<'r, R, S: Source + ?Sized> {
@@ -197,11 +220,20 @@ impl<R: Read, S: Source + ?Sized> Supplier for OnDemand<'_, R, S> {
 }
 
 impl<R: Read, S: Source + ?Sized> Serve for Session<'_, '_, R, S> {
-    fn answer(&mut self, link: &Link, request: Request, text: &mut dyn core::any::Any) -> TextEnd {
-        let Some(text) = text
-            .downcast_mut::<*const S>()
-            .filter(|_| link == self.stream.link)
-        else {
+    fn link(&self) -> &Link {
+        self.stream.link
+    }
+
+    fn keep(&mut self, bytes: Vec<u8>) -> &[u8] {
+        // That makes the reader tidy up soon, which frees the text.
+        if matches!(self.requests, Requests::None) {
+            self.requests = Requests::Served;
+        }
+        self.stream.window.keep(bytes)
+    }
+
+    fn answer(&mut self, request: Request, text: &mut dyn core::any::Any) -> TextEnd {
+        let Some(text) = text.downcast_mut::<*const S>() else {
             return TextEnd::Open;
         };
         if !matches!(self.requests, Requests::Refused(_)) {

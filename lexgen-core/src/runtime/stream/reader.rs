@@ -113,6 +113,16 @@ impl<R: Read, T: Streamed> Reader<R, T> {
         self.scanner.start_position_in(self.text().raw())
     }
 
+    /// Says where the text after the current token stands. See [`Scanner::set_position`].
+    pub fn set_position(&mut self, position: Position) {
+        let text = if self.scanner.has_one_text() {
+            self.window.text()
+        } else {
+            self.scanner.source
+        };
+        self.scanner.set_position_in(text.raw(), position);
+    }
+
     /// The user's state.
     pub fn extras(&self) -> &T::State {
         &self.scanner.extras

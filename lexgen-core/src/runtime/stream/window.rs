@@ -16,6 +16,8 @@ pub(super) struct Window<R, S: Source + ?Sized> {
     buffer: S::Buffer,
     /// Buffers that were outgrown, which an action may still borrow from.
     outgrown: Vec<S::Buffer>,
+    /// Other text that actions have made, and that they and the scanner may borrow from.
+    kept: Vec<Vec<u8>>,
     /// Where `buffer` starts in the stream.
     pub(super) offset: usize,
     /// Why the text goes no further. It waits until the tokens before it are out.
@@ -42,6 +44,7 @@ impl<R, S: Source + ?Sized> Window<R, S> {
             input,
             buffer: S::Buffer::default(),
             outgrown: Vec::new(),
+            kept: Vec::new(),
             offset: 0,
             stop: None,
             recovers: false,
@@ -69,9 +72,16 @@ impl<R, S: Source + ?Sized> Window<R, S> {
         }
     }
 
-    /// Drops the first `len` bytes, and the outgrown buffers. Nothing may borrow from either.
+    /// Holds `bytes` until the next [`discard`](Self::discard).
+    pub(super) fn keep(&mut self, bytes: Vec<u8>) -> &[u8] {
+        self.kept.push(bytes);
+        &self.kept[self.kept.len() - 1]
+    }
+
+    /// Drops the first `len` bytes, and all text beside the buffer. Nothing may borrow from either.
     pub(super) fn discard(&mut self, len: usize) {
         self.outgrown.clear();
+        self.kept.clear();
         if len > 0 {
             S::discard(&mut self.buffer, len);
             self.offset = self.offset.wrapping_add(len);

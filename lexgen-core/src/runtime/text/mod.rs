@@ -2,10 +2,12 @@
 
 pub(crate) mod columns;
 mod position;
+mod renumbering;
 mod source;
 
 pub use self::position::Position;
 pub(crate) use self::position::{Counted, LineCache, Lines};
+pub(crate) use self::renumbering::Renumbering;
 pub use self::source::Source;
 pub(crate) use self::source::boundary_before;
 

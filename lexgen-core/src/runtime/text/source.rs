@@ -1,6 +1,7 @@
 //! The two types of input.
 
 use core::ops::Range;
+use core::str::Utf8Error;
 
 use crate::runtime::hint::cold_path;
 use crate::runtime::stream::Buffered;
@@ -18,6 +19,8 @@ pub trait Source: Buffered + 'static {
     fn raw(&self) -> &[u8];
     #[doc(hidden)]
     fn from_raw(bytes: &[u8]) -> Option<&Self>;
+    #[doc(hidden)]
+    fn to_str(&self) -> Result<&str, Utf8Error>;
     #[doc(hidden)]
     fn cut(&self, range: Range<usize>) -> &Self;
     /// Whether `offset` is within the input and splits no character.
@@ -49,6 +52,11 @@ impl Source for str {
 
     fn from_raw(bytes: &[u8]) -> Option<&Self> {
         core::str::from_utf8(bytes).ok()
+    }
+
+    #[inline(always)]
+    fn to_str(&self) -> Result<&str, Utf8Error> {
+        Ok(self)
     }
 
     #[inline(always)]
@@ -89,6 +97,11 @@ impl Source for [u8] {
 
     fn from_raw(bytes: &[u8]) -> Option<&Self> {
         Some(bytes)
+    }
+
+    #[inline]
+    fn to_str(&self) -> Result<&str, Utf8Error> {
+        core::str::from_utf8(self)
     }
 
     #[inline(always)]

@@ -4,19 +4,23 @@
 //! and text. Until then, new frames wait above the current one.
 
 #[cfg(feature = "std")]
-mod joined_text;
+mod kept_text;
 #[cfg(not(feature = "std"))]
-mod no_joined_text;
+mod no_kept_text;
 mod put_back;
 
+#[cfg(feature = "std")]
+pub use self::kept_text::TextStore;
 #[cfg(not(feature = "std"))]
-use self::no_joined_text as joined_text;
+use self::no_kept_text as kept_text;
+#[cfg(not(feature = "std"))]
+use self::no_kept_text::TextStore;
 use super::checkpoint::Input;
 use super::{Lexer, Origin, Scanner};
 use crate::runtime::error::ErrorKind;
 use crate::runtime::storage::{List, try_push};
 use crate::runtime::tables::Neighbor;
-use crate::runtime::text::{Counted, Source, TextEnd};
+use crate::runtime::text::{Counted, Renumbering, Source, TextEnd};
 
 pub(crate) struct IncludeStack<'s, S: ?Sized> {
     /// The outermost source comes first. The list is empty while there is no other.
@@ -25,6 +29,8 @@ pub(crate) struct IncludeStack<'s, S: ?Sized> {
     current: usize,
     /// How many frames, from the current one down, are to be left unread.
     leaving: usize,
+    /// Where to keep text that is made while lexing.
+    store: Option<&'s TextStore>,
 }
 
 struct Frame<'s, S: ?Sized> {
@@ -37,11 +43,13 @@ struct Frame<'s, S: ?Sized> {
     before: Neighbor,
     /// For text that was put back, its length. Any more in `input` is a copy of the text beneath.
     put_back_len: Option<usize>,
+    /// Text that was put back shares that of its source.
+    renumbering: Renumbering,
 }
 
 impl<'s, S: ?Sized> IncludeStack<'s, S> {
     pub(crate) fn is_empty(&self) -> bool {
-        self.frames.is_empty()
+        self.frames.is_empty() && self.store.is_none()
     }
 
     /// Whether the scanner is in the outermost text, and will stay there.
@@ -144,7 +152,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// Moves to the frame that the next match is in, and tells whether that is another.
     pub(super) fn switch_source(&mut self) -> bool {
-        let is_keeping = joined_text::IS_POSSIBLE && self.cursor.due().kept_from.is_some();
+        let is_keeping = kept_text::IS_POSSIBLE && self.cursor.due().kept_from.is_some();
         if is_keeping {
             self.enter_put_back_text();
         }
@@ -195,13 +203,15 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let (input, before) = (self.current_input(), self.neighbor_before(self.cursor.end));
         let (resume_at, text_end) = (self.cursor.end, self.cursor.text_end);
         let mark_len = |bytes: &[u8]| T::tables(&self.extras).mark_len(bytes);
-        let stack = &mut self.cursor.rare_mut().sources;
+        let rare = self.cursor.rare_mut();
+        let stack = &mut rare.sources;
         let current = &mut stack.frames[stack.current];
         *current = Frame {
             input,
             text_end,
             resume_at,
             before,
+            renumbering: rare.renumbering,
             ..*current
         };
         for _ in 0..core::mem::take(&mut stack.leaving) {
@@ -214,6 +224,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             stack.place_put_back_text(mark_len);
         }
         let frame = stack.frames[stack.current];
+        rare.renumbering = frame.renumbering;
         self.set_input(frame.input);
         self.cursor.start = frame.resume_at;
         self.cursor.end = frame.resume_at;
@@ -221,6 +232,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let due = self.due_mut();
         due.kept_from = None;
         due.next_best = None;
+        due.empty_matches = None;
     }
 
     fn push_frame(&mut self, frame: Frame<'s, T::Source>) {
@@ -239,7 +251,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     fn sources(&self) -> Option<&IncludeStack<'s, T::Source>> {
-        Some(&self.cursor.rare.as_ref()?.sources).filter(|stack| !stack.is_empty())
+        Some(&self.cursor.rare.as_ref()?.sources).filter(|stack| !stack.frames.is_empty())
     }
 
     fn sources_mut(&mut self) -> &mut IncludeStack<'s, T::Source> {
@@ -254,7 +266,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
 impl<'s, S: ?Sized> Frame<'s, S> {
     fn new(source: &'s S, put_back_len: Option<usize>) -> Self {
-        let goes_on = put_back_len.is_some() && joined_text::IS_POSSIBLE;
+        let goes_on = put_back_len.is_some() && kept_text::IS_POSSIBLE;
         Self {
             input: Input {
                 source,
@@ -269,6 +281,7 @@ impl<'s, S: ?Sized> Frame<'s, S> {
             resume_at: 0,
             before: Neighbor::Edge,
             put_back_len,
+            renumbering: Renumbering::default(),
         }
     }
 }
@@ -296,6 +309,7 @@ impl<S: ?Sized> Default for IncludeStack<'_, S> {
             frames: List::default(),
             current: 0,
             leaving: 0,
+            store: None,
         }
     }
 }

@@ -4,7 +4,7 @@
 //! the frame gets a longer text: its own, joined with a copy of what comes next. The frames beneath
 //! stay as they are until it is used up, and then skip what was read from the copy.
 
-use super::{Frame, IncludeStack, joined_text};
+use super::{Frame, IncludeStack, kept_text};
 use crate::runtime::scanner::checkpoint::Input;
 use crate::runtime::scanner::{Lexer, Origin, Request, Scanner};
 use crate::runtime::storage::try_push;
@@ -35,7 +35,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             return false;
         };
         let mut waiting = stack.frames.iter().skip(stack.current + 1);
-        let is_possible = joined_text::IS_POSSIBLE && !self.cursor.due().is_rejecting();
+        let is_possible = kept_text::IS_POSSIBLE && !self.cursor.due().is_rejecting();
         is_possible && stack.leaving == 0 && waiting.all(|frame| frame.put_back_len.is_some())
     }
 
@@ -114,7 +114,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             .into_iter()
             .chain(put_back)
             .chain([source.unread()]);
-        let joined = joined_text::join(all, len);
+        let joined = self.join(all, len);
         let is_all = joined.raw().len() == own_len + put_back_len + source.unread().raw().len();
         self.sources_mut().frames[index] = source;
         self.source = joined;
@@ -142,7 +142,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             }
             let at = frame.resume_at + passed;
             match frame.put_back_len {
-                Some(len) if at >= len && joined_text::IS_POSSIBLE => passed = at - len,
+                Some(len) if at >= len && kept_text::IS_POSSIBLE => passed = at - len,
                 Some(len) => return Some((frame.input.source.cut(0..len), at, TextEnd::Closed)),
                 None => return Some((frame.input.source, at, frame.text_end)),
             }
@@ -167,6 +167,7 @@ impl<S: Source + ?Sized> IncludeStack<'_, S> {
             let beneath = &mut self.frames[self.current];
             beneath.resume_at += excess;
             beneath.before = frame.before;
+            beneath.renumbering = frame.renumbering;
         }
     }
 
@@ -189,6 +190,7 @@ impl<S: Source + ?Sized> IncludeStack<'_, S> {
         let beneath = &mut self.frames[self.current - 1];
         beneath.input.last_counted = count(&beneath.input, beneath.resume_at);
         let (end, before) = (beneath.input.last_counted.position, beneath.before);
+        let renumbering = beneath.renumbering;
         let frame = &mut self.frames[self.current];
         let size = count(&frame.input, frame.input.source.raw().len()).position;
         let back = |from: usize, by: usize| (from + 1).saturating_sub(by).max(1);
@@ -207,6 +209,7 @@ impl<S: Source + ?Sized> IncludeStack<'_, S> {
         frame.input.origin.first = first;
         frame.input.last_counted = first;
         frame.before = before;
+        frame.renumbering = renumbering;
     }
 }
 

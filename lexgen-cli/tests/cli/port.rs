@@ -1,0 +1,246 @@
+//! `lexgen port`, and the other commands on an untouched flex file. The expected translations are
+//! those of docs/from-flex.md.
+
+use crate::support::{Folder, Ran};
+
+fn port(flex: impl AsRef<[u8]>) -> (Folder, Ran) {
+    let folder = Folder::new();
+    folder.write("s.l", flex);
+    let ran = folder.lexgen("port s.l -o t.lex");
+    (folder, ran)
+}
+
+/// The port of `flex`, which `equiv` must accept.
+#[track_caller]
+fn ported(flex: &str) -> String {
+    let (folder, ran) = port(flex);
+    ran.ok();
+    folder.lexgen("equiv s.l t.lex").ok();
+    folder.read("t.lex")
+}
+
+/// What becomes of the action of the only rule.
+#[track_caller]
+fn action(head: &str, pattern: &str, c: &str) -> String {
+    let port = ported(&format!("%x S\n%{{\n{head}\n%}}\n%%\n{pattern} {c}"));
+    port.split_once(&format!("%%\n{pattern} "))
+        .unwrap()
+        .1
+        .into()
+}
+
+#[test]
+fn statements_are_translated() {
+    for (c, rust) in [
+        ("return X;", "X"),
+        ("{ return (yy::token::X); }", "X"),
+        ("return '\\n';", "Char('\\n')"),
+        ("{ BEGIN S; return X; }", "X -> begin(S)"),
+        ("BEGIN(0);", "-> begin(INITIAL)"),
+        ("yy_push_state(S, yyscanner);", "-> push(S)"),
+        ("{ yymore(); yy_pop_state(); }", "lex.more(); -> pop"),
+        ("yy_push_state(YY_START);", "lex.push(lex.mode());"),
+        (
+            "{ BEGIN(S); REJECT; }",
+            "{ lex.begin(TokenMode::S); REJECT; }",
+        ),
+        ("yyless(1);", "lex.less(1);"),
+        ("yyless(yyleng - 1);", "lex.less(lex.slice().len() - 1);"),
+        ("unput('\"');", "lex.unput(\"\\\"\");"),
+        ("{ ECHO; break; }", "ECHO;"),
+        ("yyterminate();", "lex.terminate();"),
+        ("return 0;", "lex.terminate();"),
+        ("return X; /* why */", "X /* why */"),
+        ("{ yylval.s = strdup(yytext); return X; }", "X(lex.slice())"),
+        (
+            "{ yylval->n = atoi(yytext); return X; }",
+            "X(lex.slice().parse()?)",
+        ),
+        (
+            "{ yylval = strtol(yytext, NULL, 8); return X; }",
+            "X(strtol(lex.slice(), 8))",
+        ),
+        (
+            "{ yytext[yyleng - 1] = 0; yylval.s = strdup(yytext + 1); return X; }",
+            "X(&lex.slice()[1..lex.slice().len() - 1])",
+        ),
+        (
+            "{ if (YY_START == S) yyterminate(); return X; }",
+            "{ if lex.mode() == TokenMode::S { lex.terminate(); } else { return Ok(Token::X); } }",
+        ),
+    ] {
+        assert_eq!(action("", "[0-9]{2,}", c), rust, "{c}");
+    }
+}
+
+#[test]
+fn macros_are_expanded() {
+    let head = "#define X 258\n#define T(name) do { BEGIN(S); return TOK_##name; } while (0)\n\
+                #undef yyterminate\n#define yyterminate() return END";
+    assert_eq!(action(head, "a", "return X;"), "X");
+    assert_eq!(action(head, "a", "T(IF);"), "TOK_IF -> begin(S)");
+    assert_eq!(action(head, "a", "yyterminate();"), "END");
+}
+
+#[test]
+fn nothing_is_guessed() {
+    for (head, pattern, c) in [
+        ("", "a", "{ count++; return X; }"),
+        ("", "a", "return lookup(yytext);"),
+        ("", "a", "return 7;"),
+        ("", "a", "return last;"),
+        ("static int lastToken;", "a", "return lastToken;"),
+        (
+            "#ifdef A\n#define R return X\n#else\n#define R return Y\n#endif",
+            "a",
+            "R;",
+        ),
+        ("#define LOOP LOOP", "a", "LOOP;"),
+        (
+            "int atoi(char *s) { return 1; }",
+            "1",
+            "{ yylval = atoi(yytext); return X; }",
+        ),
+        ("", "[0-9x]+", "{ yylval = atof(yytext); return X; }"),
+        ("", "a+", "{ yylval = strdup(yytext + 2); return X; }"),
+        ("", ".b", "{ yylval = strdup(yytext + 1); return X; }"),
+        ("", "ab", "{ yylval = yytext; yyless(1); return X; }"),
+        ("", "ab", "{ unput('c'); ECHO; }"),
+        ("", "a", "yylval = 1;"),
+        ("", "a", "yyless(2);"),
+        ("", "a", "{ if (depth) BEGIN(S); }"),
+        ("", "<<EOF>>", "ECHO;"),
+    ] {
+        let line = 5 + head.split('\n').count();
+        assert_eq!(
+            action(head, pattern, c),
+            format!("todo!(\"s.l:{line}\") // {c}")
+        );
+    }
+}
+
+#[test]
+fn layout_and_comments_stay_and_c_options_go() {
+    let flex = "/* Head. */\n%option noyywrap caseless prefix=\"p\"\n%option reentrant\n%{\n#include <a.h>\n%}\n\
+                D\t[0-9]\n%%\n  /* Numbers. */\n{D}+\t\treturn NUM;\n\n\"+\" |\n\"-\"\t\treturn OP;\n.|\\n\t\t;\n%%\nint x;\n";
+    let rust = "/* Head. */\n%option caseless\n%{\n// #include <a.h>\n%}\n\
+                D\t[0-9]\n%token NUM OP\n%%\n  /* Numbers. */\n{D}+\t\tNUM\n\n\"+\" |\n\"-\"\t\tOP\n.|\\n\t\t;\n%%\n// int x;\n";
+    assert_eq!(ported(flex), rust);
+    assert_eq!(
+        ported(&flex.replace('\n', "\r\n")),
+        rust.replace('\n', "\r\n")
+    );
+}
+
+#[test]
+fn options_are_added_only_where_needed() {
+    let options = |pattern: &str| {
+        let port = ported(&format!("%%\n{pattern} return X;"));
+        port.lines()
+            .filter_map(|line| line.strip_prefix("%option "))
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    assert_eq!(options(r#""é"+|.|\n"#), "");
+    assert_eq!(options("a"), "default");
+    assert_eq!(options(r"[\200-\377]|.|\n"), "8bit");
+    assert_eq!(options(r"[é]|.|\n"), "8bit");
+    assert_eq!(options(r"\d|.|\n"), "flex-escapes");
+    let (folder, ran) = port(b"%%\n\xe9 return X; /* caf\xe9 */\n");
+    ran.ok();
+    assert_eq!(folder.tokens(b"\xe9"), "X:\u{fffd}");
+}
+
+#[test]
+fn the_report_lists_what_is_left() {
+    let flex = "%{\n#define YY_USER_ACTION count++;\n%}\n%%\na return A;\nb {\n  log(\"*/\");\n}\n";
+    let (folder, ran) = port(flex);
+    assert!(ran.err.contains("translated 1 of 2 rules"), "{ran:?}");
+    assert!(ran.err.contains("s.l:6  b  log(\"*/\")"), "{ran:?}");
+    assert!(
+        folder
+            .read("t.lex")
+            .contains("%user-action { todo!(\"s.l:2\") }")
+    );
+    let verdict = folder.lexgen("equiv s.l t.lex").ok();
+    assert!(verdict.contains("pattern alone: 1 rule"), "{verdict}");
+}
+
+#[test]
+fn no_file_is_overwritten_unasked() {
+    let (folder, _) = port("%%\na return A;");
+    folder.write("t.lex", "mine");
+    folder.lexgen("port s.l -o t.lex").fails(2, "--force");
+    assert_eq!(folder.read("t.lex"), "mine");
+    folder
+        .lexgen("port s.l -o s.l --force")
+        .fails(2, "the input file");
+    folder.lexgen("port s.l -o t.lex --force").ok();
+    folder.lexgen("port t.lex").fails(1, "Rust already");
+    port("%%\n(a return A;").1.fails(1, "s.l:2:1");
+}
+
+#[test]
+fn equiv_finds_each_kind_of_mistake_in_a_port() {
+    let folder = Folder::new();
+    folder.write(
+        "s.l",
+        "%x S\n%%\na+ { n++; BEGIN(S); return A; }\n<S>b return '+';",
+    );
+    let right =
+        "%token Char(char)\n%x S\n%%\na+ { lex.begin(S); return Ok(Token::A); }\n<S>b Char('+')";
+    folder.write("t.lex", right);
+    folder.lexgen("equiv t.lex s.l").ok();
+    for (old, new) in [
+        ("a+", "a"),
+        ("::A", "::B"),
+        ("begin", "push"),
+        ("'+'", "'-'"),
+        ("<S>", "<*>"),
+    ] {
+        folder.write("t.lex", right.replace(old, new));
+        let ran = folder.lexgen("equiv s.l t.lex");
+        assert!(
+            ran.status == 1 && ran.out.starts_with("different"),
+            "{new}: {ran:?}"
+        );
+    }
+}
+
+#[test]
+fn run_and_explain_read_c() {
+    let folder = Folder::with_rules(
+        "%{\n#define ENTER(mode) yy_push_state(mode)\nvoid leave() { BEGIN(INITIAL); }\n%}\n%x C\n%%\n\
+         [a-z]+ return WORD;\n\"(\" ENTER(C);\n<C>\")\" { yy_pop_state(); return ')'; }\n\
+         <C>[a-z] { if (x) return A; return B; }\n<C>! leave();",
+    );
+    assert_eq!(folder.tokens("a(b)c"), "WORD:a -:( A|B:b ')':) WORD:c");
+    assert_eq!(folder.lexgen_on("run t.lex", "a(b)c").err, "");
+    let notes = folder.lexgen_on("run t.lex", "(!!").err;
+    assert_eq!(
+        notes.matches("line 11 may change the mode").count(),
+        1,
+        "{notes}"
+    );
+    assert!(
+        folder
+            .lexgen("explain t.lex WORD")
+            .ok()
+            .starts_with("WORD (line 7)")
+    );
+}
+
+#[test]
+fn grmtools_files_are_ported() {
+    let (folder, ran) = port(
+        "%x C\n%%\n[0-9]+ \"INT\"\n\\<= \"<=\"\n\"[^\"]*\" 'STRING'\na|ab \"A\"\nb \"B\"\n\
+         /\\*.*?\\*/ ;\n\\( <+C>;\n<C>\\) <-C>\"END\"\n<C>. ;\n[\\t ]+ ;\n",
+    );
+    assert!(ran.err.contains("translated 10 of 10"), "{ran:?}");
+    assert_eq!(
+        folder.tokens("1 <= \"a b\" /*\n*/ab/**/(\n)"),
+        "INT:1 LtEq:<= STRING:\"a b\" A:a B:b END:)"
+    );
+    folder.lexgen("build s.l").fails(1, "lexgen port");
+    folder.lexgen("check s.l").fails(1, "lexgen port");
+}

@@ -1,0 +1,177 @@
+//! Finds actions that are valid Rust syntax, but written as for flex or grmtools. rustc could only
+//! say that it cannot find a name.
+
+use std::collections::BTreeSet;
+
+use super::code::bracketed_len;
+use super::{LexFile, identifiers};
+use crate::finding::{Finding, Place};
+
+const PORT: &str = "`lexgen port` translates a whole file";
+
+/// Each of flex's names, and what takes its place.
+const COUNTERPARTS: [(&str, &str); 18] = [
+    (
+        "BEGIN",
+        "`-> begin(MODE)` after the action, or `lex.begin(MODE)`",
+    ),
+    (
+        "yy_push_state",
+        "`-> push(MODE)` after the action, or `lex.push(MODE)`",
+    ),
+    ("yy_pop_state", "`-> pop` after the action, or `lex.pop()`"),
+    ("yy_top_state", "`lex.saved_mode()`"),
+    ("YY_START", "`lex.mode()`"),
+    ("YYSTATE", "`lex.mode()`"),
+    ("yytext", "`lex.slice()`"),
+    ("yyleng", "`lex.slice().len()`"),
+    ("yylineno", "`lex.end_position().line`"),
+    (
+        "yylval",
+        "a token that holds the value, such as `Int(lex.slice().parse()?)`",
+    ),
+    ("yylloc", "`lex.span()` or `lex.position()`"),
+    ("yyextra", "`lex.extras`"),
+    ("yyless", "`lex.less(len)`"),
+    ("yymore", "`lex.more()`"),
+    ("yyterminate", "`lex.terminate()`"),
+    ("unput", "`lex.unput(text)`"),
+    ("yyinput", "`lex.input()`"),
+    ("printf", "`print!(..)`"),
+];
+
+/// At most one error for each action.
+pub(super) fn errors(file: &LexFile) -> Vec<Finding> {
+    let items: String = file.items.iter().map(|items| file.masked(items)).collect();
+    let mut defined: BTreeSet<&str> = identifiers(&items).map(|(_, name)| name).collect();
+    defined.extend(["ECHO", "REJECT", "Ok", "Err", "Some", "None"]);
+    let error_in = |code: &Place| {
+        let action = Action {
+            file,
+            start: code.start,
+            masked: file.masked(code),
+            defined: &defined,
+        };
+        // A glob can bring any name into scope.
+        let name_error = || action.name_error().filter(|_| !items.contains("::*"));
+        action.literal_error().or_else(name_error)
+    };
+    let all_code = file.actions.iter().filter_map(|action| action.body.code());
+    all_code.filter_map(error_in).collect()
+}
+
+/// The error for a whole file in grmtools' format.
+pub(crate) fn grmtools_error(place: Place) -> Finding {
+    Finding::error(place, "this is how grmtools names a token")
+        .help("write the name without quotes, or translate the file with `lexgen port`")
+}
+
+struct Action<'a> {
+    file: &'a LexFile,
+    start: usize,
+    masked: String,
+    /// The names that may mean something to Rust.
+    defined: &'a BTreeSet<&'a str>,
+}
+
+impl Action<'_> {
+    fn error(&self, place: Place, message: String, help: String) -> Option<Finding> {
+        let place = self.start + place.start..self.start + place.end;
+        Some(Finding::error(place, message).help(help))
+    }
+
+    fn literal_error(&self) -> Option<Finding> {
+        if self.masked.bytes().all(|byte| byte == b'"') {
+            return Some(grmtools_error(self.start..self.start + self.masked.len()));
+        }
+        let returns_literal = |(place, word): &(Place, &str)| {
+            let value = self.masked[place.end..].trim_start_matches([' ', '(']);
+            *word == "return" && value.starts_with(|first: char| first == '"' || first.is_numeric())
+        };
+        let (place, _) = identifiers(&self.masked).find(returns_literal)?;
+        let help = format!(
+            "give the token a name, as in `Plus`; to end the input, write `lex.terminate();`; {PORT}"
+        );
+        let message = "an action cannot return a number or a character".into();
+        self.error(place, message, help)
+            .filter(|_| !self.has_own_scopes())
+    }
+
+    fn name_error(&self) -> Option<Finding> {
+        let is_unknown = |(place, name): &(Place, &str)| {
+            let is_member = self.masked[..place.start].ends_with(['.', ':']);
+            !is_member && (!self.defined.contains(name) || *name == "Token")
+        };
+        let mut names = identifiers(&self.masked).filter(is_unknown);
+        names.find_map(|(place, name)| {
+            let flex_name = self.flex_name_error(place.clone(), name);
+            flex_name.or_else(|| self.token_error(place, name))
+        })
+    }
+
+    /// Whether it might define a name, or return from something other than itself.
+    fn has_own_scopes(&self) -> bool {
+        let is_definition = |word| matches!(word, "fn" | "const" | "static" | "struct" | "use");
+        self.masked.contains('|') || identifiers(&self.masked).any(|(_, word)| is_definition(word))
+    }
+
+    fn flex_name_error(&self, place: Place, name: &str) -> Option<Finding> {
+        let (_, counterpart) = COUNTERPARTS.iter().find(|entry| entry.0 == name)?;
+        let binds = |word| matches!(word, "let" | "for" | "match");
+        let may_be_variable = name.starts_with(char::is_lowercase)
+            && !self.masked[place.end..].starts_with('(')
+            && identifiers(&self.masked).any(|(_, word)| binds(word));
+        let is_mode = self.file.spec.mode_named(name).is_ok();
+        if may_be_variable
+            || is_mode
+            || self.has_own_scopes()
+            || self.masked[place.end..].starts_with(':')
+        {
+            return None;
+        }
+        let message = format!("`{name}` belongs to flex's C");
+        self.error(place, message, format!("write {counterpart}; {PORT}"))
+    }
+
+    /// For `Plus;`, `Int(..)`, `return Plus;` and `return Token::Plus;`.
+    fn token_error(&self, place: Place, name: &str) -> Option<Finding> {
+        let (before, after) = (
+            self.masked[..place.start].trim_end(),
+            &self.masked[place.end..],
+        );
+        let is_returned = before.trim_end_matches([' ', '(']).ends_with("return");
+        if !name.starts_with(char::is_uppercase) || self.has_own_scopes() {
+            return None;
+        }
+        if let Some(path) = after.strip_prefix("::") {
+            let (_, variant) = identifiers(path).next()?;
+            let is_bare = is_returned && name == "Token" && variant.starts_with(char::is_uppercase);
+            let help = format!("write `return Ok(Token::{variant});`");
+            let message = "an action returns a `Result`".into();
+            return self.error(place, message, help).filter(|_| is_bare);
+        }
+        let value_len = bracketed_len(after).filter(|_| after.starts_with('('));
+        let rest = after[value_len.unwrap_or(0)..].trim_start_matches([' ', '\n', '\t', ')']);
+        let is_statement = before.is_empty() || before == "{" || before.ends_with(';');
+        let ends_there = rest.starts_with(';') || matches!(rest, "" | "}");
+        if !(ends_there && (is_returned || is_statement)) {
+            return None;
+        }
+        let is_declared = (self.file.tokens.iter())
+            .any(|token| token.payload.is_some() && self.file.text[token.name.clone()] == *name);
+        if value_len.is_some() && !is_declared {
+            let message = format!("no `%token` says that `{name}` holds a value");
+            let help = format!("declare it before the first `%%`, as in `%token {name}(i64)`");
+            return self.error(place, message, help);
+        }
+        let token = format!("{name}{}", if is_declared { "(..)" } else { "" });
+        let help = format!(
+            "write `{token}` as the whole action, with no `;`, or else `return Ok(Token::{token});`"
+        );
+        self.error(
+            place,
+            format!("this does not yield the token `{name}`"),
+            help,
+        )
+    }
+}

@@ -1,0 +1,139 @@
+//! What an action's code can be seen to do without running it: which tokens it returns, and how it
+//! changes the mode.
+//!
+//! That lets `run` and `explain` work on an untouched flex file. An outline means the same in C and
+//! in Rust, so it also lets `equiv` compare such a file with its port.
+
+mod of_c;
+mod of_rust;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::c::{Returned, SharedCode};
+use super::{Action, Body, LexFile, code};
+use crate::runtime::__private::ModeChange;
+use crate::spec::{Effect, ModeId, Spec, Trigger};
+
+pub(crate) use self::of_rust::FIRST_CHARACTER;
+
+#[derive(Clone, Default)]
+pub(crate) struct Outline {
+    /// All that it may return.
+    pub(crate) returns: BTreeSet<Returned>,
+    /// Whether it may return nothing, and scan on.
+    may_scan_on: bool,
+    /// Each change of mode that it may make, in order. The mode is `None` if it is computed.
+    changes: Vec<ModeChange<Option<ModeId>>>,
+    /// The first of those, as far as they are sure to happen.
+    sure_changes: Vec<ModeChange<ModeId>>,
+    /// Whether it calls code that may change the mode.
+    calls_mode_changer: bool,
+    /// Whether it may take more text, or end the input.
+    moves_on: bool,
+    /// If it is only a `todo!` from `lexgen port`, the line of the flex file that this names.
+    unfinished_line: Option<usize>,
+}
+
+/// Gives each action its outline, and each rule's effect what follows from that.
+pub(super) fn add_all(file: &mut LexFile) {
+    let has_rust_actions = file.has_rust_actions();
+    let is_c = |action: &Action| {
+        let masked = file.masked(&action.code);
+        let is_statements = matches!(action.body, Body::Statements(_));
+        !has_rust_actions || (is_statements && code::shows_c(&masked) && !code::shows_rust(&masked))
+    };
+    let are_c: Vec<bool> = file.actions.iter().map(is_c).collect();
+    let shared_c = are_c.contains(&true).then(|| SharedCode::read(file));
+    let helpers = of_rust::Helpers::read(file);
+    let outline = |(action, &is_c): (&Action, &bool)| match &shared_c {
+        Some(shared) if is_c => of_c::outline(shared, action),
+        _ => of_rust::outline(file, &helpers, action),
+    };
+    let outlines: Vec<Outline> = file.actions.iter().zip(&are_c).map(outline).collect();
+    for ((action, outline), is_c) in file.actions.iter_mut().zip(outlines).zip(are_c) {
+        for id in &action.rules {
+            outline.describe(&mut file.spec.rules[id.0].effect, is_c);
+        }
+        action.outline = outline;
+    }
+}
+
+impl Outline {
+    fn describe(&self, effect: &mut Effect, is_c: bool) {
+        if effect.code.is_none() {
+            return;
+        }
+        effect.changes_in_code.clone_from(&self.sure_changes);
+        effect.hides_mode_change =
+            self.calls_mode_changer || self.changes.len() > self.sure_changes.len();
+        effect.moves_on = self.moves_on;
+        let is_named = |returned: &Returned| !matches!(returned, Returned::End | Returned::Unknown);
+        if is_c && self.returns.iter().any(is_named) {
+            let tokens = self.returns.iter().filter(|&token| *token != Returned::End);
+            let names = tokens
+                .map(name_of)
+                .chain(self.may_scan_on.then(|| "-".into()));
+            effect.token = Some(names.collect::<Vec<_>>().join("|"));
+        }
+    }
+
+    /// An effect that holds nothing but this outline, and then a rule's own `change`.
+    fn alone(&self, change: Option<ModeChange<ModeId>>, is_at_end: bool, spec: &Spec) -> Effect {
+        let tokens = self.returns.iter();
+        let tokens = tokens.filter(|&token| !is_at_end || *token != Returned::End);
+        let names: Vec<String> = tokens.map(name_of).collect();
+        let mut changes = String::new();
+        let own_change = change.map(|change| change.map(Some));
+        for change in self.changes.iter().copied().chain(own_change) {
+            let named = change.map(|mode| mode.map_or("?", |mode| &spec.modes[mode.0].name));
+            changes += &format!(" -> {named}");
+        }
+        Effect {
+            token: (!names.is_empty()).then(|| names.join("|")),
+            hides_mode_change: !changes.is_empty(),
+            code: (!changes.is_empty()).then_some(changes),
+            ..Effect::default()
+        }
+    }
+}
+
+fn name_of(returned: &Returned) -> String {
+    match returned {
+        Returned::Token(name) => name.clone(),
+        Returned::Character(byte) => format!("{:?}", char::from(*byte)),
+        Returned::FirstCharacter => "yytext[0]".into(),
+        Returned::End => "(end)".into(),
+        Returned::Unknown => "?".into(),
+    }
+}
+
+impl LexFile {
+    /// Its rules with nothing but the outline of each action, and how many are still `todo!`. Those
+    /// are taken to do what the rule of `original` does that they name.
+    pub fn outlined(&self, original: &LexFile) -> (Spec, usize) {
+        let line_of = original.line_numbers();
+        let by_line: BTreeMap<usize, &Outline> = (original.actions.iter())
+            .filter(|action| !matches!(action.body, Body::Echo))
+            .map(|action| (line_of(&action.code), &action.outline))
+            .collect();
+        let (mut spec, mut unfinished) = (self.spec.clone(), 0);
+        for action in &self.actions {
+            let line = action.outline.unfinished_line;
+            let meant = line.and_then(|line| by_line.get(&line).copied());
+            let (outline, modes) = match meant {
+                Some(outline) => (outline, &original.spec),
+                None => (&action.outline, &self.spec),
+            };
+            for id in &action.rules {
+                let rule = &mut spec.rules[id.0];
+                let is_at_end = matches!(rule.trigger, Trigger::End { .. });
+                rule.effect = outline.alone(rule.effect.mode_change, is_at_end, modes);
+                unfinished += usize::from(meant.is_some());
+            }
+        }
+        spec.rules
+            .retain(|rule| !matches!(rule.trigger, Trigger::Entry));
+        spec.reports_every_match = false;
+        (spec, unfinished)
+    }
+}
