@@ -7,6 +7,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         ("lex/c.lex", Runtime::Embedded),
         ("lex/includes.lex", Runtime::Embedded),
         ("lex/interpolation.lex", Runtime::Crate),
+        ("lex/template.lex", Runtime::Embedded),
         ("lex/wc.lex", Runtime::Embedded),
         ("json/json.lex", Runtime::Embedded),
     ] {

@@ -35,10 +35,13 @@
 
 #[doc(hidden)]
 pub use lexgen_core::runtime::__private;
+#[cfg(feature = "alloc")]
+#[doc(inline)]
+pub use lexgen_core::runtime::Tokens;
 #[doc(inline)]
 pub use lexgen_core::runtime::{
-    Checkpoint, Error, ErrorKind, Filter, FilterResult, Lexer, Pairs, Position, Scanner, Skip,
-    Source, Span, SpannedIter, Triples, skip,
+    Checkpoint, Error, ErrorKind, Filter, FilterResult, Lexer, Pairs, Position, Scanner,
+    ScannerState, Skip, Source, Span, SpannedIter, Triples, skip,
 };
 #[cfg(feature = "std")]
 #[doc(inline)]

@@ -1,6 +1,7 @@
 //! Writes each grammar for every tool, so that all of them get the same rules.
 
 mod grammar;
+mod log_peer;
 mod peers;
 
 use std::path::{Path, PathBuf};
@@ -17,6 +18,7 @@ fn main() {
         &[]
     };
     let (mut modules, mut list) = (String::new(), String::new());
+    let mut plain_modules = String::new();
     for name in [&["c", "rust", "json"], more].concat() {
         let grammar = Grammar::read(
             name,
@@ -27,11 +29,34 @@ fn main() {
             token_enum(&grammar),
             peers::build(&grammar, &out)
         );
+        plain_modules += &plain_module(&grammar);
         list += &format!("crate::contenders::grammar::<{name}::Token>({name:?}, {name}::PEERS),");
     }
     let all =
         format!("{modules}pub fn all() -> Vec<crate::contenders::Grammar> {{ vec![{list}] }}\n");
     fs::write(out.join("grammars.rs"), all).unwrap();
+    fs::write(out.join("plain_grammars.rs"), plain_modules).unwrap();
+    log_peer::build(&out);
+}
+
+/// The rules as a list, and as an enum for lexgen alone.
+fn plain_module(grammar: &Grammar) -> String {
+    let (mut skips, mut variants, mut list) = (String::new(), String::new(), String::new());
+    for rule in &grammar.rules {
+        let pattern = &rule.pattern;
+        match rule.kind {
+            None => skips += &format!("#[lexer(skip {pattern:?})]\n"),
+            Some(kind) => variants += &format!("#[regex({pattern:?})] K{kind},\n"),
+        }
+        list += &format!("({:?}, {pattern:?}),", rule.kind);
+    }
+    format!(
+        "pub mod {} {{
+            #[derive(Clone, Copy, lexgen::Lexer)] #[lexer(allow(unreachable_rule))] {skips} pub enum Token {{ {variants} }}
+            pub const RULES: &[(Option<usize>, &str)] = &[{list}];
+        }}\n",
+        grammar.name
+    )
 }
 
 /// One enum that derives both lexers from the same attributes.

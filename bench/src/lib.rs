@@ -1,4 +1,4 @@
-//! What the two benchmarks share: real inputs, and timing that noise cannot bias.
+//! What the benchmarks share: real inputs, and timing that noise cannot bias.
 
 pub mod inputs;
 pub mod options;

@@ -1,4 +1,4 @@
-//! The command line of both benchmarks: `[--rounds N] [--only TEXT] [--chart FILE.svg] [FOLDER]..`
+//! The command line of each benchmark: `[--rounds N] [--only TEXT] [--chart FILE.svg] [FOLDER]..`
 
 use std::path::PathBuf;
 

@@ -45,7 +45,11 @@ impl Timings {
     }
 
     pub fn megabytes_per_second(&self, contender: &str, bytes: usize) -> f64 {
-        bytes as f64 / 1e6 / median(self.0[contender].iter().copied())
+        bytes as f64 / 1e6 / self.seconds(contender)
+    }
+
+    pub fn seconds(&self, contender: &str) -> f64 {
+        median(self.0[contender].iter().copied())
     }
 }
 

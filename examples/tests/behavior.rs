@@ -141,3 +141,46 @@ fn word_count() {
         b"40000 60000 300000\n"
     );
 }
+
+#[test]
+fn a_log_is_read_into_fields() {
+    use lexgen_examples::access_log::Line;
+    let log = "::1 - - [10/Oct/2000:13:55:36 -0700] \"GET /a?b HTTP/1.1\" 304 - \"-\" \"say \\\"hi\\\"\"\nbroken\n";
+    let request = Line::Request {
+        client: std::net::Ipv6Addr::LOCALHOST.into(),
+        user: None,
+        time: "10/Oct/2000:13:55:36 -0700",
+        method: "GET",
+        path: "/a?b",
+        status: 304,
+        size: None,
+        agent: r#"say \"hi\""#,
+    };
+    let lines: Result<Vec<_>, _> = lexgen::Lexer::lexer(log).collect();
+    assert_eq!(lines, Ok(vec![request, Line::Other("broken\n")]));
+}
+
+#[test]
+fn a_template_has_text_and_heredocs() {
+    use lexgen_examples::template::Token::{self, *};
+    let text = "a { b{{ <<END\n}} x\nEND | upper }}!";
+    let expected = [
+        Text("a { b"),
+        Open,
+        Heredoc("}} x"),
+        Pipe,
+        Name("upper"),
+        Close,
+        Text("!"),
+    ];
+    assert_eq!(Token::lexer(text).flatten().collect::<Vec<_>>(), expected);
+    let mut reader = Token::reader(text.as_bytes());
+    for token in expected {
+        assert_eq!(reader.next_token().unwrap(), Some(Ok(token)));
+    }
+    let errors = Token::lexer("{{ 1+1 ").filter_map(Result::err);
+    assert_eq!(
+        errors.map(|error| error.span()).collect::<Vec<_>>(),
+        [3..6, 7..7]
+    );
+}

@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use lexgen_core::__internal::{Stage, Subject, decode, render};
+use lexgen_core::__internal::{Document, Stage, Subject, decode, render};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(decoded) = decode(bytes) else { return };
@@ -12,6 +12,6 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
                 .map(|stage| subject.diagram(stage).map(|diagram| diagram.to_dot()));
             lexgen_fuzz::check_round_trips(&subject);
         }
-        Err(errors) => assert!(!render(&errors, &decoded.text, "fuzz.fa").is_empty()),
+        Err(errors) => assert!(!render(&errors, Document::alone("fuzz.fa", &decoded.text)).is_empty()),
     }
 });

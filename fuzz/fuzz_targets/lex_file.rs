@@ -21,5 +21,5 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         }
         None => assert!(loaded.findings.iter().any(|finding| finding.is_error())),
     }
-    assert!(!render(&loaded.findings, &loaded.file.text, "fuzz.lex").contains('\x07'));
+    assert!(!render(&loaded.findings, loaded.file.document("fuzz.lex")).contains('\x07'));
 });

@@ -6,8 +6,8 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use lexgen_core::__internal::{
-    Compiled, Finding, LexFile, Loaded, ModeId, Overrides, Purpose, RuleId, Subject, decode,
-    read_limited, render, unknown,
+    Compiled, Document, Finding, Included, Includes, LexFile, Loaded, ModeId, Overrides, Purpose,
+    RuleId, Subject, decode, read_limited, render, unknown,
 };
 use lexgen_core::Limit;
 
@@ -42,22 +42,47 @@ pub(crate) fn read(path: &Path, overrides: &Overrides) -> Outcome<Vec<u8>> {
     read_limited(open(path)?, &overrides.limits).map_err(|error| cannot("read", path, &error))
 }
 
+/// `overrides`, with the file at `path` free to include others.
+pub(crate) fn for_file(path: &Path, overrides: &Overrides) -> Overrides {
+    Overrides {
+        includes: Includes::of_file(path),
+        ..overrides.clone()
+    }
+}
+
 /// Text that findings can point into.
 pub(crate) struct Origin {
     pub(crate) name: String,
     text: String,
+    included: Vec<Included>,
 }
 
 impl Origin {
+    fn new(name: String, text: String) -> Self {
+        Self {
+            name,
+            text,
+            included: Vec::new(),
+        }
+    }
+
     pub(crate) fn of_file(path: &Path, file: &LexFile) -> Self {
         Self {
-            name: name_of(path),
-            text: file.text.clone(),
+            included: file.included.clone(),
+            ..Self::new(name_of(path), file.text.clone())
+        }
+    }
+
+    pub(crate) fn document(&self) -> Document<'_> {
+        Document {
+            name: &self.name,
+            text: &self.text,
+            included: &self.included,
         }
     }
 
     pub(crate) fn refuse(&self, findings: &[Finding]) -> Stop {
-        console::message(&render(findings, &self.text, &self.name));
+        console::message(&render(findings, self.document()));
         Stop::Faulty
     }
 }
@@ -74,7 +99,7 @@ impl Lexer {
     pub(crate) fn load(path: &Path, overrides: &Overrides, purpose: Purpose) -> Outcome<Self> {
         Self::new(
             path,
-            Loaded::new(&read(path, overrides)?, overrides, purpose),
+            Loaded::new(&read(path, overrides)?, &for_file(path, overrides), purpose),
         )
     }
 
@@ -168,10 +193,7 @@ impl<'a> Unparsed<'a> {
 
     pub(crate) fn parse(&self, overrides: &Overrides, purpose: Purpose) -> Outcome<Source> {
         let of_pattern = |notation: &str, pattern: &str, subject: Result<Subject, Box<Finding>>| {
-            let origin = Origin {
-                name: notation.into(),
-                text: pattern.into(),
-            };
+            let origin = Origin::new(notation.into(), pattern.into());
             (origin, subject.map_err(|error| vec![*error]))
         };
         let limits = &overrides.limits;
@@ -182,7 +204,10 @@ impl<'a> Unparsed<'a> {
             }
             Self::Automaton(path, bytes) => read_automaton(bytes, name_of(path), overrides),
             Self::Lexer(path, bytes) => {
-                let lexer = Lexer::new(path, Loaded::new(bytes, overrides, purpose))?;
+                let lexer = Lexer::new(
+                    path,
+                    Loaded::new(bytes, &for_file(path, overrides), purpose),
+                )?;
                 return Ok(Source::Lexer(Box::new(lexer)));
             }
         };
@@ -250,13 +275,7 @@ fn read_automaton(
     {
         Ok(decoded) => decoded,
         Err(error) => {
-            return (
-                Origin {
-                    name,
-                    text: String::new(),
-                },
-                Err(vec![error]),
-            );
+            return (Origin::new(name, String::new()), Err(vec![error]));
         }
     };
     let is_in_comment = |at: usize| {
@@ -275,11 +294,5 @@ fn read_automaton(
         ]),
         None => Subject::automaton(&decoded.text, &overrides.limits),
     };
-    (
-        Origin {
-            name,
-            text: decoded.text,
-        },
-        subject,
-    )
+    (Origin::new(name, decoded.text), subject)
 }

@@ -36,9 +36,11 @@ pub enum Warning {
     TiedPriority,
     /// An escape such as `\s` in a file with C actions, which flex reads as a plain letter.
     ChangedEscape,
+    /// An action that asks for a group which its rule does not have.
+    UnknownGroup,
 }
 
-const NAMES: [(Warning, &str); 12] = [
+const NAMES: [(Warning, &str); 13] = [
     (Warning::UnreachableRule, "unreachable-rule"),
     (Warning::UnusedMode, "unused-mode"),
     (Warning::NotLazy, "not-lazy"),
@@ -51,6 +53,7 @@ const NAMES: [(Warning, &str); 12] = [
     (Warning::LargeTables, "large-tables"),
     (Warning::TiedPriority, "tied-priority"),
     (Warning::ChangedEscape, "changed-escape"),
+    (Warning::UnknownGroup, "unknown-group"),
 ];
 
 impl Warning {
@@ -69,7 +72,6 @@ impl Warning {
         found.ok_or_else(|| unknown("warning", name, NAMES.map(|entry| entry.1)))
     }
 
-    #[cfg(feature = "generator")]
     pub(crate) fn all() -> impl Iterator<Item = Self> {
         NAMES.into_iter().map(|entry| entry.0)
     }

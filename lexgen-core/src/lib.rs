@@ -1,6 +1,7 @@
 //! The core of lexgen, a lexer generator.
 //!
 //! - In a build script, call [`build`] or use a [`Builder`].
+//! - For rules that arrive at run time, use a [`DynamicLexer`].
 //! - To convert between regular expressions and automata, see [`automata`].
 //! - For `#[derive(Lexer)]`, depend on the package `lexgen-rs`, which re-exports the run time.
 //!
@@ -31,13 +32,19 @@ pub mod automata;
 mod codegen;
 #[cfg(feature = "pipeline")]
 mod diagram;
+#[cfg(feature = "pipeline")]
+mod document;
 #[cfg(feature = "generator")]
 mod door;
+#[cfg(feature = "generator")]
+mod dynamic;
 #[cfg(feature = "pipeline")]
 mod finding;
+#[cfg(feature = "pipeline")]
+mod groups;
 #[cfg(feature = "generator")]
 mod inspect;
-#[cfg(feature = "generator")]
+#[cfg(feature = "pipeline")]
 mod lexfile;
 #[cfg(feature = "pipeline")]
 mod limits;
@@ -57,7 +64,12 @@ mod text;
 #[cfg(feature = "generator")]
 pub use crate::door::{BuildError, Builder, build};
 #[cfg(feature = "generator")]
+pub use crate::dynamic::{DynamicLexer, DynamicLexerBuilder, DynamicTokens, TokenKind};
+#[cfg(feature = "generator")]
 pub use crate::lexfile::Runtime;
+#[cfg(feature = "generator")]
+#[doc(inline)]
+pub use crate::runtime::{Error, ErrorKind, Position, Span};
 #[cfg(feature = "pipeline")]
 pub use crate::{finding::Warning, limits::Limit};
 
@@ -67,19 +79,23 @@ pub use crate::{finding::Warning, limits::Limit};
 pub mod __internal {
     pub use crate::codegen::*;
     pub use crate::diagram::{Diagram, Node};
+    pub use crate::document::Document;
     #[cfg(feature = "generator")]
-    pub use crate::door::{Loaded, Purpose, read_limited, render, with_deep_stack, write_output};
+    pub use crate::door::{Loaded, Purpose, render, with_deep_stack, write_output};
     pub use crate::finding::{Finding, Place};
+    pub use crate::groups::NamedGroup;
     #[cfg(feature = "generator")]
     pub use crate::inspect::*;
-    #[cfg(feature = "generator")]
-    pub use crate::lexfile::{LexFile, Overrides, decode, decode_utf16, is_utf16};
+    pub use crate::lexfile::{
+        Definitions, Included, Includes, LexFile, Overrides, Permitted, WantedDefinitions, decode,
+        decode_utf16, is_utf16, read_limited,
+    };
     pub use crate::limits::Limits;
-    pub use crate::notation::{parse_regex, regex_weight};
+    pub use crate::notation::{Flags, PatternScanner, Piece, parse_regex, priority, regex_weight};
     pub use crate::pipeline::{Compiled, Layout, Stats, compile};
     #[cfg(feature = "generator")]
     pub use crate::port::{Ported, Refusal, Untranslated, port};
-    pub use crate::runtime::__private::ModeChange;
+    pub use crate::runtime::__private::{Counting, ModeChange};
     pub use crate::spec::*;
     pub use crate::text::{printable, quoted, unknown};
 }

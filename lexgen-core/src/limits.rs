@@ -95,6 +95,11 @@ impl Limits {
         }
     }
 
+    /// The same limits, all of them set, so that no file's own options can change them.
+    pub fn fixed(&self) -> Self {
+        Self(FACTS.map(|(limit, ..)| Some(self.get(limit))))
+    }
+
     /// The greatest size that is allowed.
     pub fn get(&self, limit: Limit) -> usize {
         self.0[limit as usize].unwrap_or(FACTS[limit as usize].2)

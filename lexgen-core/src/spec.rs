@@ -2,11 +2,15 @@
 
 use std::fmt;
 
-use regex_syntax::hir::Hir;
+use regex_syntax::hir::{Hir, Look};
 
 use crate::finding::{Place, Warning};
+use crate::groups::{NamedGroup, named_groups};
 use crate::limits::Limits;
-use crate::runtime::__private::ModeChange;
+use crate::runtime::__private::{ColumnUnit, Counting, ModeChange};
+use crate::text::unknown;
+
+pub(crate) const LINE_ENDS: [&str; 2] = ["\r\n", "\n"];
 
 /// An index into [`Spec::modes`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -23,6 +27,8 @@ pub struct Spec {
     pub reads_bytes: bool,
     /// Whether a byte-order mark that opens a `str` is a character like any other.
     pub keeps_mark: bool,
+    /// How positions are counted.
+    pub counting: Counting,
     /// At least one. Lexing starts in the first.
     pub modes: Vec<Mode>,
     /// In the order in which they were written.
@@ -79,6 +85,8 @@ pub enum Trigger {
         /// Whether it fires again after each token that it yields.
         repeats: bool,
     },
+    /// The longest stretch of text at which no pattern matches.
+    Unmatched,
     /// Each call for a token.
     Entry,
 }
@@ -90,7 +98,9 @@ pub struct Pattern {
     pub token: Hir,
     /// flex's trailing context, which counts toward the length of the match.
     pub trailing: Option<Hir>,
-    /// Look-ahead, which does not.
+    /// Whether that is `\r\n` or `\n`, where the `\r` is never left to the token.
+    pub is_before_crlf: bool,
+    /// Look-ahead, which does not count.
     pub followed_by: Option<Hir>,
     /// Negative look-ahead.
     pub not_followed_by: Option<Hir>,
@@ -139,6 +149,36 @@ impl<M: fmt::Display> fmt::Display for ModeChange<M> {
     }
 }
 
+impl Counting {
+    /// Sets the option `columns`, `tab` or `line-ends`.
+    pub fn set(&mut self, option: &str, value: &str) -> Result<(), String> {
+        const WIDEST_TAB: usize = 255;
+        match (option, value) {
+            ("columns", "characters") => self.unit = ColumnUnit::Characters,
+            ("columns", "utf16") => self.unit = ColumnUnit::Utf16,
+            ("columns", "bytes") => self.unit = ColumnUnit::Bytes,
+            ("columns", _) => {
+                return Err(unknown(
+                    "unit of columns",
+                    value,
+                    ["characters", "utf16", "bytes"],
+                ));
+            }
+            ("tab", _) => {
+                let width = value
+                    .parse()
+                    .ok()
+                    .filter(|width| (1..=WIDEST_TAB).contains(width));
+                self.tab =
+                    width.ok_or_else(|| format!("a tab is from 1 to {WIDEST_TAB} columns wide"))?;
+            }
+            (_, "any" | "lf") => self.lone_return_ends_line = value == "any",
+            _ => return Err(unknown("kind of line ends", value, ["any", "lf"])),
+        }
+        Ok(())
+    }
+}
+
 impl Effect {
     /// The changes of mode that show without running code, in order.
     pub fn mode_changes(&self) -> impl Iterator<Item = ModeChange<ModeId>> {
@@ -162,9 +202,22 @@ impl Pattern {
         Self {
             token,
             trailing: None,
+            is_before_crlf: false,
             followed_by: None,
             not_followed_by: None,
         }
+    }
+
+    /// Makes it match only before `\n`, or with `crlf` also before `\r\n`.
+    pub(crate) fn end_line(&mut self, crlf: bool) {
+        let line_ends = &LINE_ENDS[usize::from(!crlf)..];
+        let line_ends = line_ends.iter().map(|end| Hir::literal(end.as_bytes()));
+        let outside_crlf = crlf.then(|| Hir::look(Look::EndCRLF));
+        let line_end = Hir::alternation(line_ends.collect());
+        self.trailing = Some(Hir::concat(
+            outside_crlf.into_iter().chain([line_end]).collect(),
+        ));
+        self.is_before_crlf = crlf;
     }
 
     /// Whether it has trailing context after a token that can be empty.
@@ -189,6 +242,29 @@ impl Spec {
         self.rules.iter().any(Rule::has_unicode_boundary)
     }
 
+    /// For each mode, its first rule for unmatched text.
+    pub fn rules_for_unmatched(&self) -> Vec<Option<RuleId>> {
+        let mut of_mode = vec![None; self.modes.len()];
+        for id in self
+            .rule_ids()
+            .filter(|&id| matches!(self.rule(id).trigger, Trigger::Unmatched))
+        {
+            for mode in &self.rule(id).modes {
+                of_mode[mode.0].get_or_insert(id);
+            }
+        }
+        of_mode
+    }
+
+    /// A rule for the end of input repeats until its code says stop. This is for when none runs.
+    pub fn fire_end_rules_once(&mut self) {
+        for rule in &mut self.rules {
+            if let Trigger::End { repeats } = &mut rule.trigger {
+                *repeats = false;
+            }
+        }
+    }
+
     /// The mode with this name.
     pub fn mode_named(&self, name: &str) -> Result<ModeId, String> {
         let names = self.modes.iter().map(|mode| mode.name.as_str());
@@ -196,7 +272,7 @@ impl Spec {
             .clone()
             .position(|known| known == name)
             .map(ModeId)
-            .ok_or_else(|| crate::text::unknown("mode", name, names))
+            .ok_or_else(|| unknown("mode", name, names))
     }
 }
 
@@ -205,7 +281,7 @@ impl Rule {
     pub fn pattern(&self) -> Option<&Pattern> {
         match &self.trigger {
             Trigger::Pattern(pattern) => Some(pattern),
-            Trigger::End { .. } | Trigger::Entry => None,
+            Trigger::End { .. } | Trigger::Unmatched | Trigger::Entry => None,
         }
     }
 
@@ -226,6 +302,12 @@ impl Rule {
             let ahead = [&pattern.followed_by, &pattern.not_followed_by];
             has_one(&pattern.token) || ahead.into_iter().flatten().any(has_one)
         })
+    }
+
+    /// The named groups in its token.
+    pub fn groups(&self) -> Vec<NamedGroup> {
+        self.pattern()
+            .map_or_else(Vec::new, |pattern| named_groups(&pattern.token))
     }
 
     /// What to call it: its token, or else its pattern.

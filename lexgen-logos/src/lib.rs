@@ -44,10 +44,15 @@ pub use lexgen_macro::Logos;
 /// The types that logos does not have. They stand apart, so that `use logos::*` brings no new names.
 pub mod additions {
     #[doc(inline)]
-    pub use lexgen_core::runtime::{Checkpoint, Error, ErrorKind, Pairs, Position, Triples};
+    pub use lexgen_core::runtime::{
+        Checkpoint, Error, ErrorKind, Pairs, Position, ScannerState, Triples,
+    };
     #[cfg(feature = "std")]
     #[doc(inline)]
     pub use lexgen_core::runtime::{Reader, StreamError};
+    #[cfg(feature = "std")]
+    #[doc(inline)]
+    pub use lexgen_core::runtime::{TextStore, Tokens};
 }
 
 /// The run time under the names that generated code uses. None of it is stable.

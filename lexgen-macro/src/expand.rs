@@ -8,6 +8,7 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Expr, Ident};
 
+use crate::fields;
 use crate::model::Model;
 use crate::rule::Rule;
 
@@ -58,7 +59,14 @@ pub(crate) fn expand(model: &Model<'_>, spec: &Spec, layout: &Layout) -> TokenSt
             .enumerate()
             .map(|(index, rule)| Arm {
                 rules: vec![RuleId(index)],
-                body: arm(model, rule, &lex),
+                body: match rule.variant_with_fields() {
+                    Some(variant) => {
+                        let token =
+                            fields::token(model, variant, &spec.rules[index].groups(), &lex);
+                        arm_with_fields(model, rule, &token, &lex)
+                    }
+                    None => arm(model, rule, &lex),
+                },
             })
             .collect(),
         lex,
@@ -110,6 +118,32 @@ fn arm(model: &Model<'_>, rule: &Rule<'_>, lex: &Ident) -> ArmBody {
     }))
 }
 
+/// `token` is an expression for an `Option`. A callback gets the token as it does a unit variant.
+fn arm_with_fields(
+    model: &Model<'_>,
+    rule: &Rule<'_>,
+    token: &TokenStream,
+    lex: &Ident,
+) -> ArmBody {
+    let runtime = model.runtime();
+    let (filled, returned) = (
+        Ident::new("lexgen_filled", Span::mixed_site()),
+        Ident::new("lexgen_returned", Span::mixed_site()),
+    );
+    let callback = rule.arguments.callback.as_ref();
+    let result = callback.map_or_else(|| quote!(()), |callback| call(model, callback, lex));
+    let span = callback.map_or_else(Span::mixed_site, shown_at);
+    let outcome =
+        quote_spanned!(span=> #runtime::__private::ForUnit::outcome(#returned, #lex, #filled));
+    ArmBody::Outcome(quote!(match #token {
+        ::core::option::Option::Some(#filled) => {
+            let #returned = #result;
+            #outcome
+        }
+        ::core::option::Option::None => #runtime::__private::invalid(#lex),
+    }))
+}
+
 fn make_error(model: &Model<'_>, lex: &Ident) -> TokenStream {
     let error = match (&model.settings.error_callback, &model.settings.error) {
         (Some(callback), _) => {
@@ -128,6 +162,7 @@ fn make_error(model: &Model<'_>, lex: &Ident) -> TokenStream {
         .rules
         .iter()
         .filter(only_skips)
+        .filter(|rule| rule.variant_with_fields().is_none())
         .filter_map(|rule| rule.variant)
         .map(|variant| &variant.ident);
     quote!(#(let _ = Self::#skipped;)* #error)

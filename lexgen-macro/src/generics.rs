@@ -100,6 +100,23 @@ impl Generics {
         })
     }
 
+    /// A type from the enum's definition, as the impl has to spell it.
+    pub(crate) fn concrete(&self, own: &impl ToTokens, settings: &Settings) -> TokenStream {
+        let fill_in = |tree: TokenTree| match &tree {
+            TokenTree::Ident(word) => match settings.types.iter().find(|(name, _)| name == word) {
+                Some((_, concrete)) => self.with_elided_lifetimes(concrete.to_token_stream()),
+                None => tree.into(),
+            },
+            _ => tree.into(),
+        };
+        self.adapt(
+            &own.to_token_stream()
+                .into_iter()
+                .map(fill_in)
+                .collect::<TokenStream>(),
+        )
+    }
+
     /// Whether the lexer gets `Token::reader`. A stream's extras cannot borrow from its buffer.
     pub(crate) fn can_stream(&self, settings: &Settings) -> bool {
         let extras_borrow = self.mentions_input(&self.adapt(&settings.extras));

@@ -142,6 +142,7 @@ fn kind_of(attribute: &Attribute) -> Option<Kind> {
         ("token", Kind::Token),
         ("regex", Kind::Regex),
         ("eof", Kind::End),
+        ("unmatched", Kind::Unmatched),
     ];
     kinds
         .into_iter()
@@ -178,12 +179,12 @@ fn read_variant<'a>(variant: &'a Variant, dialect: Dialect, report: &mut Report)
             arguments,
         }));
     }
-    let is_supported = matches!(&variant.fields, Fields::Unit)
+    let is_supported = matches!(&variant.fields, Fields::Unit | Fields::Named(_))
         || matches!(&variant.fields, Fields::Unnamed(fields) if fields.unnamed.len() == 1);
     if !is_supported && !rules.is_empty() {
         report.error(
             variant.fields.span(),
-            "a token holds nothing or one unnamed value; put several in a tuple or a struct",
+            "a token holds nothing, one unnamed value, or named fields that its groups fill; put several values in a tuple or a struct",
         );
         rules.clear();
     }

@@ -1,15 +1,16 @@
-//! From a rule's literal to HIR: subpatterns, flags, and logos's formula for priority.
+//! From a rule's literal to HIR: subpatterns and flags.
 
 use std::collections::BTreeSet;
 
-use lexgen_core::__internal::{Finding, Limits, parse_regex, regex_weight, unknown};
+use lexgen_core::__internal::{
+    Definitions, Finding, Flags, Limits, PatternScanner, Piece, parse_regex, regex_weight, unknown,
+};
 use lexgen_core::{Limit, Warning};
 use regex_syntax::ParserBuilder;
 use regex_syntax::hir::{Class, ClassUnicodeRange, Hir, HirKind};
 
 use crate::arguments::Literal;
 use crate::dialect::Dialect;
-use crate::pattern_scanner::{Flags, PatternScanner, Piece};
 use crate::settings::Settings;
 
 type Failure = Box<Finding>;
@@ -17,6 +18,7 @@ type Failure = Box<Finding>;
 /// Reads the patterns of one enum. A failure's place is for the caller to fill in.
 pub(crate) struct Patterns<'a> {
     settings: &'a Settings,
+    definitions: &'a Definitions,
     /// The subpatterns that have been used.
     pub(crate) used: BTreeSet<String>,
     /// How much all patterns so far have expanded to.
@@ -28,9 +30,10 @@ pub(crate) struct Patterns<'a> {
 }
 
 impl<'a> Patterns<'a> {
-    pub(crate) fn new(settings: &'a Settings) -> Self {
+    pub(crate) fn new(settings: &'a Settings, definitions: &'a Definitions) -> Self {
         Self {
             settings,
+            definitions,
             used: BTreeSet::new(),
             expansion: 0,
             has_plain_boundary: false,
@@ -158,6 +161,18 @@ impl<'a> Patterns<'a> {
         open: &mut Vec<String>,
         expanded: &mut String,
     ) -> Result<(), Failure> {
+        if self.definitions.names.iter().any(|known| known == name) {
+            // A faulty definition has been reported, and any pattern can stand in for it.
+            let pattern = self
+                .definitions
+                .patterns
+                .get(name)
+                .map_or("x", String::as_str);
+            self.expansion += pattern.len();
+            expanded.extend(["(?u-x:", pattern, ")"]);
+            let within_limit = self.limits().check(Limit::Expansion, self.expansion);
+            return within_limit.map_err(|too_big| Finding::too_big(0..0, &too_big).into());
+        }
         let Some((_, literal)) = self
             .settings
             .subpatterns
@@ -169,6 +184,7 @@ impl<'a> Patterns<'a> {
                 .subpatterns
                 .iter()
                 .map(|(known, _)| known.to_string())
+                .chain(self.definitions.names.iter().cloned())
                 .collect();
             let error = fail(unknown(
                 "subpattern",
@@ -277,22 +293,4 @@ pub(crate) fn text_of(literal: &Literal) -> String {
             }
         })
         .collect()
-}
-
-/// Two for each character or class in the shortest match.
-pub(crate) fn priority(hir: &Hir) -> usize {
-    let parts = hir.kind().subs().iter().map(priority);
-    match hir.kind() {
-        HirKind::Literal(literal) => {
-            2 * str::from_utf8(&literal.0).map_or(literal.0.len(), |text| text.chars().count())
-        }
-        HirKind::Class(_) => 2,
-        HirKind::Alternation(_) => parts.min().unwrap_or(0),
-        HirKind::Repetition(repetition) => {
-            parts.sum::<usize>().saturating_mul(repetition.min as usize)
-        }
-        HirKind::Concat(_) | HirKind::Capture(_) | HirKind::Empty | HirKind::Look(_) => {
-            parts.fold(0, usize::saturating_add)
-        }
-    }
 }

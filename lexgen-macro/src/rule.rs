@@ -2,7 +2,7 @@
 
 use proc_macro2::Span;
 use syn::spanned::Spanned;
-use syn::{Expr, Type, Variant};
+use syn::{Expr, Fields, Type, Variant};
 
 use crate::arguments::{Arguments, Case, NOT_A_LITERAL};
 use crate::report::Report;
@@ -21,12 +21,26 @@ pub(crate) enum Kind {
     Token,
     Regex,
     End,
+    Unmatched,
 }
 
-impl Rule<'_> {
-    /// The type that its variant holds.
+impl Kind {
+    pub(crate) fn has_pattern(self) -> bool {
+        matches!(self, Self::Token | Self::Regex)
+    }
+}
+
+impl<'a> Rule<'a> {
+    /// The type of the one unnamed value that its variant holds.
     pub(crate) fn payload(&self) -> Option<&Type> {
-        self.variant?.fields.iter().next().map(|field| &field.ty)
+        let field = self.variant?.fields.iter().next()?;
+        field.ident.is_none().then_some(&field.ty)
+    }
+
+    /// Its variant, if that has named fields for groups to fill.
+    pub(crate) fn variant_with_fields(&self) -> Option<&'a Variant> {
+        self.variant
+            .filter(|variant| matches!(variant.fields, Fields::Named(_)))
     }
 
     /// Reports what its arguments cannot mean together. Returns whether it can be compiled.
@@ -52,13 +66,17 @@ impl Rule<'_> {
                 self.span,
                 "the end of input has no text; give only a callback and modes",
             ),
-            _ if self.kind != Kind::End
+            _ if self.kind == Kind::Unmatched && is_about_text => report.error(
+                self.span,
+                "unmatched text has no pattern; give only a callback and modes",
+            ),
+            _ if self.kind.has_pattern()
                 && pattern.is_none()
                 && matches!(callback, Some(Expr::Path(_) | Expr::Macro(_))) =>
             {
                 report.error(callback.span(), NOT_A_LITERAL);
             }
-            _ if self.kind != Kind::End && pattern.is_none() => report.error(
+            _ if self.kind.has_pattern() && pattern.is_none() => report.error(
                 self.span,
                 "this rule needs a pattern, as in `#[token(\"+\")]`",
             ),
@@ -67,7 +85,7 @@ impl Rule<'_> {
             }
             _ => {}
         }
-        pattern.is_some() || self.kind == Kind::End
+        pattern.is_some() || !self.kind.has_pattern()
     }
 }
 

@@ -1,8 +1,8 @@
 //! Reads `#[lexer(..)]`.
 
-use lexgen_core::__internal::{Limits, unknown};
+use lexgen_core::__internal::{Counting, Limits, unknown};
 use lexgen_core::{Limit, Warning};
-use proc_macro2::Span;
+use proc_macro2::{Span, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
@@ -13,9 +13,14 @@ use crate::dialect::Dialect;
 use crate::report::Report;
 use crate::rule::{Kind, Rule};
 
-const NAMES: [&str; 16] = [
+const NAMES: [&str; 21] = [
     "skip",
     "eof",
+    "unmatched",
+    "include",
+    "columns",
+    "tab",
+    "line_ends",
     "extras",
     "error",
     "subpattern",
@@ -39,6 +44,8 @@ pub(crate) struct Settings {
     pub(crate) error: Option<Type>,
     pub(crate) error_callback: Option<Expr>,
     pub(crate) subpatterns: Vec<(Ident, Literal)>,
+    pub(crate) includes: Vec<LitStr>,
+    pub(crate) counting: Counting,
     /// Without `Initial`, which is always there.
     pub(crate) modes: Vec<Ident>,
     pub(crate) utf8: Option<bool>,
@@ -72,6 +79,16 @@ impl Settings {
                 read_rule(Kind::Regex, name.span(), input, report).map(|rule| rules.push(rule))
             }
             "eof" => read_rule(Kind::End, name.span(), input, report).map(|rule| rules.push(rule)),
+            "unmatched" => {
+                read_rule(Kind::Unmatched, name.span(), input, report).map(|rule| rules.push(rule))
+            }
+            "include" => {
+                input
+                    .parse::<Token![=]>()
+                    .map_err(|_| named(&name, "expected `include = \"path\"`".into()))?;
+                input.parse().map(|path| self.includes.push(path))
+            }
+            "columns" | "tab" | "line_ends" => self.read_counting(&name, input),
             "extras" => set_once(&mut self.extras, &name, input, Type::parse),
             "error" if input.peek(syn::token::Paren) => {
                 each_in_parentheses(input, report, |input, _| self.read_error_part(&name, input))
@@ -125,6 +142,15 @@ impl Settings {
         }
     }
 
+    fn read_counting(&mut self, name: &Ident, input: ParseStream<'_>) -> syn::Result<()> {
+        let mut value = None;
+        set_once(&mut value, name, input, TokenTree::parse)?;
+        let result = self
+            .counting
+            .set(&name.to_string(), &value.to_token_stream().to_string());
+        result.map_err(|message| Error::new_spanned(value, message))
+    }
+
     fn read_error_part(&mut self, setting: &Ident, input: ParseStream<'_>) -> syn::Result<()> {
         if self.error.is_none() {
             self.error = Some(input.parse()?);
@@ -156,14 +182,14 @@ impl Settings {
     }
 }
 
-/// Reads `skip ".."`, `skip(..)` or `eof(..)`.
+/// Reads `skip ".."`, `skip(..)`, `eof(..)` or `unmatched(..)`.
 fn read_rule<'a>(
     kind: Kind,
     span: Span,
     input: ParseStream<'_>,
     report: &mut Report,
 ) -> syn::Result<Rule<'a>> {
-    let arguments = if input.peek(syn::token::Paren) || kind == Kind::End {
+    let arguments = if input.peek(syn::token::Paren) || !kind.has_pattern() {
         let inside;
         syn::parenthesized!(inside in input);
         Arguments::read(&inside, report)

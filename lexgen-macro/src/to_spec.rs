@@ -2,26 +2,29 @@
 
 use std::collections::BTreeSet;
 
-use lexgen_core::__internal::{Effect, Finding, Mode, ModeId, Pattern, Rule, Spec, Trigger};
+use lexgen_core::__internal::{
+    Definitions, Effect, Finding, Mode, ModeId, Pattern, Rule, Spec, Trigger, priority,
+};
 use lexgen_core::{Limit, Warning};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use regex_syntax::hir::Hir;
-use syn::{Expr, Ident};
+use syn::{Expr, Fields, Ident};
 
 use crate::arguments::{Case, Literal};
 use crate::dialect::Dialect;
 use crate::model::Model;
-use crate::patterns::{Patterns, priority, text_of};
+use crate::patterns::{Patterns, text_of};
 use crate::report::Report;
 use crate::rewrite::{fold_ascii, make_greedy};
 use crate::rule::{self, Kind};
 
-pub(crate) fn spec(model: &Model<'_>, report: &mut Report) -> Spec {
+pub(crate) fn spec(model: &Model<'_>, definitions: &Definitions, report: &mut Report) -> Spec {
     let settings = &model.settings;
     let mut spec = Spec {
         reads_bytes: settings.utf8 == Some(false),
         keeps_mark: settings.keeps_mark == Some(true),
+        counting: settings.counting,
         modes: modes(model, report),
         warns_of_ties: settings.dialect == Dialect::Logos,
         allowed: settings.allowed.clone(),
@@ -31,7 +34,7 @@ pub(crate) fn spec(model: &Model<'_>, report: &mut Report) -> Spec {
     let mut builder = Builder {
         model,
         report,
-        patterns: Patterns::new(settings),
+        patterns: Patterns::new(settings, definitions),
         is_past_limit: false,
     };
     for rule in &model.rules {
@@ -128,17 +131,23 @@ impl Builder<'_> {
             token: yields.map(|variant| variant.ident.to_string()),
             code: callback
                 .map(|code| code.to_token_stream().to_string())
-                .or(yields.and(rule.payload()).map(|_| "lex.slice()".into())),
+                .or(yields
+                    .filter(|variant| !matches!(variant.fields, Fields::Unit))
+                    .map(|_| "its value".into())),
             mode_change,
             may_reject: self.model.settings.rejects && callback.is_some(),
             ..Effect::default()
         };
-        let (trigger, natural_priority) = arguments
-            .pattern
-            .as_ref()
-            .map_or((Trigger::End { repeats: false }, 0), |literal| {
-                self.pattern(rule, literal)
-            });
+        let (trigger, natural_priority) = match (&arguments.pattern, rule.kind) {
+            (Some(literal), _) => self.pattern(rule, literal),
+            (None, Kind::Unmatched) => (Trigger::Unmatched, 0),
+            (None, _) => (Trigger::End { repeats: false }, 0),
+        };
+        let attribute = if rule.kind == Kind::Unmatched {
+            "unmatched"
+        } else {
+            "eof"
+        };
         Rule {
             trigger,
             modes,
@@ -153,7 +162,7 @@ impl Builder<'_> {
             text: arguments
                 .pattern
                 .as_ref()
-                .map_or_else(|| "eof".into(), text_of),
+                .map_or_else(|| attribute.into(), text_of),
             is_implicit: false,
         }
     }
@@ -171,10 +180,9 @@ impl Builder<'_> {
         };
         (
             Trigger::Pattern(Box::new(Pattern {
-                token,
-                trailing: None,
                 followed_by,
                 not_followed_by,
+                ..Pattern::new(token)
             })),
             priority,
         )

@@ -2,7 +2,10 @@
 
 mod beyond_logos;
 mod callbacks;
+#[cfg(feature = "alloc")]
+mod editors;
 mod forbidden_lints;
+mod groups;
 mod hygiene;
 mod logos_parity;
 mod longest_match;
@@ -10,6 +13,7 @@ mod longest_match;
 mod promises;
 mod saved_files;
 mod scanner_state;
+mod settings;
 #[cfg(feature = "std")]
 mod stream_actions;
 #[cfg(feature = "std")]

@@ -65,6 +65,8 @@ fn every_way_to_consume_gives_the_same() {
 
 thread_local!(static ALLOCATED: Cell<(usize, usize)> = const { Cell::new((0, 0)) });
 
+thread_local!(static FREED: Cell<usize> = const { Cell::new(0) });
+
 /// Counts each thread's allocations, and their bytes.
 struct Counting;
 
@@ -78,6 +80,7 @@ unsafe impl GlobalAlloc for Counting {
     }
 
     unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        FREED.set(FREED.get() + layout.size());
         // SAFETY: as above.
         unsafe { System.dealloc(pointer, layout) }
     }
@@ -186,4 +189,57 @@ fn nothing_is_read_past_either_end() {
             }
         }
     }
+}
+
+#[test]
+fn finding_groups_allocates_nothing() {
+    #[derive(Lexer)]
+    enum Setting<'src> {
+        #[regex("(?<key>[a-z]+)=(?<value>[0-9]+)?;")]
+        Pair { key: &'src str, value: Option<u32> },
+    }
+    let work = || {
+        let mut lex = Setting::lexer("a=1;bc=;");
+        while let Some(Ok(Setting::Pair { key, value })) = lex.next() {
+            assert_eq!(
+                (lex.group("key"), lex.group("value").is_some()),
+                (Some(key), value.is_some())
+            );
+        }
+        assert_eq!(lex.span(), 8..8);
+    };
+    assert_eq!(allocated_by(work), (0, 0));
+}
+
+#[cfg(all(feature = "std", not(feature = "forbid_unsafe")))]
+#[test]
+fn a_stream_or_a_store_frees_the_text_that_it_keeps() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip("[a-z][0-9]+", |lex| lex.unput(lex.keep(lex.slice().to_uppercase()))))]
+    enum Shouted<'src> {
+        // It starts in the text that was put back, and ends in the input.
+        #[regex("[A-Z][0-9]+!")]
+        Word(&'src str),
+    }
+    fn still_held_after(work: impl FnOnce()) -> usize {
+        FREED.set(0);
+        allocated_by(work).1 - FREED.get()
+    }
+    let text: String = (0..50_000).map(|number| format!("x{number}!")).collect();
+    let mut reader = Shouted::reader(text.as_bytes());
+    let held = still_held_after(|| {
+        for number in 0..50_000 {
+            assert_eq!(
+                reader.next_token().unwrap(),
+                Some(Ok(Shouted::Word(&format!("X{number}!"))))
+            );
+        }
+    });
+    assert!(held < 400_000, "{held}");
+    let held = still_held_after(|| {
+        let store = lexgen::TextStore::new();
+        let last = Shouted::lexer(&text).keeping_in(&store).last();
+        assert_eq!(last, Some(Ok(Shouted::Word("X49999!"))));
+    });
+    assert_eq!(held, 0);
 }

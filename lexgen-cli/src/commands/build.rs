@@ -6,7 +6,7 @@ use lexgen_core::__internal::{Loaded, Overrides, Purpose, render, write_output};
 
 use crate::arguments::Build;
 use crate::console::{self, Outcome, Stop};
-use crate::sources::{cannot, is_standard, name_of, read};
+use crate::sources::{cannot, for_file, is_standard, name_of, read};
 
 pub(crate) fn run(arguments: &Build) -> Outcome {
     let Build {
@@ -31,11 +31,14 @@ pub(crate) fn run(arguments: &Build) -> Outcome {
         no_alloc: *no_alloc,
         runtime: *runtime,
         allowed: warnings.allow.clone(),
-        ..reading.overrides()
+        ..for_file(file, &reading.overrides())
     };
     let mut loaded = Loaded::new(&read(file, &overrides)?, &overrides, Purpose::Build);
     let code = loaded.generate(&name_of(file.file_name().unwrap_or_default().as_ref()));
-    console::message(&render(&loaded.findings, &loaded.file.text, &name_of(file)));
+    console::message(&render(
+        &loaded.findings,
+        loaded.file.document(&name_of(file)),
+    ));
     let code = code
         .filter(|_| !warnings.deny_warnings || loaded.findings.is_empty())
         .ok_or(Stop::Faulty)?;

@@ -9,13 +9,13 @@ use serde_json::{Value, json};
 
 use crate::arguments::{Check, FindingFormat};
 use crate::console::{self, Outcome, Stop, count};
-use crate::sources::{name_of, read};
+use crate::sources::{for_file, name_of, read};
 use crate::table::aligned;
 
 pub(crate) fn run(arguments: &Check) -> Outcome {
     let overrides = Overrides {
         allowed: arguments.warnings.allow.clone(),
-        ..arguments.reading.overrides()
+        ..for_file(&arguments.file, &arguments.reading.overrides())
     };
     let (bytes, name) = (read(&arguments.file, &overrides)?, name_of(&arguments.file));
     let started = Instant::now();
@@ -37,7 +37,7 @@ pub(crate) fn run(arguments: &Check) -> Outcome {
             true,
         ) + "\n"
     } else {
-        console::message(&render(&findings, &file.text, &name));
+        console::message(&render(&findings, file.document(&name)));
         measured
             .map(|compiled| stats_table(&file, compiled, time))
             .unwrap_or_default()
@@ -52,16 +52,12 @@ pub(crate) fn run(arguments: &Check) -> Outcome {
 
 fn finding_json(file: &LexFile, finding: &Finding) -> Value {
     let located = |place: &Place, mut fields: Value| {
-        let before =
-            String::from_utf8_lossy(&file.text.as_bytes()[..place.start.min(file.text.len())]);
-        fields["line"] = json!(1 + before.bytes().filter(|&byte| byte == b'\n').count());
-        fields["column"] = json!(
-            1 + before
-                .chars()
-                .rev()
-                .take_while(|&character| character != '\n')
-                .count()
-        );
+        let location = file.document("").locate(place.start);
+        if file.included_at(place).is_some() {
+            fields["file"] = json!(location.file);
+        }
+        fields["line"] = json!(location.line);
+        fields["column"] = json!(location.column);
         fields
     };
     let related: Vec<Value> = finding
@@ -81,13 +77,13 @@ fn finding_json(file: &LexFile, finding: &Finding) -> Value {
 
 /// Why lexing may take more than linear time.
 fn exceptions(file: &LexFile, stats: &Stats) -> Vec<String> {
-    let line_of = file.line_numbers();
+    let line_of = file.line_names();
     let mut reasons: Vec<_> = stats
         .not_linear
         .iter()
         .map(|(rule, why)| {
             format!(
-                "the rule on line {}: {why}",
+                "the rule on {}: {why}",
                 line_of(&file.spec.rule(*rule).place)
             )
         })
@@ -137,7 +133,14 @@ fn stats_table(file: &LexFile, compiled: &Compiled, time: Duration) -> String {
             "minimal DFA states",
             compiled.minimal(&file.spec).state_count().to_string(),
         ),
-        ("byte classes", layout.classes().to_string()),
+        (
+            if file.spec.reads_bytes {
+                "byte classes"
+            } else {
+                "character classes"
+            },
+            layout.classes().to_string(),
+        ),
         ("table bytes", layout.bytes().to_string()),
         ("time", format!("{:.1} ms", time.as_secs_f64() * 1e3)),
         ("linear time", linear),

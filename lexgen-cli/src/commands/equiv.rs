@@ -1,14 +1,13 @@
 //! `lexgen equiv`.
 
 use lexgen_core::__internal::{
-    Finding, LexFile, Overrides, Purpose, RuleId, Spec, Verdict, compare_lexers, compile,
+    Finding, LexFile, Overrides, Purpose, SeenToken, Spec, Verdict, compare_lexers, compile,
     printable, quoted,
 };
-use lexgen_core::runtime::Span;
 
 use crate::arguments::Equiv;
 use crate::console::{self, Outcome, Stop};
-use crate::sources::{Lexer, Source, Unparsed};
+use crate::sources::{Lexer, Source, Unparsed, for_file};
 use crate::table::aligned;
 
 const ABOUT_CODE: &str =
@@ -41,7 +40,7 @@ pub(crate) fn run(arguments: &Equiv) -> Outcome {
 /// If one is a flex file and the other is not: which is the other, and how to read the flex file.
 fn find_port(sources: [&Unparsed<'_>; 2], overrides: &Overrides) -> Option<(usize, Overrides)> {
     let [Some(first), Some(second)] = sources.map(|source| match source {
-        Unparsed::Lexer(_, bytes) => Some(LexFile::parse(bytes, overrides).0),
+        Unparsed::Lexer(path, bytes) => Some(LexFile::parse(bytes, &for_file(path, overrides)).0),
         _ => None,
     }) else {
         return None;
@@ -126,6 +125,7 @@ fn describe(
         Verdict::ModeMissing { mode, is_in_first } => {
             format!("different: only {} has the mode {mode}\n", names[usize::from(!is_in_first)])
         }
+        Verdict::PositionsDiffer => "different: they count lines or columns differently\n".into(),
         Verdict::SharedCodeDiffers => {
             format!("different: `%user-action`, or the code before the first rule\n{caveat}")
         }
@@ -133,7 +133,7 @@ fn describe(
             let verdict = if is_confirmed {
                 "different"
             } else {
-                "not proved: their trailing context or `REJECT` works differently"
+                "not proved: their trailing context, `REJECT` or groups work differently"
             };
             let side =
                 |index: usize| format!("{}:\n{}", names[index], tokenization(lexers[index], specs[index], &input, &tokens[index]));
@@ -143,14 +143,9 @@ fn describe(
     Ok((false, text))
 }
 
-fn tokenization(
-    lexer: &Lexer,
-    spec: &Spec,
-    input: &[u8],
-    tokens: &[(Option<RuleId>, Span)],
-) -> String {
-    let line_of = lexer.file.line_numbers();
-    let row = |(rule, span): &(Option<RuleId>, Span)| {
+fn tokenization(lexer: &Lexer, spec: &Spec, input: &[u8], tokens: &[SeenToken]) -> String {
+    let line_of = lexer.file.line_names();
+    let row = |SeenToken { rule, span, groups }: &SeenToken| {
         let text = quoted(&input[span.clone()]);
         let Some(rule) = rule.map(|rule| spec.rule(rule)) else {
             return vec!["  !error".into(), text];
@@ -175,7 +170,14 @@ fn tokenization(
         vec![
             format!("  {}", printable(action.trim())),
             text,
-            format!("(line {})", line_of(&rule.place)),
+            format!(
+                "({}){}",
+                printable(&line_of(&rule.place)),
+                groups
+                    .iter()
+                    .map(|(name, span)| format!("  {name}={}", quoted(&input[span.clone()])))
+                    .collect::<String>()
+            ),
         ]
     };
     if tokens.is_empty() {

@@ -1,7 +1,8 @@
 //! `lexgen explain`.
 
 use lexgen_core::__internal::{
-    Gaps, ModeId, Purpose, RuleId, RuleReport, Spec, Trigger, Wins, explain, printable, quoted,
+    Gaps, ModeId, NamedGroup, Purpose, Rule, RuleId, RuleReport, Spec, Trigger, Wins, explain,
+    printable, quoted,
 };
 
 use crate::arguments::Explain;
@@ -22,10 +23,10 @@ pub(crate) fn run(arguments: &Explain) -> Outcome {
         |name| lexer.rules_named(name),
     )?;
     let explanation = explain(spec, &asked).map_err(|error| lexer.origin.refuse(&[*error]))?;
-    let line_of = lexer.file.line_numbers();
+    let line_of = lexer.file.line_names();
     let cite = |id: RuleId| {
         format!(
-            "{} (line {})",
+            "{} ({})",
             spec.rule(id).name(),
             line_of(&spec.rule(id).place)
         )
@@ -46,11 +47,15 @@ pub(crate) fn run(arguments: &Explain) -> Outcome {
         match &rule.trigger {
             Trigger::Entry => continue,
             Trigger::End { .. } => lines.push("  fires at the end of input".into()),
+            Trigger::Unmatched => {
+                lines.push("  takes the longest stretch at which no other rule matches".into())
+            }
             Trigger::Pattern(pattern) if pattern.trailing.is_some() => {
                 lines.push("  the texts below include its trailing context".into())
             }
             Trigger::Pattern(_) => {}
         }
+        lines.extend(describe_groups(rule));
         for (modes, wins) in wins {
             lines
                 .extend((spec.modes.len() > 1).then(|| format!("  in {}", mode_list(spec, modes))));
@@ -59,12 +64,10 @@ pub(crate) fn run(arguments: &Explain) -> Outcome {
         paragraphs.push(lines);
     }
     if arguments.name.is_none() {
-        paragraphs.extend(
-            spec.modes
-                .iter()
-                .zip(&explanation.gaps)
-                .map(|(mode, gaps)| describe_gaps(&mode.name, gaps)),
-        );
+        let modes = spec.modes.iter().zip(spec.rules_for_unmatched());
+        for ((mode, taker), gaps) in modes.zip(&explanation.gaps) {
+            paragraphs.push(describe_gaps(&mode.name, gaps, taker.map(cite)));
+        }
     }
     let paragraphs: Vec<String> = paragraphs
         .iter()
@@ -119,7 +122,19 @@ fn describe_wins(
     lines
 }
 
-fn describe_gaps(mode: &str, Gaps { never, unfinished }: &Gaps) -> Vec<String> {
+fn describe_groups(rule: &Rule) -> Option<String> {
+    let describe =
+        |group: NamedGroup| group.name + if group.is_optional { " (optional)" } else { "" };
+    let groups: Vec<String> = rule.groups().into_iter().map(describe).collect();
+    (!groups.is_empty()).then(|| format!("    groups    {}", groups.join(", ")))
+}
+
+/// `taker` is the mode's rule for unmatched text.
+fn describe_gaps(
+    mode: &str,
+    Gaps { never, unfinished }: &Gaps,
+    taker: Option<String>,
+) -> Vec<String> {
     let mut lines = vec![format!("mode {mode}")];
     lines.extend(never.iter().map(|(class, example)| {
         format!("    nothing matches {class}, such as {}", quoted(example))
@@ -130,6 +145,10 @@ fn describe_gaps(mode: &str, Gaps { never, unfinished }: &Gaps) -> Vec<String> {
             quoted(example)
         )
     }));
-    lines.extend((lines.len() == 1).then(|| "    some rule matches any input".into()));
+    if lines.len() == 1 {
+        lines.push("    some rule matches any input".into());
+    } else if let Some(taker) = taker {
+        lines.push(format!("    {taker} takes that text"));
+    }
     lines
 }

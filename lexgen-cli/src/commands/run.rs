@@ -176,7 +176,7 @@ impl<'a> Unfollowed<'a> {
     }
 
     fn report(&self, input: &Path) {
-        let line_of = self.lexer.file.line_numbers();
+        let line_of = self.lexer.file.line_names();
         for (&id, position) in &self.fired {
             let rule = self.lexer.file.spec.rule(id);
             let what = if rule.effect.hides_mode_change {
@@ -185,7 +185,7 @@ impl<'a> Unfollowed<'a> {
                 "give text back"
             };
             console::note(&format!(
-                "{}:{position}: the code of the rule on line {} may {what}, which `run` cannot follow",
+                "{}:{position}: the code of the rule on {} may {what}, which `run` cannot follow",
                 name_of(input),
                 line_of(&rule.place),
             ));

@@ -138,7 +138,8 @@ pub(super) fn neighbor_symbols(kinds: u8, units: Units, tells_wide_words: bool) 
     }
 }
 
-fn allowed_after(look: Look, before: Neighbor, tells_wide_words: bool) -> u8 {
+/// The kinds of symbol that may come next where `look` holds.
+pub(super) fn allowed_after(look: Look, before: Neighbor, tells_wide_words: bool) -> u8 {
     let is_unicode = tells_wide_words && LookSet::singleton(look).contains_word_unicode();
     let seen = |kind| match kind {
         Neighbor::WideWord if is_unicode => Neighbor::Word,

@@ -29,6 +29,7 @@ mod nfa;
 mod shortest;
 mod subset_construction;
 mod symbols;
+mod tagged;
 mod thompson;
 mod utf8;
 
@@ -55,13 +56,15 @@ pub use self::{parse_error::ParseError, regex::Regex, to_regex::Method};
 pub use crate::limits::TooBig;
 
 pub(crate) use self::{
+    alphabet::Alphabet,
     assertions::{has_unicode_boundary, resolve_assertions, wide_words},
     ids::{ClassId, Label},
     lazy::{has_lazy_repeat, prefer_like_regex},
     shortest::ShortestPaths,
     subset_construction::{Overflow, Subset, determinize},
     symbols::{Symbol, SymbolSet, Units},
-    thompson::{Encoding, thompson},
+    tagged::{Move, Source, TaggedDfa, TaggedState, determinize_tagged},
+    thompson::{Encoding, marks_of, thompson, thompson_with_marks},
 };
 #[cfg(feature = "generator")]
 pub(crate) use self::{derivation::Step, product::Product, regex::Shape};

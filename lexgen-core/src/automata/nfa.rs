@@ -27,6 +27,8 @@ pub(crate) struct State {
     pub(crate) label: Option<Label>,
     /// A condition on the ε-arcs. None is left once assertions are resolved.
     pub(crate) assertion: Option<Look>,
+    /// The start or end of a group, in an automaton that is made to find groups.
+    pub(crate) mark: Option<u32>,
 }
 
 #[derive(Clone, Copy, Debug)]

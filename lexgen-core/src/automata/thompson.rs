@@ -3,7 +3,7 @@
 //! Each subexpression becomes a fragment with one start, which no arc enters, and one end, which
 //! no arc leaves. Fragments are joined by ε-arcs, the preferred way first.
 
-use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
+use regex_syntax::hir::{Capture, Class, Hir, HirKind, Repetition};
 
 use super::ids::{Label, StateId};
 use super::lazy::has_lazy_repeat;
@@ -29,23 +29,48 @@ pub(crate) fn thompson(
     limits: &Limits,
     used: usize,
 ) -> Result<Nfa, TooBig> {
-    let units = if encoding == Encoding::Utf8 {
-        Units::Bytes
-    } else {
-        Units::Characters
-    };
-    let mut builder = Builder {
-        nfa: Nfa::new(units),
+    let builder = Builder {
+        nfa: Nfa::new(encoding.units()),
         encoding,
-        is_lazy: has_lazy_repeat(pattern),
+        keeps_preference: has_lazy_repeat(pattern),
+        marks_groups: false,
         limits,
         used,
     };
-    let whole = builder.fragment(pattern)?;
-    builder.reserve(0)?;
-    builder.nfa.starts.push(whole.start);
-    builder.nfa.state_mut(whole.end).label = Some(label);
-    Ok(builder.nfa)
+    builder.finish(pattern, label)
+}
+
+/// The same, with a state for each of the [marks](marks_of) of each named group.
+pub(crate) fn thompson_with_marks(
+    pattern: &Hir,
+    encoding: Encoding,
+    limits: &Limits,
+) -> Result<Nfa, TooBig> {
+    let builder = Builder {
+        nfa: Nfa::new(encoding.units()),
+        encoding,
+        keeps_preference: true,
+        marks_groups: true,
+        limits,
+        used: 0,
+    };
+    let mut nfa = builder.finish(pattern, Label::new(0))?;
+    super::tagged::distinguish_neighbors(&mut nfa);
+    Ok(nfa)
+}
+
+/// The numbers that stand for the start and the end of a group.
+pub(crate) fn marks_of(group: &Capture) -> [u32; 2] {
+    [2 * group.index, 2 * group.index + 1]
+}
+
+impl Encoding {
+    pub(crate) fn units(self) -> Units {
+        match self {
+            Self::Utf8 => Units::Bytes,
+            Self::Whole => Units::Characters,
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -57,12 +82,22 @@ struct Fragment {
 struct Builder<'a> {
     nfa: Nfa,
     encoding: Encoding,
-    is_lazy: bool,
+    /// Whether the order of paths must be the regex crate's, and not only the language.
+    keeps_preference: bool,
+    marks_groups: bool,
     limits: &'a Limits,
     used: usize,
 }
 
 impl Builder<'_> {
+    fn finish(mut self, pattern: &Hir, label: Label) -> Result<Nfa, TooBig> {
+        let whole = self.fragment(pattern)?;
+        self.reserve(0)?;
+        self.nfa.starts.push(whole.start);
+        self.nfa.state_mut(whole.end).label = Some(label);
+        Ok(self.nfa)
+    }
+
     fn fragment(&mut self, hir: &Hir) -> Result<Fragment, TooBig> {
         self.reserve(0)?;
         match hir.kind() {
@@ -73,6 +108,15 @@ impl Builder<'_> {
                 let fragment = self.epsilon();
                 self.nfa.state_mut(fragment.start).assertion = Some(*look);
                 Ok(fragment)
+            }
+            HirKind::Capture(group) if self.marks_groups && group.name.is_some() => {
+                let [opening, closing] = marks_of(group).map(|mark| {
+                    let fragment = self.epsilon();
+                    self.nfa.state_mut(fragment.start).mark = Some(mark);
+                    fragment
+                });
+                let inside = self.fragment(&group.sub)?;
+                Ok(self.chain(&[opening, inside, closing]))
             }
             HirKind::Capture(group) => self.fragment(&group.sub),
             HirKind::Concat(parts) => {
@@ -159,7 +203,7 @@ impl Builder<'_> {
         // meaning rests on the star having one fork, both for entering and for going round.
         let is_star = (required, repetition.max) == (0, None)
             && repetition.sub.properties().minimum_len() != Some(0);
-        let only_fork = (self.is_lazy && is_star).then(|| self.nfa.add_state());
+        let only_fork = (self.keeps_preference && is_star).then(|| self.nfa.add_state());
         let mut fork = |from: StateId, again: Option<StateId>, leave: Option<StateId>| {
             let ways = if repetition.greedy {
                 [again, leave]

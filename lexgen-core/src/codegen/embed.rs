@@ -15,20 +15,21 @@ const WIDTH: usize = 120;
 /// Every file that a generated lexer can need.
 const FILES: &[(&str, &str)] = files! {
     "mod" "error" "hint" "no_stream"
-    "matching/mod" "matching/choices" "matching/fast_path" "matching/longest_match" "matching/memo"
+    "incremental/mod" "incremental/piece" "incremental/recorder" "incremental/tree"
+    "matching/mod" "matching/choices" "matching/fast_path" "matching/groups" "matching/longest_match" "matching/memo"
     "matching/no_choices" "matching/no_memo" "matching/walk"
     "scanner/mod" "scanner/actions" "scanner/checkpoint" "scanner/cursor" "scanner/echo"
     "scanner/fill" "scanner/input" "scanner/iter" "scanner/lexer" "scanner/modes"
     "scanner/no_include_stack" "scanner/peek" "scanner/pending" "scanner/positions" "scanner/slow_path"
-    "scanner/turns" "scanner/workspace"
+    "scanner/groups" "scanner/no_unmatched" "scanner/no_watch" "scanner/state" "scanner/turns" "scanner/unmatched" "scanner/watch" "scanner/workspace"
     "scanner/include_stack/mod" "scanner/include_stack/kept_text"
     "scanner/include_stack/no_kept_text" "scanner/include_stack/put_back"
     "storage/mod" "storage/fixed" "storage/heap"
-    "stream/mod" "stream/buffer" "stream/drive" "stream/fast_utf8" "stream/hold_back"
+    "stream/mod" "stream/buffer" "stream/drive" "stream/fast_utf8" "stream/groups" "stream/hold_back"
     "stream/on_demand" "stream/plain_utf8" "stream/reader" "stream/stream_error" "stream/window"
-    "tables/mod" "tables/characters" "tables/endings" "tables/keywords" "tables/neighbor"
+    "tables/mod" "tables/characters" "tables/endings" "tables/groups" "tables/keywords" "tables/neighbor"
     "tables/runs" "tables/shapes"
-    "text/mod" "text/columns" "text/position" "text/renumbering" "text/source"
+    "text/mod" "text/columns" "text/counting" "text/position" "text/renumbering" "text/source"
     "vector/mod" "vector/best" "vector/neon" "vector/portable" "vector/sse2" "vector/unchecked"
 };
 
@@ -40,6 +41,9 @@ pub(super) struct Parts {
     pub(super) reader: bool,
     pub(super) choices: bool,
     pub(super) echo: bool,
+    pub(super) groups: bool,
+    pub(super) unmatched: bool,
+    pub(super) incremental: bool,
     pub(super) memo: bool,
     pub(super) sources: bool,
 }
@@ -65,6 +69,9 @@ impl Parts {
             "without = \"reader\"" => !self.reader,
             "without = \"choices\"" => !self.choices,
             "without = \"echo\"" => !self.echo,
+            "without = \"groups\"" => !self.groups,
+            "without = \"unmatched\"" => !self.unmatched,
+            "without = \"incremental\"" => !self.incremental,
             "without = \"memo\"" => !self.memo,
             "without = \"sources\"" => !self.sources,
             _ => return None,
@@ -147,10 +154,13 @@ fn select<'s>(source: &'s str, parts: &Parts) -> Vec<&'s str> {
         match predicate.and_then(|predicate| parts.decide(predicate)) {
             Some(true) => {}
             Some(false) => {
-                while kept.pop_if(|last| is_attribute(last)).is_some() {}
+                while kept
+                    .pop_if(|last| is_attribute(last) || last.trim_start().starts_with("///"))
+                    .is_some()
+                {}
                 let governed = lines.find(|line| !is_attribute(line));
                 debug_assert!(
-                    governed.is_some_and(|line| line.ends_with(';')),
+                    governed.is_some_and(|line| line.ends_with([';', ','])),
                     "{governed:?}"
                 );
             }

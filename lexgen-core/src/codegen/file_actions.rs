@@ -38,9 +38,7 @@ impl<'a> Actions<'a> {
         };
         Self {
             file,
-            file_name: printable(file_name)
-                .replace("*/", "* /")
-                .replace("/*", "/ *"),
+            file_name: file_name.into(),
             line_of: Box::new(file.line_numbers()),
             mode_type,
             holds_output,
@@ -136,7 +134,12 @@ impl<'a> Actions<'a> {
 
     /// A comment that says where the code after it came from.
     pub(super) fn mark(&self, place: &Place) -> String {
-        format!("/* {}:{} */", self.file_name, (self.line_of)(place))
+        let name = match self.file.included_at(place) {
+            Some(included) => printable(&included.name.to_string_lossy()),
+            None => printable(&self.file_name),
+        };
+        let name = name.replace("*/", "* /").replace("/*", "/ *");
+        format!("/* {name}:{} */", (self.line_of)(place))
     }
 
     /// The code, with `ECHO` and `REJECT` spelled out.

@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 use super::tables::{number, tables};
 use crate::pipeline::Layout;
 use crate::runtime::__private::ModeChange;
-use crate::spec::{ModeId, RuleId, Spec};
+use crate::spec::{ModeId, RuleId, Spec, Trigger};
 
 const MOST_INLINED_ACTIONS: usize = 32;
 
@@ -261,11 +261,12 @@ fn dispatch(
         .iter()
         .map(|(pattern, token)| quote!(#pattern => #token,));
     let before_each = interface.before_each.as_ref().map(|outcome| {
-        let patternless = layout
-            .actions
-            .iter()
-            .enumerate()
-            .filter(|(_, rule)| spec.rule(**rule).pattern().is_none());
+        let patternless = layout.actions.iter().enumerate().filter(|(_, rule)| {
+            matches!(
+                spec.rule(**rule).trigger,
+                Trigger::End { .. } | Trigger::Entry
+            )
+        });
         let patternless = patternless.map(|(action, _)| number(action));
         quote! {
             if true #(&& #action != #patternless)* {

@@ -246,6 +246,9 @@ fn parts(file: &LexFile, layout: &Layout, types: &Types) -> Result<Parts, Box<Fi
         )
         .into());
     }
+    if options.incremental && options.no_alloc {
+        return Err(Finding::error(0..0, "`%option incremental` needs an allocator").into());
+    }
     let borrows_unsafely = options.safe && !types.parameters.is_empty();
     Ok(Parts {
         std: !options.no_std,
@@ -254,6 +257,11 @@ fn parts(file: &LexFile, layout: &Layout, types: &Types) -> Result<Parts, Box<Fi
         reader: !(options.no_std || options.no_reader || types.extras_borrow || borrows_unsafely),
         choices: !layout.tables().choices.is_empty(),
         echo: echo.is_some() || options.main,
+        groups: !layout.tables().groups.rules.is_empty()
+            || uses.contains_key("group")
+            || uses.contains_key("group_span"),
+        unmatched: !layout.tables().unmatched.is_empty(),
+        incremental: options.incremental,
         memo: layout.remembered_states > 0,
         sources: ["push_source", "pop_source", "source_depth", "unput", "keep"]
             .iter()
@@ -297,6 +305,7 @@ fn constructors(
         token,
         parameters,
         extras,
+        mode,
         ..
     }: &Types,
     has_reader: bool,
@@ -309,6 +318,18 @@ fn constructors(
             /// A scanner that reads `input` a piece at a time.
             pub fn reader<R: self::lexgen_runtime::__private::Read>(input: R) -> self::lexgen_runtime::Reader<R, Self> #has_default {
                 self::lexgen_runtime::Reader::with_extras(input, ::core::default::Default::default())
+            }
+        }
+    });
+    let defines_resume = file
+        .items
+        .iter()
+        .any(|items| file.masked(items).contains("fn resume"));
+    let resume = (!defines_resume).then(|| {
+        quote! {
+            /// A scanner that starts at `offset` in `source`, with a state that another has saved.
+            pub fn resume #own_lifetime(source: &'src #source, offset: usize, state: self::lexgen_runtime::ScannerState<#mode, #extras>) -> self::lexgen_runtime::Scanner<'src, Self> {
+                self::lexgen_runtime::Scanner::resume(source, offset, state)
             }
         }
     });
@@ -325,6 +346,7 @@ fn constructors(
                 self::lexgen_runtime::Scanner::with_extras(source, extras)
             }
 
+            #resume
             #reader
         }
     }

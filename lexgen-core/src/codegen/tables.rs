@@ -1,13 +1,15 @@
 //! Writes the tables as a constant.
 
 use std::collections::BTreeMap;
+use std::fmt::Debug;
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::pipeline::Layout;
 use crate::runtime::__private::{
-    AtEnd, CommonRun, Ending, KeywordHash, ModeTable, Quoted, Run, Split, Word,
+    AtEnd, Bound, CommonRun, Counting, Ending, Group, GroupRule, KeywordHash, ModeTable, Quoted,
+    Run, Split, Unmatched, Word,
 };
 
 /// The body of `Lexer::tables`. The bytes are statics, so a binary holds them once; the struct is a
@@ -17,35 +19,10 @@ pub(super) fn tables(
     private: &TokenStream,
     byte_string: &mut dyn FnMut(&[u8]) -> TokenStream,
 ) -> TokenStream {
-    let (mut statics, mut byte_fields) = (TokenStream::new(), BTreeMap::new());
-    for (name, bytes) in layout.byte_strings() {
-        if bytes.is_empty() {
-            continue;
-        }
-        let (field, item) = (
-            format_ident!("{name}"),
-            format_ident!("{}", name.to_uppercase()),
-        );
-        let (len, literal) = (number(bytes.len()), byte_string(bytes));
-        statics.extend(quote!(static #item: [::core::primitive::u8; #len] = *#literal;));
-        let view = match name {
-            "word_classes" | "leaves" | "folds_unicode" => quote!(&#item),
-            "columns" => quote!(table::row(&#item)),
-            "shapes" => quote!(table::rows(&#item)),
-            _ => quote!(table::cells(&#item)),
-        };
-        byte_fields.insert(name, quote!(#field: #view,));
-    }
-    let mut take = |names: &[&'static str]| -> TokenStream {
-        names
-            .iter()
-            .filter_map(|name| byte_fields.remove(name))
-            .collect()
-    };
-    let characters = take(&["branches", "leaves"]);
-    let characters = (!characters.is_empty())
-        .then(|| quote!(characters: table::CharacterClasses { #characters },));
-    let keywords = take(&[
+    let mut statics = TokenStream::new();
+    let mut fields = ByteFields::new(&layout.byte_strings(), "", &mut statics, byte_string);
+    let characters = fields.take_characters();
+    let keywords = fields.take(&[
         "keys",
         "case_bits",
         "folds_unicode",
@@ -55,7 +32,8 @@ pub(super) fn tables(
     let keywords = (!keywords.is_empty()).then(
         || quote!(keywords: table::KeywordSlots { #keywords ..table::Tables::EMPTY.keywords },),
     );
-    let byte_fields = byte_fields.into_values();
+    let byte_fields = fields.0.into_values();
+    let groups = group_tables(layout, &mut statics, byte_string);
 
     let tables = layout.tables();
     let lists = [
@@ -64,12 +42,16 @@ pub(super) fn tables(
         list("runs", tables.runs, run),
         list("endings", tables.endings, ending),
         list("at_end", tables.at_end, |rule| option(rule.map(at_end))),
+        list("unmatched", tables.unmatched, |rule| {
+            option(rule.map(unmatched))
+        }),
     ];
     let [state_count, first_run, first_plain] =
         [tables.state_count, tables.first_run, tables.first_plain].map(number);
     let anchored = tables.anchored.then(|| quote!(anchored: true,));
     let rejects = tables.rejects.then(|| quote!(rejects: true,));
-    let opening_mark = format_ident!("{}", format!("{:?}", tables.opening_mark));
+    let opening_mark = variant(&tables.opening_mark);
+    let counting = (tables.counting != Counting::USUAL).then(|| counting(tables.counting));
     quote! {
         use #private as table;
         #statics
@@ -77,6 +59,8 @@ pub(super) fn tables(
             #(#byte_fields)*
             #characters
             #keywords
+            #groups
+            #counting
             #(#lists)*
             state_count: #state_count,
             first_run: #first_run,
@@ -88,6 +72,116 @@ pub(super) fn tables(
         };
         TABLES
     }
+}
+
+/// The fields that hold plain bytes, by their names. Each refers to a static.
+struct ByteFields(BTreeMap<&'static str, TokenStream>);
+
+impl ByteFields {
+    /// Adds a static, whose name starts with `prefix`, for each table that is not empty.
+    fn new(
+        tables: &[(&'static str, &[u8])],
+        prefix: &str,
+        statics: &mut TokenStream,
+        byte_string: &mut dyn FnMut(&[u8]) -> TokenStream,
+    ) -> Self {
+        let mut fields = BTreeMap::new();
+        for &(name, bytes) in tables.iter().filter(|(_, bytes)| !bytes.is_empty()) {
+            let (field, item) = (
+                format_ident!("{name}"),
+                format_ident!("{prefix}{}", name.to_uppercase()),
+            );
+            let (len, literal) = (number(bytes.len()), byte_string(bytes));
+            statics.extend(quote!(static #item: [::core::primitive::u8; #len] = *#literal;));
+            let view = match name {
+                "word_classes" | "leaves" | "folds_unicode" | "names" | "classes" => quote!(&#item),
+                "columns" => quote!(table::row(&#item)),
+                "shapes" => quote!(table::rows(&#item)),
+                _ => quote!(table::cells(&#item)),
+            };
+            fields.insert(name, quote!(#field: #view,));
+        }
+        Self(fields)
+    }
+
+    fn take(&mut self, names: &[&'static str]) -> TokenStream {
+        names
+            .iter()
+            .filter_map(|name| self.0.remove(name))
+            .collect()
+    }
+
+    fn take_characters(&mut self) -> Option<TokenStream> {
+        let fields = self.take(&["branches", "leaves"]);
+        (!fields.is_empty()).then(|| quote!(characters: table::CharacterClasses { #fields },))
+    }
+}
+
+/// The field `groups`, unless no rule has any.
+fn group_tables(
+    layout: &Layout,
+    statics: &mut TokenStream,
+    byte_string: &mut dyn FnMut(&[u8]) -> TokenStream,
+) -> Option<TokenStream> {
+    let tables = Some(layout.tables().groups).filter(|tables| !tables.rules.is_empty())?;
+    let mut fields = ByteFields::new(&layout.group_byte_strings(), "GROUP_", statics, byte_string);
+    let characters = fields.take_characters();
+    let (byte_fields, class_count) = (fields.0.into_values(), number(tables.class_count));
+    let lists = [
+        list("rules", tables.rules, group_rule),
+        list("groups", tables.groups, group),
+        list("runs", tables.runs, run),
+    ];
+    // Clippy objects to `..` where no field is left.
+    let has_others = tables.runs.is_empty() || tables.characters.leaves.is_empty();
+    let others = has_others.then(|| quote!(..table::GroupTables::EMPTY));
+    Some(quote! {
+        groups: table::GroupTables {
+            #(#byte_fields)*
+            #characters
+            #(#lists)*
+            class_count: #class_count,
+            #others
+        },
+    })
+}
+
+fn group_rule(rule: &GroupRule) -> TokenStream {
+    let [first, end, start, registers] =
+        [rule.groups.0, rule.groups.1, rule.start, rule.registers].map(number);
+    quote!(table::GroupRule { groups: (#first, #end), start: #start, registers: #registers })
+}
+
+fn group(group: &Group) -> TokenStream {
+    let [first, end] = [group.name.0, group.name.1].map(number);
+    let bounds = group.bounds.map(|bound| match bound {
+        Bound::AfterStart(distance) => quote!(table::Bound::AfterStart(#distance)),
+        Bound::BeforeEnd(distance) => quote!(table::Bound::BeforeEnd(#distance)),
+        Bound::Tag(tag) => quote!(table::Bound::Tag(#tag)),
+    });
+    quote!(table::Group { name: (#first, #end), bounds: [#(#bounds),*] })
+}
+
+fn counting(counting: Counting) -> TokenStream {
+    let (unit, tab, ends_line) = (
+        variant(&counting.unit),
+        number(counting.tab),
+        counting.lone_return_ends_line,
+    );
+    quote!(counting: table::Counting { unit: table::ColumnUnit::#unit, tab: #tab, lone_return_ends_line: #ends_line },)
+}
+
+fn unmatched(rule: Unmatched) -> TokenStream {
+    let (action, starts_nothing) = (
+        number(rule.action as usize),
+        option(rule.starts_nothing.as_ref().map(run)),
+    );
+    quote!(table::Unmatched { action: #action, starts_nothing: #starts_nothing })
+}
+
+/// The name of a unit variant.
+fn variant(value: &impl Debug) -> Ident {
+    format_ident!("{}", format!("{value:?}"))
 }
 
 /// A field that holds `items`, unless there are none.
@@ -138,7 +232,7 @@ fn common_run(common: &CommonRun) -> TokenStream {
 
 fn run(run: &Run) -> TokenStream {
     let (kind, (first, last), [one, other], (first_letter, last_letter)) = run.parts();
-    let kind = format_ident!("{}", format!("{kind:?}"));
+    let kind = variant(&kind);
     let [first, last, one, other, first_letter, last_letter] =
         [first, last, one, other, first_letter, last_letter].map(Literal::u8_unsuffixed);
     quote!(table::Run::new(table::RunKind::#kind, (#first, #last), [#one, #other], (#first_letter, #last_letter)))

@@ -6,9 +6,9 @@ use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-use super::{Loaded, Purpose, read_limited, render_plainly, with_deep_stack, write_output};
+use super::{Loaded, Purpose, render_plainly, with_deep_stack, write_output};
 use crate::finding::Warning;
-use crate::lexfile::{Overrides, Runtime};
+use crate::lexfile::{Includes, Overrides, Runtime, read_limited};
 use crate::limits::Limit;
 use crate::text::printable;
 
@@ -43,8 +43,8 @@ pub struct Builder {
     output: Option<PathBuf>,
 }
 
-/// Why nothing was generated. `Debug` shows it as `Display` does, so `main` can return it.
-pub struct BuildError(String);
+/// Why there is no lexer. `Debug` shows it as `Display` does, so `main` can return it.
+pub struct BuildError(pub(crate) String);
 
 impl Builder {
     /// The default options.
@@ -121,16 +121,23 @@ impl Builder {
                 printable(&path.display().to_string())
             ))
         };
-        println!("cargo:rerun-if-changed={}", shown.replace('\n', " "));
+        depend_on(path);
         let bytes = File::open(path)
             .and_then(|file| read_limited(file, &self.overrides.limits))
             .map_err(|error| failed("read", path, error))?;
+        let overrides = Overrides {
+            includes: Includes::of_file(path),
+            ..self.overrides.clone()
+        };
         let (code, messages) = with_deep_stack(|| {
-            let mut loaded = Loaded::new(&bytes, &self.overrides, Purpose::Build);
+            let mut loaded = Loaded::new(&bytes, &overrides, Purpose::Build);
+            for included in &loaded.file.included {
+                depend_on(&included.path);
+            }
             let code = loaded.generate(&path.file_name().unwrap_or_default().to_string_lossy());
             (
                 code,
-                render_plainly(&loaded.findings, &loaded.file.text, &shown),
+                render_plainly(&loaded.findings, loaded.file.document(&shown)),
             )
         });
         let Some(code) = code.filter(|_| !self.deny_warnings || messages.is_empty()) else {
@@ -159,6 +166,11 @@ impl Builder {
         write_output(&output, code.as_bytes(), Some(path))
             .map_err(|error| failed("write", &output, error))
     }
+}
+
+fn depend_on(path: &Path) {
+    let shown = path.display().to_string().replace('\n', " ");
+    println!("cargo:rerun-if-changed={shown}");
 }
 
 /// Notes that this process writes `output` from `source`. It is an error if a default name would

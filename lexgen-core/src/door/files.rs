@@ -1,19 +1,8 @@
-//! Reads and writes files so that nothing is lost.
+//! Writes files so that nothing is lost.
 
 use std::fs::{self, File};
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-
-use crate::limits::{Limit, Limits};
-
-/// Reads no more than it takes to see that the input is past the limit.
-pub fn read_limited(input: impl Read, limits: &Limits) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    input
-        .take(limits.get(Limit::FileBytes) as u64 + 1)
-        .read_to_end(&mut bytes)?;
-    Ok(bytes)
-}
 
 /// Makes `path` hold `contents`. A file is replaced in one step, and only if it would change; a
 /// link is followed; a device or a pipe is written to; and `input` is never overwritten.

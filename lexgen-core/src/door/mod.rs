@@ -5,7 +5,7 @@ mod files;
 mod report;
 
 pub use self::build_script::{BuildError, Builder, build};
-pub use self::files::{read_limited, write_output};
+pub use self::files::write_output;
 pub use self::report::{render, render_plainly};
 
 use crate::codegen::standalone;
@@ -54,11 +54,15 @@ impl Loaded {
         }
         let is_judged = matches!(purpose, Purpose::Build | Purpose::Check | Purpose::Compare);
         if (is_judged || findings.iter().any(Finding::is_error))
-            && let Some(name) = first_grmtools_name(&file.text)
+            && let Some(name) =
+                first_grmtools_name(&file.text[file.document("").locate(0).file_place])
         {
             // Whatever else seems wrong comes from reading the file as flex's.
             findings = vec![grmtools_error(name)];
             file.spec.rules.clear();
+        }
+        if purpose != Purpose::Build {
+            file.spec.fire_end_rules_once();
         }
         file.spec.reports_every_match |= purpose == Purpose::ListEveryMatch;
         let compiled = compile(&file.spec, &mut findings);

@@ -2,6 +2,7 @@
 
 use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet};
 
+use crate::document::Document;
 use crate::finding::{Finding, Place};
 use crate::limits::Limit;
 use crate::text::printable;
@@ -11,25 +12,30 @@ const MOST_SHOWN: usize = 100;
 const WINDOW: usize = 2000;
 
 /// The findings, with colours for a terminal.
-pub fn render(findings: &[Finding], text: &str, path: &str) -> String {
-    render_with(&Renderer::styled(), findings, text, path)
+pub fn render(findings: &[Finding], document: Document<'_>) -> String {
+    render_with(&Renderer::styled(), findings, document)
 }
 
 /// The findings, without colours.
-pub fn render_plainly(findings: &[Finding], text: &str, path: &str) -> String {
-    render_with(&Renderer::plain(), findings, text, path)
+pub fn render_plainly(findings: &[Finding], document: Document<'_>) -> String {
+    render_with(&Renderer::plain(), findings, document)
 }
 
-fn render_with(renderer: &Renderer, findings: &[Finding], text: &str, path: &str) -> String {
+fn render_with(renderer: &Renderer, findings: &[Finding], document: Document<'_>) -> String {
     // The renderer shows ASCII controls as pictures; these are the others. The lengths are equal.
-    let text = text.replace(|character| ('\u{80}'..'\u{a0}').contains(&character), "¿");
+    let text = document
+        .text
+        .replace(|character| ('\u{80}'..'\u{a0}').contains(&character), "¿");
     let mut by_weight: Vec<&Finding> = findings.iter().collect();
     by_weight.sort_by_key(|finding| !finding.is_error());
-    let path = printable(path);
+    let document = Document {
+        text: &text,
+        ..document
+    };
     let mut rendered: Vec<String> = by_weight
         .iter()
         .take(MOST_SHOWN)
-        .map(|finding| renderer.render(&[group(finding, &text, &path)]) + "\n")
+        .map(|finding| renderer.render(&[group(finding, document)]) + "\n")
         .collect();
     rendered.extend(
         (findings.len() > MOST_SHOWN)
@@ -38,7 +44,8 @@ fn render_with(renderer: &Renderer, findings: &[Finding], text: &str, path: &str
     rendered.join("\n")
 }
 
-fn group<'a>(finding: &Finding, text: &'a str, path: &'a str) -> Group<'a> {
+fn group<'a>(finding: &Finding, document: Document<'a>) -> Group<'a> {
+    let text = document.text;
     let message = printable(&finding.message);
     let title = match finding.warning {
         Some(warning) => Level::WARNING.primary_title(message).id(warning.name()),
@@ -50,17 +57,19 @@ fn group<'a>(finding: &Finding, text: &'a str, path: &'a str) -> Group<'a> {
         .iter()
         .map(|(place, part)| (within(text, place), Some(printable(part))));
     let primary = within(text, &finding.place);
-    let (near, far): (Vec<_>, Vec<_>) =
-        related.partition(|(place, _)| place.start.abs_diff(primary.start) < WINDOW);
+    let own_file = document.locate(primary.start).file_place;
+    let is_near = |place: &Place| {
+        own_file.contains(&place.start) && place.start.abs_diff(primary.start) < WINDOW
+    };
+    let (near, far): (Vec<_>, Vec<_>) = related.partition(|(place, _)| is_near(place));
     if finding.place == (0..0) {
-        group = group.element(Origin::path(path));
+        group = group.element(Origin::path(printable(document.name)));
     } else {
         group = group.element(excerpt(
-            text,
-            path,
+            document,
             [(primary, None)].into_iter().chain(near).collect(),
         ));
-        group = group.elements(far.into_iter().map(|mark| excerpt(text, path, vec![mark])));
+        group = group.elements(far.into_iter().map(|mark| excerpt(document, vec![mark])));
     }
     let raise = finding.limit.map(|limit| {
         let in_file = if limit == Limit::FileBytes {
@@ -84,15 +93,19 @@ fn group<'a>(finding: &Finding, text: &'a str, path: &'a str) -> Group<'a> {
 
 /// The lines that hold some marks, of which those without a label are primary. The renderer's time
 /// grows with all the text that it gets, so it gets little more than that.
-fn excerpt<'a>(text: &'a str, path: &'a str, marks: Vec<(Place, Option<String>)>) -> Element<'a> {
+fn excerpt(document: Document<'_>, marks: Vec<(Place, Option<String>)>) -> Element<'_> {
     let starts = || marks.iter().map(|mark| mark.0.start);
     let (first, last) = (starts().min().unwrap_or(0), starts().max().unwrap_or(0));
+    let location = document.locate(first);
+    let (text, path) = (
+        &document.text[..location.file_place.end],
+        printable(&location.file),
+    );
     let start = text[..first].rfind('\n').map_or(0, |before| before + 1);
-    let line = 1 + text[..start].matches('\n').count();
     if first - start > WINDOW {
         return Origin::path(path)
-            .line(line)
-            .char_column(1 + text[start..first].chars().count())
+            .line(location.line)
+            .char_column(location.column)
             .into();
     }
     let end = within(text, &(last..last + WINDOW)).end;
@@ -106,7 +119,7 @@ fn excerpt<'a>(text: &'a str, path: &'a str, marks: Vec<(Place, Option<String>)>
             .label(label)
     };
     Snippet::source(&text[start..end])
-        .line_start(line)
+        .line_start(location.line)
         .path(path)
         .annotations(marks.into_iter().map(annotation))
         .into()

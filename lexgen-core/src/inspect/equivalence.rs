@@ -3,21 +3,29 @@
 //! If every text ends in states with the same outcome, they do. If not, they still may, since skips
 //! leave no trace of where they ended; `tokenizations` then decides.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::tokenizations::{self, Outcome, Side};
-use super::{interpret, readable_union};
+use super::{Lexeme, group_difference, interpret, readable_encoding, readable_union};
 use crate::automata::{
-    self, Dfa, Encoding, Label, Product, ShortestPaths, StateId, SymbolSet, thompson,
+    self, Dfa, Encoding, Label, Product, ShortestPaths, StateId, SymbolSet, TooBig, thompson,
 };
 use crate::finding::Finding;
-use crate::pipeline::{Layout, starts_of};
+use crate::pipeline::{Accept, Layout, starts_of};
 use crate::runtime::__private::{Neighbor, Split};
 use crate::runtime::Span;
 use crate::spec::{ModeId, Rule, RuleId, Spec, Trigger};
 
-/// Each item's rule, or `None` for an error, and its span. Plain skips are left out.
-type Tokens = Vec<(Option<RuleId>, Span)>;
+/// A token or an error. Plain skips are left out.
+#[derive(Clone, PartialEq, Eq)]
+pub struct SeenToken {
+    /// `None` for an error.
+    pub rule: Option<RuleId>,
+    /// Its bytes in the input.
+    pub span: Span,
+    /// Those of each named group that took part.
+    pub groups: BTreeMap<String, Span>,
+}
 
 /// The answer.
 pub enum Verdict {
@@ -34,6 +42,8 @@ pub enum Verdict {
     },
     /// Code that belongs to no pattern, before the rules or before each action, differs.
     SharedCodeDiffers,
+    /// They count lines or columns differently.
+    PositionsDiffer,
     /// Their rules treat an input differently.
     Different {
         /// The mode to start in.
@@ -41,7 +51,7 @@ pub enum Verdict {
         /// A shortest such input.
         input: Vec<u8>,
         /// What each makes of it.
-        tokens: [Tokens; 2],
+        tokens: [Vec<SeenToken>; 2],
         /// Whether those differ. With trailing context or `REJECT` they may not, and then there is
         /// no proof either way.
         is_confirmed: bool,
@@ -55,6 +65,8 @@ struct Behavior {
     code: Option<String>,
     /// As it is written, with the mode's name.
     mode_change: Option<String>,
+    /// The names of its groups, if anything can ask for them.
+    groups: BTreeSet<String>,
 }
 
 /// How a match divides into a token and its trailing context.
@@ -66,15 +78,70 @@ enum Division {
     Search([Vec<(bool, BTreeMap<StateId, SymbolSet>)>; 2]),
 }
 
+/// One of the two lexers.
+struct Compared<'a> {
+    spec: &'a Spec,
+    layout: &'a Layout,
+    /// Its automaton, with the starts of the mode that is being compared.
+    side: Side,
+    all_starts: Vec<StateId>,
+    /// The rule that wins in each state.
+    winners: Vec<Option<RuleId>>,
+    /// For each mode, what unmatched text does.
+    unmatched: Vec<Option<Outcome>>,
+}
+
+/// A number for each different list of candidates that a match can have.
+type Outcomes = BTreeMap<Vec<(Behavior, Division)>, usize>;
+
 /// Compares two lexers. `shared_code` is each one's `%user-action`. Their specs must not report
 /// every match unless they have one.
 pub fn compare_lexers(
     lexers: [(&Spec, &Layout); 2],
     shared_code: [Option<&str>; 2],
 ) -> Result<Verdict, Box<Finding>> {
-    let specs = lexers.map(|lexer| lexer.0);
+    let specs = lexers.map(|(spec, _)| spec);
+    if let Some(verdict) = plain_difference(specs, shared_code) {
+        return Ok(verdict);
+    }
+    let mut outcomes = Outcomes::new();
+    let mut both = [
+        Compared::new(lexers[0], &mut outcomes)?,
+        Compared::new(lexers[1], &mut outcomes)?,
+    ];
+    // A difference that shows is better than one that does not, and then the shorter is.
+    let mut best: Option<((bool, usize), Verdict)> = None;
+    for name in specs[0].modes.iter().map(|mode| &mode.name) {
+        let modes = both.each_mut().map(|lexer| lexer.enter(name));
+        let input = if end_behavior(specs[0], modes[0]) == end_behavior(specs[1], modes[1]) {
+            differing_input(&both)?
+        } else {
+            Some(Vec::new())
+        };
+        let Some(input) = input else { continue };
+        let tokens = [0, 1].map(|index| both[index].tokenize(modes[index], &input));
+        let is_confirmed = both[0].meaning_of(&tokens[0]) != both[1].meaning_of(&tokens[1]);
+        let rank = (!is_confirmed, input.len());
+        if best.as_ref().is_none_or(|(best_rank, _)| rank < *best_rank) {
+            let mode = name.clone();
+            best = Some((
+                rank,
+                Verdict::Different {
+                    mode,
+                    input,
+                    tokens,
+                    is_confirmed,
+                },
+            ));
+        }
+    }
+    Ok(best.map_or(Verdict::Same, |(_, verdict)| verdict))
+}
+
+/// A difference that takes no automaton to see.
+fn plain_difference(specs: [&Spec; 2], shared_code: [Option<&str>; 2]) -> Option<Verdict> {
     if specs[0].reads_bytes != specs[1].reads_bytes {
-        return Ok(Verdict::InputsDiffer);
+        return Some(Verdict::InputsDiffer);
     }
     for (own, other, is_in_first) in [(specs[0], specs[1], true), (specs[1], specs[0], false)] {
         if let Some(mode) = own
@@ -82,139 +149,210 @@ pub fn compare_lexers(
             .iter()
             .find(|mode| other.mode_named(&mode.name).is_err())
         {
-            return Ok(Verdict::ModeMissing {
-                mode: mode.name.clone(),
-                is_in_first,
-            });
+            let mode = mode.name.clone();
+            return Some(Verdict::ModeMissing { mode, is_in_first });
         }
     }
     let entry = |spec: &Spec| {
-        spec.rules
+        let rule = spec
+            .rules
             .iter()
-            .find(|rule| matches!(rule.trigger, Trigger::Entry))
-            .map(|rule| behavior(spec, rule))
+            .find(|rule| matches!(rule.trigger, Trigger::Entry));
+        rule.map(|rule| behavior(spec, rule))
     };
     if shared_code[0] != shared_code[1] || entry(specs[0]) != entry(specs[1]) {
-        return Ok(Verdict::SharedCodeDiffers);
+        return Some(Verdict::SharedCodeDiffers);
     }
-    let mut known_outcomes = BTreeMap::new();
-    let mut sides = [
-        side(specs[0], &mut known_outcomes)?,
-        side(specs[1], &mut known_outcomes)?,
-    ];
-    let all_starts = sides
-        .each_mut()
-        .map(|side| std::mem::take(&mut side.dfa.starts));
-    let mut best: Option<((bool, usize), Verdict)> = None;
-    for name in specs[0].modes.iter().map(|mode| &mode.name) {
-        let modes = specs.map(|spec| spec.mode_named(name).unwrap_or(ModeId(0)));
-        for index in 0..2 {
-            sides[index].dfa.starts = starts_of(&all_starts[index], modes[index].0).to_vec();
-        }
-        let at_end = [0, 1].map(|index| end_behavior(specs[index], modes[index]));
-        let input = if at_end[0] == at_end[1] {
-            differing_input(&sides, specs[0])?
-        } else {
-            Some(Vec::new())
-        };
-        let Some(input) = input else { continue };
-        let tokens = [0, 1].map(|index| tokenize(lexers[index], modes[index], &input));
-        let seen = [0, 1].map(|index| {
-            tokens[index]
-                .iter()
-                .map(|(rule, span)| {
-                    (
-                        rule.map(|rule| behavior(specs[index], specs[index].rule(rule))),
-                        span.clone(),
-                    )
-                })
-                .collect::<Vec<_>>()
-        });
-        let rank = (seen[0] == seen[1], input.len());
-        if best.as_ref().is_none_or(|best| rank < best.0) {
-            best = Some((
-                rank,
-                Verdict::Different {
-                    mode: name.clone(),
-                    input,
-                    tokens,
-                    is_confirmed: !rank.0,
-                },
-            ));
-        }
-    }
-    Ok(best.map_or(Verdict::Same, |best| best.1))
+    (specs[0].counting != specs[1].counting).then_some(Verdict::PositionsDiffer)
 }
 
-fn differing_input(sides: &[Side; 2], spec: &Spec) -> Result<Option<Vec<u8>>, Box<Finding>> {
+fn differing_input(both: &[Compared<'_>; 2]) -> Result<Option<Vec<u8>>, Box<Finding>> {
     let refuse = |too_big| Box::new(Finding::too_big(0..0, &too_big));
-    let product = Product::new([&sides[0].dfa, &sides[1].dfa], &spec.limits).map_err(refuse)?;
+    let (sides, limits) = (
+        both.each_ref().map(|lexer| &lexer.side),
+        &both[0].spec.limits,
+    );
+    let product = Product::new(sides.map(|side| &side.dfa), limits).map_err(refuse)?;
     let outcomes = |state: StateId| {
-        [0, 1].map(|index| {
-            product.pairs[state.index()][index].and_then(|own| sides[index].outcomes[own.index()])
-        })
+        let pair = product.pairs[state.index()];
+        [0, 1].map(|index| sides[index].outcomes[pair[index]?.index()])
     };
     let paths = ShortestPaths::new(&product.dfa, &product.dfa.starts);
-    let Some(&nearest) = paths
+    let nearest = paths
         .order
         .iter()
-        .find(|&&state| outcomes(state)[0] != outcomes(state)[1])
-    else {
-        return Ok(None);
+        .find(|&&state| outcomes(state)[0] != outcomes(state)[1]);
+    let search =
+        || tokenizations::shortest_difference(sides, &product.dfa.alphabet.examples(), limits);
+    let symbols = match nearest {
+        None if sides[0].unmatched == sides[1].unmatched => None,
+        Some(&state) if sides.iter().all(|side| side.unmatched.is_none()) => {
+            let (start, text) = paths.to(state);
+            let is_token = outcomes(state)
+                .iter()
+                .any(|own| matches!(own, Some(Outcome::Visible(_))));
+            let is_plain_to_see = is_token && start == product.dfa.starts[Neighbor::Edge as usize];
+            if is_plain_to_see {
+                Some(text)
+            } else {
+                search().map_err(refuse)?
+            }
+        }
+        _ => search().map_err(refuse)?,
     };
-    let (start, text) = paths.to(nearest);
-    let is_plain_to_see = outcomes(nearest)
-        .iter()
-        .any(|outcome| matches!(outcome, Some(Outcome::Visible(_))));
-    let input = if is_plain_to_see && start == product.dfa.starts[Neighbor::Edge as usize] {
-        Some(text)
-    } else {
-        tokenizations::shortest_difference(sides, &product.dfa.alphabet.examples(), &spec.limits)
-            .map_err(refuse)?
-    };
-    Ok(input.map(|symbols| product.dfa.alphabet.units.encode(&symbols)))
+    match symbols {
+        Some(symbols) => Ok(Some(product.dfa.alphabet.units.encode(&symbols))),
+        None => differing_groups(both, &product).map_err(refuse),
+    }
 }
 
-fn side(
-    spec: &Spec,
-    known: &mut BTreeMap<Vec<(Behavior, Division)>, usize>,
-) -> Result<Side, Box<Finding>> {
-    let union = readable_union(spec)?;
-    let (mut dfa, _) = union.determinize(spec)?;
-    union.keep_winners(spec, &mut dfa);
-    let dfa = dfa.minimize();
-    let describe = |accept: &crate::pipeline::Accept| {
-        let rule = spec.rule(accept.rule?);
-        let division = match accept.split {
-            Split::Head(len) => Division::Head(len),
-            Split::Tail(len) => Division::Tail(len),
-            Split::Search { .. } => {
-                let pattern = rule.pattern()?;
-                Division::Search([
-                    canonical(spec, &pattern.token)?,
-                    canonical(spec, pattern.trailing.as_ref()?)?,
-                ])
-            }
-        };
-        Some((behavior(spec, rule), division))
+/// A text that two rules with the same groups both win, and divide differently.
+fn differing_groups(
+    both: &[Compared<'_>; 2],
+    product: &Product,
+) -> Result<Option<Vec<u8>>, TooBig> {
+    let winners = |pair: &[Option<StateId>; 2]| {
+        Some([
+            both[0].winners[pair[0]?.index()]?,
+            both[1].winners[pair[1]?.index()]?,
+        ])
     };
-    let described: Vec<_> = union.accepts.iter().map(describe).collect();
-    let outcome = |labels: &Vec<Label>| {
-        let candidates: Vec<_> = labels
-            .iter()
-            .filter_map(|label| described[label.index()].clone())
-            .collect();
-        let (first, division) = candidates.first()?;
-        if is_skip(first) && *division == Division::Tail(0) && !spec.reports_every_match {
-            return Some(Outcome::Skip);
+    let rivals: BTreeSet<[RuleId; 2]> = product.pairs.iter().filter_map(winners).collect();
+    let (spec, mut differences) = (both[0].spec, Vec::new());
+    for ids in rivals {
+        let rules = [0, 1].map(|index| both[index].spec.rule(ids[index]));
+        let [first, second] = [0, 1].map(|index| behavior(both[index].spec, rules[index]));
+        if let [Some(one), Some(other)] = rules.map(Rule::pattern)
+            && first == second
+            && !first.groups.is_empty()
+            && one.token != other.token
+        {
+            let tokens = [&one.token, &other.token];
+            differences.extend(group_difference::shortest_difference(
+                tokens,
+                readable_encoding(spec),
+                &spec.limits,
+            )?);
         }
-        let next = known.len();
-        Some(Outcome::Visible(*known.entry(candidates).or_insert(next)))
+    }
+    Ok(differences.into_iter().min_by_key(Vec::len))
+}
+
+impl<'a> Compared<'a> {
+    fn new(
+        (spec, layout): (&'a Spec, &'a Layout),
+        known: &mut Outcomes,
+    ) -> Result<Self, Box<Finding>> {
+        let union = readable_union(spec)?;
+        let (mut dfa, _) = union.determinize(spec)?;
+        union.keep_winners(spec, &mut dfa);
+        let mut dfa = dfa.minimize();
+        let described: Vec<_> = union
+            .accepts
+            .iter()
+            .map(|accept| describe(spec, accept))
+            .collect();
+        let mut outcome = |candidates: Vec<(Behavior, Division)>| {
+            let (first, division) = candidates.first()?;
+            if is_skip(first) && *division == Division::Tail(0) && !spec.reports_every_match {
+                return Some(Outcome::Skip);
+            }
+            let next = known.len();
+            Some(Outcome::Visible(*known.entry(candidates).or_insert(next)))
+        };
+        let candidates = |labels: &Vec<Label>| {
+            labels
+                .iter()
+                .filter_map(|label| described[label.index()].clone())
+                .collect()
+        };
+        let outcomes = dfa
+            .labels
+            .iter()
+            .map(candidates)
+            .map(&mut outcome)
+            .collect();
+        let unmatched =
+            |id: Option<RuleId>| outcome(vec![(behavior(spec, spec.rule(id?)), Division::Tail(0))]);
+        Ok(Self {
+            spec,
+            layout,
+            all_starts: std::mem::take(&mut dfa.starts),
+            winners: dfa
+                .labels
+                .iter()
+                .map(|labels| union.accept(*labels.first()?).rule)
+                .collect(),
+            unmatched: spec
+                .rules_for_unmatched()
+                .into_iter()
+                .map(unmatched)
+                .collect(),
+            side: Side {
+                dfa,
+                outcomes,
+                unmatched: None,
+            },
+        })
+    }
+
+    /// Makes the mode with this name the one that is compared.
+    fn enter(&mut self, name: &str) -> ModeId {
+        let mode = self.spec.mode_named(name).unwrap_or(ModeId(0));
+        self.side.dfa.starts = starts_of(&self.all_starts, mode.0).to_vec();
+        self.side.unmatched = self.unmatched[mode.0];
+        mode
+    }
+
+    fn tokenize(&self, mode: ModeId, input: &[u8]) -> Vec<SeenToken> {
+        let mut tokens = Vec::new();
+        let collect = |lexeme: Lexeme<'_>| {
+            let groups = lexeme.groups.into_iter();
+            tokens.push(SeenToken {
+                rule: lexeme.rule.ok(),
+                span: lexeme.span,
+                groups: groups
+                    .filter_map(|(name, span)| Some((name.into(), span?)))
+                    .collect(),
+            });
+            Ok(())
+        };
+        // Reading valid text from memory cannot fail.
+        let _ = interpret(self.spec, self.layout, mode, input, collect);
+        tokens
+    }
+
+    /// The tokens, in terms that mean the same in both lexers.
+    fn meaning_of(&self, tokens: &[SeenToken]) -> Vec<(Option<Behavior>, SeenToken)> {
+        let meaning = |token: &SeenToken| {
+            let behavior = token.rule.map(|id| behavior(self.spec, self.spec.rule(id)));
+            (
+                behavior,
+                SeenToken {
+                    rule: None,
+                    ..token.clone()
+                },
+            )
+        };
+        tokens.iter().map(meaning).collect()
+    }
+}
+
+/// `None` for a helper automaton.
+fn describe(spec: &Spec, accept: &Accept) -> Option<(Behavior, Division)> {
+    let rule = spec.rule(accept.rule?);
+    let division = match accept.split {
+        Split::Head(len) => Division::Head(len),
+        Split::Tail(len) => Division::Tail(len),
+        Split::Search { .. } => {
+            let pattern = rule.pattern()?;
+            Division::Search([
+                canonical(spec, &pattern.token)?,
+                canonical(spec, pattern.trailing.as_ref()?)?,
+            ])
+        }
     };
-    Ok(Side {
-        outcomes: dfa.labels.iter().map(outcome).collect(),
-        dfa,
-    })
+    Some((behavior(spec, rule), division))
 }
 
 fn canonical(
@@ -236,10 +374,14 @@ fn behavior(spec: &Spec, rule: &Rule) -> Behavior {
         .effect
         .mode_change
         .map(|change| change.map(name).to_string());
+    let can_be_asked =
+        rule.effect.token.is_some() || rule.effect.code.is_some() || spec.reports_every_match;
+    let groups = rule.groups().into_iter().filter(|_| can_be_asked);
     Behavior {
         token: rule.effect.token.clone(),
         code: rule.effect.code.as_ref().map(|code| code.trim().into()),
         mode_change,
+        groups: groups.map(|group| group.name).collect(),
     }
 }
 
@@ -253,15 +395,4 @@ fn end_behavior(spec: &Spec, mode: ModeId) -> Option<Behavior> {
         .iter()
         .find(|rule| matches!(rule.trigger, Trigger::End { .. }) && rule.modes.contains(&mode))?;
     Some(behavior(spec, rule)).filter(|behavior| !is_skip(behavior))
-}
-
-fn tokenize((spec, layout): (&Spec, &Layout), mode: ModeId, input: &[u8]) -> Tokens {
-    let mut tokens = Vec::new();
-    let collect = |lexeme: super::Lexeme<'_>| {
-        tokens.push((lexeme.rule.ok(), lexeme.span));
-        Ok(())
-    };
-    // Reading valid text from memory cannot fail.
-    let _ = interpret(spec, layout, mode, input, collect);
-    tokens
 }

@@ -4,9 +4,9 @@ use std::io::{self, Read};
 use std::marker::PhantomData;
 
 use crate::pipeline::Layout;
-use crate::runtime::__private::{Action, AtEnd, Mode, Outcome, Streamed, Tables};
+use crate::runtime::__private::{Action, Mode, Outcome, Streamed, Tables};
 use crate::runtime::{Error, Lexer, Position, Reader, Scanner, Source, Span};
-use crate::spec::{ModeId, RuleId, Spec};
+use crate::spec::{ModeId, Rule, RuleId, Spec};
 
 /// One match or error.
 pub struct Lexeme<'a> {
@@ -18,9 +18,12 @@ pub struct Lexeme<'a> {
     pub text: &'a [u8],
     /// Where it starts.
     pub position: Position,
+    /// Each named group of the rule, with its bytes in the input if it took part.
+    pub groups: Vec<(&'a str, Option<Span>)>,
 }
 
 /// Lexes `input` from `mode` on. Plain skips are left out unless the spec reports every match.
+/// Its rules for the end of input must [fire once](Spec::fire_end_rules_once).
 pub fn interpret(
     spec: &Spec,
     layout: &Layout,
@@ -28,44 +31,32 @@ pub fn interpret(
     input: impl Read,
     each: impl FnMut(Lexeme<'_>) -> io::Result<()>,
 ) -> io::Result<()> {
-    // A rule repeats until its code says stop, and no code runs here.
-    let at_end: Vec<_> = layout
-        .tables()
-        .at_end
-        .iter()
-        .map(|rule| {
-            rule.map(|rule| AtEnd {
-                repeats: false,
-                ..rule
-            })
-        })
-        .collect();
-    let program = Program {
-        spec,
-        layout,
-        tables: Tables {
-            at_end: &at_end,
-            ..layout.tables()
-        },
-    };
+    let program = Program::new(spec, layout);
     if spec.reads_bytes {
-        read::<[u8]>(&program, mode, input, each)
+        read::<[u8]>(program, mode, input, each)
     } else {
-        read::<str>(&program, mode, input, each)
+        read::<str>(program, mode, input, each)
     }
 }
 
 fn read<S: Source + ?Sized>(
-    program: &Program<'_>,
+    program: Program<'_>,
     mode: ModeId,
     input: impl Read,
     mut each: impl FnMut(Lexeme<'_>) -> io::Result<()>,
 ) -> io::Result<()> {
     let mut reader = Reader::<_, Fired<'_, S>>::with_extras(input, program).token_limit(usize::MAX);
     reader.begin(mode);
+    let groups: Vec<_> = program.spec.rules.iter().map(Rule::groups).collect();
     while let Some(item) = reader.next_token()? {
+        let rule = item.map(|fired| fired.0);
+        let names = rule
+            .iter()
+            .flat_map(|rule| &groups[rule.0])
+            .map(|group| group.name.as_str());
         each(Lexeme {
-            rule: item.map(|fired| fired.0),
+            groups: names.map(|name| (name, reader.group_span(name))).collect(),
+            rule,
             span: reader.span(),
             text: reader.slice().raw(),
             position: reader.position(),
@@ -74,23 +65,42 @@ fn read<S: Source + ?Sized>(
     Ok(())
 }
 
+#[derive(Clone, Copy)]
 pub(crate) struct Program<'p> {
     pub(crate) spec: &'p Spec,
     pub(crate) layout: &'p Layout,
     pub(crate) tables: Tables<'p>,
 }
 
+impl<'p> Program<'p> {
+    pub(crate) fn new(spec: &'p Spec, layout: &'p Layout) -> Self {
+        let tables = layout.tables();
+        Self {
+            spec,
+            layout,
+            tables,
+        }
+    }
+}
+
 /// The token of every interpreted lexer: the rule that fired.
 pub(crate) struct Fired<'p, S: ?Sized>(pub(crate) RuleId, PhantomData<&'p S>);
 
+impl<S: ?Sized> Clone for Fired<'_, S> {
+    fn clone(&self) -> Self {
+        Self(self.0, PhantomData)
+    }
+}
+
 impl<'s, 'p, S: Source + ?Sized> Lexer<'s> for Fired<'p, S> {
     type Source = S;
-    type Extras = &'p Program<'p>;
+    type Extras = Program<'p>;
     type Error = Error;
     type Mode = ModeId;
     const UNITS: Action = 0;
 
-    fn tables<'a>(program: &'a &'p Program<'p>) -> &'a Tables<'a> {
+    #[inline(always)]
+    fn tables<'a>(program: &'a Program<'p>) -> &'a Tables<'a> {
         &program.tables
     }
 
@@ -98,6 +108,7 @@ impl<'s, 'p, S: Source + ?Sized> Lexer<'s> for Fired<'p, S> {
         unreachable!("no action is below `UNITS`")
     }
 
+    #[inline(always)]
     fn act(lex: &mut Scanner<'s, Self>, action: Action) -> Outcome<'s, Self> {
         let rule = lex.extras.layout.actions[action as usize];
         let mut outcome = Some(Ok(Self(rule, PhantomData)));
@@ -114,7 +125,7 @@ impl<'s, 'p, S: Source + ?Sized> Lexer<'s> for Fired<'p, S> {
 
 impl<'p, S: Source + ?Sized> Streamed for Fired<'p, S> {
     type Text = S;
-    type State = &'p Program<'p>;
+    type State = Program<'p>;
     type Token<'a> = Self;
 
     fn shorten<'short, 'long: 'short>(outcome: Outcome<'long, Self>) -> Outcome<'short, Self> {

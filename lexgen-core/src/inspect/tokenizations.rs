@@ -18,6 +18,8 @@ pub(super) struct Side {
     pub(super) dfa: Dfa,
     /// What a match that ends in each state does.
     pub(super) outcomes: Vec<Option<Outcome>>,
+    /// What a stretch of unmatched text does, unless each of its symbols is an error.
+    pub(super) unmatched: Option<Outcome>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,6 +43,8 @@ struct Guess {
     current: Option<(StateId, bool)>,
     /// States that must never accept.
     cut_short: Vec<StateId>,
+    /// After a symbol of a stretch that makes a token: whether the next must be in it too.
+    stretch_goes_on: Option<bool>,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -51,7 +55,7 @@ struct Node {
 }
 
 pub(super) fn shortest_difference(
-    sides: &[Side; 2],
+    sides: [&Side; 2],
     classes: &[(ClassId, Symbol)],
     limits: &Limits,
 ) -> Result<Option<Vec<Symbol>>, TooBig> {
@@ -74,7 +78,12 @@ pub(super) fn shortest_difference(
     let mut nodes = vec![first];
     let mut done = 0;
     while let Some(node) = nodes.get(done).cloned() {
-        if node.has_diverged && node.guesses.iter().all(|guess| guess.current.is_none()) {
+        if node.has_diverged
+            && node
+                .guesses
+                .iter()
+                .all(|guess| guess.current.is_none() && guess.stretch_goes_on != Some(true))
+        {
             let steps = std::iter::successors(came_from[&node], |&(previous, _)| {
                 came_from[&nodes[previous]]
             });
@@ -112,6 +121,24 @@ pub(super) fn shortest_difference(
 }
 
 impl Side {
+    /// Each way to go on to `after` with a symbol at which nothing matches.
+    fn unmatched_ways(&self, after: Guess) -> Vec<(Guess, Role)> {
+        let in_stretch = |goes_on| Guess {
+            stretch_goes_on: Some(goes_on),
+            ..after.clone()
+        };
+        match self.unmatched {
+            None => vec![(after, Role::Unmatched)],
+            Some(Outcome::Skip) => vec![(after, Role::Skipped)],
+            Some(Outcome::Visible(token)) => {
+                vec![
+                    (in_stretch(true), Role::Inside),
+                    (in_stretch(false), Role::Ends(token)),
+                ]
+            }
+        }
+    }
+
     /// Each way to go on with `symbol`, and the role that it gives the symbol.
     fn step(&self, guess: &Guess, before: Neighbor, symbol: Symbol) -> Vec<(Guess, Role)> {
         let cut_short: Vec<StateId> = guess
@@ -129,7 +156,11 @@ impl Side {
             let mut cut_short: Vec<StateId> = cut_short.iter().copied().chain(ended).collect();
             cut_short.sort_unstable();
             cut_short.dedup();
-            Guess { current, cut_short }
+            Guess {
+                current,
+                cut_short,
+                stretch_goes_on: None,
+            }
         };
         let state = self.dfa.step(
             guess
@@ -139,10 +170,12 @@ impl Side {
         );
         let outcome = state.and_then(|state| self.outcomes[state.index()]);
         let mut ways = Vec::new();
-        if guess.current.is_none() && outcome.is_none() {
-            ways.push((next(None, state), Role::Unmatched));
+        if guess.current.is_none() && outcome.is_none() && guess.stretch_goes_on != Some(false) {
+            ways = self.unmatched_ways(next(None, state));
         }
-        let Some(state) = state else { return ways };
+        let Some(state) = state.filter(|_| guess.stretch_goes_on != Some(true)) else {
+            return ways;
+        };
         for is_skip in [true, false]
             .into_iter()
             .filter(|&is_skip| guess.current.is_none_or(|current| current.1 == is_skip))

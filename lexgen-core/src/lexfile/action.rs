@@ -2,10 +2,22 @@
 
 use super::code::{Language, bracketed_len, identifiers, is_name_part, mask};
 use super::declarations::Declared;
+use super::outline::Outline;
 use crate::finding::{Finding, Place};
 use crate::runtime::__private::ModeChange;
-use crate::spec::{Effect, ModeId};
+use crate::spec::{Effect, ModeId, RuleId};
 use crate::text::unknown;
+
+/// What some rules do, before any change of mode. More than one share it through `|`.
+pub(crate) struct Action {
+    pub(crate) rules: Vec<RuleId>,
+    pub(crate) body: Body,
+    /// All of it as written, with any `%{`, comments and change of mode.
+    pub(crate) whole: Place,
+    /// The same, but only what is inside if it is a `%{ .. %}`.
+    pub(crate) code: Place,
+    pub(crate) outline: Outline,
+}
 
 #[derive(Clone, Debug)]
 pub(crate) enum Body {

@@ -13,7 +13,7 @@ pub enum Language {
 }
 
 impl Language {
-    pub(super) fn by_likelihood(file: &str) -> [Self; 2] {
+    pub(super) fn likely_in(file: &str) -> Self {
         let is_directive = |line: &str| {
             ["#include", "#define"]
                 .iter()
@@ -22,9 +22,16 @@ impl Language {
         // Such a line may also be a rule, and only a file with Rust actions declares tokens.
         let declares_tokens = file.lines().any(|line| line.starts_with("%token"));
         if file.lines().any(is_directive) && !declares_tokens {
-            [Self::C, Self::Rust]
+            Self::C
         } else {
-            [Self::Rust, Self::C]
+            Self::Rust
+        }
+    }
+
+    pub(super) fn other(self) -> Self {
+        match self {
+            Self::Rust => Self::C,
+            Self::C => Self::Rust,
         }
     }
 }

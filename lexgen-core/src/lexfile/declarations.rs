@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::code::is_name_part;
+use super::includes::{Includer, Section};
 use super::lines::{BLANKS, Lines};
 use super::{LexFile, Overrides, TokenDeclaration};
 use crate::finding::{Finding, Place};
@@ -27,6 +28,7 @@ pub(super) struct Definition {
 /// Reads up to and including the line with `%%`.
 pub(super) fn read<'t>(
     lines: &mut Lines<'t>,
+    includer: &mut Includer<'t>,
     file: &mut LexFile,
     overrides: &Overrides,
     findings: &mut Vec<Finding>,
@@ -34,6 +36,7 @@ pub(super) fn read<'t>(
     file.spec.limits = overrides.limits.clone();
     let mut reader = Reader {
         lines,
+        includer,
         file,
         findings,
         declared: Declared::default(),
@@ -63,6 +66,7 @@ pub(super) fn read<'t>(
 
 struct Reader<'a, 't> {
     lines: &'a mut Lines<'t>,
+    includer: &'a mut Includer<'t>,
     file: &'a mut LexFile,
     findings: &'a mut Vec<Finding>,
     declared: Declared<'t>,
@@ -85,6 +89,8 @@ impl<'t> Reader<'_, 't> {
         } else if rest.starts_with("/*") || rest.starts_with("//") {
             self.lines.skip_comments(self.findings);
             return;
+        } else if let Some(path) = self.lines.include_directive() {
+            self.include(path);
         } else if self.lines.eat("%") {
             self.directive();
         } else if let Some(name) = self.lines.name() {
@@ -94,6 +100,24 @@ impl<'t> Reader<'_, 't> {
             self.refuse_rest("expected a definition, a directive or `%%`");
         }
         self.lines.next_line();
+    }
+
+    /// Reads the declarations of another file, up to its `%%` if it has one.
+    fn include(&mut self, path: Place) {
+        let limits = &self.file.spec.limits;
+        match self
+            .includer
+            .enter(path, Section::Declarations, self.lines, limits)
+        {
+            Ok(Some(outer)) => {
+                while !self.lines.at_section_end() && !super::is_hopeless(self.findings) {
+                    self.line();
+                }
+                self.includer.leave(self.lines, outer);
+            }
+            Ok(None) => {}
+            Err(error) => self.findings.push(*error),
+        }
     }
 
     fn definition(&mut self, name: Place) {
@@ -131,6 +155,10 @@ impl<'t> Reader<'_, 't> {
                 .options
                 .read(self.lines, &mut self.file.spec, self.findings),
             "token" => self.tokens(),
+            "include" => self.findings.push(Finding::error(
+                word,
+                "expected `%include \"path\"`, alone on its line",
+            )),
             "top" => {
                 if let Some(code) = self.braced_code() {
                     self.file.items.insert(self.top_blocks, code);
@@ -155,6 +183,7 @@ impl<'t> Reader<'_, 't> {
                 let known = [
                     "%option",
                     "%token",
+                    "%include",
                     "%top",
                     "%user-action",
                     "%s",

@@ -1,11 +1,12 @@
-//! Finds actions that are valid Rust syntax, but written as for flex or grmtools. rustc could only
-//! say that it cannot find a name.
+//! Finds mistakes in actions that are valid Rust syntax, of which rustc could say little or nothing:
+//! habits from flex or grmtools, and groups that are not there.
 
 use std::collections::BTreeSet;
 
 use super::code::bracketed_len;
 use super::{LexFile, identifiers};
-use crate::finding::{Finding, Place};
+use crate::finding::{Finding, Place, Warning};
+use crate::text::unknown;
 
 const PORT: &str = "`lexgen port` translates a whole file";
 
@@ -58,6 +59,48 @@ pub(super) fn errors(file: &LexFile) -> Vec<Finding> {
     };
     let all_code = file.actions.iter().filter_map(|action| action.body.code());
     all_code.filter_map(error_in).collect()
+}
+
+/// A warning for each `lex.group("name")` in an action whose rules have no such group.
+pub(super) fn unknown_groups(file: &LexFile) -> Vec<Finding> {
+    let mut warnings = Vec::new();
+    for action in &file.actions {
+        let Some(code) = action
+            .body
+            .code()
+            .filter(|&code| file.text[code.clone()].contains("group"))
+        else {
+            continue;
+        };
+        let groups: Vec<_> = action
+            .rules
+            .iter()
+            .flat_map(|&id| file.spec.rule(id).groups())
+            .collect();
+        let masked = file.masked(code);
+        for call in ["lex.group(\"", "lex.group_span(\""] {
+            for (at, _) in masked.match_indices(call) {
+                let start = code.start + at + call.len();
+                let name = file.text[start..code.end]
+                    .split('"')
+                    .next()
+                    .unwrap_or_default();
+                if groups.iter().all(|group| group.name != name) {
+                    let message = unknown(
+                        "group",
+                        name,
+                        groups.iter().map(|group| group.name.as_str()),
+                    );
+                    warnings.push(Finding::warning(
+                        Warning::UnknownGroup,
+                        start..start + name.len(),
+                        message,
+                    ));
+                }
+            }
+        }
+    }
+    warnings
 }
 
 /// The error for a whole file in grmtools' format.

@@ -28,6 +28,10 @@ impl<'t> Lines<'t> {
         matches!(self.rest().bytes().next(), None | Some(b'\n'))
     }
 
+    pub(super) fn at_section_end(&self) -> bool {
+        self.rest().is_empty() || self.rest().starts_with("%%")
+    }
+
     pub(super) fn eat(&mut self, expected: &str) -> bool {
         let found = self.rest().starts_with(expected);
         self.at += if found { expected.len() } else { 0 };
@@ -85,6 +89,41 @@ impl<'t> Lines<'t> {
             } else {
                 return;
             }
+        }
+    }
+
+    /// Reads `%include "path"` if that is all of the line, and returns the place of the path. With
+    /// anything else after it, `%include` can be a rule's pattern.
+    pub(super) fn include_directive(&mut self) -> Option<Place> {
+        let line = self.rest().split('\n').next()?;
+        let opened = line
+            .strip_prefix("%include")?
+            .trim_start_matches(BLANKS)
+            .strip_prefix('"')?;
+        let (path, after) = opened.split_once('"')?;
+        let after = after.trim();
+        if !(after.is_empty()
+            || after.starts_with("//")
+            || (after.starts_with("/*") && after.ends_with("*/")))
+        {
+            return None;
+        }
+        let start = self.at + line.len() - opened.len();
+        self.at += line.len();
+        Some(start..start + path.len())
+    }
+
+    /// Moves past the first `%%` line, if there is one.
+    pub(super) fn skip_declarations(&mut self) {
+        let rest = self.rest();
+        let marker = if rest.starts_with("%%") {
+            Some(0)
+        } else {
+            rest.find("\n%%").map(|at| at + 1)
+        };
+        if let Some(marker) = marker {
+            self.at += marker;
+            self.next_line();
         }
     }
 

@@ -37,6 +37,8 @@ pub(crate) struct Options {
     pub(crate) ascii_only: bool,
     /// Whether `\d`, `\s` and the like are plain letters.
     pub(crate) flex_escapes: bool,
+    /// Whether `$` also matches before `\r\n`, and `.` does not match `\r`.
+    pub(super) crlf: bool,
     pub(super) lex_compat: bool,
     pub(super) posix_compat: bool,
     /// Whether unmatched input is echoed, if the file says.
@@ -46,6 +48,7 @@ pub(crate) struct Options {
     pub(crate) rejects: bool,
     pub(crate) main: bool,
     pub(crate) is_interactive: bool,
+    pub(crate) incremental: bool,
     pub(crate) safe: bool,
     pub(crate) no_std: bool,
     pub(crate) no_alloc: bool,
@@ -60,7 +63,7 @@ pub(crate) struct Options {
 }
 
 const SWITCHES: &str = "caseless case-insensitive caseful case-sensitive 7bit 8bit default lex-compat posix-compat reject main \
-    warn safe std alloc reader flex-escapes interactive always-interactive";
+    warn safe std alloc reader incremental crlf flex-escapes interactive always-interactive";
 /// Switches about C, or for what is always there and costs nothing unless used.
 const IDLE_SWITCHES: &str = "yylineno stack yywrap yymore debug array pointer batch \
     never-interactive read stdinit align ecs meta-ecs full fast tables-verify reentrant bison-bridge bison-locations c++ stdout \
@@ -68,7 +71,8 @@ const IDLE_SWITCHES: &str = "yylineno stack yywrap yymore debug array pointer ba
     yy_scan_string yyalloc yyrealloc yyfree yyget_debug yyset_debug yyget_extra yyset_extra yyget_lineno yyset_lineno yyget_in \
     yyset_in yyget_out yyset_out yyget_lval yyset_lval yyget_lloc yyset_lloc yyget_leng yyget_text yyget_column yyset_column \
     ansi-definitions ansi-prototypes";
-const VALUED: &str = "token-type token-derive error-type extra-type allow bom runtime";
+const VALUED: &str =
+    "token-type token-derive error-type extra-type allow bom runtime columns tab line-ends";
 const IDLE_VALUED: &str = "tables-file yyclass prefix outfile header header-file";
 
 impl Options {
@@ -140,6 +144,8 @@ impl Options {
             "posix-compat" => self.posix_compat = on,
             "flex-escapes" => self.flex_escapes = on,
             "yylineno" => self.counts_lines = on,
+            "crlf" => self.crlf = on,
+            "incremental" => self.incremental = on,
             "reject" => self.rejects = on,
             "main" => self.main = on,
             "interactive" | "always-interactive" => self.is_interactive = on,
@@ -185,6 +191,7 @@ impl Options {
             "error-type" => self.error_type = Some(place),
             "extra-type" => self.extra_type = Some(place),
             "runtime" => self.runtime = Runtime::from_name(value)?,
+            "columns" | "tab" | "line-ends" => spec.counting.set(name, value)?,
             "bom" => {
                 spec.keeps_mark = match value {
                     "keep" => true,

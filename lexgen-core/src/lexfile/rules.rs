@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::action::{self, Body};
 use super::code::{Language, identifiers, mask};
 use super::declarations::Declared;
+use super::includes::{Includer, Section};
 use super::lines::{BLANKS, Lines, name_len};
 use super::pattern::{self, Patterns};
 use super::{Action, LexFile, rust_syntax};
@@ -14,15 +15,20 @@ use crate::runtime::__private::ModeChange;
 use crate::spec::{Effect, ModeId, Pattern, Rule, RuleId, Trigger};
 use crate::text::unknown;
 
+const END: &str = "<<EOF>>";
+const UNMATCHED: &str = "<<UNMATCHED>>";
+
 pub(super) fn read<'t>(
     lines: &mut Lines<'t>,
+    includer: &mut Includer<'t>,
     file: &mut LexFile,
     declared: &Declared<'t>,
     findings: &mut Vec<Finding>,
 ) {
-    let patterns = Patterns::new(lines.text, file, declared);
+    let patterns = Patterns::new(&includer.sources.text, file, declared);
     let mut reader = Reader {
         lines,
+        includer,
         file,
         declared,
         findings,
@@ -32,10 +38,8 @@ pub(super) fn read<'t>(
         links: 0,
     };
     reader.entry_code();
-    while !reader.lines.rest().is_empty() && !reader.lines.rest().starts_with("%%") {
-        if reader.line().is_none() || super::is_hopeless(reader.findings) {
-            return;
-        }
+    if reader.all_lines().is_none() {
+        return;
     }
     reader.end_of_section();
     file.changed_escapes = reader.patterns.changed_escapes();
@@ -75,6 +79,7 @@ pub(super) fn finish(file: &mut LexFile) {
 
 struct Reader<'a, 't> {
     lines: &'a mut Lines<'t>,
+    includer: &'a mut Includer<'t>,
     file: &'a mut LexFile,
     declared: &'a Declared<'t>,
     findings: &'a mut Vec<Finding>,
@@ -97,7 +102,7 @@ impl Reader<'_, '_> {
             let code = if rest.trim_start_matches(BLANKS).starts_with("%{") {
                 self.lines.skip_blanks();
                 self.lines.percent_block(self.findings)
-            } else if rest.starts_with(BLANKS) {
+            } else if rest.starts_with(BLANKS) && !rest.trim_start().starts_with("%include") {
                 self.lines.indented_code(self.findings)
             } else if rest.starts_with("/*") || rest.starts_with("//") {
                 self.lines.skip_comments(self.findings);
@@ -127,11 +132,43 @@ impl Reader<'_, '_> {
         }
     }
 
-    /// Reads one rule, or something between rules. `None` means that a limit ends the reading.
+    /// Reads to the end of the section. `None` means that a limit ends the reading.
+    fn all_lines(&mut self) -> Option<()> {
+        while !self.lines.at_section_end() {
+            self.line()
+                .filter(|()| !super::is_hopeless(self.findings))?;
+        }
+        Some(())
+    }
+
+    /// Reads the rules of another file, as if they stood here.
+    fn include(&mut self, path: Place) -> Option<()> {
+        let limits = &self.file.spec.limits;
+        match self
+            .includer
+            .enter(path, Section::Rules, self.lines, limits)
+        {
+            Ok(Some(outer)) => {
+                self.all_lines()?;
+                self.includer.leave(self.lines, outer);
+                Some(())
+            }
+            Ok(None) => Some(()),
+            Err(error) => {
+                let goes_on = error.limit.is_none();
+                self.findings.push(*error);
+                goes_on.then_some(())
+            }
+        }
+    }
+
+    /// Reads one rule, or something between rules.
     fn line(&mut self) -> Option<()> {
         self.lines.skip_comments(self.findings);
         if self.lines.at_line_end() {
             self.lines.next_line();
+        } else if let Some(path) = self.lines.include_directive() {
+            self.include(path)?;
         } else if self.lines.rest().starts_with("%{") {
             self.file
                 .items
@@ -176,7 +213,7 @@ impl Reader<'_, '_> {
     /// Reads `<A,B>` or `<*>`.
     fn condition_list(&mut self) -> Option<Vec<ModeId>> {
         let start = self.lines.at;
-        if self.at_end_marker() || !self.lines.eat("<") {
+        if self.marker().is_some() || !self.lines.eat("<") {
             return None;
         }
         if self.lines.eat("*>") {
@@ -220,11 +257,13 @@ impl Reader<'_, '_> {
         None
     }
 
-    fn at_end_marker(&self) -> bool {
-        self.lines
-            .rest()
-            .get(.."<<EOF>>".len())
-            .is_some_and(|marker| marker.eq_ignore_ascii_case("<<EOF>>"))
+    /// The marker that stands here in place of a pattern, if any.
+    fn marker(&self) -> Option<&'static str> {
+        let is_here = |marker: &&str| {
+            let here = self.lines.rest().get(..marker.len());
+            here.is_some_and(|here| here.eq_ignore_ascii_case(marker))
+        };
+        [END, UNMATCHED].into_iter().find(is_here)
     }
 
     fn opens_scope(&mut self) -> bool {
@@ -240,24 +279,26 @@ impl Reader<'_, '_> {
 
     fn rule(&mut self, modes: Option<Vec<ModeId>>) -> Option<()> {
         let start = self.lines.at;
-        if self.at_end_marker() {
-            self.lines.at += "<<EOF>>".len();
+        if let Some(marker) = self.marker() {
+            self.lines.at += marker.len();
             let extra = self
                 .lines
                 .take_while(|character| !character.is_ascii_whitespace());
             if !extra.is_empty() {
                 self.findings.push(Finding::error(
                     extra,
-                    "`<<EOF>>` cannot be part of a pattern",
+                    format!("`{marker}` cannot be part of a pattern"),
                 ));
             }
-            self.add_rule(
-                Trigger::End { repeats: false },
-                modes.unwrap_or_else(|| self.all_modes()),
-                start..self.lines.at,
-            );
+            let (trigger, usual_modes) = match marker {
+                END => (Trigger::End { repeats: false }, self.all_modes()),
+                _ => (Trigger::Unmatched, self.declared.inclusive.clone()),
+            };
+            self.add_rule(trigger, modes.unwrap_or(usual_modes), start..self.lines.at);
         } else {
-            let (pattern, end) = self.patterns.parse(start, self.findings);
+            let (pattern, end) = self
+                .patterns
+                .parse(start..self.lines.text.len(), self.findings);
             if self
                 .findings
                 .last()
@@ -377,60 +418,62 @@ impl Reader<'_, '_> {
             self.findings
                 .push(Finding::error(place, "this scope is never closed"));
         }
+        let nowhere = self.lines.at..self.lines.at;
         if self.file.options.echoes_unmatched() {
-            let any = Pattern::new(pattern::any_symbol(self.file.spec.reads_bytes));
-            self.add_rule(
-                Trigger::Pattern(Box::new(any)),
-                self.all_modes(),
-                self.lines.at..self.lines.at,
-            );
-            self.file
-                .spec
-                .rules
-                .last_mut()
-                .into_iter()
-                .for_each(|rule| rule.text = "(the default rule)".into());
+            self.add_default_rule(nowhere.clone());
         }
         // In flex, too, a final `|` shares the default rule's action.
         if !self.sharing.is_empty() {
-            let nowhere = self.lines.at..self.lines.at;
             self.add_action(Body::Echo, None, nowhere.clone(), nowhere);
         }
-        // A file may have no rules, but one that has only code here has indented them.
-        let has_errors = self.findings.iter().any(Finding::is_error);
-        let has_rules = self
-            .file
+        self.refuse_indented_rules();
+        self.warn_of_unused_definitions();
+    }
+
+    /// A rule for unmatched text takes its place.
+    fn add_default_rule(&mut self, place: Place) {
+        let spec = &self.file.spec;
+        let any = Pattern::new(pattern::any_symbol(spec.reads_bytes));
+        let taken = spec.rules_for_unmatched();
+        let mut modes = self.all_modes();
+        modes.retain(|mode| taken[mode.0].is_none());
+        self.add_rule(Trigger::Pattern(Box::new(any)), modes, place);
+        if let Some(rule) = self.file.spec.rules.last_mut() {
+            rule.text = "(the default rule)".into();
+        }
+    }
+
+    /// A file may have no rules, but one that has only code here has indented them.
+    fn refuse_indented_rules(&mut self) {
+        let file = &*self.file;
+        let has_rules = file
             .spec
             .rules
             .iter()
             .any(|rule| !matches!(rule.trigger, Trigger::Entry));
+        if has_rules || self.findings.iter().any(Finding::is_error) {
+            return;
+        }
         let is_code_here = |code: &&Place| {
-            let masked = mask(&self.lines.text[(*code).clone()], self.lines.language);
-            self.file.rules_section.contains(&code.start) && !masked.trim().is_empty()
+            file.rules_section.contains(&code.start) && !file.masked(code).trim().is_empty()
         };
-        let code = self
-            .file
-            .code_outside_actions()
-            .into_iter()
-            .find(is_code_here);
-        if let Some(code) = code.filter(|_| !has_errors && !has_rules) {
+        if let Some(code) = file.code_outside_actions().into_iter().find(is_code_here) {
             let error = Finding::error(code.clone(), "the file has no rules");
             self.findings.push(
                 error.help("start the first rule in column 1; indented lines before it are code"),
             );
         }
-        for (name, definition) in self
-            .declared
-            .definitions
-            .iter()
-            .filter(|(name, _)| !self.patterns.is_used(name))
-        {
-            let message = format!("no rule uses the definition `{name}`");
-            self.findings.push(Finding::warning(
-                Warning::UnusedDefinition,
-                definition.name.clone(),
-                message,
-            ));
+    }
+
+    /// Those of an included file are there for other lexers too.
+    fn warn_of_unused_definitions(&mut self) {
+        for (name, definition) in &self.declared.definitions {
+            if !self.patterns.is_used(name) && self.file.included_at(&definition.name).is_none() {
+                let message = format!("no rule uses the definition `{name}`");
+                let place = definition.name.clone();
+                self.findings
+                    .push(Finding::warning(Warning::UnusedDefinition, place, message));
+            }
         }
     }
 }

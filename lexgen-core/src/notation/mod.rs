@@ -2,6 +2,7 @@
 
 #[cfg(feature = "generator")]
 mod fa;
+mod pattern_scanner;
 #[cfg(feature = "generator")]
 mod read;
 #[cfg(feature = "generator")]
@@ -10,12 +11,16 @@ mod textbook;
 mod write_regex;
 mod write_symbols;
 
+pub use self::pattern_scanner::{Flags, PatternScanner, Piece};
 pub(crate) use self::write_symbols::write_set;
 #[cfg(feature = "generator")]
 pub(crate) use self::{
     fa::read_fa,
+    pattern_scanner::with_ascii_boundaries,
     read::{read_regex, read_textbook},
 };
+
+use regex_syntax::hir::{Hir, HirKind};
 
 use crate::finding::{Finding, Place};
 use crate::limits::{Limit, Limits};
@@ -25,7 +30,7 @@ pub fn parse_regex(
     pattern: &str,
     parser: &mut regex_syntax::ParserBuilder,
     limits: &Limits,
-) -> Result<regex_syntax::hir::Hir, Box<Finding>> {
+) -> Result<Hir, Box<Finding>> {
     use regex_syntax::{Error, ast};
     let place = |span: &ast::Span| -> Place { span.start.offset..span.end.offset };
     let nesting = limits.get(Limit::Nesting);
@@ -57,4 +62,23 @@ pub fn regex_weight(pattern: &str) -> usize {
     const NAMED_CLASS: usize = 300;
     let is_named_class = |pair: &&[u8]| matches!(pair, [b'\\', b'p' | b'P' | b'w' | b'W']);
     pattern.len() + NAMED_CLASS * pattern.as_bytes().windows(2).filter(is_named_class).count()
+}
+
+/// The priority of a rule with this pattern, by logos's formula: two for each character or class in
+/// the shortest match.
+pub fn priority(hir: &Hir) -> usize {
+    let parts = hir.kind().subs().iter().map(priority);
+    match hir.kind() {
+        HirKind::Literal(literal) => {
+            2 * str::from_utf8(&literal.0).map_or(literal.0.len(), |text| text.chars().count())
+        }
+        HirKind::Class(_) => 2,
+        HirKind::Alternation(_) => parts.min().unwrap_or(0),
+        HirKind::Repetition(repetition) => {
+            parts.sum::<usize>().saturating_mul(repetition.min as usize)
+        }
+        HirKind::Concat(_) | HirKind::Capture(_) | HirKind::Empty | HirKind::Look(_) => {
+            parts.fold(0, usize::saturating_add)
+        }
+    }
 }

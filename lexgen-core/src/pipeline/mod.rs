@@ -87,6 +87,7 @@ fn run_stages(spec: &Spec, findings: &mut Vec<Finding>) -> Option<Compiled> {
     findings.extend(warnings::large_tables(&layout, || {
         union.blame(spec, &subsets)
     }));
+    findings.extend(warnings::lost_groups(spec, &layout));
 
     let stats = Stats {
         nfa_states: union.nfa.state_count(),

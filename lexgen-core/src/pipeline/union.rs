@@ -10,13 +10,12 @@ use rustc_hash::FxHashMap;
 
 use crate::automata::{self, Dfa, Encoding, Label, Nfa, Overflow, StateId, Subset, TooBig, Units};
 use crate::finding::{Finding, Place};
+use crate::groups::fixed_len;
 use crate::limits::Limit;
 use crate::runtime::__private::{Neighbor, Split};
-use crate::spec::{ModeId, Pattern, RuleId, Spec};
+use crate::spec::{LINE_ENDS, ModeId, Pattern, RuleId, Spec};
 
 const CONTEXTS: usize = Neighbor::ALL.len();
-
-pub(crate) const NEVER_MATCHES: &str = "this rule matches no text, or only the empty string";
 
 /// An automaton's start after each kind of [`Neighbor`].
 type Starts = [StateId; CONTEXTS];
@@ -76,11 +75,7 @@ impl Union {
         encoding: Encoding,
         findings: &mut Vec<Finding>,
     ) -> Option<Self> {
-        let units = if encoding == Encoding::Utf8 {
-            Units::Bytes
-        } else {
-            Units::Characters
-        };
+        let units = encoding.units();
         let union = Self {
             nfa: Nfa::new(units),
             accepts: Vec::new(),
@@ -232,7 +227,10 @@ impl Builder<'_> {
             match self.add_rule(id, pattern) {
                 Ok(true) => {}
                 Ok(false) => {
-                    let error = Finding::error(place, NEVER_MATCHES);
+                    let error = Finding::error(
+                        place,
+                        "this rule matches no text, or only the empty string",
+                    );
                     findings.push(error.help(
                         "an empty match is never a token; make the pattern take at least one character",
                     ));
@@ -256,11 +254,18 @@ impl Builder<'_> {
         if takes_text {
             accept.followed_by = self.add_look_ahead(&pattern.followed_by)?;
             accept.not_followed_by = self.add_look_ahead(&pattern.not_followed_by)?;
-            let starts = match &pattern.trailing {
-                Some(trailing) => self.add_with_context(nfa, &pattern.token, trailing, accept)?,
-                None => self.add(nfa, accept),
+            let ways = match &pattern.trailing {
+                None => vec![self.add(nfa, accept)],
+                Some(_) if pattern.is_before_crlf => {
+                    self.add_before_crlf(nfa, &pattern.token, accept)?
+                }
+                Some(trailing) => {
+                    vec![self.add_with_context(nfa, &pattern.token, trailing, accept)?]
+                }
             };
-            self.enter(starts, &rule.modes)?;
+            for starts in ways {
+                self.enter(starts, &rule.modes)?;
+            }
         }
         let modes_for_empty_token = rule.modes_for_empty_token();
         if let (Some(trailing), [_, ..]) = (&pattern.trailing, &modes_for_empty_token[..]) {
@@ -308,6 +313,28 @@ impl Builder<'_> {
         };
         concatenate(&mut head, tail);
         Ok(self.add(head, Accept { split, ..accept }))
+    }
+
+    /// Adds `token` before `\r\n`, and before a `\n` that is not the end of one. As two contexts
+    /// of fixed lengths, they need no search for the end of the token.
+    fn add_before_crlf(
+        &mut self,
+        head: Nfa,
+        token: &Hir,
+        accept: Accept,
+    ) -> Result<Vec<Starts>, TooBig> {
+        let [crlf, line_feed] = LINE_ENDS.map(|end| Hir::literal(end.as_bytes()));
+        let mut outside_crlf =
+            self.automaton(&Hir::concat(vec![token.clone(), Hir::look(Look::EndCRLF)]))?;
+        for state in &mut outside_crlf.states {
+            state
+                .label
+                .take_if(|next| next.index() as u8 & Neighbor::LineFeed.bit() == 0);
+        }
+        Ok(vec![
+            self.add_with_context(head, token, &crlf, accept)?,
+            self.add_with_context(outside_crlf, token, &line_feed, accept)?,
+        ])
     }
 
     /// Adds `token/trailing` for the empty token.
@@ -373,12 +400,6 @@ impl Builder<'_> {
 
 fn any_neighbor() -> Label {
     Label::new(Neighbor::ANY.into())
-}
-
-fn fixed_len(hir: &Hir) -> Option<usize> {
-    hir.properties()
-        .minimum_len()
-        .filter(|&len| hir.properties().maximum_len() == Some(len))
 }
 
 fn concatenate(head: &mut Nfa, tail: Nfa) {

@@ -9,13 +9,23 @@ use super::{Layout, starts_of};
 use crate::automata::{Dfa, ShortestPaths, StateId, Symbol, SymbolSet, Units};
 use crate::finding::{Finding, Place, Warning};
 use crate::runtime::__private::{ModeChange, Neighbor};
-use crate::spec::{ModeId, RuleId, Spec, Trigger};
+use crate::spec::{Mode, ModeId, Rule, RuleId, Spec, Trigger};
 use crate::text::quoted;
 
 /// `dfa` must still hold the labels of the rules that lose.
 pub(super) fn find(spec: &Spec, union: &Union, dfa: &Dfa) -> Vec<Finding> {
     let mut findings = unreachable_rules(spec, union, dfa);
-    findings.extend(unreachable_end_rules(spec));
+    findings.extend(unreachable_patternless_rules(
+        spec,
+        |trigger| matches!(trigger, Trigger::End { .. }),
+        "end-of-input rule",
+    ));
+    findings.extend(unreachable_patternless_rules(
+        spec,
+        |trigger| matches!(trigger, Trigger::Unmatched),
+        "rule for unmatched text",
+    ));
+    findings.extend(nothing_unmatched(spec, union, dfa));
     findings.extend(tied_priorities(spec, union, dfa));
     findings.extend(unused_modes(spec));
     findings.extend(empty_before_context(spec));
@@ -79,6 +89,20 @@ pub(super) fn large_tables(layout: &Layout, blame: impl FnOnce() -> Place) -> Op
         let help = "a counted repeat multiplies states; match more loosely, with `+` or `*`, and check the rest in the action";
         Finding::warning(Warning::LargeTables, blame(), message).help(help)
     })
+}
+
+pub(super) fn lost_groups(spec: &Spec, layout: &Layout) -> Vec<Finding> {
+    let warn = |&id: &RuleId| {
+        let message = "finding this rule's groups would take too large a table, so `group` gives `None` for them";
+        Finding::warning(Warning::LargeTables, spec.rule(id).place.clone(), message).help(
+            "let fewer of its parts match the same text, or use `+` or `*` for a counted repeat",
+        )
+    };
+    layout
+        .rules_without_their_groups()
+        .iter()
+        .map(warn)
+        .collect()
 }
 
 fn unreachable_rules(spec: &Spec, union: &Union, dfa: &Dfa) -> Vec<Finding> {
@@ -146,14 +170,15 @@ fn unreachable_rules(spec: &Spec, union: &Union, dfa: &Dfa) -> Vec<Finding> {
     shadows.into_iter().map(warn).collect()
 }
 
-fn unreachable_end_rules(spec: &Spec) -> Vec<Finding> {
+/// Of the rules of one `kind`, only the first in each mode fires.
+fn unreachable_patternless_rules(
+    spec: &Spec,
+    is_of_kind: fn(&Trigger) -> bool,
+    kind: &str,
+) -> Vec<Finding> {
     let mut first_in = vec![None; spec.modes.len()];
     let mut findings = Vec::new();
-    for rule in spec
-        .rules
-        .iter()
-        .filter(|rule| matches!(rule.trigger, Trigger::End { .. }))
-    {
+    for rule in spec.rules.iter().filter(|rule| is_of_kind(&rule.trigger)) {
         let earlier: Vec<_> = rule
             .modes
             .iter()
@@ -163,7 +188,7 @@ fn unreachable_end_rules(spec: &Spec) -> Vec<Finding> {
             let finding = Finding::warning(
                 Warning::UnreachableRule,
                 rule.place.clone(),
-                "this end-of-input rule can never fire",
+                format!("this {kind} can never fire"),
             );
             findings.push(
                 finding
@@ -195,7 +220,7 @@ fn unused_modes(spec: &Spec) -> Vec<Finding> {
             pending.extend(&leads_to[mode.0]);
         }
     }
-    let warn = |mode: &crate::spec::Mode| {
+    let warn = |mode: &Mode| {
         Finding::warning(
             Warning::UnusedMode,
             mode.place.clone(),
@@ -212,7 +237,7 @@ fn unused_modes(spec: &Spec) -> Vec<Finding> {
 }
 
 fn empty_before_context(spec: &Spec) -> Vec<Finding> {
-    let warn = |rule: &crate::spec::Rule| {
+    let warn = |rule: &Rule| {
         let pattern = rule
             .pattern()
             .filter(|pattern| pattern.can_be_all_context())
@@ -239,47 +264,69 @@ fn shortest_match(spec: &Spec, hir: &regex_syntax::hir::Hir) -> Option<Vec<u8>> 
     Some(Units::Bytes.encode(&paths.to(*end).1))
 }
 
-/// If every one-character input is matched then so is every input, so only those are tried.
 fn unmatched_input(spec: &Spec, union: &Union, dfa: &Dfa) -> Vec<Finding> {
     let Some(place) = &spec.must_match_all else {
         return Vec::new();
     };
+    let rules_for_unmatched = spec.rules_for_unmatched();
+    let warn = |(index, mode): (usize, &Mode)| {
+        let (example, before) = gap(spec, union, dfa, ModeId(index))?;
+        let context = if before == Neighbor::Edge {
+            ""
+        } else {
+            " in the middle of a line"
+        };
+        let message = format!(
+            "no rule matches {}{context} in the mode `{}`",
+            quoted(&example),
+            mode.name
+        );
+        let finding = Finding::warning(Warning::UnmatchedInput, place.clone(), message);
+        Some(finding.help(format!("add a last rule such as `<{}>.|\\n`", mode.name)))
+    };
+    let modes = spec.modes.iter().enumerate();
+    modes
+        .filter(|&(index, _)| rules_for_unmatched[index].is_none())
+        .filter_map(warn)
+        .collect()
+}
+
+fn nothing_unmatched(spec: &Spec, union: &Union, dfa: &Dfa) -> Vec<Finding> {
+    let any_may_reject = spec.rules.iter().any(|rule| rule.effect.may_reject);
+    let is_needless = |rule: &&Rule| {
+        let has_no_gap = |&mode: &ModeId| gap(spec, union, dfa, mode).is_none();
+        matches!(rule.trigger, Trigger::Unmatched)
+            && !any_may_reject
+            && rule.modes.iter().all(has_no_gap)
+    };
+    let warn = |rule: &Rule| {
+        let message = "this rule can never fire, since some pattern matches any input";
+        Finding::warning(Warning::UnreachableRule, rule.place.clone(), message)
+            .help("remove it, or the rule that matches any character")
+    };
+    spec.rules.iter().filter(is_needless).map(warn).collect()
+}
+
+/// An input that no pattern of `mode` matches, and what must come before it. If every input of one
+/// character is matched then so is every input, so only those are tried.
+fn gap(spec: &Spec, union: &Union, dfa: &Dfa, mode: ModeId) -> Option<(Vec<u8>, Neighbor)> {
     let units = dfa.alphabet.units;
     let spellings = spellings_of_one_character(spec, units);
     let is_matched = |state: StateId| {
-        dfa.labels[state.index()]
+        let mut accepts = dfa.labels[state.index()]
             .iter()
-            .any(|&label| !union.accept(label).is_conditional())
+            .map(|&label| union.accept(label));
+        accepts.any(|accept| !accept.is_conditional())
     };
-    let mut findings = Vec::new();
-    for (index, mode) in spec.modes.iter().enumerate() {
-        let starts = starts_of(&dfa.starts, index);
-        let gap = [Neighbor::Edge, Neighbor::Other]
-            .into_iter()
-            .find_map(|before| {
-                let example = spellings.iter().find_map(|sets| {
-                    unmatched_spelling(dfa, Some(starts[before as usize]), sets, &is_matched)
-                })?;
-                Some((
-                    example,
-                    if before == Neighbor::Edge {
-                        ""
-                    } else {
-                        " in the middle of a line"
-                    },
-                ))
-            });
-        if let Some((example, context)) = gap {
-            let message = format!(
-                "no rule matches {}{context} in the mode `{}`",
-                quoted(&units.encode(&example)),
-                mode.name
-            );
-            let finding = Finding::warning(Warning::UnmatchedInput, place.clone(), message);
-            findings.push(finding.help(format!("add a last rule such as `<{}>.|\\n`", mode.name)));
-        }
-    }
-    findings
+    [Neighbor::Edge, Neighbor::Other]
+        .into_iter()
+        .find_map(|before| {
+            let start = starts_of(&dfa.starts, mode.0)[before as usize];
+            let mut examples = spellings
+                .iter()
+                .filter_map(|sets| unmatched_spelling(dfa, Some(start), sets, &is_matched));
+            Some((units.encode(&examples.next()?), before))
+        })
 }
 
 /// The ways to spell any one character of the input, each a set for each of its symbols.

@@ -233,7 +233,7 @@ fn read_rule(text: &str, line: usize, place: Place) -> Option<Rule<'_>> {
         .count();
     // The last blank belongs to the pattern if it is escaped.
     pattern_end += usize::from(backslashes % 2 == 1 && pattern_end < head.len());
-    let is_code = head.starts_with([' ', '\t']);
+    let is_code = head.starts_with([' ', '\t']) || head.starts_with("%include");
     (modes_len < pattern_end && head.is_char_boundary(pattern_end) && !is_code).then(|| Rule {
         line,
         modes: &head[..modes_len],

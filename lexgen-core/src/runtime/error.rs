@@ -26,8 +26,8 @@ pub type Span = core::ops::Range<usize>;
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Error {
     kind: ErrorKind,
-    span: Span,
-    reach: usize,
+    pub(crate) span: Span,
+    pub(crate) reach: usize,
     message: Option<&'static str>,
 }
 

@@ -9,6 +9,7 @@
 //! | `storage` | Lists and stacks, with or without an allocator. |
 //! | `scanner` | The iterator, and all that actions and parsers can do to it. |
 //! | `stream` | Feeds a scanner from a `Read`. |
+//! | `incremental` | Keeps the tokens of a text that is being edited. |
 //! | `logos` | logos's traits, for the package `lexgen-logos`. |
 //!
 //! Generated files embed this source, so it must build in editions 2021 and 2024. An optional part
@@ -18,6 +19,9 @@
 
 mod error;
 mod hint;
+#[cfg(not(without = "incremental"))]
+#[cfg(feature = "alloc")]
+mod incremental;
 #[cfg(feature = "logos")]
 pub mod logos;
 mod matching;
@@ -35,6 +39,9 @@ mod text;
 mod vector;
 
 pub use self::error::{Error, ErrorKind, Span};
+#[cfg(not(without = "incremental"))]
+#[cfg(feature = "alloc")]
+pub use self::incremental::Tokens;
 #[cfg(any(without = "reader", not(feature = "std")))]
 use self::no_stream as stream;
 #[cfg(not(without = "sources"))]
@@ -42,7 +49,7 @@ use self::no_stream as stream;
 pub use self::scanner::TextStore;
 #[cfg(not(without = "callbacks"))]
 pub use self::scanner::callback::{Filter, FilterResult, Skip, skip};
-pub use self::scanner::{Checkpoint, Lexer, Pairs, Scanner, SpannedIter, Triples};
+pub use self::scanner::{Checkpoint, Lexer, Pairs, Scanner, ScannerState, SpannedIter, Triples};
 #[cfg(not(without = "reader"))]
 #[cfg(feature = "std")]
 pub use self::stream::{Reader, StreamError};
@@ -51,11 +58,16 @@ pub use self::text::{Position, Source};
 /// What generated code needs. None of it is stable.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(not(without = "incremental"))]
+    #[cfg(feature = "alloc")]
+    pub use super::incremental::Keepable;
     #[cfg(not(without = "callbacks"))]
     pub use super::scanner::callback::{ForSkip, ForUnit, ForValue, call};
     #[cfg(not(without = "echo"))]
     #[cfg(feature = "std")]
     pub use super::scanner::echo::{FilterInput, Output};
+    #[cfg(not(without = "callbacks"))]
+    pub use super::scanner::fields::{Field, ParsedField, group_places, invalid};
     pub use super::scanner::{Mode, ModeChange, Outcome, Rejects, Streamed};
     #[cfg(not(without = "reader"))]
     #[cfg(feature = "std")]

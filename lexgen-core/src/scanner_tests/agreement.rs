@@ -256,7 +256,7 @@ fn peeking_changes_nothing() {
         if case.spec.reads_bytes {
             continue;
         }
-        let mut lex = Scanner::<Fired<'_, str>>::with_extras(&input, &program);
+        let mut lex = Scanner::<Fired<'_, str>>::with_extras(&input, program);
         for ((expected, span), _) in case.lex_slice(&input) {
             if random.bool() {
                 let before = (lex.span(), lex.mode());

@@ -45,6 +45,16 @@ fn where_the_usual_scanners_are_quadratic() {
 }
 
 #[test]
+fn with_unmatched_text_and_groups() {
+    let mut rules = vec![rule("a*b"), rule("(?<x>c*)(?<y>c*)c"), rule("")];
+    rules[2].trigger = Trigger::Unmatched;
+    let case = Case::new(spec(rules, 1)).unwrap();
+    for unit in ["a", "c", "é", "aac"] {
+        assert_linear(&case, unit);
+    }
+}
+
+#[test]
 fn with_modes_and_look_ahead() {
     let mut rules = vec![rule("a"), rule("a*b"), rule("a"), rule("a*c"), rule("a+")];
     rules[0].effect.mode_change = Some(ModeChange::Push(ModeId(1)));
@@ -77,7 +87,7 @@ fn with_random_rules() {
 fn positions_between_peeks_too() {
     let case = case(&["a", "\n"]);
     let (input, program) = (("a".repeat(999) + "\n").repeat(20), case.program());
-    let mut lex = Scanner::<Fired<'_, str>>::with_extras(&input, &program);
+    let mut lex = Scanner::<Fired<'_, str>>::with_extras(&input, program);
     let steps = steps::count(|| {
         while lex.peek().is_some() {
             assert_eq!(lex.position().line, 1 + lex.span().start / 1000);
@@ -91,7 +101,7 @@ fn positions_between_peeks_too() {
 fn the_end_of_a_token_that_keeps_growing_too() {
     let (case, input) = (case(&["a"]), "a".repeat(20_000));
     let program = case.program();
-    let mut lex = Scanner::<Fired<'_, str>>::with_extras(&input, &program);
+    let mut lex = Scanner::<Fired<'_, str>>::with_extras(&input, program);
     let steps = steps::count(|| {
         while lex.next().is_some() {
             let columns = (lex.start_position().column, lex.end_position().column);

@@ -2,9 +2,12 @@
 //! path and again, with `forbid_unsafe`, for the portable one.
 
 mod agreement;
+mod groups;
+mod incremental;
 mod linear_time;
 mod model;
 mod oracle;
+mod positions;
 mod random;
 
 use std::io::{self, Read};
@@ -69,17 +72,13 @@ impl Case {
     }
 
     fn program(&self) -> Program<'_> {
-        Program {
-            spec: &self.spec,
-            layout: &self.compiled.layout,
-            tables: self.compiled.layout.tables(),
-        }
+        Program::new(&self.spec, &self.compiled.layout)
     }
 
     /// Each item, and for an error how far the attempt got.
     fn lex_slice(&self, input: &str) -> Vec<(Item, usize)> {
         fn lex<S: Source + ?Sized>(program: &Program<'_>, input: &S) -> Vec<(Item, usize)> {
-            let items = Scanner::<Fired<'_, S>>::with_extras(input, program).spanned();
+            let items = Scanner::<Fired<'_, S>>::with_extras(input, *program).spanned();
             items
                 .map(|(item, span)| with_reach(item.map(|fired| fired.0), span))
                 .collect()

@@ -20,7 +20,7 @@ pub(super) struct Candidate {
     pub(super) token_len: usize,
 }
 
-/// All matches at `at`, the best first.
+/// All matches at `at`, the best first. One is empty only if its rule leaves the mode.
 pub(super) fn candidates(spec: &Spec, mode: ModeId, input: &str, at: usize) -> Vec<Candidate> {
     let mut ranked = Vec::new();
     for id in spec
@@ -30,7 +30,14 @@ pub(super) fn candidates(spec: &Spec, mode: ModeId, input: &str, at: usize) -> V
         let Some(pattern) = spec.rule(id).pattern() else {
             continue;
         };
+        let leaves_mode = match spec.rule(id).effect.mode_change {
+            Some(ModeChange::Begin(next) | ModeChange::Push(next)) => next != mode,
+            change => change.is_some(),
+        };
         for (total, end) in matches(pattern, input.as_bytes(), at) {
+            if end == at && !(leaves_mode && total > at) {
+                continue;
+            }
             let candidate = Candidate {
                 rule: id,
                 token_len: end - at,
@@ -45,25 +52,66 @@ pub(super) fn candidates(spec: &Spec, mode: ModeId, input: &str, at: usize) -> V
     ranked.into_iter().map(|(_, candidate)| candidate).collect()
 }
 
+/// The mode and the depth of each empty token at one place, since the stack was last at a new low.
+#[derive(Default)]
+struct EmptyTurns(Vec<(ModeId, usize)>);
+
+impl EmptyTurns {
+    fn is_new_low(&self, depth: usize) -> bool {
+        self.0.first().is_none_or(|&(_, lowest)| depth < lowest)
+    }
+
+    fn may_take(&self, mode: ModeId, depth: usize, spec: &Spec) -> bool {
+        let has_changed = self.0.last() != Some(&(mode, depth));
+        self.is_new_low(depth) || (has_changed && self.0.len() < spec.modes.len())
+    }
+
+    fn take(&mut self, mode: ModeId, depth: usize) {
+        if self.is_new_low(depth) {
+            self.0.clear();
+        }
+        self.0.push((mode, depth));
+    }
+}
+
 /// Every match, skips included.
 pub(super) fn tokenize(spec: &Spec, input: &str) -> Vec<Item> {
     let (mut items, mut at, mut modes) = (Vec::new(), 0, vec![ModeId(0)]);
+    let mut turns = EmptyTurns::default();
     while at < input.len() {
         let mode = *modes.last().unwrap();
-        let Some(&Candidate {
-            rule: id,
-            token_len,
-        }) = candidates(spec, mode, input, at).first()
-        else {
-            let len = if spec.reads_bytes {
+        let after = |at: usize| {
+            at + if spec.reads_bytes {
                 1
             } else {
                 input[at..].chars().next().unwrap().len_utf8()
-            };
-            items.push((Err(ErrorKind::Unmatched), at..at + len));
-            at += len;
-            continue;
+            }
         };
+        let may_be_empty = turns.may_take(mode, modes.len(), spec);
+        let mut allowed = candidates(spec, mode, input, at).into_iter();
+        let (id, token_len) = match (
+            allowed.find(|own| own.token_len > 0 || may_be_empty),
+            spec.rules_for_unmatched()[mode.0],
+        ) {
+            (Some(Candidate { rule, token_len }), _) => (rule, token_len),
+            (None, Some(rule)) => {
+                let mut end = after(at);
+                while end < input.len() && candidates(spec, mode, input, end).is_empty() {
+                    end = after(end);
+                }
+                (rule, end - at)
+            }
+            (None, None) => {
+                items.push((Err(ErrorKind::Unmatched), at..after(at)));
+                at = after(at);
+                turns = EmptyTurns::default();
+                continue;
+            }
+        };
+        match token_len {
+            0 => turns.take(mode, modes.len()),
+            _ => turns = EmptyTurns::default(),
+        }
         let mut item = Ok(id);
         match spec.rule(id).effect.mode_change {
             Some(ModeChange::Begin(mode)) => *modes.last_mut().unwrap() = mode,
@@ -93,8 +141,7 @@ fn matches(pattern: &Pattern, input: &[u8], at: usize) -> BTreeMap<usize, usize>
     };
     let is_ahead = |hir: &Hir, end: usize| !ends(hir, input, [end].into()).is_empty();
     let allowed = |&end: &usize| {
-        end > at
-            && pattern.followed_by.iter().all(|hir| is_ahead(hir, end))
+        pattern.followed_by.iter().all(|hir| is_ahead(hir, end))
             && !pattern.not_followed_by.iter().any(|hir| is_ahead(hir, end))
     };
     let with_context = |end: usize| {

@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::{Case, regex, rule, spec};
 use crate::runtime::__private::ModeChange;
-use crate::spec::{ModeId, Trigger};
+use crate::spec::{ModeId, Rule, Trigger};
 
 const CHARACTERS: [&str; 9] = ["a", "b", "c", " ", "\n", "\r", "é", "漢", "🦀"];
 
@@ -16,6 +16,7 @@ pub(super) struct Features {
     pub(super) lazy: bool,
     pub(super) bounded_context: bool,
     pub(super) unbounded_context: bool,
+    pub(super) unmatched: bool,
 }
 
 impl Features {
@@ -27,6 +28,7 @@ impl Features {
             lazy: maybe(),
             bounded_context: maybe(),
             unbounded_context: maybe(),
+            unmatched: maybe(),
         }
     }
 }
@@ -151,6 +153,13 @@ pub(super) fn case(random: &mut Rng, features: Features) -> Case {
         }
         // With few errors, more tokens take the fast path.
         rules.extend(random.bool().then(|| rule("(?s:.)")));
+        if features.unmatched {
+            rules.push(Rule {
+                trigger: Trigger::Unmatched,
+                effect: random.choice(&rules).unwrap().effect.clone(),
+                ..rule("unmatched")
+            });
+        }
         let mut spec = spec(rules, modes);
         spec.reads_bytes = random.u8(..4) == 0 && !spec.has_unicode_boundary();
         spec.reports_every_match = random.u8(..4) == 0;

@@ -3,7 +3,7 @@
 use std::iter::Peekable;
 use std::vec::IntoIter;
 
-use regex_syntax::hir::{Hir, Look, Repetition};
+use regex_syntax::hir::{Capture, Hir, Look, Repetition};
 
 use super::pieces::Piece;
 use super::sets::to_hir;
@@ -29,11 +29,19 @@ pub(super) fn parse(
         pieces: pieces.into_iter().peekable(),
         last: whole.clone(),
         whole,
+        names: Vec::new(),
     };
     let line_start = parser.eat(&Piece::LineStart);
     let mut pattern = Pattern::new(parser.alternatives(0)?.0);
     if parser.eat(&Piece::Slash) {
+        let groups_in_token = parser.names.len();
         pattern.trailing = Some(parser.alternatives(0)?.0);
+        if let Some((_, place)) = parser.names.get(groups_in_token) {
+            return fail(
+                place.clone(),
+                "trailing context is no part of the token, so it cannot hold a named group",
+            );
+        }
     }
     match parser.pieces.next() {
         Some((Piece::Slash, place)) => {
@@ -45,13 +53,14 @@ pub(super) fn parse(
         Some((_, place)) => return fail(place, "this `)` closes nothing"),
         None => {}
     }
-    if let Some((_, place)) = line_end
-        && pattern.trailing.replace(Hir::literal(*b"\n")).is_some()
-    {
-        return fail(
-            place,
-            "`$` is trailing context too, so it cannot go with `/`; write `\\n` instead",
-        );
+    if let Some((_, place)) = line_end {
+        if pattern.trailing.is_some() {
+            return fail(
+                place,
+                "`$` is trailing context too, so it cannot go with `/`; write `\\n` instead",
+            );
+        }
+        pattern.end_line(patterns.options.crlf);
     }
     if line_start {
         pattern.token = Hir::concat(vec![Hir::look(Look::StartLF), pattern.token]);
@@ -66,6 +75,8 @@ struct Parser<'p, 'a, 't> {
     /// The piece that was taken last.
     last: Place,
     whole: Place,
+    /// The name and the place of each named group so far.
+    names: Vec<(String, Place)>,
 }
 
 impl Parser<'_, '_, '_> {
@@ -114,6 +125,7 @@ impl Parser<'_, '_, '_> {
                 )?,
                 Piece::Count(min, max) => self.repeat(parts.pop(), min, max)?,
                 Piece::Open => self.group(groups + 1)?,
+                Piece::OpenNamed(name) => self.named_group(name, groups + 1)?,
                 Piece::Class(set) => (self.class(set)?, 0),
                 Piece::Text(sets) => (
                     Hir::concat(
@@ -163,6 +175,25 @@ impl Parser<'_, '_, '_> {
                 "this `(` is never closed; a blank ends a pattern unless it is quoted",
             ),
         }
+    }
+
+    fn named_group(&mut self, name: String, groups: usize) -> Result<Nested, Failure> {
+        if let Some((_, first)) = self.names.iter().find(|known| known.0 == name) {
+            let error = Finding::error(
+                self.whole.clone(),
+                format!("this rule has two groups named `{name}`"),
+            );
+            return Err(error.related(first.clone(), "the first").into());
+        }
+        self.names.push((name.clone(), self.last.clone()));
+        let index = self.names.len() as u32;
+        let (inside, depth) = self.group(groups)?;
+        let group = Capture {
+            index,
+            name: Some(name.into()),
+            sub: Box::new(inside),
+        };
+        Ok((Hir::capture(group), depth))
     }
 
     fn class(&mut self, mut set: SymbolSet) -> Result<Hir, Failure> {

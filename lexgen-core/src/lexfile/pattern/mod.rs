@@ -54,19 +54,19 @@ impl<'a, 't> Patterns<'a, 't> {
         }
     }
 
-    /// Reads the pattern at `start`, and tells where it ends even if it is faulty.
+    /// Reads the pattern that `room` starts with, and tells where it ends even if it is faulty.
     pub(super) fn parse(
         &mut self,
-        start: usize,
+        room: Place,
         findings: &mut Vec<Finding>,
     ) -> (Option<Pattern>, usize) {
         self.charge(RULE_WEIGHT);
         let known = findings.len();
-        let (pieces, end) = pieces::cut(self, start, findings);
+        let (pieces, end) = pieces::cut(self, room.clone(), findings);
         if findings[known..].iter().any(Finding::is_error) {
             return (None, end);
         }
-        let pattern = grammar::parse(self, pieces, start..end, findings)
+        let pattern = grammar::parse(self, pieces, room.start..end, findings)
             .map_err(|error| findings.push(*error));
         (pattern.ok(), end)
     }

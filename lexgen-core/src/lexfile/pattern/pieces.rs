@@ -19,6 +19,8 @@ pub(super) enum Piece {
     Without,
     With,
     Open,
+    /// `(?<name>`.
+    OpenNamed(String),
     Close,
     Or,
     /// `*`, `+` or `?`.
@@ -37,10 +39,10 @@ struct Flags {
     ignores_blanks: bool,
 }
 
-/// The pieces of the pattern at `start`, and where it ends.
+/// The pieces of the pattern that `room` starts with, and where it ends.
 pub(super) fn cut(
     patterns: &mut Patterns<'_, '_>,
-    start: usize,
+    room: Place,
     findings: &mut Vec<Finding>,
 ) -> (Vec<(Piece, Place)>, usize) {
     let flags = Flags {
@@ -49,8 +51,8 @@ pub(super) fn cut(
         ignores_blanks: false,
     };
     let mut reader = Reader {
-        at: start,
-        end: patterns.text.len(),
+        at: room.start,
+        end: room.end,
     };
     let mut cutter = Cutter {
         patterns,
@@ -61,7 +63,7 @@ pub(super) fn cut(
         expanding: Vec::new(),
     };
     if let Err(mut too_big) = cutter.read_all(&mut reader) {
-        too_big.place = start..reader.at;
+        too_big.place = room.start..reader.at;
         cutter.findings.push(*too_big);
     }
     (cutter.pieces, reader.at)
@@ -157,11 +159,13 @@ impl Cutter<'_, '_, '_> {
             [b'^', ..] if self.pieces.is_empty() => (Some(Piece::LineStart), 1),
             [b'$', ..] => (Some(Piece::Dollar), 1),
             [b'.', ..] => {
-                let newline = if self.flags.dot_takes_newline {
-                    SymbolSet::default()
-                } else {
-                    SymbolSet::single(b'\n'.into())
+                let line_ends = match (self.flags.dot_takes_newline, self.patterns.options.crlf) {
+                    (true, _) => &b""[..],
+                    (false, true) => b"\r\n",
+                    (false, false) => b"\n",
                 };
+                let newline =
+                    SymbolSet::from_ranges(line_ends.iter().map(|&end| (end.into(), end.into())));
                 (
                     Some(Piece::Text(vec![
                         self.patterns.all_symbols().difference(&newline),
@@ -203,6 +207,10 @@ impl Cutter<'_, '_, '_> {
         let Some(letters) = reader.rest(self.patterns).strip_prefix(b"?") else {
             return Ok(Piece::Open);
         };
+        if let Some(name) = letters.strip_prefix(b"<").or(letters.strip_prefix(b"P<")) {
+            reader.at += 1 + letters.len() - name.len();
+            return self.group_name(reader, start);
+        }
         let mut on = true;
         for (index, letter) in letters.iter().enumerate() {
             match letter.to_ascii_lowercase() {
@@ -219,8 +227,25 @@ impl Cutter<'_, '_, '_> {
         }
         fail(
             start..start + 2,
-            "expected a group such as `(?i:..)`, with flags from `i`, `s` and `x`",
+            "expected a group such as `(?<name>..)`, or `(?i:..)` with flags from `i`, `s` and `x`",
         )
+    }
+
+    /// Reads what follows the `(?<` at `start`.
+    fn group_name(&self, reader: &mut Reader, start: usize) -> Result<Piece, Failure> {
+        let len = reader.count(self.patterns, |byte| {
+            byte == b'_' || byte.is_ascii_alphanumeric()
+        });
+        let name = &self.patterns.text[reader.at..reader.at + len];
+        reader.at += len;
+        if name_len(name) == 0 || !reader.rest(self.patterns).starts_with(b">") {
+            return fail(
+                start..reader.at,
+                "expected a name and `>`, as in `(?<key>..)`",
+            );
+        }
+        reader.at += 1;
+        Ok(Piece::OpenNamed(name.into()))
     }
 
     fn string(&mut self, reader: &mut Reader) -> Result<Piece, Failure> {

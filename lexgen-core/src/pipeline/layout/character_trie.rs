@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::automata::{Dfa, Symbol};
+use crate::automata::{Alphabet, Symbol};
 use crate::runtime::__private::{CharacterClasses, cells};
 
 const NODE: usize = CharacterClasses::NODE;
@@ -14,10 +14,9 @@ pub(super) struct CharacterTrie {
 }
 
 impl CharacterTrie {
-    /// `column_of` holds the column of each of the DFA's classes.
-    pub(super) fn new(dfa: &Dfa, column_of: &[u8]) -> Self {
-        let ranges = dfa
-            .alphabet
+    /// `column_of` holds the column of each class.
+    pub(super) fn new(alphabet: &Alphabet, column_of: &[u8]) -> Self {
+        let ranges = alphabet
             .ranges()
             .iter()
             .map(|&(first, class)| (first, column_of[class.index()]));

@@ -4,6 +4,7 @@ mod accepts;
 mod byte_runs;
 mod character_trie;
 mod cycles;
+mod group_tables;
 mod keyword_slots;
 mod order;
 mod shapes;
@@ -12,6 +13,7 @@ mod transitions;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 use self::accepts::Accepts;
+use self::group_tables::OwnedGroups;
 use self::keyword_slots::OwnedSlots;
 use self::order::{ByteView, Order};
 use self::shapes::Shapes;
@@ -21,10 +23,12 @@ use super::starts_of;
 use super::union::Union;
 use crate::automata::Dfa;
 use crate::runtime::__private::{
-    Action, AtEnd, CommonRun, Ending, FIRST_STATE, ModeTable, NOTHING, Neighbor,
+    Action, AtEnd, CommonRun, Counting, Ending, FIRST_STATE, ModeTable, NOTHING, Neighbor,
 };
-use crate::runtime::__private::{OpeningMark, Run, SKIP, State, Tables, cells, row, rows};
-use crate::spec::{Effect, RuleId, Spec, Trigger};
+use crate::runtime::__private::{
+    OpeningMark, Run, SKIP, State, Tables, Unmatched, cells, row, rows,
+};
+use crate::spec::{Rule, RuleId, Spec, Trigger};
 
 /// A class is one byte, and one value is needed for the bytes beyond ASCII.
 pub(super) const MOST_CHARACTER_CLASSES: usize = 255;
@@ -48,6 +52,9 @@ pub struct Layout {
     choices: Vec<u8>,
     endings: Vec<Ending>,
     at_end: Vec<Option<AtEnd>>,
+    unmatched: Vec<Option<Unmatched>>,
+    groups: OwnedGroups,
+    counting: Counting,
     first_run: State,
     first_plain: State,
     anchored: bool,
@@ -74,6 +81,9 @@ impl Layout {
             choices: cells(&self.choices),
             endings: &self.endings,
             at_end: &self.at_end,
+            unmatched: &self.unmatched,
+            groups: self.groups.tables(),
+            counting: self.counting,
             state_count: self.accepts.len() / size_of::<Action>(),
             first_run: self.first_run,
             first_plain: self.first_plain,
@@ -94,13 +104,13 @@ impl Layout {
         let structs = size_of_val(tables.modes)
             + size_of_val(tables.common_runs)
             + size_of_val(tables.runs)
-            + size_of_val(tables.endings);
-        structs
-            + self
-                .byte_strings()
-                .iter()
-                .map(|(_, bytes)| bytes.len())
-                .sum::<usize>()
+            + size_of_val(tables.endings)
+            + size_of_val(tables.groups.groups);
+        let byte_strings = self
+            .byte_strings()
+            .into_iter()
+            .chain(self.group_byte_strings());
+        structs + byte_strings.map(|(_, bytes)| bytes.len()).sum::<usize>()
     }
 
     /// Each table that is plain bytes, under the name of its field.
@@ -129,12 +139,33 @@ impl Layout {
         ]
     }
 
+    /// The same for the tables of groups.
+    pub(crate) fn group_byte_strings(&self) -> [(&'static str, &[u8]); 9] {
+        let groups = self.groups.tables();
+        [
+            ("of_action", groups.of_action.as_flattened()),
+            ("names", groups.names),
+            ("classes", groups.classes),
+            ("branches", groups.characters.branches.as_flattened()),
+            ("leaves", groups.characters.leaves),
+            ("steps", groups.steps.as_flattened()),
+            ("states", groups.states.as_flattened()),
+            ("moves", groups.moves.as_flattened()),
+            ("results", groups.results.as_flattened()),
+        ]
+    }
+
+    /// The rules whose groups would need too big an automaton, and so are left without.
+    pub fn rules_without_their_groups(&self) -> &[RuleId] {
+        &self.groups.too_big
+    }
+
     /// `dfa` is minimal, and accepts no keywords.
     pub(super) fn new(spec: &Spec, union: &Union, dfa: &Dfa, keywords: &Keywords) -> Self {
         let mut layout = Self::default();
         let action_of = layout.number_actions(spec);
         let accepts = Accepts::new(spec, union, dfa, keywords, &action_of);
-        let bytes = ByteView::new(dfa);
+        let bytes = ByteView::new(&dfa.alphabet);
         let order = Order::new(dfa, &bytes, &accepts.of_state);
         let (slots, hashes) = OwnedSlots::new(&keywords.tables, &action_of);
 
@@ -180,18 +211,23 @@ impl Layout {
             anchored: starts.any(|starts| starts.iter().any(|&start| start != starts[0])),
             rejects: spec.rules.iter().any(|rule| rule.effect.may_reject),
             opening_mark: opening_mark(spec),
+            unmatched: unmatched(spec, dfa, &bytes, &action_of),
+            groups: OwnedGroups::new(spec, &layout.actions),
+            counting: spec.counting,
             ..layout
         }
     }
 
     /// Returns the action of each rule.
     fn number_actions(&mut self, spec: &Spec) -> Vec<Action> {
-        let is_plain = |effect: &Effect| {
-            !spec.reports_every_match && effect.code.is_none() && effect.mode_change.is_none()
+        // A token with groups needs an action, where the scanner notes which rule has matched.
+        let is_plain = |rule: &Rule| {
+            let has_groups = rule.effect.token.is_some() && !rule.groups().is_empty();
+            let does_more = rule.effect.code.is_some() || rule.effect.mode_change.is_some();
+            !(spec.reports_every_match || does_more || has_groups)
         };
-        let (plain, others): (Vec<RuleId>, Vec<RuleId>) = spec
-            .rule_ids()
-            .partition(|&id| is_plain(&spec.rule(id).effect));
+        let (plain, others): (Vec<RuleId>, Vec<RuleId>) =
+            spec.rule_ids().partition(|&id| is_plain(spec.rule(id)));
         self.actions = plain;
         self.actions
             .retain(|&id| spec.rule(id).effect.token.is_some());
@@ -203,7 +239,7 @@ impl Layout {
         }
         for (rule, &action) in spec.rules.iter().zip(&action_of) {
             match rule.trigger {
-                Trigger::Pattern(_) => {}
+                Trigger::Pattern(_) | Trigger::Unmatched => {}
                 Trigger::Entry => self.on_entry = Some(action),
                 Trigger::End { repeats } => {
                     self.at_end.resize(spec.modes.len(), None);
@@ -215,6 +251,28 @@ impl Layout {
         }
         action_of
     }
+}
+
+/// The rule of each mode for unmatched text. The list is empty if no mode has one.
+fn unmatched(
+    spec: &Spec,
+    dfa: &Dfa,
+    bytes: &ByteView,
+    action_of: &[Action],
+) -> Vec<Option<Unmatched>> {
+    let rules = spec.rules_for_unmatched();
+    if rules.iter().all(Option::is_none) {
+        return Vec::new();
+    }
+    let of_mode = |(mode, rule): (usize, Option<RuleId>)| {
+        let starts = starts_of(&dfa.starts, mode);
+        let starts_nothing = |class| starts.iter().all(|&start| dfa.next(start, class).is_none());
+        Some(Unmatched {
+            action: action_of[rule?.0],
+            starts_nothing: byte_runs::fit(&bytes.all_with(starts_nothing)),
+        })
+    };
+    rules.into_iter().enumerate().map(of_mode).collect()
 }
 
 fn opening_mark(spec: &Spec) -> OpeningMark {

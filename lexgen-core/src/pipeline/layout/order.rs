@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::byte_runs::{self, ByteSet};
-use crate::automata::{ClassId, Dfa, StateId, Units};
+use crate::automata::{Alphabet, ClassId, Dfa, StateId, Units};
 use crate::runtime::__private::{
     Action, CommonRun, DEAD, FIRST_STATE, MOST_COMMON_RUNS, Run, SKIP, State,
 };
@@ -29,7 +29,7 @@ impl Order {
             let targets = dfa.targets(state);
             let run = targets.contains(&state).then(|| {
                 *fitted
-                    .entry(bytes.staying(dfa, state))
+                    .entry(bytes.all_with(|class| dfa.next(state, class) == Some(state)))
                     .or_insert_with_key(byte_runs::fit)
             });
             match run.flatten() {
@@ -120,8 +120,7 @@ pub(super) struct ByteView {
 }
 
 impl ByteView {
-    pub(super) fn new(dfa: &Dfa) -> Self {
-        let alphabet = &dfa.alphabet;
+    pub(super) fn new(alphabet: &Alphabet) -> Self {
         let whole = if alphabet.units == Units::Bytes {
             0x100
         } else {
@@ -139,11 +138,14 @@ impl ByteView {
         }
     }
 
-    /// The bytes that lead from `state` to itself. If all characters beyond ASCII do, so do all of
-    /// their bytes, since a run of those can only end between two characters.
-    fn staying(&self, dfa: &Dfa, state: StateId) -> ByteSet {
-        let stays = |&class: &ClassId| dfa.next(state, class) == Some(state);
-        let stays_beyond_ascii = self.multibyte.iter().all(stays);
-        std::array::from_fn(|byte| self.classes.get(byte).map_or(stays_beyond_ascii, stays))
+    /// The bytes whose class passes `test`. If all characters beyond ASCII do, so do all of their
+    /// bytes, since a run of those can only end between two characters.
+    pub(super) fn all_with(&self, test: impl Fn(ClassId) -> bool) -> ByteSet {
+        let passes_beyond_ascii = self.multibyte.iter().all(|&class| test(class));
+        std::array::from_fn(|byte| {
+            self.classes
+                .get(byte)
+                .map_or(passes_beyond_ascii, |&class| test(class))
+        })
     }
 }

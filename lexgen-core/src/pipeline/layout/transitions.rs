@@ -50,7 +50,7 @@ impl Transitions {
         if !bytes.multibyte.is_empty() {
             let column = multibyte_column(dfa, bytes, order);
             if tells_wide_words || column.contains(&MULTIBYTE) {
-                transitions.characters = CharacterTrie::new(dfa, &column_of);
+                transitions.characters = CharacterTrie::new(&dfa.alphabet, &column_of);
             }
             byte_classes.fill(number(column, false));
         }

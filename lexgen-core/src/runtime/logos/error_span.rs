@@ -10,7 +10,7 @@ const NODE: usize = CharacterClasses::NODE;
 
 /// If the current token is unmatched input, extends it to where the failed attempt gave up.
 pub(super) fn widen<'s, T: Lexer<'s>>(lex: &mut Scanner<'s, T>) {
-    if lex.error().kind() == ErrorKind::Unmatched {
+    if matches!(lex.failure(), Some((ErrorKind::Unmatched, _))) {
         lex.cursor.end = end_of_attempt(lex);
     }
 }

@@ -62,6 +62,11 @@ impl Search {
         is_plain && (self.mode, self.start_state) == (other.mode, other.start_state)
     }
 
+    /// Whether no symbol could lead on from where it is.
+    pub(crate) fn is_in_final_state(&self, tables: &Tables<'_>) -> bool {
+        tables.is_final(self.state)
+    }
+
     /// The search for the match that comes next after this one's, if its rule may reject.
     pub(crate) fn next_best(&self) -> Option<Self> {
         let rejected = Some(self.best.filter(|best| best.choice.is_some())?);

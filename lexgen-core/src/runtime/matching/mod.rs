@@ -6,6 +6,8 @@
 #[cfg(not(without = "choices"))]
 mod choices;
 pub(crate) mod fast_path;
+#[cfg(not(without = "groups"))]
+pub(crate) mod groups;
 pub(crate) mod longest_match;
 #[cfg(not(without = "memo"))]
 #[cfg(feature = "alloc")]

@@ -10,6 +10,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// flex's `yyless`. A character that `len` would split is kept whole.
     pub fn less(&mut self, len: usize) {
         self.interrupt();
+        #[cfg(not(without = "groups"))]
+        self.pin_groups();
         let wanted = self.cursor.start.saturating_add(len);
         let boundary = (wanted..self.cursor.end).find(|&end| self.source.is_boundary(end));
         self.cursor.end = boundary.unwrap_or(self.cursor.end);
@@ -51,6 +53,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if core::mem::replace(&mut next_best.is_wanted, true) {
             return;
         }
+        #[cfg(not(without = "groups"))]
+        self.pin_groups();
         let (from, start) = (next_best.from, self.cursor.start);
         let due = self.due_mut();
         due.next_best = Some(next_best);

@@ -20,6 +20,8 @@ pub(crate) struct Cursor<'s, S: ?Sized> {
     /// Where it ends.
     pub(crate) end: usize,
     pub(crate) text_end: TextEnd,
+    /// Which rule's groups the current token has, as `groups.rs` describes.
+    pub(crate) group_rule: u8,
     pub(crate) mode: u16,
     /// The top of the stack of modes, packed as `modes.rs` describes.
     pub(crate) saved_modes: u32,
@@ -31,6 +33,7 @@ pub(crate) struct Place {
     pub(crate) start: usize,
     pub(crate) end: usize,
     pub(crate) text_end: TextEnd,
+    pub(crate) group_rule: u8,
     pub(crate) mode: u16,
     pub(crate) saved_modes: u32,
 }
@@ -40,6 +43,7 @@ impl Place {
         start: 0,
         end: 0,
         text_end: TextEnd::Closed,
+        group_rule: 0,
         mode: 0,
         saved_modes: NO_SAVED_MODES,
     };
@@ -67,6 +71,16 @@ pub(crate) struct Due {
     pub(crate) kept_from: Option<usize>,
     /// Where the last match was empty, and which rules have fired there.
     pub(crate) empty_matches: Option<(usize, Turns)>,
+    /// The match that the current token's groups are in, unless the cursor tells.
+    pub(crate) group_match: Option<GroupMatch>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct GroupMatch {
+    /// Its number among the rules that have groups.
+    pub(crate) rule: usize,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -85,6 +99,7 @@ impl Due {
         next_best: None,
         kept_from: None,
         empty_matches: None,
+        group_match: None,
     };
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -96,6 +111,7 @@ impl Due {
                 next_best: None,
                 kept_from: None,
                 empty_matches: None,
+                group_match: None,
             }
         )
     }
@@ -112,6 +128,7 @@ impl<'s, S: ?Sized> Cursor<'s, S> {
             start,
             end,
             text_end,
+            group_rule,
             mode,
             saved_modes,
         } = place;
@@ -120,6 +137,7 @@ impl<'s, S: ?Sized> Cursor<'s, S> {
             rare: None,
             end,
             text_end,
+            group_rule,
             mode,
             saved_modes,
         }
@@ -131,6 +149,7 @@ impl<'s, S: ?Sized> Cursor<'s, S> {
             start,
             end,
             text_end,
+            group_rule,
             mode,
             saved_modes,
             ..
@@ -139,6 +158,7 @@ impl<'s, S: ?Sized> Cursor<'s, S> {
             start,
             end,
             text_end,
+            group_rule,
             mode,
             saved_modes,
         }
@@ -171,6 +191,7 @@ impl<'s, S: ?Sized> Cursor<'s, S> {
         self.end -= len;
         if !self.due().is_empty() {
             let due = &mut self.rare_mut().due;
+            due.group_match = None;
             due.kept_from = due.kept_from.map(|from| from - len);
             if let Some((at, _)) = &mut due.empty_matches {
                 *at = at.wrapping_sub(len);

@@ -37,6 +37,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, len: usize) {
+        #[cfg(not(without = "groups"))]
+        self.pin_groups();
         let end = self.cursor.end.saturating_add(len);
         if self.has_pending() || !self.source.is_boundary(end) {
             return self.bump_after_reading(len);
@@ -47,6 +49,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Adds the next character, or byte, to the current token and returns it: flex's `input`.
     #[inline]
     pub fn input(&mut self) -> Option<<T::Source as Source>::Unit> {
+        #[cfg(not(without = "groups"))]
+        self.pin_groups();
         if self.has_pending() || self.cursor.end == self.source.raw().len() {
             self.prepare_to_read(1);
         }
@@ -76,15 +80,19 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// assert_eq!((lex.next(), lex.slice()), (Some(Ok(Token::Text)), "[=[ a ]] b ]=]"));
     /// ```
     pub fn bump_past(&mut self, text: &T::Source) -> bool {
+        #[cfg(not(without = "groups"))]
+        self.pin_groups();
         self.prepare_to_read(0);
         let mut from = self.cursor.end;
         loop {
             let len = self.source.raw().len();
             if let Some(found) = self.source.cut(from..len).search(text) {
                 self.cursor.end = from + found + text.raw().len();
+                self.note_reach(self.cursor.end);
                 return true;
             }
             if !self.read_for(len + 1, |start, end| Request::Search { start, end }) {
+                self.note_reach(usize::MAX);
                 return false;
             }
             // The text may begin in the last bytes that were searched.
@@ -118,6 +126,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.interrupt();
         self.enter_put_back_text();
         let end = self.cursor.end.saturating_add(len);
+        self.note_reach(end);
         if end > self.source.raw().len() {
             self.read_more(end);
         }
@@ -144,6 +153,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     #[cold]
     fn remainder_in_pieces(&self) -> &'s T::Source {
+        self.note_reach(usize::MAX);
         let piece = self.next_piece_of_text();
         let (mut text, at, text_end) =
             piece.unwrap_or((self.source, self.cursor.end, self.cursor.text_end));

@@ -2,7 +2,7 @@
 
 use core::fmt::{DebugStruct, Formatter};
 
-use super::Scanner;
+use super::{Scanner, ScannerState};
 use crate::runtime::error::Span;
 use crate::runtime::stream;
 use crate::runtime::tables::{Action, Tables};
@@ -63,6 +63,15 @@ pub trait Lexer<'s>: Sized {
     #[inline]
     fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Scanner<'s, Self> {
         Scanner::with_extras(source, extras)
+    }
+
+    /// A scanner that starts at `offset` in `source`, with a saved [`Scanner::state`].
+    fn resume(
+        source: &'s Self::Source,
+        offset: usize,
+        state: ScannerState<Self::Mode, Self::Extras>,
+    ) -> Scanner<'s, Self> {
+        Scanner::resume(source, offset, state)
     }
 
     stream::reader_method!(stream);

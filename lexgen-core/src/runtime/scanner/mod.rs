@@ -17,8 +17,12 @@ pub(crate) mod cursor;
 #[cfg(not(without = "echo"))]
 #[cfg(feature = "std")]
 pub(crate) mod echo;
+#[cfg(not(without = "callbacks"))]
+pub(crate) mod fields;
 #[cfg(feature = "alloc")]
 mod fill;
+#[cfg(not(without = "groups"))]
+mod groups;
 #[cfg(not(without = "sources"))]
 mod include_stack;
 mod input;
@@ -29,11 +33,21 @@ mod modes;
 mod morph;
 #[cfg(without = "sources")]
 mod no_include_stack;
+#[cfg(without = "unmatched")]
+mod no_unmatched;
+#[cfg(any(without = "incremental", not(feature = "alloc")))]
+mod no_watch;
 mod peek;
 pub(crate) mod pending;
 mod positions;
 pub(crate) mod slow_path;
+pub(crate) mod state;
 mod turns;
+#[cfg(not(without = "unmatched"))]
+mod unmatched;
+#[cfg(not(without = "incremental"))]
+#[cfg(feature = "alloc")]
+pub(crate) mod watch;
 mod workspace;
 
 use core::fmt;
@@ -50,8 +64,11 @@ pub use self::lexer::{Lexer, Mode, Outcome, Rejects, Streamed};
 pub use self::modes::ModeChange;
 #[cfg(without = "sources")]
 use self::no_include_stack as include_stack;
+#[cfg(any(without = "incremental", not(feature = "alloc")))]
+use self::no_watch as watch;
 pub(crate) use self::pending::Pending;
 use self::slow_path::Flow;
+pub use self::state::ScannerState;
 use self::workspace::{Origin, Workspace};
 use crate::runtime::error::{Error, ErrorKind, Span};
 use crate::runtime::hint::cold_path;
@@ -135,13 +152,32 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// so [`span`](Self::span) does not index it.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
+        self.note_looking_back();
+        self.note_reach(usize::MAX);
         self.source
     }
 
     /// The byte offsets of the current token.
     #[inline(always)]
     pub fn span(&self) -> Span {
-        let (start, end) = (self.cursor.start, self.cursor.end);
+        self.span_of(self.cursor.start..self.cursor.end)
+    }
+
+    /// Where a part of the scanner's text lies in the whole input.
+    #[inline(always)]
+    pub(crate) fn span_of(&self, part: Span) -> Span {
+        self.note_looking_back();
+        self.unwatched_span_of(part)
+    }
+
+    /// [`span`](Self::span), for a use that does not make the token depend on its offset.
+    #[inline(always)]
+    pub(crate) fn unwatched_span(&self) -> Span {
+        self.unwatched_span_of(self.cursor.start..self.cursor.end)
+    }
+
+    #[inline(always)]
+    fn unwatched_span_of(&self, Span { start, end }: Span) -> Span {
         match &self.workspace {
             None => start..end,
             Some(workspace) => {
@@ -170,7 +206,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// The default error for the current token. In an error callback it tells what went wrong.
     pub fn error(&self) -> Error {
-        let span = self.span();
+        self.note_error();
+        let span = self.unwatched_span();
         let (kind, reach) = self.failure().unwrap_or((ErrorKind::Invalid, span.end));
         Error::new(kind, span, reach)
     }
@@ -209,6 +246,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                 let Match { start, end, action } = self.fast_match();
                 self.cursor.start = start;
                 self.cursor.end = end;
+                #[cfg(not(without = "groups"))]
+                self.note_groups(action, start);
                 if action < T::UNITS {
                     return Some(Ok(unit(action)));
                 }
@@ -260,7 +299,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub(crate) fn perform(&mut self, action: Action) -> Outcome<'s, T> {
         let mut outcome = T::act(self, action);
         if let Some(Err(error)) = &mut outcome {
-            T::locate_error(error, self.span());
+            T::locate_error(error, self.unwatched_span());
         }
         if self.has_pending() && self.voids_outcome() {
             return None;

@@ -22,7 +22,7 @@ pub enum ModeChange<M> {
 }
 
 /// The full words beneath the top one.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq, Eq)]
 pub(crate) struct DeepModes {
     words: WordStack,
     count: usize,
@@ -31,6 +31,12 @@ pub(crate) struct DeepModes {
 impl DeepModes {
     pub(super) fn is_empty(&self) -> bool {
         self.count == 0
+    }
+
+    /// Takes the top word off, or gives the empty one.
+    pub(super) fn pop(&mut self) -> u32 {
+        self.count = self.count.saturating_sub(1);
+        self.words.pop().unwrap_or(NO_SAVED_MODES)
     }
 }
 
@@ -140,9 +146,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if self.mode_depth() == 0 {
             return false;
         }
-        let deep_modes = &mut self.cursor.rare_mut().deep_modes;
-        deep_modes.count -= 1;
-        self.cursor.saved_modes = deep_modes.words.pop().unwrap_or(NO_SAVED_MODES);
+        self.cursor.saved_modes = self.cursor.rare_mut().deep_modes.pop();
         true
     }
 

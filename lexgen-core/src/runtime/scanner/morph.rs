@@ -74,6 +74,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             cursor: Cursor {
                 start: cursor.start,
                 end: cursor.end,
+                group_rule: 0,
                 mode: 0,
                 saved_modes: NO_SAVED_MODES,
                 text_end: if has_announced {

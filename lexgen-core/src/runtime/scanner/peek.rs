@@ -54,6 +54,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Moves the cursor, but for the fields that nothing can change in this lexer.
     #[inline(always)]
     fn move_to_place(&mut self, place: Place) {
+        #[cfg(not(without = "groups"))]
+        self.restore_groups(place);
         let tables = T::tables(&self.extras);
         self.cursor.start = place.start;
         self.cursor.end = place.end;

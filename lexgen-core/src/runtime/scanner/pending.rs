@@ -13,7 +13,7 @@ use crate::runtime::text::Source;
 pub(crate) enum Pending<'s, T: Lexer<'s>> {
     Nothing,
     /// The slow path may have work: something [`Due`], a queued token, a change of source, a
-    /// byte-order mark, or a scan to go on from. Each of the later variants implies this too.
+    /// byte-order mark, a scan to go on from, or a watch. Each of the later variants implies this too.
     Work,
     /// An error of this kind and reach is being made.
     Failure(ErrorKind, usize),
@@ -74,9 +74,15 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let is_before_mark = at == 0 && T::tables(&self.extras).mark_len(self.source.raw()) > 0;
         let has_learnt = self.workspace.as_mut().is_some_and(|workspace| {
             let offset = workspace.origin.offset;
-            workspace.paused.is_some() || workspace.memo.has_trails_after(at, offset)
+            workspace.paused.is_some()
+                || workspace.stretch.is_some()
+                || workspace.memo.has_trails_after(at, offset)
         });
-        let has_work = self.has_something_due() || is_before_mark || has_learnt;
+        let is_watched = self
+            .workspace
+            .as_ref()
+            .is_some_and(|own| own.watch.is_some());
+        let has_work = self.has_something_due() || is_before_mark || has_learnt || is_watched;
         self.overwrite_pending(if has_work {
             Pending::Work
         } else {

@@ -1,7 +1,7 @@
 //! The lines and columns of the current token.
 
-use super::{Lexer, Scanner};
-use crate::runtime::text::{Counted, LineCache, Lines, Position, Source};
+use super::{Cursor, Lexer, Request, Scanner};
+use crate::runtime::text::{Counted, LineCache, Lines, Position, Source, TextEnd};
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Where the current token starts. Asking for every token takes linear time in all.
@@ -10,8 +10,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     pub fn position(&mut self) -> Position {
         let (bytes, start) = (self.source.raw(), self.cursor.start);
-        match self.lines.get_unshared().nearby(bytes, start) {
-            Some(counted) if T::Source::IS_TEXT && self.cursor.rare.is_none() => {
+        let counting = T::tables(&self.extras).counting;
+        match self.lines.get_unshared().nearby(bytes, start, counting) {
+            Some(counted)
+                if T::Source::IS_TEXT && self.cursor.rare.is_none() && !self.has_pending() =>
+            {
                 self.lines = LineCache::new(counted);
                 counted.position
             }
@@ -26,7 +29,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// The position just after the current token. Its line is flex's `yylineno`.
     pub fn end_position(&self) -> Position {
-        self.renumbered(self.real_end_position(self.source.raw()))
+        self.renumbered(self.real_end_position(self.text_that_settles_end()))
     }
 
     /// Says where the text after the current token stands, as `#line` does in C. Later positions
@@ -48,7 +51,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// assert_eq!(lex.position().line, 41);
     /// ```
     pub fn set_position(&mut self, position: Position) {
-        self.set_position_in(self.source.raw(), position);
+        self.set_position_in(self.text_that_settles_end(), position);
     }
 
     pub(crate) fn set_position_in(&mut self, bytes: &[u8], position: Position) {
@@ -60,6 +63,30 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.cursor.rare_mut().renumbering.add(start, end, position);
     }
 
+    /// The scanner's text. If that ends with the token's `\r`, a stream is asked whether `\n` follows.
+    fn text_that_settles_end(&self) -> &'s [u8] {
+        let Cursor {
+            start,
+            end,
+            text_end,
+            ..
+        } = self.cursor;
+        let is_open = text_end == TextEnd::Open && !self.is_in_put_back_text();
+        match self.link() {
+            Some(link) if is_open && self.lines_in(self.source.raw()).settled(end) < end => link
+                .supply(
+                    self.source,
+                    Request::Token {
+                        start,
+                        end: end + 1,
+                    },
+                )
+                .0
+                .raw(),
+            _ => self.source.raw(),
+        }
+    }
+
     fn renumbered(&self, real: Position) -> Position {
         let rare = self.cursor.rare.as_ref();
         rare.map_or(real, |rare| rare.renumbering.apply(real))
@@ -68,15 +95,16 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     fn real_end_position(&self, bytes: &[u8]) -> Position {
         let (lines, end) = (self.lines_in(bytes), self.cursor.end);
         let start = self.count_to_start(&lines);
+        let settled = lines.settled(end);
         let cache = self
             .workspace
             .as_ref()
             .map(|workspace| &workspace.end_lines);
         let last_end = cache.and_then(LineCache::get);
-        let nearer = last_end.filter(|last| start.offset < last.offset && last.offset <= end);
-        let counted = lines.count_to(end, nearer.unwrap_or(start));
+        let nearer = last_end.filter(|last| start.offset < last.offset && last.offset <= settled);
+        let counted = lines.count_to(settled, nearer.unwrap_or(start));
         cache.inspect(|cache| cache.set(counted));
-        lines.position(counted)
+        lines.position_of(end, counted)
     }
 
     /// `bytes` is the scanner's text, which a stream without `unsafe` keeps apart between calls.
@@ -87,7 +115,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     fn real_start_position(&self, bytes: &[u8]) -> Position {
         let lines = self.lines_in(bytes);
-        lines.position(self.count_to_start(&lines))
+        lines.position_of(self.cursor.start, self.count_to_start(&lines))
     }
 
     /// Counts to any offset, and remembers nothing.
@@ -101,18 +129,15 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     fn count_to_start(&self, lines: &Lines<'_>) -> Counted {
-        let counted = lines.count_to(self.cursor.start, self.last_counted());
+        self.note_looking_back();
+        // The next byte tells whether a `\r` ends a line.
+        self.note_reach(self.cursor.end + 1);
+        let counted = lines.count_to(lines.settled(self.cursor.start), self.last_counted());
         self.lines.set(counted);
         counted
     }
 
-    fn lines_in<'b>(&self, bytes: &'b [u8]) -> Lines<'b> {
-        let mark_len = T::tables(&self.extras).mark_len(bytes);
-        Lines {
-            bytes,
-            is_utf8: T::Source::IS_TEXT,
-            first: self.origin().first,
-            mark_len,
-        }
+    pub(crate) fn lines_in<'b>(&self, bytes: &'b [u8]) -> Lines<'b> {
+        Lines::new::<T::Source>(T::tables(&self.extras), bytes, self.origin().first)
     }
 }

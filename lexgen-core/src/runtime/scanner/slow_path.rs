@@ -70,8 +70,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if self.pending.is_peeked() {
             return Some(self.take_peeked().map_or(Step::Again, Step::Ready));
         }
-        let due = self.cursor.due();
+        let due = *self.cursor.due();
         let (fault, terminated) = (due.fault, due.terminated);
+        self.cursor.group_rule = 0;
+        if due.group_match.is_some() {
+            self.due_mut().group_match = None;
+        }
         // The last match can be rejected only until the scanner goes on.
         if due.next_best.is_some() && !due.is_rejecting() {
             self.due_mut().next_best = None;
@@ -106,6 +110,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         }
         if from == self.source.raw().len() {
             return self.end_of_text();
+        }
+        if let Some(step) = self.resume_unmatched(from) {
+            return step;
         }
         let mode = usize::from(self.cursor.mode);
         let start_state = T::tables(&self.extras).start(mode, self.neighbor_before(from));
@@ -151,13 +158,25 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             });
             self.due_mut().next_best = possible;
         }
+        let Some((end, action)) = token else {
+            return self.no_match(from, reach);
+        };
         self.cursor.start = self.cursor.take_token_start(from);
-        if let Some((end, action)) = token {
-            self.cursor.end = end;
-            return Step::Match { action, reach };
+        self.cursor.end = end;
+        #[cfg(not(without = "groups"))]
+        self.note_groups(action, from);
+        Step::Match { action, reach }
+    }
+
+    /// What becomes of the text at `from`, where the last rule gave up at `reach`.
+    fn no_match(&mut self, from: usize, reach: usize) -> Step<'s, T> {
+        let is_mark = self.mark_len_at(from) > 0;
+        if let Some(step) = (!is_mark).then(|| self.start_unmatched(from)).flatten() {
+            return step;
         }
-        self.cursor.end = from + self.source.unit_at(from).map_or(1, |(_, len)| len);
-        if self.mark_len_at(from) > 0 {
+        self.cursor.start = self.cursor.take_token_start(from);
+        self.cursor.end = self.after_symbol(from);
+        if is_mark {
             return Step::Again;
         }
         let reach = boundary_before(self.source, reach).max(self.cursor.end);
@@ -165,6 +184,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             kind: ErrorKind::Unmatched,
             reach,
         }
+    }
+
+    pub(super) fn after_symbol(&self, at: usize) -> usize {
+        at + self.source.unit_at(at).map_or(1, |(_, len)| len)
     }
 
     /// Runs a search, and passes over each empty match that would make the scanner loop.
@@ -186,7 +209,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// Runs a search with what earlier ones have learnt, and keeps what this one learns.
-    fn run_search(&mut self, from: usize, search: &mut Search) -> Option<Found> {
+    pub(super) fn run_search(&mut self, from: usize, search: &mut Search) -> Option<Found> {
         let (tables, text, offset) = (T::tables(&self.extras), self.text(), self.origin().offset);
         let place = offset.wrapping_add(from);
         let mut memo = None;
@@ -201,6 +224,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                 memo = Some((&workspace.memo, offset));
             }
         }
+        let begun = *search;
         let found = search.run(tables, text, from, memo);
         if let Some(scan) = found.as_ref().and_then(|found| found.failed_scan) {
             let workspace = self.workspace.get_or_insert_default();
@@ -208,11 +232,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         } else if let (None, Some(workspace)) = (&found, &mut self.workspace) {
             workspace.paused = Some((place, *search));
         }
-        found
+        found.inspect(|found| self.note_search(from, [&begun, search], found))
     }
 
     /// Text that was put back goes on into the text beneath it. Other text is for a stream to get.
-    fn need_input(&mut self) -> Step<'s, T> {
+    pub(super) fn need_input(&mut self) -> Step<'s, T> {
         let has_grown = self.is_in_put_back_text() && self.read_more(self.source.raw().len() + 1);
         if has_grown {
             Step::Again
@@ -222,6 +246,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     fn end_of_text(&mut self) -> Step<'s, T> {
+        self.note_reach(self.cursor.end + 1);
         let text_end = self.cursor.text_end;
         if text_end == TextEnd::Open || !(text_end.ends_input() || self.is_in_put_back_text()) {
             return self.need_input();
@@ -269,7 +294,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// The kind and reach of the error that is being made.
-    pub(super) fn failure(&self) -> Option<(ErrorKind, usize)> {
+    pub(crate) fn failure(&self) -> Option<(ErrorKind, usize)> {
         match self.pending {
             Pending::Failure(kind, reach) => Some((kind, reach)),
             _ => self.workspace.as_ref()?.failure,

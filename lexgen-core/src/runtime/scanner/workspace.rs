@@ -1,5 +1,6 @@
 //! The rare state that is not saved with a cursor.
 
+use super::watch::Watch;
 use super::{Lexer, Scanner};
 use crate::runtime::error::ErrorKind;
 use crate::runtime::matching::Memo;
@@ -18,12 +19,23 @@ pub(crate) struct Workspace<T, E> {
     pub(crate) failure: Option<(ErrorKind, usize)>,
     pub(crate) origin: Origin,
     pub(crate) link: Option<Link>,
+    pub(crate) watch: Option<Watch>,
     // The rest is learnt about the present text, and can be dropped at any time.
     pub(crate) memo: Memo,
     /// A search that ran out of input, and where in the whole input it started.
     pub(crate) paused: Option<(usize, Search)>,
+    /// A stretch of unmatched text that ran out of input.
+    pub(crate) stretch: Option<Stretch>,
     /// The last end of a token that was counted. With `more`, the start can lie far behind it.
     pub(crate) end_lines: LineCache,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Stretch {
+    /// Where in the whole input it starts.
+    pub(crate) start: usize,
+    pub(crate) len: usize,
+    pub(crate) mode: u16,
 }
 
 /// Where a scanner's text lies in the whole input.
@@ -43,14 +55,15 @@ impl Origin {
 }
 
 impl<T, E> Workspace<T, E> {
-    /// What a clone or a morph needs of this one: its place in its input.
+    /// What a clone or a morph needs of this one: its place in its input, and who watches.
     #[cold]
     pub(crate) fn for_clone<U, F>(&self) -> Lazy<Workspace<U, F>> {
         let mut lazy = Lazy::<Workspace<U, F>>::None;
-        if self.link.is_some() || self.origin != Origin::START {
+        if self.link.is_some() || self.watch.is_some() || self.origin != Origin::START {
             let workspace = lazy.get_or_insert_default();
             workspace.origin = self.origin;
             workspace.link.clone_from(&self.link);
+            workspace.watch.clone_from(&self.watch);
         }
         lazy
     }
@@ -59,6 +72,7 @@ impl<T, E> Workspace<T, E> {
     pub(crate) fn forget_text(&mut self) {
         self.memo = Memo::default();
         self.paused = None;
+        self.stretch = None;
         self.end_lines = LineCache::default();
     }
 }
@@ -71,8 +85,10 @@ impl<T, E> Default for Workspace<T, E> {
             failure: None,
             origin: Origin::START,
             link: None,
+            watch: None,
             memo: Memo::default(),
             paused: None,
+            stretch: None,
             end_lines: LineCache::default(),
         }
     }

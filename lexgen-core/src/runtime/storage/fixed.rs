@@ -4,7 +4,7 @@ use core::ops::{Deref, DerefMut, Index, IndexMut};
 
 pub(crate) const LISTS_GROW: bool = false;
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq)]
 pub(crate) struct List<T, const N: usize = { super::FIXED_CAPACITY }> {
     items: [Option<T>; N],
     len: usize,
@@ -123,7 +123,7 @@ pub(crate) fn make_mut<T: Default>(shared: &mut Shared<T>) -> &mut T {
 }
 
 /// Each word holds at least one mode, so the limit on modes keeps this from filling up.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq, Eq)]
 pub(crate) struct WordStack(List<u32>);
 
 impl WordStack {

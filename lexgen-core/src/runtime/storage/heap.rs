@@ -3,9 +3,9 @@
 use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 #[cfg(not(target_has_atomic = "ptr"))]
-use alloc::rc::Rc as Arc;
+pub(crate) use alloc::rc::Rc as Arc;
 #[cfg(target_has_atomic = "ptr")]
-use alloc::sync::Arc;
+pub(crate) use alloc::sync::Arc;
 
 pub(crate) const LISTS_GROW: bool = true;
 
@@ -45,6 +45,21 @@ impl WordStack {
         Some(node.0)
     }
 }
+
+impl PartialEq for WordStack {
+    fn eq(&self, other: &Self) -> bool {
+        let (mut own, mut other) = (self, other);
+        while let (Some(a), Some(b)) = (&own.0, &other.0) {
+            if Arc::ptr_eq(a, b) || a.0 != b.0 {
+                return a.0 == b.0;
+            }
+            (own, other) = (&a.1, &b.1);
+        }
+        own.0.is_none() && other.0.is_none()
+    }
+}
+
+impl Eq for WordStack {}
 
 impl Drop for WordStack {
     /// Unlinks the nodes in a loop, since dropping each inside the next would overflow the stack.

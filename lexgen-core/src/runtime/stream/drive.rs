@@ -89,6 +89,8 @@ impl Driver {
             if !scanner.has_pending() {
                 let found = scanner.fast_match();
                 scanner.cursor.start = found.start;
+                #[cfg(not(without = "groups"))]
+                scanner.forget_groups();
                 let is_short = found.end - found.start <= self.token_limit;
                 if found.action < T::UNITS && is_short {
                     scanner.cursor.end = found.end;
@@ -104,6 +106,8 @@ impl Driver {
                     let outcome = self.attempt(scanner, supplier, |scanner| {
                         scanner.cursor.end = found.end;
                         has_room(scanner, hold_back)?;
+                        #[cfg(not(without = "groups"))]
+                        scanner.note_groups(found.action, found.start);
                         Ok(scanner.perform(found.action))
                     })?;
                     if outcome.is_some() {

@@ -8,6 +8,8 @@ mod buffer;
 mod drive;
 #[cfg(not(feature = "forbid_unsafe"))]
 mod fast_utf8;
+#[cfg(not(without = "groups"))]
+mod groups;
 #[cfg(feature = "forbid_unsafe")]
 mod hold_back;
 #[cfg(not(feature = "forbid_unsafe"))]

@@ -200,9 +200,10 @@ impl<R: Read, T: Streamed> Reader<R, T> {
             0
         };
         if len > 0 {
+            let settled = scanner.lines_in(text.raw()).settled(token_start);
             let first = Counted {
-                offset: token_start - len,
-                ..scanner.count_to(text.raw(), token_start)
+                offset: settled - len,
+                ..scanner.count_to(text.raw(), settled)
             };
             scanner.lines = LineCache::new(first);
             let workspace = scanner.workspace_mut();

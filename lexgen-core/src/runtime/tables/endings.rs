@@ -1,6 +1,6 @@
 //! The ways in which a rule fires that take more than reaching a state.
 
-use super::Action;
+use super::{Action, Run};
 
 /// Closes a list in [`Tables::choices`](super::Tables::choices).
 pub const NO_MORE_CHOICES: u32 = u32::MAX;
@@ -34,6 +34,15 @@ pub enum Split {
         /// The automaton of the trailing context, read backwards.
         reversed_tail: u32,
     },
+}
+
+/// A rule for the longest stretch of text at which no pattern matches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Unmatched {
+    /// The rule's action, or [`SKIP`](super::SKIP).
+    pub action: Action,
+    /// Bytes with which no match starts.
+    pub starts_nothing: Option<Run>,
 }
 
 /// A rule for the end of input.

@@ -25,17 +25,22 @@
 
 mod characters;
 mod endings;
+#[cfg(not(without = "groups"))]
+mod groups;
 mod keywords;
 mod neighbor;
 mod runs;
 mod shapes;
 
 pub use self::characters::CharacterClasses;
-pub use self::endings::{AtEnd, Ending, NO_MORE_CHOICES, Split};
+pub use self::endings::{AtEnd, Ending, NO_MORE_CHOICES, Split, Unmatched};
+#[cfg(not(without = "groups"))]
+pub use self::groups::*;
 pub use self::keywords::{Key, KeywordHash, KeywordSlots, LONGEST_KEYWORD};
 pub use self::neighbor::Neighbor;
 pub use self::runs::{ByteRange, CommonRun, MOST_COMMON_RUNS, Run, RunKind};
 pub use self::shapes::{ModeTable, Quoted, Shape, Word};
+pub use crate::runtime::text::{ColumnUnit, Counting};
 
 /// A state's number.
 pub type State = usize;
@@ -94,6 +99,13 @@ pub struct Tables<'t> {
     pub endings: &'t [Ending],
     /// The rule that fires in each mode when input ends. Empty if there are none at all.
     pub at_end: &'t [Option<AtEnd>],
+    /// The rule of each mode for text that no pattern matches. Empty if there are none at all.
+    pub unmatched: &'t [Option<Unmatched>],
+    /// The named groups of the rules.
+    #[cfg(not(without = "groups"))]
+    pub groups: GroupTables<'t>,
+    /// How lines and columns are counted.
+    pub counting: Counting,
     /// The length of a column.
     pub state_count: usize,
     /// The first run state.
@@ -135,6 +147,10 @@ impl Tables<'static> {
         choices: &[],
         endings: &[],
         at_end: &[],
+        unmatched: &[],
+        #[cfg(not(without = "groups"))]
+        groups: GroupTables::EMPTY,
+        counting: Counting::USUAL,
         state_count: 0,
         first_run: 0,
         first_plain: 0,

@@ -28,6 +28,17 @@ pub(super) fn columns(bytes: &[u8], range: Range<usize>, is_utf8: bool) -> usize
     range.map(share).sum()
 }
 
+/// How many characters of four bytes end in `range`. Each takes a second column in UTF-16.
+pub(super) fn surrogate_pairs(bytes: &[u8], range: Range<usize>, is_utf8: bool) -> usize {
+    if is_utf8 {
+        return count(&bytes[range], |byte| byte >= 0xF0);
+    }
+    let ends_one = |&at: &usize| {
+        at >= 3 && bytes[at - 3] >= 0xF0 && core::str::from_utf8(&bytes[at - 3..=at]).is_ok()
+    };
+    range.filter(ends_one).count()
+}
+
 /// The columns that [`columns`] has not counted yet for a sequence that the byte at `at` breaks.
 pub(super) fn owed_before(bytes: &[u8], at: usize) -> usize {
     if at >= bytes.len() || continues(bytes, at) {

@@ -1,10 +1,12 @@
 //! Input: its two types, how much of it is known, and lines and columns in it.
 
 pub(crate) mod columns;
+mod counting;
 mod position;
 mod renumbering;
 mod source;
 
+pub use self::counting::{ColumnUnit, Counting};
 pub use self::position::Position;
 pub(crate) use self::position::{Counted, LineCache, Lines};
 pub(crate) use self::renumbering::Renumbering;

@@ -4,11 +4,13 @@ use core::fmt;
 use core::sync::atomic::AtomicUsize;
 use core::sync::atomic::Ordering::{Acquire, Release};
 
-use super::columns::{columns, count, owed_before};
-use crate::runtime::tables::{Run, RunKind};
+use super::columns::{columns, count, owed_before, surrogate_pairs};
+use super::{ColumnUnit, Counting, Source};
+use crate::runtime::tables::{Run, RunKind, Tables};
 use crate::runtime::vector;
 
-/// A line and a column, both counted from 1. Lines end at `\n`; columns count characters.
+/// A line and a column, both counted from 1. Unless the lexer says otherwise, lines end
+/// at `\n` and columns count characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Position {
     /// The line.
@@ -30,9 +32,6 @@ pub(crate) struct Counted {
     pub(crate) position: Position,
 }
 
-/// The bytes that each take one column.
-const ONE_COLUMN: Run = Run::new(RunKind::Until, (0x80, 0xFF), [b'\n'; 2], (0, 0));
-
 impl Counted {
     /// The start of an input.
     pub(crate) const START: Self = Self {
@@ -43,8 +42,14 @@ impl Counted {
     /// The position of `offset` in UTF-8, if that lies just a few ASCII characters further on. From
     /// one token to the next this is nearly always so.
     #[inline(always)]
-    pub(crate) fn nearby(self, bytes: &[u8], offset: usize) -> Option<Self> {
-        if !vector::is_short_run(&ONE_COLUMN, bytes, self.offset, offset) {
+    pub(crate) fn nearby(self, bytes: &[u8], offset: usize, counting: Counting) -> Option<Self> {
+        let line_ends = if counting.lone_return_ends_line {
+            *b"\n\r"
+        } else {
+            [b'\n'; 2]
+        };
+        let one_column = Run::new(RunKind::Until, (0x80, 0xFF), line_ends, (0, 0));
+        if counting.tab > 1 || !vector::is_short_run(&one_column, bytes, self.offset, offset) {
             return None;
         }
         let column = self.position.column + (offset - self.offset);
@@ -60,20 +65,35 @@ impl Counted {
 
 /// A text, and what it takes to count in it.
 pub(crate) struct Lines<'s> {
-    pub(crate) bytes: &'s [u8],
-    pub(crate) is_utf8: bool,
+    bytes: &'s [u8],
+    is_utf8: bool,
+    counting: Counting,
     /// No earlier offset is ever asked about.
-    pub(crate) first: Counted,
+    first: Counted,
     /// The length of an opening byte-order mark, which takes no column.
-    pub(crate) mark_len: usize,
+    mark_len: usize,
 }
 
-impl Lines<'_> {
+impl<'s> Lines<'s> {
+    pub(crate) fn new<S: Source + ?Sized>(
+        tables: &Tables<'_>,
+        bytes: &'s [u8],
+        first: Counted,
+    ) -> Self {
+        Self {
+            bytes,
+            is_utf8: S::IS_TEXT,
+            counting: tables.counting,
+            first,
+            mark_len: tables.mark_len(bytes),
+        }
+    }
+
     /// Counts from `known`, forwards or backwards, to `offset`.
     pub(crate) fn count_to(&self, offset: usize, known: Counted) -> Counted {
         let Position { line, column } = known.position;
         let (from, to) = (known.offset.min(offset), known.offset.max(offset));
-        let lines = count(&self.bytes[from..to], |byte| byte == b'\n');
+        let lines = self.line_ends(from, to);
         let is_forwards = offset >= known.offset;
         let line = if is_forwards {
             line + lines
@@ -81,8 +101,8 @@ impl Lines<'_> {
             line - lines
         };
         let column = match (lines, is_forwards) {
-            (0, true) => column + self.columns(from, to),
-            (0, false) => column - self.columns(from, to),
+            (0, true) => self.advance(column, from, to),
+            (0, false) => self.retreat(column, from, to),
             _ => self.column_of(offset),
         };
         Counted {
@@ -91,30 +111,91 @@ impl Lines<'_> {
         }
     }
 
-    /// The position to report for an offset that has been counted.
-    pub(crate) fn position(&self, counted: Counted) -> Position {
+    /// The position to report for `offset`, when it has been counted as far as it is settled.
+    pub(crate) fn position_of(&self, offset: usize, mut counted: Counted) -> Position {
+        if counted.offset != offset {
+            counted = self.count_to(offset, counted);
+        }
         let mut position = counted.position;
-        if !self.is_utf8 {
+        if !self.is_utf8 && self.counting.unit != ColumnUnit::Bytes {
             position.column += owed_before(self.bytes, counted.offset);
         }
         position
     }
 
-    /// Counts from the start of the line.
-    fn column_of(&self, offset: usize) -> usize {
-        let before = &self.bytes[self.first.offset..offset];
-        match before.iter().rposition(|&byte| byte == b'\n') {
-            Some(line_end) => 1 + self.columns(self.first.offset + line_end + 1, offset),
-            None => self.first.position.column + self.columns(self.first.offset, offset),
+    /// `offset`, or the one before it if the next byte of a stream could still change its line.
+    pub(crate) fn settled(&self, offset: usize) -> usize {
+        let is_after_last_return = offset == self.bytes.len() && self.bytes.ends_with(b"\r");
+        let is_open = self.counting.lone_return_ends_line && is_after_last_return;
+        offset - usize::from(is_open && offset > self.first.offset)
+    }
+
+    fn line_ends(&self, from: usize, to: usize) -> usize {
+        if self.counting.lone_return_ends_line {
+            (from..to).filter(|&at| self.ends_line(at)).count()
+        } else {
+            count(&self.bytes[from..to], |byte| byte == b'\n')
         }
     }
 
-    fn columns(&self, from: usize, to: usize) -> usize {
-        columns(
-            self.bytes,
-            from.max(self.mark_len).min(to)..to,
-            self.is_utf8,
-        )
+    fn ends_line(&self, at: usize) -> bool {
+        match self.bytes[at] {
+            b'\r' => self.counting.lone_return_ends_line && self.bytes.get(at + 1) != Some(&b'\n'),
+            byte => byte == b'\n',
+        }
+    }
+
+    /// Counts from the start of the line.
+    fn column_of(&self, offset: usize) -> usize {
+        match (self.first.offset..offset).rfind(|&at| self.ends_line(at)) {
+            Some(line_end) => self.advance(1, line_end + 1, offset),
+            None => self.advance(self.first.position.column, self.first.offset, offset),
+        }
+    }
+
+    /// The column at `to`, from that at `from` on the same line.
+    fn advance(&self, mut column: usize, mut from: usize, to: usize) -> usize {
+        while let Some(tab) = self.first_wide_tab(from, to) {
+            let last_taken = column + self.width(from, tab + 1) - 1;
+            column = last_taken.next_multiple_of(self.counting.tab) + 1;
+            from = tab + 1;
+        }
+        column + self.width(from, to)
+    }
+
+    /// The column at `from`, from that at `to` on the same line. How wide a tab is depends on the
+    /// text before it, back to the tab before that.
+    fn retreat(&self, column: usize, from: usize, to: usize) -> usize {
+        if self.first_wide_tab(from, to).is_none() {
+            return column - self.width(from, to);
+        }
+        let is_stop = |&at: &usize| self.bytes[at] == b'\t' || self.ends_line(at);
+        match (self.first.offset..from).rfind(is_stop) {
+            Some(stop) => column + self.advance(1, stop + 1, from) - self.advance(1, stop + 1, to),
+            None => self.column_of(from),
+        }
+    }
+
+    fn first_wide_tab(&self, from: usize, to: usize) -> Option<usize> {
+        let searched = if self.counting.tab > 1 {
+            from..to
+        } else {
+            0..0
+        };
+        searched.into_iter().find(|&at| self.bytes[at] == b'\t')
+    }
+
+    /// How many columns the text takes, if a tab takes one.
+    fn width(&self, from: usize, to: usize) -> usize {
+        let range = from.max(self.mark_len).min(to)..to;
+        let characters = || columns(self.bytes, range.clone(), self.is_utf8);
+        match self.counting.unit {
+            ColumnUnit::Characters => characters(),
+            ColumnUnit::Utf16 => {
+                characters() + surrogate_pairs(self.bytes, range.clone(), self.is_utf8)
+            }
+            ColumnUnit::Bytes => range.len(),
+        }
     }
 }
 

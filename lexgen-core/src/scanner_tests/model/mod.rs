@@ -35,11 +35,16 @@ impl Lexicon {
         // The oracle knows only the preferred match of a lazy pattern.
         let features = Features {
             lazy: !allowed.reject && random.u8(..4) == 0,
+            unmatched: false,
             ..Features::some(random)
         };
         let mut spec = random::case(random, features).spec;
         (spec.reads_bytes, spec.reports_every_match) = (false, false);
         allowed.modes = spec.modes.len();
+        // The model has no empty tokens; the tests of agreement cover those.
+        spec.rules
+            .retain(|rule| rule.modes_for_empty_token().is_empty());
+        spec.rules.extend(spec.rules.is_empty().then(|| rule("a")));
         let mut unit = spec.rules.swap_remove(0);
         unit.effect = rule("").effect;
         if has_entry {

@@ -202,7 +202,6 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     fn switch_frames(&mut self) {
         let (input, before) = (self.current_input(), self.neighbor_before(self.cursor.end));
         let (resume_at, text_end) = (self.cursor.end, self.cursor.text_end);
-        let mark_len = |bytes: &[u8]| T::tables(&self.extras).mark_len(bytes);
         let rare = self.cursor.rare_mut();
         let stack = &mut rare.sources;
         let current = &mut stack.frames[stack.current];
@@ -221,7 +220,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         stack.leave_used_up_text();
         while stack.current + 1 < stack.frames.len() {
             stack.current += 1;
-            stack.place_put_back_text(mark_len);
+            stack.place_put_back_text(T::tables(&self.extras));
         }
         let frame = stack.frames[stack.current];
         rare.renumbering = frame.renumbering;
@@ -229,6 +228,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.cursor.start = frame.resume_at;
         self.cursor.end = frame.resume_at;
         self.cursor.text_end = frame.text_end;
+        self.cursor.group_rule = 0;
         let due = self.due_mut();
         due.kept_from = None;
         due.next_best = None;

@@ -8,6 +8,7 @@ use super::{Frame, IncludeStack, kept_text};
 use crate::runtime::scanner::checkpoint::Input;
 use crate::runtime::scanner::{Lexer, Origin, Request, Scanner};
 use crate::runtime::storage::try_push;
+use crate::runtime::tables::Tables;
 use crate::runtime::text::{Counted, Lines, Position, Source, TextEnd};
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
@@ -110,6 +111,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         }
         // Doubling keeps the copying linear.
         let len = len.max(own_len + 2 * copied);
+        // The copy can go on to the end of a character, and then see the end of input.
+        self.note_reach(source.resume_at.saturating_add(len).saturating_add(4));
         let all = [self.source.cut(0..own_len)]
             .into_iter()
             .chain(put_back)
@@ -173,18 +176,12 @@ impl<S: Source + ?Sized> IncludeStack<'_, S> {
 
     /// If the current frame is put-back text, makes it end where the frame beneath goes on. As in
     /// flex, each line end in it takes one off the line.
-    pub(super) fn place_put_back_text(&mut self, mark_len: impl Fn(&[u8]) -> usize) {
+    pub(super) fn place_put_back_text(&mut self, tables: &Tables<'_>) {
         if self.frames[self.current].put_back_len.is_none() {
             return;
         }
         let count = |input: &Input<'_, S>, offset| {
-            let (bytes, first) = (input.source.raw(), input.origin.first);
-            let lines = Lines {
-                bytes,
-                is_utf8: S::IS_TEXT,
-                first,
-                mark_len: mark_len(bytes),
-            };
+            let lines = Lines::new::<S>(tables, input.source.raw(), input.origin.first);
             lines.count_to(offset, input.last_counted)
         };
         let beneath = &mut self.frames[self.current - 1];

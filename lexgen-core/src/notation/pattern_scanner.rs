@@ -2,16 +2,16 @@
 
 /// The flags that change how text is cut or rewritten.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Flags {
+pub struct Flags {
     /// `(?x)`, under which `#` starts a comment.
-    pub(crate) is_verbose: bool,
+    pub is_verbose: bool,
     /// Whether the user has written `(?u)` or `(?-u)`.
     names_unicode: bool,
 }
 
 impl Flags {
     /// The flags at the start of a subpattern, which sets Unicode anew.
-    pub(crate) fn for_subpattern(self) -> Self {
+    pub fn for_subpattern(self) -> Self {
         Self {
             names_unicode: false,
             ..self
@@ -19,22 +19,28 @@ impl Flags {
     }
 }
 
-pub(crate) enum Piece<'p> {
+/// A part of a pattern's text.
+pub enum Piece<'p> {
     /// `(?&name)`.
     Subpattern {
+        /// Its name.
         name: &'p str,
+        /// Whether it stands inside `[..]`.
         is_in_class: bool,
     },
     /// `\b` or one of its relatives, with neither `(?u)` nor `(?-u)` in force.
     PlainBoundary(&'p str),
     /// A comment, with its line end if it has one.
     Comment(&'p str),
+    /// Any other text.
     Other(&'p str),
 }
 
-pub(crate) struct PatternScanner<'p> {
+/// An iterator over the pieces of a pattern.
+pub struct PatternScanner<'p> {
     rest: &'p str,
-    pub(crate) flags: Flags,
+    /// The flags after the last piece.
+    pub flags: Flags,
     /// The flags outside each open group.
     outer_flags: Vec<Flags>,
     class_depth: usize,
@@ -52,7 +58,8 @@ const BOUNDARIES: [&str; 8] = [
 ];
 
 impl<'p> PatternScanner<'p> {
-    pub(crate) fn new(pattern: &'p str, flags: Flags) -> Self {
+    /// `flags` are those at the start of `pattern`.
+    pub fn new(pattern: &'p str, flags: Flags) -> Self {
         Self {
             rest: pattern,
             flags,
@@ -131,8 +138,21 @@ impl<'p> Iterator for PatternScanner<'p> {
     }
 }
 
+/// `pattern`, with each plain `\b` made to know only ASCII, as it does in a rule.
+pub(crate) fn with_ascii_boundaries(pattern: &str) -> String {
+    let spelling = |piece| match piece {
+        Piece::Subpattern { name, .. } => format!("(?&{name})"),
+        Piece::PlainBoundary(boundary) => format!("(?-u:{boundary})"),
+        Piece::Comment(text) | Piece::Other(text) => text.into(),
+    };
+    PatternScanner::new(pattern, Flags::default())
+        .map(spelling)
+        .collect()
+}
+
 fn subpattern_name(text: &str) -> Option<&str> {
     let inside = text.strip_prefix("(?&")?;
-    let len = inside.find(|character: char| character != '_' && !character.is_alphanumeric())?;
+    let len =
+        inside.find(|character: char| !"_-".contains(character) && !character.is_alphanumeric())?;
     (len > 0 && inside[len..].starts_with(')')).then(|| &inside[..len])
 }

@@ -1,0 +1,106 @@
+//! A file's code: where it is, and whether it is Rust or C.
+
+use super::code::{self, identifiers, mask};
+use super::{Action, Body, LexFile, Overrides};
+use crate::finding::Place;
+use crate::spec::Trigger;
+
+impl LexFile {
+    /// Whether its code is plainly Rust. An untouched flex file's is not.
+    pub fn has_rust_actions(&self) -> bool {
+        let some_code =
+            |test: fn(&str) -> bool| self.all_code().any(|code| test(&self.masked(code)));
+        if self.has_own_syntax() {
+            !some_code(code::has_c_directive)
+        } else {
+            some_code(code::shows_rust) && !some_code(code::shows_c)
+        }
+    }
+
+    /// Whether its code is plainly C. A file with next to no code is in neither language.
+    pub(super) fn has_c_actions(&self) -> bool {
+        let is_c = |code| {
+            let masked = self.masked(code);
+            code::shows_c(&masked) || identifiers(&masked).any(|(_, word)| word == "return")
+        };
+        !self.has_rust_actions() && self.all_code().any(is_c)
+    }
+
+    /// Whether this is in Rust and `original` in C, as far as either has any code.
+    pub fn may_be_port_of(&self, original: &Self) -> bool {
+        let has_added_options =
+            self.options.flex_escapes || self.options.default_rule == Some(true);
+        let is_rust = self.has_rust_actions() || (has_added_options && !self.has_c_actions());
+        let has_calls = || {
+            original
+                .actions
+                .iter()
+                .any(|own| matches!(own.body, Body::Statements(_)))
+        };
+        is_rust && !original.has_rust_actions() && (original.has_c_actions() || has_calls())
+    }
+
+    /// How to read a flex file so that it can be compared with this one, its port.
+    pub fn overrides_for_original(&self, overrides: &Overrides) -> Overrides {
+        Overrides {
+            reads_bytes: self.spec.reads_bytes,
+            flex_escapes: self.options.flex_escapes,
+            echoes_unmatched: self.options.echoes_unmatched(),
+            ..overrides.clone()
+        }
+    }
+
+    /// The statements of its `%user-action`.
+    pub fn user_action(&self) -> Option<&str> {
+        self.user_action.clone().map(|code| self.text[code].trim())
+    }
+
+    pub(super) fn shows_rust(&self) -> bool {
+        self.has_own_syntax()
+            || self
+                .all_code()
+                .any(|code| code::shows_rust(&self.masked(code)))
+    }
+
+    /// Whether it has something that flex's format lacks.
+    fn has_own_syntax(&self) -> bool {
+        let yields_token = |action: &Action| matches!(action.body, Body::Token { .. });
+        let mut rules = self.spec.rules.iter();
+        self.actions.iter().any(yields_token)
+            || !self.tokens.is_empty()
+            || rules.any(|rule| rule.effect.mode_change.is_some())
+    }
+
+    /// The name of the enum of tokens, without its path or its parameters.
+    pub(crate) fn token_type_name(&self) -> &str {
+        let own = self.options.token_type.clone().map(|own| &self.text[own]);
+        let last = own.and_then(|own| identifiers(own.split('<').next()?).last());
+        last.map_or("Token", |(_, name)| name)
+    }
+
+    /// The blocks of items, and the statements before the first rule.
+    pub(crate) fn code_outside_actions(&self) -> Vec<&Place> {
+        let rules = self.spec.rules.iter();
+        let entry = rules.filter(|rule| matches!(rule.trigger, Trigger::Entry));
+        let mut blocks: Vec<&Place> = self
+            .items
+            .iter()
+            .chain(entry.map(|rule| &rule.place))
+            .collect();
+        blocks.sort_by_key(|block| block.start);
+        blocks
+    }
+
+    /// All code of the user's.
+    pub(crate) fn all_code(&self) -> impl Iterator<Item = &Place> {
+        self.items
+            .iter()
+            .chain(&self.user_action)
+            .chain(self.actions.iter().filter_map(|action| action.body.code()))
+    }
+
+    /// Some code, with its comments and literals blanked out.
+    pub(crate) fn masked(&self, code: &Place) -> String {
+        mask(&self.text[code.clone()], self.language)
+    }
+}

@@ -1,0 +1,310 @@
+//! Builds the tables that `runtime::tables::groups` describes.
+
+use regex_syntax::hir::Hir;
+use rustc_hash::FxHashMap;
+
+use super::byte_runs::{self, ByteSet};
+use super::character_trie::CharacterTrie;
+use super::order::ByteView;
+use super::{MOST_CHARACTER_CLASSES, words};
+use crate::automata::{self, Alphabet, Encoding, Move, Nfa, Source, TaggedDfa, TaggedState, Units};
+use crate::groups::NamedGroup;
+use crate::limits::{Limit, Limits};
+use crate::runtime::__private::{
+    Bound, Group, GroupRule, GroupTables, MOST_REGISTERS, NO_REGISTER, Run, cells,
+};
+use crate::spec::{RuleId, Spec};
+
+/// The owner of a lexer's [`GroupTables`].
+#[derive(Default)]
+pub(super) struct OwnedGroups {
+    of_action: Vec<u8>,
+    rules: Vec<GroupRule>,
+    groups: Vec<Group>,
+    names: Vec<u8>,
+    classes: Vec<u8>,
+    characters: CharacterTrie,
+    class_count: usize,
+    steps: Vec<u8>,
+    states: Vec<u8>,
+    moves: Vec<u8>,
+    results: Vec<u8>,
+    runs: Vec<Run>,
+    /// The rules whose automaton would be too big. They are left without groups.
+    pub(super) too_big: Vec<RuleId>,
+}
+
+/// A rule with groups.
+struct Wanted<'s> {
+    action: usize,
+    token: &'s Hir,
+    groups: Vec<NamedGroup>,
+    /// The tag of each mark that is not at a fixed distance.
+    tag_of: FxHashMap<u32, usize>,
+}
+
+impl OwnedGroups {
+    /// `actions` holds the rule of each action.
+    pub(super) fn new(spec: &Spec, actions: &[RuleId]) -> Self {
+        let wanted = actions.iter().enumerate();
+        let wanted: Vec<_> = wanted
+            .filter_map(|(action, &id)| Wanted::new(spec, id, action))
+            .collect();
+        let mut owned = Self::default();
+        if wanted.is_empty() {
+            return owned;
+        }
+        let (alphabet, nfas) = automata_of(spec, &wanted);
+        let bytes = ByteView::new(&alphabet);
+        if nfas.iter().any(Option::is_some) {
+            owned.start_automata(&alphabet, &bytes);
+        }
+        let mut limits = Limits::default();
+        limits.set(
+            Limit::DfaStates,
+            spec.limits.get(Limit::DfaStates).min(u16::MAX.into()),
+        );
+        let mut of_action = vec![0; actions.len()];
+        for (rule, nfa) in wanted.iter().zip(nfas) {
+            let automaton = match nfa {
+                _ if rule.tag_of.is_empty() => Some((0, 0)),
+                // After one has used up the limit, trying the others could only take long.
+                Some(nfa) if owned.too_big.is_empty() => {
+                    let dfa = automata::determinize_tagged(&nfa, &rule.tag_of, &alphabet, &limits);
+                    dfa.ok()
+                        .and_then(|dfa| owned.add_automaton(&dfa, rule.tag_of.len(), &bytes))
+                }
+                _ => None,
+            };
+            match automaton {
+                Some((start, registers)) => {
+                    owned.add_rule(rule, start, registers);
+                    of_action[rule.action] = owned.rules.len() as u32;
+                }
+                None => owned.too_big.push(actions[rule.action]),
+            }
+        }
+        owned.of_action = words(of_action);
+        owned
+    }
+
+    pub(super) fn tables(&self) -> GroupTables<'_> {
+        GroupTables {
+            of_action: cells(&self.of_action),
+            rules: &self.rules,
+            groups: &self.groups,
+            names: &self.names,
+            classes: &self.classes,
+            characters: self.characters.classes(),
+            class_count: self.class_count,
+            steps: cells(&self.steps),
+            states: cells(&self.states),
+            moves: cells(&self.moves),
+            results: cells(&self.results),
+            runs: &self.runs,
+        }
+    }
+
+    fn add_rule(&mut self, rule: &Wanted<'_>, start: usize, registers: usize) {
+        let first = self.groups.len();
+        for group in &rule.groups {
+            let name_start = self.names.len();
+            self.names.extend(group.name.bytes());
+            let tag = |side: usize| Bound::Tag(rule.tag_of[&group.marks[side]]);
+            self.groups.push(Group {
+                name: (name_start, self.names.len()),
+                bounds: [0, 1].map(|side| group.fixed[side].unwrap_or_else(|| tag(side))),
+            });
+        }
+        self.rules.push(GroupRule {
+            groups: (first, self.groups.len()),
+            start,
+            registers,
+        });
+    }
+
+    /// Adds the alphabet, and the entries with the number 0, which stand for nothing.
+    fn start_automata(&mut self, alphabet: &Alphabet, bytes: &ByteView) {
+        self.class_count = alphabet.len();
+        self.classes = bytes
+            .classes
+            .iter()
+            .map(|class| class.index() as u8)
+            .collect();
+        if alphabet.units == Units::Characters {
+            let numbers: Vec<u8> = alphabet.ids().map(|class| class.index() as u8).collect();
+            self.characters = CharacterTrie::new(alphabet, &numbers);
+        }
+        self.steps = vec![0; self.class_count * PAIR];
+        self.states = vec![0; PAIR];
+        self.moves = [NO_REGISTER; 2].map(u16::to_le_bytes).concat();
+        self.results = vec![0; size_of::<u16>()];
+    }
+
+    /// Returns its start and how many registers it uses, unless some number outgrows its cell.
+    fn add_automaton(
+        &mut self,
+        dfa: &TaggedDfa,
+        tags: usize,
+        bytes: &ByteView,
+    ) -> Option<(usize, usize)> {
+        let (start, registers) = (self.states.len() / PAIR, Registers::new(dfa, tags)?);
+        let mut move_lists: FxHashMap<&[Move], usize> = FxHashMap::from_iter([(&[][..], 0)]);
+        let mut result_lists: FxHashMap<&[Source], usize> = FxHashMap::default();
+        for (index, state) in dfa.states.iter().enumerate() {
+            for step in &state.steps {
+                let cell = step.as_ref().map_or((0, 0), |(next, moves)| {
+                    let list = move_lists
+                        .entry(moves)
+                        .or_insert_with(|| self.add_moves(moves, &registers));
+                    (start + next, *list)
+                });
+                self.steps.extend(pair(cell)?);
+            }
+            let results = state.results.as_ref().map_or(0, |sources| {
+                *result_lists
+                    .entry(sources)
+                    .or_insert_with(|| self.add_results(sources, &registers))
+            });
+            let run =
+                byte_runs::fit(&staying(state, index, bytes)).map_or(0, |run| self.add_run(run));
+            self.states.extend(pair((run, results))?);
+        }
+        Some((start, registers.count()))
+    }
+
+    fn add_moves(&mut self, moves: &[Move], registers: &Registers) -> usize {
+        let first = self.moves.len() / PAIR;
+        let ordered = registers.one_at_a_time(moves).into_iter();
+        let cells = ordered.chain([[NO_REGISTER; 2]]).flatten();
+        self.moves.extend(cells.flat_map(u16::to_le_bytes));
+        first
+    }
+
+    fn add_results(&mut self, sources: &[Source], registers: &Registers) -> usize {
+        let first = self.results.len() / size_of::<u16>();
+        let numbers = sources
+            .iter()
+            .enumerate()
+            .map(|(tag, &source)| registers.number(tag, source));
+        self.results.extend(numbers.flat_map(u16::to_le_bytes));
+        first
+    }
+
+    /// Returns its number plus one.
+    fn add_run(&mut self, run: Run) -> usize {
+        if !self.runs.contains(&run) {
+            self.runs.push(run);
+        }
+        1 + self.runs.iter().take_while(|&&other| other != run).count()
+    }
+}
+
+impl<'s> Wanted<'s> {
+    fn new(spec: &'s Spec, id: RuleId, action: usize) -> Option<Self> {
+        let (token, groups) = (&spec.rule(id).pattern()?.token, spec.rule(id).groups());
+        let bounds = groups
+            .iter()
+            .flat_map(|group| group.marks.into_iter().zip(group.fixed));
+        let marks = bounds
+            .filter(|(_, fixed)| fixed.is_none())
+            .map(|(mark, _)| mark);
+        let tag_of = marks.zip(0..).collect();
+        (!groups.is_empty()).then_some(Self {
+            action,
+            token,
+            groups,
+            tag_of,
+        })
+    }
+}
+
+/// The ε-NFA of each rule that needs one, and their alphabet: characters, unless those have too
+/// many classes.
+fn automata_of(spec: &Spec, wanted: &[Wanted<'_>]) -> (Alphabet, Vec<Option<Nfa>>) {
+    let over = |encoding: Encoding| {
+        let nfa_of = |rule: &Wanted<'_>| {
+            let token = Some(rule.token).filter(|_| !rule.tag_of.is_empty())?;
+            automata::thompson_with_marks(token, encoding, &spec.limits).ok()
+        };
+        let nfas: Vec<_> = wanted.iter().map(nfa_of).collect();
+        let sets = nfas.iter().flatten().flat_map(Nfa::sets);
+        (Alphabet::new(encoding.units(), sets), nfas)
+    };
+    let over_characters = (!spec.reads_bytes).then(|| over(Encoding::Whole));
+    let fitting = over_characters.filter(|(alphabet, _)| alphabet.len() <= MOST_CHARACTER_CLASSES);
+    fitting.unwrap_or_else(|| over(Encoding::Utf8))
+}
+
+/// The bytes on which the state with this number stays, with no move.
+fn staying(state: &TaggedState, number: usize, bytes: &ByteView) -> ByteSet {
+    bytes.all_with(|class| {
+        let step = state.steps[class.index()].as_ref();
+        step.is_some_and(|(next, moves)| *next == number && moves.is_empty())
+    })
+}
+
+const PAIR: usize = 2 * size_of::<u16>();
+
+fn pair((first, second): (usize, usize)) -> Option<Vec<u8>> {
+    let halves = [u16::try_from(first).ok()?, u16::try_from(second).ok()?];
+    Some(halves.map(u16::to_le_bytes).concat())
+}
+
+/// Numbers the registers of all tags in one row. A spare one comes last.
+struct Registers {
+    /// The first of each tag, and then the spare one.
+    firsts: Vec<u16>,
+}
+
+impl Registers {
+    fn new(dfa: &TaggedDfa, tags: usize) -> Option<Self> {
+        let mut counts = vec![1; tags];
+        let steps = dfa.states.iter().flat_map(|state| &state.steps).flatten();
+        for own in steps.flat_map(|(_, moves)| moves) {
+            counts[own.tag] = counts[own.tag].max(own.register + 1);
+        }
+        let mut firsts = vec![0];
+        for count in counts {
+            let next = usize::from(firsts[firsts.len() - 1]) + count;
+            firsts.push((next < MOST_REGISTERS).then_some(next as u16)?);
+        }
+        Some(Self { firsts })
+    }
+
+    fn spare(&self) -> u16 {
+        self.firsts[self.firsts.len() - 1]
+    }
+
+    fn count(&self) -> usize {
+        usize::from(self.spare()) + 1
+    }
+
+    fn number(&self, tag: usize, source: Source) -> u16 {
+        match source {
+            Source::Here => NO_REGISTER,
+            Source::Register(register) => self.firsts[tag] + register as u16,
+        }
+    }
+
+    /// Orders moves that happen at once, so that none overwrites the source of a later one. A circle
+    /// is broken with the spare register.
+    fn one_at_a_time(&self, moves: &[Move]) -> Vec<[u16; 2]> {
+        let numbered = |own: &Move| {
+            [Source::Register(own.register), own.source].map(|side| self.number(own.tag, side))
+        };
+        let mut waiting: Vec<[u16; 2]> = moves.iter().map(numbered).collect();
+        let mut ordered = Vec::new();
+        while let Some(&[_, first_source]) = waiting.first() {
+            let is_free =
+                |&[target, _]: &[u16; 2]| waiting.iter().all(|&[_, source]| source != target);
+            if let Some(index) = waiting.iter().position(is_free) {
+                ordered.push(waiting.remove(index));
+            } else {
+                ordered.push([self.spare(), first_source]);
+                waiting[0][1] = self.spare();
+            }
+        }
+        ordered
+    }
+}

@@ -1,0 +1,102 @@
+//! `Tokens`, `state` and `resume`.
+
+use std::cell::Cell;
+
+use lexgen::{Lexer, Tokens};
+
+thread_local!(static WORDS_LEXED: Cell<usize> = const { Cell::new(0) });
+
+#[derive(Lexer, Clone, Debug, PartialEq)]
+#[lexer(skip " +", modes(Inner))]
+enum Token {
+    #[regex("[a-z]+", |_| WORDS_LEXED.set(WORDS_LEXED.get() + 1))]
+    Word,
+    #[regex(r"/\*([^*]|\*+[^*/])*\*+/")]
+    Comment,
+    #[regex("[/*]")]
+    Operator,
+    #[token("(", mode = *, push = Inner)]
+    Open,
+    #[token(")", mode = Inner, pop)]
+    Close,
+}
+
+fn edit(
+    tokens: &mut Tokens<Token>,
+    text: &mut String,
+    at: usize,
+    len: usize,
+    new: &str,
+) -> (std::ops::Range<usize>, usize) {
+    text.replace_range(at..at + len, new);
+    WORDS_LEXED.set(0);
+    let changed = tokens.edit(text, at..at + len, new.len());
+    let words = WORDS_LEXED.get();
+    assert!(tokens.iter().eq(Token::lexer(text).spanned()));
+    (changed, words)
+}
+
+#[test]
+fn the_work_follows_the_damage() {
+    let mut text = format!("/* {}", "word ? ".repeat(5000));
+    let mut tokens = Tokens::<Token>::new(&text);
+    // The `/` has looked for the comment's end, so it is lexed again, but no word between is.
+    let (changed, words) = edit(&mut tokens, &mut text, 3 + 7 * 2500, 1, "x");
+    assert_eq!((changed, words), (0..5003, 1));
+    // Closing the comment changes all before, but after it only the word that lost its blank.
+    assert_eq!(
+        edit(&mut tokens, &mut text, 3 + 7 * 4000, 0, "*/"),
+        (0..2, 1)
+    );
+    // Splitting a word makes two.
+    assert_eq!(
+        edit(&mut tokens, &mut text, 5 + 7 * 4500 + 1, 0, " "),
+        (1001..1003, 2)
+    );
+}
+
+#[test]
+fn tokens_are_found_by_index_and_by_offset() {
+    let tokens = Tokens::<Token>::new("ab  c ");
+    assert_eq!(
+        (tokens.len(), tokens.get(1), tokens.get(2)),
+        (2, Some((Ok(Token::Word), 4..5)), None)
+    );
+    let spans: Vec<_> = (0..7)
+        .map(|offset| tokens.at(offset).map(|(_, span)| span))
+        .collect();
+    assert_eq!(
+        spans,
+        [Some(0..2), Some(0..2), None, None, Some(4..5), None, None]
+    );
+    assert_eq!(
+        [2, 5, usize::MAX].map(|offset| tokens.index_at(offset)),
+        [1, 2, 2]
+    );
+    assert!(Tokens::<Token>::new("").is_empty());
+}
+
+#[test]
+fn an_edit_that_does_not_fit_lexes_everything() {
+    let mut tokens = Tokens::<Token>::new("a b c");
+    assert_eq!(tokens.edit("* é", 9..12, 1), 0..2);
+    assert!(tokens.iter().eq(Token::lexer("* é").spanned()));
+}
+
+#[test]
+fn a_state_goes_on_in_another_text() {
+    let state_after = |text: &str| {
+        let mut lex = Token::lexer(text);
+        lex.by_ref().for_each(drop);
+        lex.state()
+    };
+    // The stack outgrows the scanner at about this depth, and is then stored in another way.
+    for depth in 28..36 {
+        let state = state_after(&"(".repeat(depth));
+        assert_eq!(state, state_after(&("(".repeat(depth + 3) + ")))")));
+        assert_ne!(state, state_after(&"(".repeat(depth + 1)));
+        let text = format!("é{}a", ")".repeat(depth));
+        let last = Token::resume(&text, 2, state).spanned().nth(depth);
+        assert_eq!(last, Some((Ok(Token::Word), 2 + depth..3 + depth)));
+    }
+}

@@ -1,0 +1,7 @@
+#[derive(lexgen::Lexer)]
+enum Token {
+    #[regex("x(?<size>[0-9]+)")]
+    Cross { size: Vec<u32> },
+}
+
+fn main() {}
