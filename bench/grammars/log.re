@@ -1,4 +1,6 @@
 // The pattern of src/bin/features/log.rs for re2c. The text ends in a NUL, so there is no bounds check.
+#include <stddef.h>
+
 unsigned long long re2c_log(const unsigned char *YYCURSOR) {
     const unsigned char *YYMARKER, *a0, *a1, *b0, *b1, *c0, *c1, *d0, *d1, *e0, *e1, *f0, *f1, *g0, *g1, *h0, *h1, *i0, *i1;
     /*!stags:re2c format = 'const unsigned char *@@;'; */

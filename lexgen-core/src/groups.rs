@@ -2,7 +2,7 @@
 
 use regex_syntax::hir::{Hir, HirKind};
 
-use crate::runtime::__private::Bound;
+use crate::runtime::__private::{Bound, TOKEN_END, TOKEN_START};
 
 /// One `(?<name>..)`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -57,9 +57,9 @@ fn collect(hir: &Hir, around: Surroundings, groups: &mut Vec<NamedGroup>) {
         _ if hir.properties().explicit_captures_len() == 0 => {}
         HirKind::Capture(group) => {
             let bound = |before: Option<usize>, after: Option<usize>| {
-                before
-                    .map(Bound::AfterStart)
-                    .or(after.map(Bound::BeforeEnd))
+                let from = |base, distance| Bound { base, distance };
+                let from_start = before.map(|len| from(TOKEN_START, len as isize));
+                from_start.or(after.map(|len| from(TOKEN_END, -(len as isize))))
             };
             groups.extend(group.name.as_ref().map(|name| NamedGroup {
                 name: name.to_string(),

@@ -154,10 +154,9 @@ fn group_rule(rule: &GroupRule) -> TokenStream {
 
 fn group(group: &Group) -> TokenStream {
     let [first, end] = [group.name.0, group.name.1].map(number);
-    let bounds = group.bounds.map(|bound| match bound {
-        Bound::AfterStart(distance) => quote!(table::Bound::AfterStart(#distance)),
-        Bound::BeforeEnd(distance) => quote!(table::Bound::BeforeEnd(#distance)),
-        Bound::Tag(tag) => quote!(table::Bound::Tag(#tag)),
+    let bounds = group.bounds.map(|Bound { base, distance }| {
+        let (base, distance) = (number(base), Literal::isize_unsuffixed(distance));
+        quote!(table::Bound { base: #base, distance: #distance })
     });
     quote!(table::Group { name: (#first, #end), bounds: [#(#bounds),*] })
 }

@@ -196,7 +196,7 @@ fn finish(
     }
     let messages = render_plainly(&findings, document).trim_end().to_owned();
     match compiled {
-        Some(compiled) => Ok(DynamicLexer::new(spec, compiled.layout, messages)),
+        Some(compiled) => Ok(DynamicLexer::new(&spec, compiled.layout, messages)),
         None => Err(BuildError(messages)),
     }
 }

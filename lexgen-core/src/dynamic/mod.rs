@@ -1,16 +1,17 @@
 //! [`DynamicLexer`]: the interpreter of `lexgen run`, for programs that get their rules at run time.
 
 mod builder;
+mod tokens;
 
 use std::collections::BTreeMap;
 use std::fmt;
 
 pub use self::builder::DynamicLexerBuilder;
+use self::tokens::ActionEffect;
+pub use self::tokens::DynamicTokens;
 use crate::door::BuildError;
-use crate::inspect::{Fired, Program};
 use crate::pipeline::Layout;
-use crate::runtime::{Error, Position, Scanner, Span};
-use crate::spec::{Rule, Spec};
+use crate::spec::{RuleId, Spec};
 
 /// A lexer that is made at run time, from patterns or from the text of a `.lex` file.
 ///
@@ -26,29 +27,17 @@ use crate::spec::{Rule, Spec};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct DynamicLexer {
-    spec: Spec,
+    reads_bytes: bool,
     layout: Layout,
     /// The name of each kind of token.
     names: Vec<String>,
-    /// For each rule, what it yields.
-    kinds: Vec<Option<TokenKind>>,
+    effects: Vec<ActionEffect>,
     warnings: String,
 }
 
 /// One of the names of a [`DynamicLexer`]. Rules with the same name yield the same kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct TokenKind(usize);
-
-/// The tokens of one text, each with its span. See [`DynamicLexer::lex`].
-pub struct DynamicTokens<'l, 's> {
-    kinds: &'l [Option<TokenKind>],
-    scanner: EitherScanner<'l, 's>,
-}
-
-enum EitherScanner<'l, 's> {
-    Characters(Scanner<'s, Fired<'l, str>>),
-    Bytes(Scanner<'s, Fired<'l, [u8]>>),
-}
 
 impl DynamicLexer {
     /// A builder with no rules yet.
@@ -68,19 +57,14 @@ impl DynamicLexer {
 
     /// Lexes `text`. Under `%option 8bit` the rules match its bytes, and a span can split a character.
     pub fn lex<'l, 's>(&'l self, text: &'s str) -> DynamicTokens<'l, 's> {
-        self.lex_bytes(text.as_bytes())
-            .unwrap_or_else(|| DynamicTokens {
-                kinds: &self.kinds,
-                scanner: EitherScanner::Characters(Scanner::with_extras(text, self.program())),
-            })
+        let as_text = || DynamicTokens::of_text(text, self.layout.tables(), &self.effects);
+        self.lex_bytes(text.as_bytes()).unwrap_or_else(as_text)
     }
 
     /// Lexes any bytes, if the rules have `%option 8bit`.
     pub fn lex_bytes<'l, 's>(&'l self, bytes: &'s [u8]) -> Option<DynamicTokens<'l, 's>> {
-        self.spec.reads_bytes.then(|| DynamicTokens {
-            kinds: &self.kinds,
-            scanner: EitherScanner::Bytes(Scanner::with_extras(bytes, self.program())),
-        })
+        self.reads_bytes
+            .then(|| DynamicTokens::of_bytes(bytes, self.layout.tables(), &self.effects))
     }
 
     /// The name of a kind of token. It is `-` for a rule that has only code, and empty for a kind
@@ -102,73 +86,30 @@ impl DynamicLexer {
         &self.warnings
     }
 
-    fn new(spec: Spec, layout: Layout, warnings: String) -> Self {
+    fn new(spec: &Spec, layout: Layout, warnings: String) -> Self {
         let (mut names, mut known) = (Vec::new(), BTreeMap::new());
-        let kind_of = |rule: &Rule| {
-            let name = rule.effect.token.clone().or(rule
-                .effect
-                .code
-                .as_ref()
-                .map(|_| "-".into()))?;
-            Some(*known.entry(name).or_insert_with_key(|name| {
-                names.push(name.clone());
+        let mut kind_of = |id: RuleId| {
+            let effect = &spec.rule(id).effect;
+            let name = effect
+                .token
+                .as_deref()
+                .or(effect.code.as_ref().map(|_| "-"))?;
+            Some(*known.entry(name).or_insert_with(|| {
+                names.push(name.to_owned());
                 TokenKind(names.len() - 1)
             }))
         };
-        let kinds = spec.rules.iter().map(kind_of).collect();
+        let kinds: Vec<_> = spec.rule_ids().map(&mut kind_of).collect();
+        let effect_of = |&id: &RuleId| ActionEffect {
+            kind: kinds[id.0],
+            mode_changes: spec.rule(id).effect.mode_changes().collect(),
+        };
         Self {
-            spec,
+            reads_bytes: spec.reads_bytes,
+            effects: layout.actions.iter().map(effect_of).collect(),
             layout,
             names,
-            kinds,
             warnings,
-        }
-    }
-
-    fn program(&self) -> Program<'_> {
-        Program::new(&self.spec, &self.layout)
-    }
-}
-
-impl DynamicTokens<'_, '_> {
-    /// The line and the column at which the last token starts.
-    pub fn position(&mut self) -> Position {
-        match &mut self.scanner {
-            EitherScanner::Characters(scanner) => Scanner::position(scanner),
-            EitherScanner::Bytes(scanner) => Scanner::position(scanner),
-        }
-    }
-
-    /// The byte offsets of the group `(?<name>..)` in the last token, if it has one.
-    pub fn group_span(&self, name: &str) -> Option<Span> {
-        match &self.scanner {
-            EitherScanner::Characters(scanner) => scanner.group_span(name),
-            EitherScanner::Bytes(scanner) => scanner.group_span(name),
-        }
-    }
-}
-
-impl Iterator for DynamicTokens<'_, '_> {
-    type Item = (Result<TokenKind, Error>, Span);
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        match &mut self.scanner {
-            EitherScanner::Characters(scanner) => next_token(scanner, self.kinds),
-            EitherScanner::Bytes(scanner) => next_token(scanner, self.kinds),
-        }
-    }
-}
-
-/// Passes over the rules that only change the mode.
-#[inline]
-fn next_token<S: crate::runtime::Source + ?Sized>(
-    scanner: &mut Scanner<'_, Fired<'_, S>>,
-    kinds: &[Option<TokenKind>],
-) -> Option<(Result<TokenKind, Error>, Span)> {
-    loop {
-        if let Some(result) = scanner.next()?.map(|fired| kinds[fired.0.0]).transpose() {
-            return Some((result, scanner.span()));
         }
     }
 }
@@ -178,11 +119,5 @@ impl fmt::Debug for DynamicLexer {
         f.debug_struct("DynamicLexer")
             .field("names", &self.names)
             .finish_non_exhaustive()
-    }
-}
-
-impl fmt::Debug for DynamicTokens<'_, '_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("DynamicTokens").finish_non_exhaustive()
     }
 }

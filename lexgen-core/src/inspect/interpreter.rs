@@ -99,7 +99,6 @@ impl<'s, 'p, S: Source + ?Sized> Lexer<'s> for Fired<'p, S> {
     type Mode = ModeId;
     const UNITS: Action = 0;
 
-    #[inline(always)]
     fn tables<'a>(program: &'a Program<'p>) -> &'a Tables<'a> {
         &program.tables
     }
@@ -108,7 +107,6 @@ impl<'s, 'p, S: Source + ?Sized> Lexer<'s> for Fired<'p, S> {
         unreachable!("no action is below `UNITS`")
     }
 
-    #[inline(always)]
     fn act(lex: &mut Scanner<'s, Self>, action: Action) -> Outcome<'s, Self> {
         let rule = lex.extras.layout.actions[action as usize];
         let mut outcome = Some(Ok(Self(rule, PhantomData)));

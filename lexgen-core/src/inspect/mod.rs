@@ -9,6 +9,7 @@ mod tokenizations;
 
 pub use self::equivalence::{SeenToken, Verdict, compare_lexers};
 pub use self::explain::{Explanation, Gaps, RuleReport, Wins, explain};
+#[cfg(test)]
 pub(crate) use self::interpreter::{Fired, Program};
 pub use self::interpreter::{Lexeme, interpret};
 pub use self::subject::{Derivation, Stage, Subject};

@@ -38,7 +38,8 @@ with_pattern!(
 pub fn measure(rounds: usize) {
     let text: &'static str = made_up_log().leak();
     // Anchored, the regex crate takes its quickest engine for groups, the one-pass DFA.
-    let regex = regex::Regex::new(&format!("^{PATTERN}")).unwrap();
+    let anchored = regex::Regex::new(&format!("^{PATTERN}")).unwrap();
+    let plain = regex::Regex::new(PATTERN).unwrap();
     let mut contenders = vec![
         Contender {
             name: "lexgen",
@@ -46,7 +47,11 @@ pub fn measure(rounds: usize) {
         },
         Contender {
             name: "regex",
-            run: Box::new(move || with_regex(&regex, black_box(text))),
+            run: Box::new(move || with_regex(&plain, black_box(text))),
+        },
+        Contender {
+            name: "regex with ^",
+            run: Box::new(move || with_regex(&anchored, black_box(text))),
         },
     ];
     contenders.extend(with_re2c(text));
@@ -60,7 +65,7 @@ pub fn measure(rounds: usize) {
     );
     let timings = Timings::measure(contenders, rounds);
     println!("| log into fields | MB/s | lexgen against it |\n|---|--:|--:|");
-    for name in ["lexgen", "regex", "re2c"] {
+    for name in ["lexgen", "regex", "regex with ^", "re2c"] {
         if let Some(ratio) = timings.ratio("lexgen", &[name]) {
             println!(
                 "| {name} | {:.0} | {ratio:.2} |",

@@ -3,15 +3,16 @@
 use regex_syntax::hir::Hir;
 use rustc_hash::FxHashMap;
 
-use super::byte_runs::{self, ByteSet};
 use super::character_trie::CharacterTrie;
+use super::group_shortcuts::{LongStep, Shortcuts};
 use super::order::ByteView;
 use super::{MOST_CHARACTER_CLASSES, words};
-use crate::automata::{self, Alphabet, Encoding, Move, Nfa, Source, TaggedDfa, TaggedState, Units};
+use crate::automata::{self, Alphabet, ClassId, Encoding, Move, Nfa, Source, TaggedDfa, Units};
 use crate::groups::NamedGroup;
 use crate::limits::{Limit, Limits};
 use crate::runtime::__private::{
-    Bound, Group, GroupRule, GroupTables, MOST_REGISTERS, NO_REGISTER, Run, cells,
+    ABSENT, Bound, FINISHED, FIRST_TAG, Group, GroupRule, GroupTables, HERE, MOST_REGISTERS, Run,
+    TOKEN_END, TOKEN_START, Triple, cells,
 };
 use crate::spec::{RuleId, Spec};
 
@@ -57,7 +58,7 @@ impl OwnedGroups {
         let (alphabet, nfas) = automata_of(spec, &wanted);
         let bytes = ByteView::new(&alphabet);
         if nfas.iter().any(Option::is_some) {
-            owned.start_automata(&alphabet, &bytes);
+            owned.add_alphabet(&alphabet, &bytes);
         }
         let mut limits = Limits::default();
         limits.set(
@@ -110,7 +111,10 @@ impl OwnedGroups {
         for group in &rule.groups {
             let name_start = self.names.len();
             self.names.extend(group.name.bytes());
-            let tag = |side: usize| Bound::Tag(rule.tag_of[&group.marks[side]]);
+            let tag = |side: usize| Bound {
+                base: FIRST_TAG + rule.tag_of[&group.marks[side]],
+                distance: 0,
+            };
             self.groups.push(Group {
                 name: (name_start, self.names.len()),
                 bounds: [0, 1].map(|side| group.fixed[side].unwrap_or_else(|| tag(side))),
@@ -123,8 +127,7 @@ impl OwnedGroups {
         });
     }
 
-    /// Adds the alphabet, and the entries with the number 0, which stand for nothing.
-    fn start_automata(&mut self, alphabet: &Alphabet, bytes: &ByteView) {
+    fn add_alphabet(&mut self, alphabet: &Alphabet, bytes: &ByteView) {
         self.class_count = alphabet.len();
         self.classes = bytes
             .classes
@@ -135,10 +138,6 @@ impl OwnedGroups {
             let numbers: Vec<u8> = alphabet.ids().map(|class| class.index() as u8).collect();
             self.characters = CharacterTrie::new(alphabet, &numbers);
         }
-        self.steps = vec![0; self.class_count * PAIR];
-        self.states = vec![0; PAIR];
-        self.moves = [NO_REGISTER; 2].map(u16::to_le_bytes).concat();
-        self.results = vec![0; size_of::<u16>()];
     }
 
     /// Returns its start and how many registers it uses, unless some number outgrows its cell.
@@ -148,55 +147,85 @@ impl OwnedGroups {
         tags: usize,
         bytes: &ByteView,
     ) -> Option<(usize, usize)> {
-        let (start, registers) = (self.states.len() / PAIR, Registers::new(dfa, tags)?);
-        let mut move_lists: FxHashMap<&[Move], usize> = FxHashMap::from_iter([(&[][..], 0)]);
+        let (start, registers) = (
+            self.states.len() / size_of::<Triple>(),
+            Registers::new(dfa, tags)?,
+        );
+        let shortcuts = Shortcuts::new(dfa, bytes);
+        let mut move_lists: FxHashMap<Vec<(usize, &[Move])>, usize> = FxHashMap::default();
         let mut result_lists: FxHashMap<&[Source], usize> = FxHashMap::default();
         for (index, state) in dfa.states.iter().enumerate() {
-            for step in &state.steps {
-                let cell = step.as_ref().map_or((0, 0), |(next, moves)| {
-                    let list = move_lists
-                        .entry(moves)
-                        .or_insert_with(|| self.add_moves(moves, &registers));
-                    (start + next, *list)
-                });
-                self.steps.extend(pair(cell)?);
+            for class in (0..self.class_count).map(ClassId::new) {
+                let cell = shortcuts
+                    .step(index, class)
+                    .map(|LongStep { next, moves, len }| {
+                        let list = move_lists
+                            .entry(moves)
+                            .or_insert_with_key(|moves| self.add_moves(moves, &registers));
+                        [start + next, *list, len].map(Some)
+                    });
+                self.steps.extend(triple(cell.unwrap_or_default())?);
             }
-            let results = state.results.as_ref().map_or(0, |sources| {
+            let certain_results = shortcuts.certain_results[index];
+            let results = certain_results.or(state.results.as_deref()).map(|sources| {
                 *result_lists
                     .entry(sources)
                     .or_insert_with(|| self.add_results(sources, &registers))
             });
-            let run =
-                byte_runs::fit(&staying(state, index, bytes)).map_or(0, |run| self.add_run(run));
-            self.states.extend(pair((run, results))?);
+            let (run, only_class) = match certain_results {
+                Some(_) => (None, Some(FINISHED.into())),
+                None => (
+                    shortcuts.runs[index].map(|run| self.add_run(run)),
+                    shortcuts.only_classes[index].map(ClassId::index),
+                ),
+            };
+            self.states.extend(triple([run, only_class, results])?);
         }
         Some((start, registers.count()))
     }
 
-    fn add_moves(&mut self, moves: &[Move], registers: &Registers) -> usize {
-        let first = self.moves.len() / PAIR;
-        let ordered = registers.one_at_a_time(moves).into_iter();
-        let cells = ordered.chain([[NO_REGISTER; 2]]).flatten();
-        self.moves.extend(cells.flat_map(u16::to_le_bytes));
+    /// `moves` holds those of each transition of a step, with the bytes before it.
+    fn add_moves(&mut self, moves: &[(usize, &[Move])], registers: &Registers) -> usize {
+        let first = self.moves.len() / size_of::<[u16; 2]>();
+        let in_order = |&(distance, moves): &(usize, &[Move])| {
+            let later = move |source| {
+                if source == HERE {
+                    HERE + distance as u16
+                } else {
+                    source
+                }
+            };
+            registers
+                .one_at_a_time(moves)
+                .into_iter()
+                .map(move |[register, source]| [register, later(source)])
+        };
+        let pairs = moves.iter().flat_map(in_order).chain([[ABSENT; 2]]);
+        self.moves
+            .extend(pairs.flatten().flat_map(u16::to_le_bytes));
         first
     }
 
     fn add_results(&mut self, sources: &[Source], registers: &Registers) -> usize {
         let first = self.results.len() / size_of::<u16>();
-        let numbers = sources
-            .iter()
-            .enumerate()
-            .map(|(tag, &source)| registers.number(tag, source));
+        let register = |(tag, &source): (usize, &Source)| match source {
+            Source::Here => TOKEN_END as u16,
+            Source::Register(_) => registers.number(tag, source),
+        };
+        let ends = [TOKEN_START, TOKEN_END].map(|register| register as u16);
+        let numbers = ends
+            .into_iter()
+            .chain(sources.iter().enumerate().map(register));
         self.results.extend(numbers.flat_map(u16::to_le_bytes));
         first
     }
 
-    /// Returns its number plus one.
+    /// Returns its number.
     fn add_run(&mut self, run: Run) -> usize {
         if !self.runs.contains(&run) {
             self.runs.push(run);
         }
-        1 + self.runs.iter().take_while(|&&other| other != run).count()
+        self.runs.iter().take_while(|&&other| other != run).count()
     }
 }
 
@@ -225,6 +254,11 @@ fn automata_of(spec: &Spec, wanted: &[Wanted<'_>]) -> (Alphabet, Vec<Option<Nfa>
     let over = |encoding: Encoding| {
         let nfa_of = |rule: &Wanted<'_>| {
             let token = Some(rule.token).filter(|_| !rule.tag_of.is_empty())?;
+            // Over bytes, a word boundary could not see what the rule's own automaton did.
+            let sees_words = token.properties().look_set().contains_word_unicode();
+            if sees_words && encoding == Encoding::Utf8 && !spec.reads_bytes {
+                return None;
+            }
             automata::thompson_with_marks(token, encoding, &spec.limits).ok()
         };
         let nfas: Vec<_> = wanted.iter().map(nfa_of).collect();
@@ -236,19 +270,16 @@ fn automata_of(spec: &Spec, wanted: &[Wanted<'_>]) -> (Alphabet, Vec<Option<Nfa>
     fitting.unwrap_or_else(|| over(Encoding::Utf8))
 }
 
-/// The bytes on which the state with this number stays, with no move.
-fn staying(state: &TaggedState, number: usize, bytes: &ByteView) -> ByteSet {
-    bytes.all_with(|class| {
-        let step = state.steps[class.index()].as_ref();
-        step.is_some_and(|(next, moves)| *next == number && moves.is_empty())
-    })
-}
-
-const PAIR: usize = 2 * size_of::<u16>();
-
-fn pair((first, second): (usize, usize)) -> Option<Vec<u8>> {
-    let halves = [u16::try_from(first).ok()?, u16::try_from(second).ok()?];
-    Some(halves.map(u16::to_le_bytes).concat())
+/// `None` if a number is too big.
+fn triple(numbers: [Option<usize>; 3]) -> Option<Vec<u8>> {
+    let mut bytes = Vec::new();
+    for number in numbers.into_iter().chain([None]) {
+        let cell = number.map_or(Some(ABSENT), |number| {
+            u16::try_from(number).ok().filter(|&own| own != ABSENT)
+        });
+        bytes.extend(cell?.to_le_bytes());
+    }
+    Some(bytes)
 }
 
 /// Numbers the registers of all tags in one row. A spare one comes last.
@@ -264,7 +295,7 @@ impl Registers {
         for own in steps.flat_map(|(_, moves)| moves) {
             counts[own.tag] = counts[own.tag].max(own.register + 1);
         }
-        let mut firsts = vec![0];
+        let mut firsts = vec![FIRST_TAG as u16];
         for count in counts {
             let next = usize::from(firsts[firsts.len() - 1]) + count;
             firsts.push((next < MOST_REGISTERS).then_some(next as u16)?);
@@ -282,7 +313,7 @@ impl Registers {
 
     fn number(&self, tag: usize, source: Source) -> u16 {
         match source {
-            Source::Here => NO_REGISTER,
+            Source::Here => HERE,
             Source::Register(register) => self.firsts[tag] + register as u16,
         }
     }

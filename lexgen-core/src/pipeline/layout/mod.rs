@@ -4,6 +4,7 @@ mod accepts;
 mod byte_runs;
 mod character_trie;
 mod cycles;
+mod group_shortcuts;
 mod group_tables;
 mod keyword_slots;
 mod order;

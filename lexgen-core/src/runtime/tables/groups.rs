@@ -18,29 +18,36 @@ pub struct GroupTables<'t> {
     pub groups: &'t [Group],
     /// The names of all groups, one after another.
     pub names: &'t [u8],
-    /// The class of each byte. Beyond ASCII it counts only if `characters` is empty.
+    /// The class of each byte that is a whole symbol: all 256, or the ASCII ones.
     pub classes: &'t [u8],
     /// The class of each character beyond ASCII.
     pub characters: CharacterClasses<'t>,
     /// The length of a row in `steps`.
     pub class_count: usize,
-    /// For each state and class: the next state, or 0 for none, and where its `moves` start.
-    pub steps: &'t [Pair],
-    /// For each state: its number in `runs` plus one, or else 0, and where its `results` start.
-    pub states: &'t [Pair],
-    /// Lists of a register and its source. Each ends with [`NO_REGISTER`]; the first is empty.
-    pub moves: &'t [Pair],
-    /// Lists of the source of each tag. A state that does not accept has the offset 0.
+    /// For each state and class: the next state, where the step's `moves` start, and how many bytes
+    /// it takes, or 0 for one symbol of any length.
+    pub steps: &'t [Triple],
+    /// For each state: its number in `runs`, the class that stands for any symbol after that run,
+    /// and where its `results` start. Each may be [`ABSENT`]. The class is [`FINISHED`] if the rest of
+    /// the token does not matter.
+    pub states: &'t [Triple],
+    /// Lists of a register and its source. Each ends with [`ABSENT`].
+    pub moves: &'t [[u8; 4]],
+    /// Lists of the register that holds each base of a [`Bound`].
     pub results: &'t [[u8; 2]],
-    /// The bytes on which a state stays, with no move.
+    /// The bytes that a state passes over.
     pub runs: &'t [Run],
 }
 
-/// Two numbers of 16 bits.
-pub type Pair = [u8; 4];
+/// Three numbers of 16 bits, and room for a fourth.
+pub type Triple = [u8; 8];
 
-/// As a source: the offset that the automaton is at. It also closes a list of moves.
-pub const NO_REGISTER: u16 = u16::MAX;
+/// In place of a number.
+pub const ABSENT: u16 = u16::MAX;
+/// In place of a class: the automaton can stop.
+pub const FINISHED: u16 = ABSENT - 1;
+/// The source `HERE + n` is no register, but the offset `n` bytes after the automaton's own.
+pub const HERE: u16 = 0x8000;
 /// The most registers that one rule can use. They are on the stack.
 pub const MOST_REGISTERS: usize = 1024;
 
@@ -49,7 +56,7 @@ pub const MOST_REGISTERS: usize = 1024;
 pub struct GroupRule {
     /// Where its groups start and end in [`GroupTables::groups`].
     pub groups: (usize, usize),
-    /// The start of its automaton, or 0 if it needs none.
+    /// The start of its automaton, if it needs one.
     pub start: usize,
     /// How many registers that uses.
     pub registers: usize,
@@ -64,16 +71,21 @@ pub struct Group {
     pub bounds: [Bound; 2],
 }
 
-/// How to find the start or the end of a group.
+/// The start or the end of a group: an offset that is known, and a distance from it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Bound {
-    /// So many bytes after the token's start.
-    AfterStart(usize),
-    /// So many before its end.
-    BeforeEnd(usize),
-    /// The automaton's tag with this number.
-    Tag(usize),
+pub struct Bound {
+    /// [`TOKEN_START`], [`TOKEN_END`], or [`FIRST_TAG`] plus the number of a tag.
+    pub base: usize,
+    /// In bytes.
+    pub distance: isize,
 }
+
+/// The base, and the register, of the token's start.
+pub const TOKEN_START: usize = 0;
+/// Those of its end.
+pub const TOKEN_END: usize = 1;
+/// The first base, and the first register, that belongs to the automaton.
+pub const FIRST_TAG: usize = 2;
 
 impl GroupTables<'static> {
     /// Those of a lexer without groups.
