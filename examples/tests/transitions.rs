@@ -77,7 +77,7 @@ fn check(spec: &Spec, mode: usize, lex: impl Fn(&str) -> First) {
             state
                 .edges
                 .iter()
-                .map(|(label, target)| (samples(label), *target))
+                .map(|edge| (samples(&edge.label), edge.target))
                 .collect()
         })
         .collect();

@@ -66,6 +66,11 @@ Examples:
     /// Translate a flex or grmtools file; an action that cannot be translated becomes `todo!`
     #[command(after_help = "Example:\n  lexgen port scanner.l -o tokens.lex")]
     Port(Port),
+    /// Open a page in the browser that shows rules, tokens and automata as you edit them
+    #[command(
+        after_help = "Examples:\n  lexgen play\n  lexgen play tokens.lex --port 8000 --no-open"
+    )]
+    Play(Play),
     /// Write a small, commented file to start from
     #[command(after_help = "Example:\n  lexgen init src/tokens.lex")]
     Init {
@@ -286,6 +291,20 @@ pub(crate) struct Port {
     /// Replace that file if it exists
     #[arg(long)]
     pub(crate) force: bool,
+    #[command(flatten)]
+    pub(crate) reading: Reading,
+}
+
+#[derive(Args)]
+pub(crate) struct Play {
+    /// The .lex, .l or .fa file to follow; without one, the page starts with an example
+    pub(crate) file: Option<PathBuf>,
+    /// Listen on this port, rather than on any free one
+    #[arg(long, value_name = "N")]
+    pub(crate) port: Option<u16>,
+    /// Print the address, but do not start a browser
+    #[arg(long)]
+    pub(crate) no_open: bool,
     #[command(flatten)]
     pub(crate) reading: Reading,
 }

@@ -5,6 +5,8 @@
 mod arguments;
 mod commands;
 mod console;
+mod picture;
+mod playground;
 mod printer;
 mod sources;
 mod table;
@@ -38,6 +40,7 @@ fn dispatch(command: &Command) -> Outcome {
         Command::Show(arguments) => commands::show::run(arguments),
         Command::Equiv(arguments) => commands::equiv::run(arguments),
         Command::Port(arguments) => commands::port::run(arguments),
+        Command::Play(arguments) => commands::play::run(arguments),
         Command::Init { file } => commands::init::run(file),
         Command::Completions { shell } => commands::completions::run(*shell),
     }

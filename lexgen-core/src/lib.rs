@@ -78,7 +78,7 @@ pub use crate::{finding::Warning, limits::Limit};
 #[doc(hidden)]
 pub mod __internal {
     pub use crate::codegen::*;
-    pub use crate::diagram::{Diagram, Node};
+    pub use crate::diagram::*;
     pub use crate::document::Document;
     #[cfg(feature = "generator")]
     pub use crate::door::{Loaded, Purpose, render, with_deep_stack, write_output};

@@ -185,6 +185,20 @@ impl Effect {
         self.changes_in_code.iter().copied().chain(self.mode_change)
     }
 
+    /// Whether it neither yields a token nor runs code.
+    pub fn only_skips(&self) -> bool {
+        self.token.is_none() && self.code.is_none()
+    }
+
+    /// What its code may do that a tool which runs no code cannot follow.
+    pub fn hidden_in_code(&self) -> Option<&'static str> {
+        if self.hides_mode_change {
+            Some("change the mode")
+        } else {
+            self.moves_back.then_some("give text back")
+        }
+    }
+
     /// Whether the scanner would be left where it was, after an empty match in `mode`.
     pub(crate) fn would_loop_in(&self, mode: ModeId) -> bool {
         let stays = match self.mode_changes().last() {

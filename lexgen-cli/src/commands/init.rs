@@ -7,7 +7,7 @@ use std::path::Path;
 use crate::console::{self, Outcome};
 use crate::sources::{cannot, is_standard, name_of};
 
-const STARTER: &str = include_str!("starter.lex");
+pub(crate) const STARTER: &str = include_str!("starter.lex");
 
 pub(crate) fn run(path: &Path) -> Outcome {
     if is_standard(path) {

@@ -6,7 +6,7 @@ use std::io::{self, BufWriter, Read, Write};
 use std::path::Path;
 
 use lexgen_core::__internal::{
-    Lexeme, ModeId, Purpose, Rule, RuleId, decode_utf16, interpret, is_utf16, quoted,
+    Lexeme, ModeId, Purpose, RuleId, decode_utf16, interpret, is_utf16, quoted,
 };
 use lexgen_core::runtime::{ErrorKind, Position};
 
@@ -58,13 +58,8 @@ pub(crate) fn run(arguments: &Run) -> Outcome {
             if let Ok(rule) = lexeme.rule {
                 unfollowed.note(rule, lexeme.position);
             }
-            let is_skip = |rule: &Rule| rule.effect.token.is_none() && rule.effect.code.is_none();
-            if !lists_skips
-                && lexeme
-                    .rule
-                    .as_ref()
-                    .is_ok_and(|&rule| is_skip(spec.rule(rule)))
-            {
+            let is_skip = |&rule: &RuleId| spec.rule(rule).effect.only_skips();
+            if !lists_skips && lexeme.rule.as_ref().is_ok_and(is_skip) {
                 return Ok(());
             }
             printer
@@ -156,8 +151,8 @@ impl<W: Write> Read for FlushFirst<'_, W> {
 /// The rules that have fired whose code may change the mode or the text, which `run` cannot follow.
 struct Unfollowed<'a> {
     lexer: &'a Lexer,
-    /// Where each first fired.
-    fired: BTreeMap<RuleId, Position>,
+    /// Where each first fired, and what its code may do.
+    fired: BTreeMap<RuleId, (Position, &'static str)>,
 }
 
 impl<'a> Unfollowed<'a> {
@@ -170,20 +165,15 @@ impl<'a> Unfollowed<'a> {
 
     fn note(&mut self, rule: RuleId, position: Position) {
         let effect = &self.lexer.file.spec.rule(rule).effect;
-        if effect.hides_mode_change || effect.moves_back {
-            self.fired.entry(rule).or_insert(position);
+        if let Some(what) = effect.hidden_in_code() {
+            self.fired.entry(rule).or_insert((position, what));
         }
     }
 
     fn report(&self, input: &Path) {
         let line_of = self.lexer.file.line_names();
-        for (&id, position) in &self.fired {
+        for (&id, (position, what)) in &self.fired {
             let rule = self.lexer.file.spec.rule(id);
-            let what = if rule.effect.hides_mode_change {
-                "change the mode"
-            } else {
-                "give text back"
-            };
             console::note(&format!(
                 "{}:{position}: the code of the rule on {} may {what}, which `run` cannot follow",
                 name_of(input),

@@ -1,14 +1,14 @@
 //! `lexgen show`.
 
-use std::io::{self, Write};
-use std::process::{Command, Stdio};
-
-use lexgen_core::__internal::{self as core, Derivation, Diagram, Node, printable};
+use lexgen_core::__internal::{
+    self as core, Derivation, DerivationStep, Diagram, Node, RegexArc, printable,
+};
 use lexgen_core::automata::{self, Regex};
 use serde_json::{Value, json};
 
 use crate::arguments::{Method, Show, Stage, StageFormat};
 use crate::console::{self, Outcome, Stop};
+use crate::picture;
 use crate::sources::Source;
 use crate::table::aligned;
 
@@ -53,12 +53,12 @@ pub(crate) fn run(arguments: &Show) -> Outcome {
         StageFormat::Fa => diagram.to_fa(),
         StageFormat::Dot => diagram.to_dot(),
         StageFormat::Mermaid => diagram.to_mermaid(),
-        StageFormat::Svg => svg(&diagram)?,
+        StageFormat::Svg => picture::best_svg(&diagram)?,
         StageFormat::Json => console::json(&diagram_json(&diagram), true) + "\n",
     })
 }
 
-fn table(diagram: &Diagram) -> String {
+pub(crate) fn table(diagram: &Diagram) -> String {
     let has_rules = diagram.states.iter().any(|state| state.rule.is_some());
     let optional = |rule: String, members: String| {
         has_rules
@@ -87,7 +87,7 @@ fn table(diagram: &Diagram) -> String {
         let arcs: Vec<String> = state
             .edges
             .iter()
-            .map(|(symbols, target)| format!("{symbols} → {}", diagram.states[*target].name))
+            .map(|edge| format!("{} → {}", edge.label, diagram.states[edge.target].name))
             .collect();
         let details = optional(
             state.rule.clone().unwrap_or_default(),
@@ -118,7 +118,7 @@ fn diagram_json(diagram: &Diagram) -> Value {
         let arcs: Vec<Value> = state
             .edges
             .iter()
-            .map(|(symbols, target)| json!({ "on": symbols, "to": name(*target) }))
+            .map(|edge| json!({ "on": edge.label, "to": name(edge.target) }))
             .collect();
         let mut fields = json!({ "name": state.name, "accepting": state.is_accepting, "rule": state.rule, "arcs": arcs });
         if let Some(title) = diagram.members_are {
@@ -134,36 +134,6 @@ fn diagram_json(diagram: &Diagram) -> Value {
     json!({ "starts": starts, "states": diagram.states.iter().map(state).collect::<Vec<_>>() })
 }
 
-fn svg(diagram: &Diagram) -> Outcome<String> {
-    let failed = |error: io::Error| {
-        match error.kind() {
-        io::ErrorKind::NotFound => Stop::Unable(
-            "SVG needs Graphviz's `dot`, which is not on the PATH; install Graphviz, or use `--format dot`".into(),
-        ),
-        _ => Stop::Unable(format!("cannot run Graphviz's `dot`: {error}")),
-    }
-    };
-    let mut dot = Command::new("dot")
-        .arg("-Tsvg")
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .spawn()
-        .map_err(failed)?;
-    // `dot` reads the whole graph before it writes, so this cannot block on a full pipe.
-    let written = dot.stdin.take().map_or(Ok(()), |mut input| {
-        input.write_all(diagram.to_dot().as_bytes())
-    });
-    let output = dot.wait_with_output().map_err(failed)?;
-    if !output.status.success() {
-        return Err(Stop::Unable(format!(
-            "Graphviz's `dot` failed: {}",
-            output.status
-        )));
-    }
-    written.map_err(failed)?;
-    Ok(String::from_utf8_lossy(&output.stdout).into_owned())
-}
-
 fn derivation(Derivation { regex, steps }: &Derivation, arguments: &Show) -> String {
     let write = |regex: &Regex| {
         if arguments.textbook {
@@ -173,22 +143,22 @@ fn derivation(Derivation { regex, steps }: &Derivation, arguments: &Show) -> Str
         }
     };
     if arguments.format == StageFormat::Json {
-        let arc = |(from, to, regex): &(_, _, _)| json!({ "from": from, "to": to, "regex": write(regex) });
+        let arc = |RegexArc { from, to, regex }: &RegexArc| json!({ "from": from, "to": to, "regex": write(regex) });
         let steps: Vec<Value> = steps
             .iter()
-            .map(|(state, arcs)| json!({ "state": state, "arcs": arcs.iter().map(arc).collect::<Vec<_>>() }))
+            .map(|DerivationStep { state, arcs }| json!({ "state": state, "arcs": arcs.iter().map(arc).collect::<Vec<_>>() }))
             .collect();
         return console::json(&json!({ "regex": write(regex), "steps": steps }), true) + "\n";
     }
     let mut text = String::new();
-    for (k, (state, arcs)) in steps.iter().enumerate() {
+    for (k, DerivationStep { state, arcs }) in steps.iter().enumerate() {
         let heading = match (arguments.method, state) {
             (Method::Eliminate, None) => "the generalized NFA".into(),
             (Method::Eliminate, Some(state)) => format!("eliminate {state}"),
             (Method::Kleene, None) => "k = 0".into(),
             (Method::Kleene, Some(state)) => format!("k = {k}: paths may pass through {state}"),
         };
-        let row = |(from, to, regex): &(Option<String>, Option<String>, Regex)| {
+        let row = |RegexArc { from, to, regex }: &RegexArc| {
             let (from, to) = (
                 printable(from.as_deref().unwrap_or("start")),
                 printable(to.as_deref().unwrap_or("accept")),

@@ -199,9 +199,28 @@ fn pictures_keep_text_as_text_and_can_be_cut_down() {
     );
     assert_eq!(states(&folder, "t.lex --rule type")[1]["rule"], "type");
     assert_eq!(states(&folder, "t.lex --mode S").len(), 2);
-    let mut without_dot = folder.command(LEXGEN, &["show", "t.lex", "--format", "svg"]);
-    without_dot.env("PATH", "");
-    finish(without_dot, b"").fails(2, "install Graphviz");
+}
+
+#[test]
+fn without_graphviz_a_built_in_layout_draws_them() {
+    let folder = Folder::with_rules(AWKWARD);
+    let draw = |source| {
+        let mut without_dot = folder.command(LEXGEN, &["show", source, "--format", "svg"]);
+        without_dot.env("PATH", "");
+        finish(without_dot, b"")
+    };
+    let svg = draw("t.lex").ok();
+    assert!(
+        svg.starts_with("<svg") && svg.contains("#&lt;&amp;&gt;"),
+        "{svg}"
+    );
+    // The last four symbols decide, so there are 16 states, with two edges each.
+    let svg = draw("textbook:(0+1)*1(0+1)(0+1)(0+1)").ok();
+    assert_eq!(svg.matches("data-state=").count(), 16);
+    assert_eq!(svg.matches("data-edge=").count(), 32);
+    assert!(!svg.contains("NaN"), "{svg}");
+    assert_eq!(draw("textbook:∅").ok().matches("data-state=").count(), 1);
+    draw("regex:[ab]*a[ab]{9}").fails(2, "install Graphviz");
 }
 
 #[test]

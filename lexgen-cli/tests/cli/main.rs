@@ -12,6 +12,7 @@ mod generated;
 mod includes;
 mod limits;
 mod patterns;
+mod playground;
 mod port;
 mod port_against_flex;
 mod support;

@@ -42,6 +42,8 @@ mod parse_error;
 #[cfg(feature = "generator")]
 mod product;
 #[cfg(feature = "generator")]
+mod reading;
+#[cfg(feature = "generator")]
 mod regex;
 #[cfg(feature = "generator")]
 mod simplify;

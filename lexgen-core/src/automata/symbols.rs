@@ -109,6 +109,13 @@ impl SymbolSet {
         self.0.iter().flat_map(|&(first, last)| first..=last)
     }
 
+    pub(crate) fn contains(&self, symbol: Symbol) -> bool {
+        let candidate = self.0.partition_point(|&(_, last)| last < symbol);
+        self.0
+            .get(candidate)
+            .is_some_and(|&(first, _)| first <= symbol)
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

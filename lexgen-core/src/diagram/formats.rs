@@ -1,6 +1,6 @@
 //! Writes a diagram as DOT, Mermaid or `.fa`. Each has its own escapes, so names stay text.
 
-use super::{Diagram, Node};
+use super::{Diagram, Edge, Node};
 use crate::text::printable;
 
 /// A longer label would make a picture too wide to read.
@@ -10,7 +10,7 @@ impl Diagram {
     /// Graphviz's DOT.
     pub fn to_dot(&self) -> String {
         let escape = |text: &str| {
-            shorten(text)
+            shorten(text, LONGEST_LABEL)
                 .replace('\\', r"\\")
                 .replace('"', "\\\"")
                 .replace('&', "&amp;")
@@ -42,8 +42,8 @@ impl Diagram {
                 "  s{index} [label=\"{}\"{shape}];",
                 label.join("\\n")
             ));
-            lines.extend(state.edges.iter().map(|(symbols, target)| {
-                format!("  s{index} -> s{target} [label=\"{}\"];", escape(symbols))
+            lines.extend(state.edges.iter().map(|Edge { label, target, .. }| {
+                format!("  s{index} -> s{target} [label=\"{}\"];", escape(label))
             }));
         }
         lines.join("\n") + "\n}\n"
@@ -59,7 +59,7 @@ impl Diagram {
                     character.into()
                 }
             };
-            shorten(text).chars().map(entity).collect()
+            shorten(text, LONGEST_LABEL).chars().map(entity).collect()
         };
         let mut lines = vec!["flowchart LR".to_owned()];
         for (index, (mode, state)) in self.starts.iter().enumerate() {
@@ -80,8 +80,8 @@ impl Diagram {
                 ("((", "))")
             };
             lines.push(format!("  s{index}{open}\"{}\"{close}", label.join("<br>")));
-            lines.extend(state.edges.iter().map(|(symbols, target)| {
-                format!("  s{index} -->|\"{}\"| s{target}", escape(symbols))
+            lines.extend(state.edges.iter().map(|Edge { label, target, .. }| {
+                format!("  s{index} -->|\"{}\"| s{target}", escape(label))
             }));
         }
         lines.join("\n") + "\n"
@@ -103,9 +103,9 @@ impl Diagram {
             .collect();
         lines.extend((!accepting.is_empty()).then(|| format!("accept{accepting}")));
         for state in &self.states {
-            let arc = |(symbols, target): &(String, usize)| {
+            let arc = |Edge { label, target, .. }: &Edge| {
                 format!(
-                    "{} {symbols} {}",
+                    "{} {label} {}",
                     printable(&state.name),
                     printable(&self.states[*target].name)
                 )
@@ -116,7 +116,7 @@ impl Diagram {
     }
 
     /// The lines inside a state. Members help only in a small picture of no lexer.
-    fn captions(&self, state: &Node) -> Vec<String> {
+    pub fn captions(&self, state: &Node) -> Vec<String> {
         const MOST_MEMBERS: usize = 6;
         let is_lexer = self.starts.iter().any(|start| start.0.is_some());
         let shows_members = !is_lexer
@@ -130,9 +130,10 @@ impl Diagram {
     }
 }
 
-fn shorten(text: &str) -> String {
+/// `text` made printable, and cut with an ellipsis after `longest` characters.
+pub fn shorten(text: &str, longest: usize) -> String {
     let text = printable(text);
-    match text.char_indices().nth(LONGEST_LABEL) {
+    match text.char_indices().nth(longest) {
         Some((cut, _)) => format!("{}…", &text[..cut]),
         None => text,
     }

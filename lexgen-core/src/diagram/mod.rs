@@ -1,14 +1,31 @@
 //! An automaton with names on everything, ready to be drawn or listed.
 
+#[cfg(feature = "generator")]
+mod derivation;
 mod formats;
+#[cfg(feature = "generator")]
+mod generalized;
+mod subset_steps;
+mod walk;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use crate::automata::{Label, Nfa, StateId, SymbolSet};
+use crate::automata::{Label, Nfa, StateId, SymbolSet, Units};
 use crate::notation::write_set;
 use crate::pipeline::{Compiled, Union, starts_of};
 use crate::runtime::__private::Neighbor;
 use crate::spec::Spec;
+
+#[cfg(feature = "generator")]
+pub use self::{
+    derivation::{Derivation, DerivationStep, RegexArc},
+    generalized::{GeneralizedNfa, generalized_nfas},
+};
+pub use self::{
+    formats::shorten,
+    subset_steps::{SubsetStep, subset_steps},
+    walk::WalkStep,
+};
 
 /// The label of an ε-arc.
 const EPSILON: &str = "ε";
@@ -21,6 +38,9 @@ pub struct Diagram {
     pub states: Vec<Node>,
     /// What the states' `members` are, if they have any.
     pub members_are: Option<&'static str>,
+    units: Units,
+    /// Where the first mode starts after each kind of [`Neighbor`].
+    start_after: [usize; Neighbor::ALL.len()],
 }
 
 /// One state.
@@ -33,8 +53,27 @@ pub struct Node {
     pub rule: Option<String>,
     /// The states of the stage before that it stands for, or its ε-closure.
     pub members: Vec<String>,
-    /// A symbol, class or `ε`, and the target.
-    pub edges: Vec<(String, usize)>,
+    /// The edges that leave it.
+    pub edges: Vec<Edge>,
+}
+
+/// All arcs from one state to another that read a symbol, or one ε-arc.
+pub struct Edge {
+    /// A symbol, a class or `ε`.
+    pub label: String,
+    /// The state that it leads to.
+    pub target: usize,
+    /// `None` for an ε-arc.
+    symbols: Option<SymbolSet>,
+}
+
+/// Names an edge of a diagram.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct EdgeId {
+    /// The state that it leaves.
+    pub state: usize,
+    /// Its place among that state's edges.
+    pub index: usize,
 }
 
 impl Diagram {
@@ -47,6 +86,29 @@ impl Diagram {
             false,
         )
         .0
+    }
+
+    /// Each edge, state by state.
+    pub fn edges(&self) -> impl Iterator<Item = (EdgeId, &Edge)> {
+        (0..self.states.len()).flat_map(|state| self.edges_of(state))
+    }
+
+    fn edges_of(&self, state: usize) -> impl Iterator<Item = (EdgeId, &Edge)> {
+        let edges = self.states[state].edges.iter().enumerate();
+        edges.map(move |(index, edge)| (EdgeId { state, index }, edge))
+    }
+
+    /// The edges that leave `states` on symbols for which `is_wanted` holds.
+    fn edges_from(&self, states: &[usize], is_wanted: impl Fn(&SymbolSet) -> bool) -> Vec<EdgeId> {
+        let edges = states.iter().flat_map(|&state| self.edges_of(state));
+        let wanted = edges.filter(|(_, edge)| edge.symbols.as_ref().is_some_and(&is_wanted));
+        wanted.map(|(id, _)| id).collect()
+    }
+
+    /// Where `edges` lead, in order and each state once.
+    fn targets(&self, edges: &[EdgeId]) -> Vec<usize> {
+        let target = |id: &EdgeId| self.states[id.state].edges[id.index].target;
+        Vec::from_iter(edges.iter().map(target).collect::<BTreeSet<_>>())
     }
 
     /// Also returns which states it shows: for a lexer, unless `shows_all`, those that modes reach.
@@ -82,7 +144,11 @@ impl Diagram {
             let mut edges: Vec<_> = state
                 .epsilon
                 .iter()
-                .map(|&target| (EPSILON.to_owned(), index_of(target)))
+                .map(|&target| Edge {
+                    label: EPSILON.to_owned(),
+                    target: index_of(target),
+                    symbols: None,
+                })
                 .collect();
             let mut by_symbols: Vec<_> = by_target
                 .into_iter()
@@ -91,9 +157,13 @@ impl Diagram {
             by_symbols.sort();
             for (symbols, target) in by_symbols {
                 let label = written
-                    .entry(symbols)
+                    .entry(symbols.clone())
                     .or_insert_with_key(|symbols| write_set(symbols, nfa.units, "ε\\"));
-                edges.push((label.clone(), index_of(target)));
+                edges.push(Edge {
+                    label: label.clone(),
+                    target: index_of(target),
+                    symbols: Some(symbols),
+                });
             }
             Node {
                 name: name(id),
@@ -104,6 +174,10 @@ impl Diagram {
             }
         };
         let states = shown.iter().map(node).collect();
+        let start_after = std::array::from_fn(|context| {
+            let start = lexer.map_or(nfa.start(), |_| nfa.starts[context]);
+            index_of(start)
+        });
         let starts = starts
             .into_iter()
             .map(|(mode, start)| (mode, index_of(start)))
@@ -113,6 +187,8 @@ impl Diagram {
                 starts,
                 states,
                 members_are: None,
+                units: nfa.units,
+                start_after,
             },
             shown,
         )

@@ -37,6 +37,8 @@ pub enum Purpose {
     Inspect,
     /// The same, and even skips are to be reported.
     ListEveryMatch,
+    /// It is checked, and even skips are to be reported.
+    CheckAndList,
 }
 
 impl Loaded {
@@ -47,12 +49,12 @@ impl Loaded {
             ..overrides.clone()
         };
         let (mut file, mut findings) = LexFile::parse(bytes, &overrides);
-        let is_rust =
-            purpose == Purpose::Build || (purpose == Purpose::Check && file.has_rust_actions());
+        let is_checked = matches!(purpose, Purpose::Check | Purpose::CheckAndList);
+        let is_rust = purpose == Purpose::Build || (is_checked && file.has_rust_actions());
         if is_rust && findings.iter().all(|finding| finding.limit.is_none()) {
             findings.extend(file.rust_errors(&findings));
         }
-        let is_judged = matches!(purpose, Purpose::Build | Purpose::Check | Purpose::Compare);
+        let is_judged = is_checked || matches!(purpose, Purpose::Build | Purpose::Compare);
         if (is_judged || findings.iter().any(Finding::is_error))
             && let Some(name) =
                 first_grmtools_name(&file.text[file.document("").locate(0).file_place])
@@ -64,7 +66,8 @@ impl Loaded {
         if purpose != Purpose::Build {
             file.spec.fire_end_rules_once();
         }
-        file.spec.reports_every_match |= purpose == Purpose::ListEveryMatch;
+        file.spec.reports_every_match |=
+            matches!(purpose, Purpose::ListEveryMatch | Purpose::CheckAndList);
         let compiled = compile(&file.spec, &mut findings);
         Self {
             file,

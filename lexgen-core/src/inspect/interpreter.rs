@@ -12,6 +12,8 @@ use crate::spec::{ModeId, Rule, RuleId, Spec};
 pub struct Lexeme<'a> {
     /// The rule that fired, or why none did.
     pub rule: Result<RuleId, Error>,
+    /// The mode in which it was matched.
+    pub mode: ModeId,
     /// Its bytes in the input.
     pub span: Span,
     /// Its text.
@@ -41,13 +43,14 @@ pub fn interpret(
 
 fn read<S: Source + ?Sized>(
     program: Program<'_>,
-    mode: ModeId,
+    mut mode: ModeId,
     input: impl Read,
     mut each: impl FnMut(Lexeme<'_>) -> io::Result<()>,
 ) -> io::Result<()> {
     let mut reader = Reader::<_, Fired<'_, S>>::with_extras(input, program).token_limit(usize::MAX);
     reader.begin(mode);
     let groups: Vec<_> = program.spec.rules.iter().map(Rule::groups).collect();
+    // Every rule that changes the mode is reported, so a token starts in the mode that the last one left.
     while let Some(item) = reader.next_token()? {
         let rule = item.map(|fired| fired.0);
         let names = rule
@@ -57,10 +60,12 @@ fn read<S: Source + ?Sized>(
         each(Lexeme {
             groups: names.map(|name| (name, reader.group_span(name))).collect(),
             rule,
+            mode,
             span: reader.span(),
             text: reader.slice().raw(),
             position: reader.position(),
         })?;
+        mode = reader.mode();
     }
     Ok(())
 }

@@ -4,6 +4,7 @@ mod equivalence;
 mod explain;
 mod group_difference;
 mod interpreter;
+mod losers;
 mod subject;
 mod tokenizations;
 
@@ -12,7 +13,8 @@ pub use self::explain::{Explanation, Gaps, RuleReport, Wins, explain};
 #[cfg(test)]
 pub(crate) use self::interpreter::{Fired, Program};
 pub use self::interpreter::{Lexeme, interpret};
-pub use self::subject::{Derivation, Stage, Subject};
+pub use self::losers::{Loser, losers};
+pub use self::subject::{Stage, Subject};
 
 use crate::automata::Encoding;
 use crate::finding::Finding;

@@ -1,8 +1,8 @@
 //! Anything that has an automaton, and each stage of converting it.
 
 use super::readable_union;
-use crate::automata::{self, Dfa, Method, Nfa, Regex, StateId, Step, Subset, SymbolSet, TooBig};
-use crate::diagram::Diagram;
+use crate::automata::{self, Dfa, Method, Nfa, StateId, Subset, SymbolSet, TooBig};
+use crate::diagram::{Derivation, DerivationStep, Diagram};
 use crate::finding::Finding;
 use crate::limits::{Limit, Limits};
 use crate::notation::{read_fa, read_regex, read_textbook};
@@ -34,16 +34,6 @@ pub enum Stage {
     /// And minimal.
     Minimal,
 }
-
-/// A regular expression, and how it came about.
-pub struct Derivation {
-    /// The answer.
-    pub regex: Regex,
-    /// Each step's state, or `None` for the outset, with its arcs. A missing end is the added one.
-    pub steps: Vec<(Option<String>, Vec<NamedArc>)>,
-}
-
-type NamedArc = (Option<String>, Option<String>, Regex);
 
 impl Subject {
     /// A pattern in regex-syntax's dialect. Its alphabet is everything.
@@ -206,16 +196,7 @@ impl Subject {
             let regex = nfa
                 .to_regex_within(method, &self.limits, with_steps.then_some(&mut steps))
                 .map_err(refuse)?;
-            let named = |Step { state, arcs }| {
-                (
-                    state.map(name),
-                    arcs.into_iter()
-                        .map(|(from, to, regex): (Option<_>, Option<_>, _)| {
-                            (from.map(name), to.map(name), regex)
-                        })
-                        .collect(),
-                )
-            };
+            let named = |step| DerivationStep::new(step, name);
             Ok(Derivation {
                 regex,
                 steps: steps.into_iter().map(named).collect(),

@@ -25,7 +25,7 @@ pub struct Compiled {
     pub stats: Stats,
     pub(crate) union: Union,
     /// Its states have the labels of the rules that lose, too.
-    dfa: Dfa,
+    pub(crate) dfa: Dfa,
 }
 
 /// The size of each stage.

@@ -1,0 +1,213 @@
+//! One automaton of a lexer, with the sample stepping through it token by token.
+
+use lexgen_core::__internal::{Diagram, ModeId, RuleId, Spec, Subject, WalkStep, printable};
+use serde::Deserialize;
+
+use super::lexer::Lexer;
+use super::narrator::Narrator;
+use super::sample::{LONGEST_SAMPLE, too_long};
+use super::scene::{Frame, MOST_FRAMES, Picture, Scene, Stage};
+use super::tokens::{self, Token, describe, excerpt};
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct SceneQuestion {
+    pub(super) rules: String,
+    sample: String,
+    part: Part,
+    stage: Stage,
+    /// The token that the frames must include, if it goes through this automaton at all.
+    wanted_token: usize,
+}
+
+/// The part of the lexer to draw.
+#[derive(Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Part {
+    Mode(usize),
+    Rule(usize),
+}
+
+/// An automaton and its picture, which takes long enough to lay out to be worth keeping.
+pub(super) struct Drawing {
+    part: Part,
+    stage: Stage,
+    diagram: Diagram,
+    picture: Picture,
+}
+
+/// `last` is what was drawn last of this lexer, and becomes what is drawn now.
+pub(super) fn scene(lexer: &Lexer, question: &SceneQuestion, last: &mut Option<Drawing>) -> Scene {
+    let SceneQuestion {
+        sample,
+        part,
+        stage,
+        ..
+    } = question;
+    let Some((spec, compiled)) = lexer.parts() else {
+        return Scene::of_message("The rules have errors, so there is no automaton.".into());
+    };
+    let kept = last
+        .take()
+        .filter(|last| (last.part, last.stage) == (*part, *stage));
+    let Drawing {
+        diagram, picture, ..
+    } = match kept.map_or_else(|| draw(spec, *part, *stage), Ok) {
+        Ok(drawing) => last.insert(drawing),
+        Err(message) => return Scene::of_message(message),
+    };
+    let mut scene = Scene {
+        pictures: vec![picture.clone()],
+        ..Scene::default()
+    };
+    if sample.len() > LONGEST_SAMPLE {
+        scene.message = Some(too_long());
+        return scene;
+    }
+    let story = Story {
+        spec,
+        part: *part,
+        narrator: Narrator::new(diagram, sample),
+    };
+    scene.frames = story.frames(&tokens::lex(spec, compiled, sample), question.wanted_token);
+    if scene.frames.is_empty() {
+        scene.message = Some("No token of the sample goes through this automaton.".into());
+    }
+    scene
+}
+
+fn draw(spec: &Spec, part: Part, stage: Stage) -> Result<Drawing, String> {
+    let subject = match part {
+        Part::Mode(mode) if mode < spec.modes.len() => {
+            Subject::lexer(spec, Some(ModeId(mode)), None)
+        }
+        Part::Rule(rule) if rule < spec.rules.len() => {
+            Subject::lexer(spec, None, Some(&[RuleId(rule)]))
+        }
+        _ => return Err("The rules have no such part.".into()),
+    };
+    let diagram = subject.and_then(|subject| subject.diagram(stage.in_core()));
+    let diagram =
+        diagram.map_err(|error| format!("There is no picture: {}.", printable(&error.message)))?;
+    let picture = Picture::new(stage.title(), &diagram)
+        .map_err(|too_big| format!("{too_big} {}", how_to_cut_down(part, stage)))?;
+    Ok(Drawing {
+        part,
+        stage,
+        diagram,
+        picture,
+    })
+}
+
+fn how_to_cut_down(part: Part, stage: Stage) -> &'static str {
+    match (part, stage) {
+        (Part::Mode(_), Stage::Min) => "Choose one rule in place of the whole mode.",
+        (Part::Mode(_), _) => "Choose one rule in place of the whole mode, or the minimal DFA.",
+        (Part::Rule(_), Stage::Min) => "Split the rule, or try a part of its pattern by itself.",
+        (Part::Rule(_), _) => "Choose the minimal DFA, or try a part of the pattern by itself.",
+    }
+}
+
+struct Story<'a> {
+    spec: &'a Spec,
+    part: Part,
+    narrator: Narrator<'a>,
+}
+
+impl Story<'_> {
+    /// The frames of as many tokens as fit. They start at the first token if that reaches `wanted`.
+    fn frames(&self, tokens: &[Token], wanted: usize) -> Vec<Frame> {
+        let mut frames = Vec::new();
+        for (number, token) in tokens.iter().enumerate() {
+            if frames.len() >= MOST_FRAMES {
+                if number > wanted {
+                    break;
+                }
+                frames.clear();
+            }
+            frames.extend(self.frames_of(token, number));
+        }
+        frames
+    }
+
+    fn frames_of(&self, token: &Token, number: usize) -> Vec<Frame> {
+        let Narrator {
+            diagram, sample, ..
+        } = self.narrator;
+        let is_in_part = match self.part {
+            Part::Mode(mode) => token.mode == ModeId(mode),
+            Part::Rule(rule) => self.spec.rules[rule].modes.contains(&token.mode),
+        };
+        if !is_in_part || token.span.start == sample.len() {
+            return Vec::new();
+        }
+        let walk = diagram.walk(sample.as_bytes(), token.span.start);
+        let steps: Vec<WalkStep> = walk.take(MOST_FRAMES).collect();
+        let is_refused_at_once = steps.get(1).is_none_or(|step| step.states.is_empty());
+        if is_refused_at_once && matches!(self.part, Part::Rule(_)) {
+            return Vec::new();
+        }
+        let mut frames = self.narrator.frames(&steps, Some(number));
+        frames.push(self.last_frame(token, number, &steps));
+        frames
+    }
+
+    /// The frame that backs up to the end of the match, and says what came of it.
+    fn last_frame(&self, token: &Token, number: usize, steps: &[WalkStep]) -> Frame {
+        let start = token.span.start;
+        let (match_end, verdict) = self.outcome(token);
+        let mut live_steps = steps.iter().rev().filter(|step| !step.states.is_empty());
+        let furthest = live_steps.clone().next().unwrap_or(&steps[0]);
+        let end = match_end.unwrap_or(start);
+        let final_step = live_steps.find(|step| step.end <= end).unwrap_or(&steps[0]);
+        let caption = if steps.len() == MOST_FRAMES {
+            format!("The rest of this token is too long to step through. {verdict}")
+        } else if furthest.end > end {
+            let given_back = excerpt(self.narrator.sample, end..furthest.end);
+            format!("Back up over {given_back}. {verdict}")
+        } else {
+            verdict
+        };
+        let mut frame = self
+            .narrator
+            .frame(caption, final_step, start, furthest.end, Some(number));
+        frame.views[0].edges.clear();
+        frame.views[0].is_stuck = match_end.is_none();
+        frame
+    }
+
+    /// Where this part's match at `token` ends, if it has one, and a sentence about that.
+    fn outcome(&self, token: &Token) -> (Option<usize>, String) {
+        let text_to = |end| excerpt(self.narrator.sample, token.span.start..end);
+        let text = text_to(token.span.end);
+        let winner = match &token.rule {
+            Ok(winner) => *winner,
+            Err(error) => return (None, format!("{text} is an error: {}.", describe(error))),
+        };
+        let rule = self.spec.rule(winner);
+        let name = printable(rule.name());
+        match self.part {
+            Part::Rule(own) if own != winner.0 => {
+                match token.losers.iter().find(|loser| loser.rule.0 == own) {
+                    Some(loser) => {
+                        let matched = text_to(loser.end);
+                        (
+                            Some(loser.end),
+                            format!("This rule matches {matched}, but loses to {name}."),
+                        )
+                    }
+                    None => (None, format!("This rule does not match here; {name} does.")),
+                }
+            }
+            _ if rule.pattern().is_none() => (
+                None,
+                format!("No rule matches here, so {name} takes {text}."),
+            ),
+            _ if rule.effect.only_skips() => (Some(token.span.end), format!("{text} is skipped.")),
+            _ => (
+                Some(token.span.end),
+                format!("The token is {name}, {text}."),
+            ),
+        }
+    }
+}

@@ -1,0 +1,106 @@
+// The server's answers. Each mirrors the Rust type of the same name, which documents its fields.
+
+type PageSpan = [start: number, end: number];
+
+interface FileReport {
+  name: string | null;
+  isAutomaton: boolean;
+  text: string;
+  version: string;
+  problem: string | null;
+}
+
+interface Remark {
+  message: string;
+  line: string;
+  span: PageSpan | null;
+}
+
+interface PageFinding extends Remark {
+  isError: boolean;
+  name: string | null;
+  related: Remark[];
+  help: string[];
+}
+
+interface PageRule {
+  token: string | null;
+  pattern: string;
+  line: string | null;
+  span: PageSpan | null;
+  color: number | null;
+  hasAutomaton: boolean;
+  unfollowed: string | null;
+}
+
+interface PageLoser {
+  rule: number;
+  text: string;
+  isTie: boolean;
+}
+
+interface PageToken {
+  rule: number | null;
+  error: string | null;
+  mode: number;
+  span: PageSpan;
+  bytes: [start: number, end: number];
+  position: string;
+  text: string;
+  groups: [name: string, text: string][];
+  losers: PageLoser[];
+}
+
+interface LexerReport {
+  findings: PageFinding[];
+  sample: string | null;
+  problem: string | null;
+  modes: string[];
+  rules: PageRule[];
+  tokens: PageToken[];
+}
+
+interface Picture {
+  title: string;
+  svg: string;
+}
+
+interface View {
+  picture: number;
+  states: number[];
+  edges: string[];
+  hiddenStates: number[];
+  hiddenEdges: string[];
+  isStuck: boolean;
+}
+
+interface Table {
+  head: string[];
+  rows: string[][];
+  changed: [row: number, column: number][];
+}
+
+interface Reading {
+  token: number | null;
+  read: PageSpan;
+  refusedEnd: number;
+}
+
+interface Frame {
+  caption: string;
+  views: View[];
+  table: Table | null;
+  reading: Reading | null;
+}
+
+interface Scene {
+  pictures: Picture[];
+  frames: Frame[];
+  message: string | null;
+}
+
+interface ConversionReport {
+  findings: PageFinding[];
+  scene: Scene;
+  texts: [format: string, text: string][];
+}
