@@ -48,4 +48,14 @@ mod manual {
     mod from_logos {}
     #[doc = include_str!("../../docs/automata.md")]
     mod automata {}
+    #[doc = include_str!("../../docs/groups.md")]
+    mod groups {}
+    #[doc = include_str!("../../docs/generated-files.md")]
+    mod generated_files {}
+    #[doc = include_str!("../../docs/editors.md")]
+    mod editors {}
+    #[doc = include_str!("../../docs/dynamic.md")]
+    mod dynamic {}
+    #[doc = include_str!("../../docs/recipes.md")]
+    mod recipes {}
 }

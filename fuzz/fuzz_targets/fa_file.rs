@@ -12,6 +12,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
                 .map(|stage| subject.diagram(stage).map(|diagram| diagram.to_dot()));
             lexgen_fuzz::check_round_trips(&subject);
         }
-        Err(errors) => assert!(!render(&errors, Document::alone("fuzz.fa", &decoded.text)).is_empty()),
+        Err(errors) => {
+            assert!(!render(&errors, Document::alone("fuzz.fa", &decoded.text)).is_empty())
+        }
     }
 });

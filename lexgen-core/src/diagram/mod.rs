@@ -5,7 +5,9 @@ mod derivation;
 mod formats;
 #[cfg(feature = "generator")]
 mod generalized;
+#[cfg(feature = "generator")]
 mod subset_steps;
+#[cfg(feature = "generator")]
 mod walk;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -16,13 +18,11 @@ use crate::pipeline::{Compiled, Union, starts_of};
 use crate::runtime::__private::Neighbor;
 use crate::spec::Spec;
 
+pub use self::formats::shorten;
 #[cfg(feature = "generator")]
 pub use self::{
     derivation::{Derivation, DerivationStep, RegexArc},
     generalized::{GeneralizedNfa, generalized_nfas},
-};
-pub use self::{
-    formats::shorten,
     subset_steps::{SubsetStep, subset_steps},
     walk::WalkStep,
 };
