@@ -7,7 +7,6 @@ mod commands;
 mod console;
 mod picture;
 mod playground;
-mod printer;
 mod sources;
 mod table;
 

@@ -9,7 +9,7 @@ use lexgen_core::__internal::{
     Compiled, Document, Finding, Included, Includes, LexFile, Loaded, ModeId, Overrides, Purpose,
     RuleId, Subject, decode, read_limited, render, unknown,
 };
-use lexgen_core::Limit;
+use lexgen_core::{Limit, Warning};
 
 use crate::console::{self, Outcome, Stop};
 
@@ -95,7 +95,7 @@ pub(crate) struct Lexer {
 }
 
 impl Lexer {
-    /// Shows the file's errors, if it has any. Its warnings are for `check` and `build`.
+    /// Shows the file's errors, if it has any. Most warnings are left to `check` and `build`.
     pub(crate) fn load(path: &Path, overrides: &Overrides, purpose: Purpose) -> Outcome<Self> {
         Self::new(
             path,
@@ -107,12 +107,15 @@ impl Lexer {
         path: &Path,
         Loaded {
             file,
-            findings,
+            mut findings,
             compiled,
         }: Loaded,
     ) -> Outcome<Self> {
         let origin = Origin::of_file(path, &file);
         let compiled = compiled.ok_or_else(|| origin.refuse(&findings))?;
+        // This one changes what the answer means, so it cannot wait for `check`.
+        findings.retain(|finding| finding.warning == Some(Warning::ChangedEscape));
+        console::message(&render(&findings, origin.document()));
         Ok(Self {
             origin,
             file,

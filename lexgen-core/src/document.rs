@@ -1,8 +1,20 @@
 //! The text that findings point into, which may hold several files.
 
 use std::borrow::Cow;
+use std::path::PathBuf;
 
-use crate::lexfile::Included;
+use crate::finding::Place;
+
+/// A file that another includes.
+#[derive(Clone, Debug)]
+pub struct Included {
+    /// Where it is, from the folder of the first file.
+    pub name: PathBuf,
+    /// Where it is, from the working directory.
+    pub path: PathBuf,
+    /// Its part of the whole text.
+    pub place: Place,
+}
 
 /// A file or a pattern, and after it the text of each file that it includes.
 #[derive(Clone, Copy)]
@@ -20,7 +32,7 @@ pub struct Location<'a> {
     /// Its file.
     pub file: Cow<'a, str>,
     /// Where that file starts and ends in the whole text.
-    pub file_place: std::ops::Range<usize>,
+    pub file_place: Place,
     /// Its line there, from 1.
     pub line: usize,
     /// Its column, in characters and from 1.

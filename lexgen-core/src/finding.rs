@@ -1,4 +1,4 @@
-//! Errors and warnings, as data. Each door shows them in its own way.
+//! Errors and warnings, as data. The derive and the commands each show them in their own way.
 
 use std::ops::Range;
 
@@ -90,7 +90,7 @@ pub struct Finding {
     pub related: Vec<(Place, String)>,
     /// What to do about it.
     pub help: Option<String>,
-    /// The limit that was passed. Each door has its own way to raise it.
+    /// The limit that was passed. Whoever shows the finding says how to raise it.
     pub limit: Option<Limit>,
 }
 

@@ -35,7 +35,7 @@ mod diagram;
 #[cfg(feature = "pipeline")]
 mod document;
 #[cfg(feature = "generator")]
-mod door;
+mod driver;
 #[cfg(feature = "generator")]
 mod dynamic;
 #[cfg(feature = "pipeline")]
@@ -62,7 +62,7 @@ mod spec;
 mod text;
 
 #[cfg(feature = "generator")]
-pub use crate::door::{BuildError, Builder, build};
+pub use crate::driver::{BuildError, Builder, build};
 #[cfg(feature = "generator")]
 pub use crate::dynamic::{DynamicLexer, DynamicLexerBuilder, DynamicTokens, TokenKind};
 #[cfg(feature = "generator")]
@@ -79,15 +79,17 @@ pub use crate::{finding::Warning, limits::Limit};
 pub mod __internal {
     pub use crate::codegen::*;
     pub use crate::diagram::*;
-    pub use crate::document::Document;
+    pub use crate::document::{Document, Included};
     #[cfg(feature = "generator")]
-    pub use crate::door::{Loaded, Purpose, render, with_deep_stack, write_output};
+    pub use crate::driver::{Loaded, Purpose, render, with_deep_stack, write_output};
     pub use crate::finding::{Finding, Place};
     pub use crate::groups::NamedGroup;
     #[cfg(feature = "generator")]
     pub use crate::inspect::*;
+    #[cfg(feature = "generator")]
+    pub use crate::lexfile::outline::PortOutlines;
     pub use crate::lexfile::{
-        Definitions, Included, Includes, LexFile, Overrides, Permitted, WantedDefinitions, decode,
+        Definitions, Includes, LexFile, Overrides, Permitted, WantedDefinitions, decode,
         decode_utf16, is_utf16, read_limited,
     };
     pub use crate::limits::Limits;

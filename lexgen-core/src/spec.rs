@@ -125,6 +125,8 @@ pub struct Effect {
     pub may_reject: bool,
     /// Whether its code is seen to give text back, to be scanned again.
     pub moves_back: bool,
+    /// Whether its code is seen to keep its text for the next token.
+    pub keeps_text: bool,
 }
 
 impl<M> ModeChange<M> {
@@ -158,11 +160,7 @@ impl Counting {
             ("columns", "utf16") => self.unit = ColumnUnit::Utf16,
             ("columns", "bytes") => self.unit = ColumnUnit::Bytes,
             ("columns", _) => {
-                return Err(unknown(
-                    "unit of columns",
-                    value,
-                    ["characters", "utf16", "bytes"],
-                ));
+                return Err("the unit of columns is `characters`, `utf16` or `bytes`".into());
             }
             ("tab", _) => {
                 let width = value
@@ -173,7 +171,10 @@ impl Counting {
                     width.ok_or_else(|| format!("a tab is from 1 to {WIDEST_TAB} columns wide"))?;
             }
             (_, "any" | "lf") => self.lone_return_ends_line = value == "any",
-            _ => return Err(unknown("kind of line ends", value, ["any", "lf"])),
+            _ => {
+                let choices = r"`lf`, for `\n` and `\r\n`, or `any`, for a lone `\r` too";
+                return Err(format!("line ends are {choices}"));
+            }
         }
         Ok(())
     }
@@ -188,15 +189,6 @@ impl Effect {
     /// Whether it neither yields a token nor runs code.
     pub fn only_skips(&self) -> bool {
         self.token.is_none() && self.code.is_none()
-    }
-
-    /// What its code may do that a tool which runs no code cannot follow.
-    pub fn hidden_in_code(&self) -> Option<&'static str> {
-        if self.hides_mode_change {
-            Some("change the mode")
-        } else {
-            self.moves_back.then_some("give text back")
-        }
     }
 
     /// Whether the scanner would be left where it was, after an empty match in `mode`.
@@ -270,6 +262,24 @@ impl Spec {
         of_mode
     }
 
+    /// The modes that have no rule for the end of input.
+    pub(crate) fn modes_without_end_rule(&self) -> Vec<ModeId> {
+        let mut has_rule = vec![false; self.modes.len()];
+        for rule in self
+            .rules
+            .iter()
+            .filter(|rule| matches!(rule.trigger, Trigger::End { .. }))
+        {
+            for mode in &rule.modes {
+                has_rule[mode.0] = true;
+            }
+        }
+        (0..self.modes.len())
+            .filter(|&mode| !has_rule[mode])
+            .map(ModeId)
+            .collect()
+    }
+
     /// A rule for the end of input repeats until its code says stop. This is for when none runs.
     pub fn fire_end_rules_once(&mut self) {
         for rule in &mut self.rules {
@@ -322,6 +332,25 @@ impl Rule {
     pub fn groups(&self) -> Vec<NamedGroup> {
         self.pattern()
             .map_or_else(Vec::new, |pattern| named_groups(&pattern.token))
+    }
+
+    /// What its code may do to later tokens, which a tool that runs no code cannot follow.
+    pub fn hidden_in_code(&self) -> Option<&'static str> {
+        let effect = &self.effect;
+        let has_text = !matches!(self.trigger, Trigger::End { .. });
+        let deeds = [
+            (effect.hides_mode_change, "change the mode"),
+            (effect.moves_back, "give text back"),
+            (effect.may_reject && has_text, "reject the match"),
+            (
+                effect.keeps_text && has_text,
+                "keep its text for the next token",
+            ),
+            (effect.moves_on && has_text, "read on, or end the input"),
+        ];
+        deeds
+            .into_iter()
+            .find_map(|(may, deed)| may.then_some(deed))
     }
 
     /// What to call it: its token, or else its pattern.

@@ -1,4 +1,4 @@
-//! The door for build scripts. `examples/build.rs` uses it under cargo.
+//! `Builder`, for build scripts. `examples/build.rs` uses it under cargo.
 
 use std::fs;
 use std::path::PathBuf;

@@ -9,6 +9,7 @@ use syn::parse::{Parse, ParseStream};
 use syn::spanned::Spanned;
 use syn::{Error, Expr, Ident, Lit, LitBool, LitInt, Token};
 
+use crate::lists::{each_in_parentheses, each_item, fill_once, set_once};
 use crate::report::Report;
 
 const NAMES: [&str; 10] = [
@@ -85,61 +86,6 @@ impl Parse for Literal {
     }
 }
 
-/// Reads a list item by item. A faulty one is reported and passed over. Returns whether all were fine.
-pub(crate) fn each_item(
-    input: ParseStream<'_>,
-    report: &mut Report,
-    mut item: impl FnMut(ParseStream<'_>, &mut Report) -> syn::Result<()>,
-) -> bool {
-    let mut all_fine = true;
-    while !input.is_empty() {
-        let ends_well = || {
-            if input.is_empty() || input.peek(Token![,]) {
-                Ok(())
-            } else {
-                Err(input.error("expected `,`"))
-            }
-        };
-        let result = item(input, report).and_then(|()| ends_well());
-        all_fine &= report.check(result).is_some();
-        while !input.is_empty()
-            && !matches!(input.parse(), Ok(TokenTree::Punct(comma)) if comma.as_char() == ',')
-        {
-        }
-    }
-    all_fine
-}
-
-/// Reads `( .. )` as such a list.
-pub(crate) fn each_in_parentheses(
-    input: ParseStream<'_>,
-    report: &mut Report,
-    item: impl FnMut(ParseStream<'_>, &mut Report) -> syn::Result<()>,
-) -> syn::Result<bool> {
-    let inside;
-    syn::parenthesized!(inside in input);
-    Ok(each_item(&inside, report, item))
-}
-
-/// Reads `= value` into a slot that must still be empty.
-pub(crate) fn set_once<T>(
-    slot: &mut Option<T>,
-    name: &Ident,
-    input: ParseStream<'_>,
-    read: impl FnOnce(ParseStream<'_>) -> syn::Result<T>,
-) -> syn::Result<()> {
-    input
-        .parse::<Token![=]>()
-        .map_err(|_| Error::new(name.span(), format!("expected `{name} = ..`")))?;
-    let value = read(input)?;
-    slot.replace(value).map_or(Ok(()), |_| {
-        Err(Error::new(
-            name.span(),
-            format!("`{name}` is given twice; remove one"),
-        ))
-    })
-}
-
 pub(crate) fn callback(input: ParseStream<'_>) -> syn::Result<Expr> {
     let callback = closure_of_statements(input).map_or_else(|| input.parse(), Ok)?;
     let mut inner = &callback;
@@ -170,10 +116,12 @@ fn closure_of_statements(input: ParseStream<'_>) -> Option<Expr> {
         has_statements |= ahead.peek(Token![;]);
         body.extend(ahead.parse::<TokenTree>());
     }
-    let closure = syn::parse2(quote!(|#parameter| { #body })).ok();
-    closure
-        .filter(|_| has_statements)
-        .inspect(|_| input.advance_to(&ahead))
+    if !has_statements {
+        return None;
+    }
+    let closure = syn::parse2(quote!(|#parameter| { #body })).ok()?;
+    input.advance_to(&ahead);
+    Some(closure)
 }
 
 impl Arguments {
@@ -185,88 +133,89 @@ impl Arguments {
         arguments
     }
 
+    /// Whether any of them makes sense only for a rule with a pattern.
+    pub(crate) fn are_about_text(&self) -> bool {
+        self.pattern.is_some()
+            || self.priority.is_some()
+            || self.case != Case::Matters
+            || self.followed_by.is_some()
+            || self.not_followed_by.is_some()
+    }
+
     fn read_one(&mut self, input: ParseStream<'_>, report: &mut Report) -> syn::Result<()> {
-        let span = input.span();
         if input.peek(Lit) {
-            let second = |_| {
-                Err(Error::new(
-                    span,
-                    "a rule has one pattern; write another attribute for this one",
-                ))
-            };
-            return self.pattern.replace(input.parse()?).map_or(Ok(()), second);
+            let second = "a rule has one pattern; write another attribute for this one";
+            let span = input.span();
+            fill_once(&mut self.pattern, input.parse()?, span, second)
+        } else if starts_with_name(input) {
+            let name = input.call(Ident::parse_any)?;
+            self.read_named(&name, input, report)
+        } else {
+            self.read_bare_callback(input)
         }
-        let ahead = input.fork();
-        let name = ahead.call(Ident::parse_any).ok().filter(|name| {
-            let stands_alone = ahead.is_empty() || ahead.peek(Token![,]);
-            ahead.peek(Token![=])
-                || (name == "ignore" && ahead.peek(syn::token::Paren))
-                || (name == "pop" && stands_alone)
-        });
-        let Some(name) = name else {
-            let message = if self.pattern.is_none() {
-                NOT_A_LITERAL
-            } else {
-                "a rule has one callback; do both things in one"
-            };
-            let span = self
-                .callback
-                .as_ref()
-                .filter(|_| self.pattern.is_none())
-                .map_or(span, Spanned::span);
-            let second = |_| Err(Error::new(span, message));
-            return self
-                .callback
-                .replace(callback(input)?)
-                .map_or(Ok(()), second);
+    }
+
+    fn read_bare_callback(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
+        let (span, second) = match (&self.pattern, &self.callback) {
+            // What passed for the first callback was most likely meant as the pattern.
+            (None, Some(first)) => (first.span(), NOT_A_LITERAL),
+            _ => (
+                input.span(),
+                "a rule has one callback; do both things in one",
+            ),
         };
-        input.call(Ident::parse_any)?;
-        let change = match name.to_string().as_str() {
-            "callback" => return set_once(&mut self.callback, &name, input, callback),
-            "priority" => {
-                return set_once(&mut self.priority, &name, input, |input| {
-                    input.parse::<LitInt>()?.base10_parse()
-                });
+        fill_once(&mut self.callback, callback(input)?, span, second)
+    }
+
+    /// Reads what follows `name`.
+    fn read_named(
+        &mut self,
+        name: &Ident,
+        input: ParseStream<'_>,
+        report: &mut Report,
+    ) -> syn::Result<()> {
+        let number = |input: ParseStream<'_>| input.parse::<LitInt>()?.base10_parse();
+        match name.to_string().as_str() {
+            "callback" => set_once(&mut self.callback, name, input, callback),
+            "priority" => set_once(&mut self.priority, name, input, number),
+            "allow_greedy" => set_once(&mut None, name, input, LitBool::parse),
+            "followed_by" => set_once(&mut self.followed_by, name, input, Literal::parse),
+            "not_followed_by" => set_once(&mut self.not_followed_by, name, input, Literal::parse),
+            "ignore" => each_in_parentheses(input, report, |input| self.ignore(&input.parse()?)),
+            "mode" => self.read_mode(name, input),
+            "begin" => self.change_mode(name, ModeChange::Begin(mode_name(input)?)),
+            "push" => self.change_mode(name, ModeChange::Push(mode_name(input)?)),
+            "pop" if input.peek(Token![=]) => Err(Error::new(
+                name.span(),
+                "`pop` takes no value; write just `pop`",
+            )),
+            "pop" => {
+                self.pop = Some(name.clone());
+                self.change_mode(name, ModeChange::Pop)
             }
-            "allow_greedy" => return set_once(&mut None, &name, input, LitBool::parse),
-            "followed_by" => return set_once(&mut self.followed_by, &name, input, Literal::parse),
-            "not_followed_by" => {
-                return set_once(&mut self.not_followed_by, &name, input, Literal::parse);
-            }
-            "ignore" => {
-                return each_in_parentheses(input, report, |input, _| self.ignore(&input.parse()?))
-                    .map(drop);
-            }
-            "mode" if input.peek2(Token![*]) => {
-                self.is_in_every_mode = true;
-                return input
-                    .parse::<Token![=]>()
-                    .and_then(|_| input.parse::<Token![*]>())
-                    .map(drop);
-            }
-            "mode" if input.peek2(syn::token::Bracket) || input.peek3(Token![|]) => {
-                return Err(Error::new(
-                    span,
-                    "for several modes, write `mode = A, mode = B`",
-                ));
-            }
-            "mode" => return mode_name(input).map(|mode| self.modes.push(mode)),
-            "begin" => ModeChange::Begin(mode_name(input)?),
-            "push" => ModeChange::Push(mode_name(input)?),
-            "pop" if !input.peek(Token![=]) => {
-                self.pop = Some(name);
-                ModeChange::Pop
-            }
-            "pop" => return Err(Error::new(span, "`pop` takes no value; write just `pop`")),
-            other => return Err(Error::new(span, unknown("argument", other, NAMES))),
-        };
-        let second = |_| {
-            Err(Error::new(
-                span,
-                "a rule takes one of `begin`, `push` and `pop`; do more in a callback",
-            ))
-        };
-        self.mode_change.replace(change).map_or(Ok(()), second)
+            other => Err(Error::new(name.span(), unknown("argument", other, NAMES))),
+        }
+    }
+
+    fn read_mode(&mut self, name: &Ident, input: ParseStream<'_>) -> syn::Result<()> {
+        if input.peek2(Token![*]) {
+            input.parse::<Token![=]>()?;
+            input.parse::<Token![*]>()?;
+            self.is_in_every_mode = true;
+        } else if input.peek2(syn::token::Bracket) || input.peek3(Token![|]) {
+            return Err(Error::new(
+                name.span(),
+                "for several modes, write `mode = A, mode = B`",
+            ));
+        } else {
+            self.modes.push(mode_name(input)?);
+        }
+        Ok(())
+    }
+
+    fn change_mode(&mut self, name: &Ident, change: ModeChange<Ident>) -> syn::Result<()> {
+        let second = "a rule takes one of `begin`, `push` and `pop`; do more in a callback";
+        fill_once(&mut self.mode_change, change, name.span(), second)
     }
 
     fn ignore(&mut self, flag: &Ident) -> syn::Result<()> {
@@ -282,6 +231,18 @@ impl Arguments {
         self.case = self.case.max(case);
         Ok(())
     }
+}
+
+/// Whether the next argument starts with its name. Any other identifier starts a callback.
+fn starts_with_name(input: ParseStream<'_>) -> bool {
+    let ahead = input.fork();
+    let Ok(name) = ahead.call(Ident::parse_any) else {
+        return false;
+    };
+    let stands_alone = ahead.is_empty() || ahead.peek(Token![,]);
+    ahead.peek(Token![=])
+        || (name == "ignore" && ahead.peek(syn::token::Paren))
+        || (name == "pop" && stands_alone)
 }
 
 /// Reads `= Mode`, with or without the enum's name.

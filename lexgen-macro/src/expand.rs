@@ -14,10 +14,7 @@ use crate::rule::Rule;
 
 pub(crate) fn expand(model: &Model<'_>, spec: &Spec, layout: &Layout) -> TokenStream {
     let Model {
-        input,
-        settings,
-        generics,
-        rules,
+        settings, generics, ..
     } = model;
     let lex = Ident::new("lexgen_scanner", Span::mixed_site());
     let extras = settings
@@ -34,19 +31,7 @@ pub(crate) fn expand(model: &Model<'_>, spec: &Spec, layout: &Layout) -> TokenSt
         extras,
         error: settings.error.as_ref().map(|error| generics.adapt(error)),
         make_error: make_error(model, &lex),
-        modes: (!settings.modes.is_empty()).then(|| Modes {
-            visibility: input.vis.to_token_stream(),
-            name: format_ident!("{}Mode", input.ident),
-            variants: [format_ident!("Initial")]
-                .into_iter()
-                .chain(settings.modes.iter().map(|name| {
-                    let mut name = name.clone();
-                    name.set_span(Span::call_site().located_at(name.span()));
-                    name
-                }))
-                .collect(),
-            has_default: !is_default_implemented(&format!("{}Mode", input.ident)),
-        }),
+        modes: modes(model),
         stream_generics: generics
             .can_stream(settings)
             .then(|| generics.parameters.clone()),
@@ -54,26 +39,51 @@ pub(crate) fn expand(model: &Model<'_>, spec: &Spec, layout: &Layout) -> TokenSt
         before_each: None,
         before_leaving: None,
         allowed_lints: TokenStream::new(),
-        arms: rules
-            .iter()
-            .enumerate()
-            .map(|(index, rule)| Arm {
-                rules: vec![RuleId(index)],
-                body: match rule.variant_with_fields() {
-                    Some(variant) => {
-                        let token =
-                            fields::token(model, variant, &spec.rules[index].groups(), &lex);
-                        arm_with_fields(model, rule, &token, &lex)
-                    }
-                    None => arm(model, rule, &lex),
-                },
-            })
-            .collect(),
+        arms: arms(model, spec, &lex),
         lex,
     };
     lexer_impl(spec, layout, &interface, &mut |bytes| {
         Literal::byte_string(bytes).into_token_stream()
     })
+}
+
+fn modes(model: &Model<'_>) -> Option<Modes> {
+    let declared = &model.settings.modes;
+    if declared.is_empty() {
+        return None;
+    }
+    let mut variants = vec![format_ident!("Initial")];
+    for mode in declared {
+        // Lints then take the variant for generated code, and do not call it unused.
+        let mut variant = mode.clone();
+        variant.set_span(Span::call_site().located_at(mode.span()));
+        variants.push(variant);
+    }
+    let name = format_ident!("{}Mode", model.input.ident);
+    Some(Modes {
+        visibility: model.input.vis.to_token_stream(),
+        has_default: !is_default_implemented(&name.to_string()),
+        name,
+        variants,
+    })
+}
+
+fn arms(model: &Model<'_>, spec: &Spec, lex: &Ident) -> Vec<Arm> {
+    debug_assert_eq!(model.rules.len(), spec.rules.len());
+    let arm_of = |(id, rule): (RuleId, &Rule<'_>)| {
+        let body = match rule.variant_with_fields() {
+            Some(variant) => {
+                let token = fields::token(model, variant, &spec.rule(id).groups(), lex);
+                arm_with_fields(model, rule, &token, lex)
+            }
+            None => arm(model, rule, lex),
+        };
+        Arm {
+            rules: vec![id],
+            body,
+        }
+    };
+    spec.rule_ids().zip(&model.rules).map(arm_of).collect()
 }
 
 /// Whether the file that holds the enum has its own `impl Default` for the type `name`, which a
@@ -88,15 +98,13 @@ fn arm(model: &Model<'_>, rule: &Rule<'_>, lex: &Ident) -> ArmBody {
     let runtime = model.runtime();
     let variant = rule.variant.map(|variant| &variant.ident);
     let Some(callback) = model.callback_of(rule) else {
-        return match (variant, rule.payload()) {
-            (Some(variant), None) if rule.arguments.callback.is_none() => {
-                ArmBody::Token(quote!(Self::#variant))
-            }
-            (Some(variant), Some(payload)) if rule.arguments.callback.is_none() => {
+        return match (model.yielded_variant(rule), rule.payload()) {
+            (None, _) => ArmBody::Skip,
+            (Some(_), None) => ArmBody::Token(quote!(Self::#variant)),
+            (Some(_), Some(payload)) => {
                 let slice = quote_spanned!(shown_at(payload)=> #lex.slice());
                 ArmBody::Token(quote!(Self::#variant(#slice)))
             }
-            _ => ArmBody::Skip,
         };
     };
     let (span, call) = (shown_at(callback), call(model, callback, lex));
@@ -156,12 +164,10 @@ fn make_error(model: &Model<'_>, lex: &Ident) -> TokenStream {
         (None, None) => quote!(#lex.error()),
     };
     // A variant that only skips is never made, and rustc would call it dead.
-    let only_skips =
-        |rule: &&Rule<'_>| rule.arguments.callback.is_some() && model.callback_of(rule).is_none();
     let skipped = model
         .rules
         .iter()
-        .filter(only_skips)
+        .filter(|rule| model.yielded_variant(rule).is_none())
         .filter(|rule| rule.variant_with_fields().is_none())
         .filter_map(|rule| rule.variant)
         .map(|variant| &variant.ident);

@@ -24,10 +24,7 @@ pub(crate) fn check(model: &Model<'_>, spec: &Spec, report: &mut Report) {
             .collect();
         for field in &rules[0].0.fields {
             if let Some((message, help)) = fault(field, &groups) {
-                let place = report.place(field.ident.span());
-                report
-                    .findings
-                    .push(Finding::error(place, message).help(help));
+                report.add(field.ident.span(), Finding::error(0..0, message).help(help));
             }
         }
     }
@@ -48,22 +45,22 @@ pub(crate) fn check_tables(model: &Model<'_>, spec: &Spec, layout: &Layout, repo
 /// What is wrong with `field`, given the groups of each rule of its variant, and what to do.
 fn fault(field: &Field, rules: &[Vec<NamedGroup>]) -> Option<(String, String)> {
     let name = name_of(field);
-    let own: Vec<_> = rules
+    let in_each_rule: Vec<Option<&NamedGroup>> = rules
         .iter()
         .map(|groups| groups.iter().find(|group| group.name == name))
         .collect();
-    if own.iter().all(Option::is_none) {
+    if in_each_rule.iter().all(Option::is_none) {
         let known = rules.iter().flatten().map(|group| group.name.as_str());
         let help = format!(
             "a field is filled from the group of its name; put `(?<{name}>..)` in the pattern"
         );
         return Some((unknown("group", &name, known), help));
     }
-    let message = match own
-        .iter()
-        .find(|group| group.is_none_or(|group| group.is_optional))?
-    {
-        _ if inside_option(&field.ty).is_some() => return None,
+    if inside_option(&field.ty).is_some() {
+        return None;
+    }
+    let may_be_missing = |group: &Option<&NamedGroup>| group.is_none_or(|group| group.is_optional);
+    let message = match in_each_rule.into_iter().find(may_be_missing)? {
         Some(_) => format!("the group `{name}` does not take part in every match"),
         None => format!("not every rule of this variant has the group `{name}`"),
     };

@@ -1,9 +1,13 @@
 //! Works out the input's lifetime and the enum's other parameters, by logos's rules.
+//!
+//! The impl needs a lifetime for the input. It is the one that `lifetime = 'a` names, or else the
+//! enum's only one, which the impl then calls `'s`. An enum with none gets one added to the impl.
+//! A type parameter is replaced by what `type T = ..` says, or else stays a parameter of the impl.
 
 use lexgen_core::__internal::rename_lifetime;
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{DeriveInput, GenericParam, Ident, Lifetime};
+use syn::{DeriveInput, GenericParam, Ident, Lifetime, Type};
 
 use crate::report::Report;
 use crate::settings::Settings;
@@ -25,58 +29,29 @@ pub(crate) struct Generics {
 
 impl Generics {
     pub(crate) fn new(input: &DeriveInput, settings: &Settings, report: &mut Report) -> Self {
-        let lifetimes: Vec<&Ident> = input
-            .generics
-            .lifetimes()
+        let parameters = input.generics.lifetimes();
+        let lifetimes: Vec<&Ident> = parameters
             .map(|parameter| &parameter.lifetime.ident)
             .collect();
-        let unused_name = ["s", "lexgen_source"]
-            .map(|name| Ident::new(name, Span::call_site()))
-            .into_iter()
-            .find(|name| !lifetimes.contains(&name));
-        let unused_name =
-            unused_name.unwrap_or_else(|| Ident::new("lexgen_input", Span::call_site()));
-        let (lifetime, renamed) = match (&settings.lifetime, &lifetimes[..]) {
-            (Some(Some(named)), _) if lifetimes.contains(&&named.ident) => {
-                (named.ident.clone(), None)
-            }
-            (Some(Some(named)), _) => {
-                report.error(
-                    named.span(),
-                    format!("the enum has no lifetime `{named}`; name one of its own, or write `lifetime = none`"),
-                );
-                (unused_name, None)
-            }
-            (None, [only]) => (Ident::new("s", Span::call_site()), Some((*only).clone())),
-            (None, [first, second, ..]) => {
-                report.error(
-                    second.span(),
-                    format!("say which lifetime is the input's: `#[lexer(lifetime = '{first})]`, or `lifetime = none`"),
-                );
-                (unused_name, None)
-            }
-            _ => (unused_name, None),
-        };
-        let is_added = renamed.is_none() && !lifetimes.contains(&&lifetime);
-        for (name, _) in settings.types.iter().filter(|(name, _)| {
-            input
+        let (lifetime, renamed) = input_lifetime(&lifetimes, settings, report);
+        for (name, _) in &settings.types {
+            if input
                 .generics
                 .type_params()
                 .all(|parameter| parameter.ident != *name)
-        }) {
-            report.error(
-                name.span(),
-                format!("the enum has no type parameter `{name}`; remove this, or add one"),
-            );
+            {
+                let message =
+                    format!("the enum has no type parameter `{name}`; remove this, or add one");
+                report.error(name.span(), message);
+            }
         }
-        let (parameters, bounds, token) = Default::default();
         let mut generics = Self {
+            is_added: renamed.is_none() && !lifetimes.contains(&&lifetime),
             lifetime,
             renamed,
-            is_added,
-            parameters,
-            bounds,
-            token,
+            parameters: TokenStream::new(),
+            bounds: TokenStream::new(),
+            token: TokenStream::new(),
             is_unconstrained: input.generics.where_clause.is_none(),
         };
         generics.fill_in(input, settings);
@@ -94,27 +69,20 @@ impl Generics {
 
     /// The user's tokens, with the input's lifetime under the impl's name for it.
     pub(crate) fn adapt(&self, tokens: &impl ToTokens) -> TokenStream {
-        let tokens = tokens.to_token_stream();
-        self.renamed.iter().fold(tokens, |tokens, own| {
-            rename_lifetime(tokens, own, &self.lifetime)
-        })
+        match &self.renamed {
+            Some(own) => rename_lifetime(tokens.to_token_stream(), own, &self.lifetime),
+            None => tokens.to_token_stream(),
+        }
     }
 
     /// A type from the enum's definition, as the impl has to spell it.
     pub(crate) fn concrete(&self, own: &impl ToTokens, settings: &Settings) -> TokenStream {
-        let fill_in = |tree: TokenTree| match &tree {
-            TokenTree::Ident(word) => match settings.types.iter().find(|(name, _)| name == word) {
-                Some((_, concrete)) => self.with_elided_lifetimes(concrete.to_token_stream()),
-                None => tree.into(),
-            },
-            _ => tree.into(),
+        let fill_in = |tree: TokenTree| match chosen_type(&tree, settings) {
+            Some(concrete) => self.with_elided_lifetimes(concrete.to_token_stream()),
+            None => tree.into(),
         };
-        self.adapt(
-            &own.to_token_stream()
-                .into_iter()
-                .map(fill_in)
-                .collect::<TokenStream>(),
-        )
+        let filled: TokenStream = own.to_token_stream().into_iter().map(fill_in).collect();
+        self.adapt(&filled)
     }
 
     /// Whether the lexer gets `Token::reader`. A stream's extras cannot borrow from its buffer.
@@ -124,13 +92,9 @@ impl Generics {
     }
 
     pub(crate) fn mentions_input(&self, tokens: &TokenStream) -> bool {
-        rename_lifetime(
-            tokens.clone(),
-            &self.lifetime,
-            &Ident::new("static", Span::call_site()),
-        )
-        .to_string()
-            != tokens.to_string()
+        let other_name = Ident::new("static", Span::call_site());
+        let renamed = rename_lifetime(tokens.clone(), &self.lifetime, &other_name);
+        renamed.to_string() != tokens.to_string()
     }
 
     fn tick(&self) -> Lifetime {
@@ -148,8 +112,8 @@ impl Generics {
                     (Some(quote!(#lifetime: #bounds)), quote!(#lifetime))
                 }
                 GenericParam::Type(syn::TypeParam { ident, bounds, .. }) => {
-                    match settings.types.iter().find(|(name, _)| name == ident) {
-                        Some((_, concrete)) => {
+                    match chosen_type(&ident.clone().into(), settings) {
+                        Some(concrete) => {
                             (None, self.with_elided_lifetimes(concrete.to_token_stream()))
                         }
                         None => {
@@ -174,9 +138,8 @@ impl Generics {
         });
         // Bounds on the types that were filled in are checked by naming the token type.
         let is_on_filled_type = |bound: &&syn::WherePredicate| {
-            bound.to_token_stream().into_iter().any(
-                |tree| matches!(tree, TokenTree::Ident(word) if settings.types.iter().any(|(name, _)| *name == word)),
-            )
+            let mut trees = bound.to_token_stream().into_iter();
+            trees.any(|tree| chosen_type(&tree, settings).is_some())
         };
         let bounds = input
             .generics
@@ -185,32 +148,78 @@ impl Generics {
             .flat_map(|clause| &clause.predicates)
             .filter(|bound| !is_on_filled_type(bound));
         self.bounds = self.adapt(&quote!(where #(#bounds),*));
+        // A type that was filled in borrows from the input, so the token has that lifetime after all.
         if self.is_added && self.mentions_input(&self.token) {
-            (self.parameters, self.is_added) = (self.for_impl(), false);
+            self.parameters = self.for_impl();
+            self.is_added = false;
         }
     }
 
     /// In `type T = &str`, the reference borrows from the input.
     fn with_elided_lifetimes(&self, tokens: TokenStream) -> TokenStream {
+        let anonymous = Ident::new("_", Span::call_site());
+        let mut trees = rename_lifetime(tokens, &anonymous, &self.lifetime)
+            .into_iter()
+            .peekable();
         let mut filled = TokenStream::new();
-        let mut trees =
-            rename_lifetime(tokens, &Ident::new("_", Span::call_site()), &self.lifetime)
-                .into_iter()
-                .peekable();
-        let is_punct = |tree: &TokenTree, wanted| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == wanted);
-        while let Some(tree) = trees.next() {
-            let is_elided =
-                is_punct(&tree, '&') && !trees.peek().is_some_and(|next| is_punct(next, '\''));
-            filled.extend([match tree {
-                TokenTree::Group(group) => proc_macro2::Group::new(
-                    group.delimiter(),
-                    self.with_elided_lifetimes(group.stream()),
-                )
-                .into(),
-                other => other,
-            }]);
-            filled.extend(is_elided.then(|| self.tick().into_token_stream()));
+        while let Some(mut tree) = trees.next() {
+            if let TokenTree::Group(group) = &tree {
+                let inside = self.with_elided_lifetimes(group.stream());
+                tree = Group::new(group.delimiter(), inside).into();
+            }
+            let has_lifetime = trees.peek().is_some_and(|next| is_punct(next, '\''));
+            let is_elided = is_punct(&tree, '&') && !has_lifetime;
+            filled.extend([tree]);
+            if is_elided {
+                self.tick().to_tokens(&mut filled);
+            }
         }
         filled
     }
+}
+
+/// The impl's name for the input's lifetime, and the enum's own name for it if that differs.
+fn input_lifetime(
+    own: &[&Ident],
+    settings: &Settings,
+    report: &mut Report,
+) -> (Ident, Option<Ident>) {
+    let ident = |name| Ident::new(name, Span::call_site());
+    match (&settings.lifetime, own) {
+        (Some(Some(named)), _) if own.contains(&&named.ident) => {
+            return (named.ident.clone(), None);
+        }
+        (None, [only]) => return (ident("s"), Some((*only).clone())),
+        (Some(Some(named)), _) => {
+            let advice = "name one of its own, or write `lifetime = none`";
+            report.error(
+                named.span(),
+                format!("the enum has no lifetime `{named}`; {advice}"),
+            );
+        }
+        (None, [first, second, ..]) => {
+            let choices = format!("`#[lexer(lifetime = '{first})]`, or `lifetime = none`");
+            report.error(
+                second.span(),
+                format!("say which lifetime is the input's: {choices}"),
+            );
+        }
+        (Some(None), _) | (None, []) => {}
+    }
+    let mut candidates = ["s", "lexgen_source"].map(ident).into_iter();
+    let unused = candidates.find(|name| !own.contains(&name));
+    (unused.unwrap_or_else(|| ident("lexgen_input")), None)
+}
+
+/// What `type T = ..` puts in the place of `tree`, if that is such a `T`.
+fn chosen_type<'s>(tree: &TokenTree, settings: &'s Settings) -> Option<&'s Type> {
+    let TokenTree::Ident(word) = tree else {
+        return None;
+    };
+    let (_, concrete) = settings.types.iter().find(|(name, _)| name == word)?;
+    Some(concrete)
+}
+
+fn is_punct(tree: &TokenTree, wanted: char) -> bool {
+    matches!(tree, TokenTree::Punct(punct) if punct.as_char() == wanted)
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
-use lexgen_core::__internal::{Definitions, Finding, WantedDefinitions};
+use lexgen_core::__internal::{Definitions, WantedDefinitions};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::LitStr;
@@ -28,8 +28,8 @@ pub(crate) fn read(model: &Model<'_>, report: &mut Report) -> Definitions {
         limits: &settings.limits,
     });
     for error in std::mem::take(&mut definitions.errors) {
-        let place = report.place(settings.includes[error.place.start].span());
-        report.findings.push(Finding { place, ..error });
+        // Its place is the number of the include that led to it.
+        report.add(settings.includes[error.place.start].span(), error);
     }
     for (name, _) in &settings.subpatterns {
         if definitions.names.iter().any(|included| name == included) {

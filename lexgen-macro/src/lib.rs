@@ -13,6 +13,7 @@ mod export;
 mod fields;
 mod generics;
 mod includes;
+mod lists;
 mod model;
 mod patterns;
 mod report;
@@ -27,30 +28,7 @@ use crate::dialect::Dialect;
 
 /// Makes an enum a lexer.
 ///
-/// | on a variant | |
-/// |---|---|
-/// | `#[token("text", ..)]` | Matches the text. |
-/// | `#[regex("pattern", ..)]` | Matches the pattern, in the regex crate's syntax. |
-/// | `#[eof(..)]` | Fires at the end of input. |
-///
-/// Their other arguments, in any order: a callback, `priority = 3`, `ignore(case)`,
-/// `ignore(ascii_case)`, `mode = M`,
-/// `begin = M`, `push = M`, `pop`, `followed_by = ".."` and `not_followed_by = ".."`.
-///
-/// | in `#[lexer(..)]` on the enum | |
-/// |---|---|
-/// | `skip ".."`, `skip("..", ..)`, `eof(..)` | A rule that yields no token. |
-/// | `extras = Type` | The user's state. |
-/// | `error = Type`, `error(Type, callback)` | The error token. |
-/// | `subpattern name = ".."` | Defines `(?&name)`. |
-/// | `modes(A, B)` | Defines `enum TokenMode { Initial, A, B }`. |
-/// | `bom = keep` | Treats an opening byte-order mark as a character. |
-/// | `utf8 = false` | Reads `[u8]`. |
-/// | `lifetime = 'a`, `type T = Type` | Fills in the enum's parameters. |
-/// | `crate = path` | Where this crate is. |
-/// | `export_dir = ".."` | Writes the automaton as DOT and Mermaid. |
-/// | `reject`, `reader = false` | Turns `Scanner::reject` on, or streaming off. |
-/// | `allow(warning)`, `limit(name = 1000)` | Silences a warning, or sets a limit. |
+#[doc = include_str!("attributes.md")]
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex, eof, unmatched))]
 pub fn derive_lexer(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     derive(&syn::parse_macro_input!(input), Dialect::Lexgen).into()

@@ -7,10 +7,11 @@ use syn::parse::ParseStream;
 use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput, Expr, Fields, Meta, Variant};
 
-use crate::arguments::{Arguments, each_item};
+use crate::arguments::Arguments;
 use crate::covariance;
 use crate::dialect::Dialect;
 use crate::generics::Generics;
+use crate::lists::each_item;
 use crate::report::Report;
 use crate::rule::{Kind, Rule};
 use crate::settings::Settings;
@@ -25,45 +26,21 @@ pub(crate) struct Model<'a> {
 
 impl<'a> Model<'a> {
     pub(crate) fn read(input: &'a DeriveInput, dialect: Dialect, report: &mut Report) -> Self {
-        let (mut settings, mut rules) = (
-            Settings {
-                dialect,
-                ..Settings::default()
-            },
-            Vec::new(),
-        );
-        for attribute in &input.attrs {
-            if let Some(advice) = dialect.outdated(attribute) {
-                report.error(attribute.path().span(), advice);
-            } else if attribute.path().is_ident(dialect.attribute()) {
-                let result = attribute.parse_args_with(|input: ParseStream<'_>| {
-                    Ok(each_item(input, report, |input, report| {
-                        settings.read_one(input, &mut rules, report)
-                    }))
-                });
-                report.check(result);
-            } else if kind_of(attribute).is_some() {
-                report.error(
-                    attribute.path().span(),
-                    "this goes on a variant; for text that yields no token, write `#[lexer(skip \"..\")]`",
-                );
+        let (mut settings, mut rules) = read_settings(input, dialect, report);
+        let name = input.ident.span();
+        if let Data::Enum(data) = &input.data {
+            for variant in &data.variants {
+                rules.extend(read_variant(variant, dialect, report));
             }
-        }
-        match &input.data {
-            Data::Enum(data) => data
-                .variants
-                .iter()
-                .for_each(|variant| rules.extend(read_variant(variant, dialect, report))),
-            _ => report.error(
-                input.ident.span(),
+        } else {
+            report.error(
+                name,
                 "only an enum can derive `Lexer`; give it a variant for each token",
-            ),
+            );
         }
         if dialect == Dialect::Lexgen && rules.is_empty() && report.findings.is_empty() {
-            report.error(
-                input.ident.span(),
-                "this lexer has no rules; put `#[token(\"..\")]` or `#[regex(\"..\")]` on its variants",
-            );
+            let advice = "put `#[token(\"..\")]` or `#[regex(\"..\")]` on its variants";
+            report.error(name, format!("this lexer has no rules; {advice}"));
         }
         if settings.modes.is_empty() {
             take_pop_as_callback(&mut rules);
@@ -80,6 +57,12 @@ impl<'a> Model<'a> {
             generics,
             rules,
         }
+    }
+
+    /// The variant that the rule is on, unless its callback is the run time's own `skip`.
+    pub(crate) fn yielded_variant<'r>(&self, rule: &Rule<'r>) -> Option<&'r Variant> {
+        let only_skips = rule.arguments.callback.is_some() && self.callback_of(rule).is_none();
+        rule.variant.filter(|_| !only_skips)
     }
 
     /// The path of the crate that the user depends on.
@@ -119,6 +102,36 @@ impl<'a> Model<'a> {
             .as_ref()
             .filter(|callback| !is_skip(callback))
     }
+}
+
+/// Reads the attributes on the enum itself, which may hold rules too.
+fn read_settings<'a>(
+    input: &DeriveInput,
+    dialect: Dialect,
+    report: &mut Report,
+) -> (Settings, Vec<Rule<'a>>) {
+    let mut settings = Settings {
+        dialect,
+        ..Settings::default()
+    };
+    let mut rules = Vec::new();
+    for attribute in &input.attrs {
+        let span = attribute.path().span();
+        if let Some(advice) = dialect.outdated(attribute) {
+            report.error(span, advice);
+        } else if attribute.path().is_ident(dialect.attribute()) {
+            let result = attribute.parse_args_with(|list: ParseStream<'_>| {
+                Ok(each_item(list, report, |item, report| {
+                    settings.read_one(item, &mut rules, report)
+                }))
+            });
+            report.check(result);
+        } else if kind_of(attribute).is_some() {
+            let advice = "for text that yields no token, write `#[lexer(skip \"..\")]`";
+            report.error(span, format!("this goes on a variant; {advice}"));
+        }
+    }
+    (settings, rules)
 }
 
 /// Where nothing is ever pushed there is nothing to pop, so `pop` is the name of a function.

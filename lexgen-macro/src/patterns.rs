@@ -123,11 +123,8 @@ impl<'a> Patterns<'a> {
         expanded: &mut String,
     ) -> Result<(), Failure> {
         self.expansion += regex_weight(pattern);
-        let within_limits = self
-            .limits()
-            .check(Limit::Expansion, self.expansion)
-            .and(self.limits().check(Limit::Nesting, open.len()));
-        within_limits.map_err(|too_big| Finding::too_big(0..0, &too_big))?;
+        self.check(Limit::Expansion, self.expansion)?;
+        self.check(Limit::Nesting, open.len())?;
         let mut scanner = PatternScanner::new(pattern, flags);
         while let Some(piece) = scanner.next() {
             match piece {
@@ -162,41 +159,9 @@ impl<'a> Patterns<'a> {
         expanded: &mut String,
     ) -> Result<(), Failure> {
         if self.definitions.names.iter().any(|known| known == name) {
-            // A faulty definition has been reported, and any pattern can stand in for it.
-            let pattern = self
-                .definitions
-                .patterns
-                .get(name)
-                .map_or("x", String::as_str);
-            self.expansion += pattern.len();
-            expanded.extend(["(?u-x:", pattern, ")"]);
-            let within_limit = self.limits().check(Limit::Expansion, self.expansion);
-            return within_limit.map_err(|too_big| Finding::too_big(0..0, &too_big).into());
+            return self.expand_included(name, expanded);
         }
-        let Some((_, literal)) = self
-            .settings
-            .subpatterns
-            .iter()
-            .find(|(known, _)| known == name)
-        else {
-            let known: Vec<String> = self
-                .settings
-                .subpatterns
-                .iter()
-                .map(|(known, _)| known.to_string())
-                .chain(self.definitions.names.iter().cloned())
-                .collect();
-            let error = fail(unknown(
-                "subpattern",
-                name,
-                known.iter().map(String::as_str),
-            ));
-            return Err(error
-                .help(format!(
-                    "define it with `#[lexer(subpattern {name} = \"..\")]`"
-                ))
-                .into());
-        };
+        let literal = self.subpattern(name)?;
         if open.iter().any(|outer| outer == name) {
             return Err(fail(format!(
                 "the subpattern `{name}` uses itself; nesting needs a mode with `push` and `pop`"
@@ -207,18 +172,62 @@ impl<'a> Patterns<'a> {
         let inner_start = expanded.len();
         self.expand(&text_of(literal), flags.for_subpattern(), open, expanded)?;
         open.pop();
-        // On its own it must be a pattern too, or its brackets would pair up with the rule's.
-        if self.used.insert(name.into()) {
-            let parsed = regex_syntax::ast::parse::ParserBuilder::new()
-                .nest_limit(u32::MAX)
-                .ignore_whitespace(flags.is_verbose)
-                .build()
-                .parse(&expanded[inner_start..]);
-            parsed
-                .map_err(|error| fail(format!("invalid subpattern `{name}`: {}", error.kind())))?;
+        let is_first_use = self.used.insert(name.into());
+        if is_first_use {
+            check_alone(name, &expanded[inner_start..], flags)?;
         }
         expanded.push(')');
         Ok(())
+    }
+
+    /// Appends a definition from an included file, which is already in the regex crate's syntax.
+    fn expand_included(&mut self, name: &str, expanded: &mut String) -> Result<(), Failure> {
+        // A faulty definition has been reported, and any pattern can stand in for it.
+        let pattern = self
+            .definitions
+            .patterns
+            .get(name)
+            .map_or("x", String::as_str);
+        self.expansion += pattern.len();
+        expanded.extend(["(?u-x:", pattern, ")"]);
+        self.check(Limit::Expansion, self.expansion)
+    }
+
+    fn subpattern(&self, name: &str) -> Result<&'a Literal, Failure> {
+        let subpatterns = &self.settings.subpatterns;
+        if let Some((_, literal)) = subpatterns.iter().find(|(known, _)| known == name) {
+            return Ok(literal);
+        }
+        let own_names: Vec<String> = subpatterns
+            .iter()
+            .map(|(known, _)| known.to_string())
+            .collect();
+        let known = own_names
+            .iter()
+            .chain(&self.definitions.names)
+            .map(String::as_str);
+        let help = format!("define it with `#[lexer(subpattern {name} = \"..\")]`");
+        Err(fail(unknown("subpattern", name, known)).help(help).into())
+    }
+
+    fn check(&self, limit: Limit, size: usize) -> Result<(), Failure> {
+        let result = self.limits().check(limit, size);
+        result.map_err(|too_big| Finding::too_big(0..0, &too_big).into())
+    }
+}
+
+/// A subpattern must be a pattern by itself, or its brackets could pair up with those of the rule.
+fn check_alone(name: &str, pattern: &str, flags: Flags) -> Result<(), Failure> {
+    let mut builder = regex_syntax::ast::parse::ParserBuilder::new();
+    builder
+        .nest_limit(u32::MAX)
+        .ignore_whitespace(flags.is_verbose);
+    match builder.build().parse(pattern) {
+        Ok(_) => Ok(()),
+        Err(error) => Err(fail(format!(
+            "invalid subpattern `{name}`: {}",
+            error.kind()
+        ))),
     }
 }
 
@@ -241,6 +250,9 @@ fn explain(mut error: Failure, pattern: &str) -> Failure {
         error.help = Some(r"let the rule for the earlier text `begin` one of the lexer's `modes(..)`; `^` and `\b` see one character back".into());
     } else if error.message.starts_with("look-around") {
         error.message = "a pattern cannot hold look-around; write `followed_by = \"..\"` or `not_followed_by = \"..\"`".into();
+    } else if error.message.starts_with("duplicate capture group") {
+        error.message = "two groups of this pattern have the same name".into();
+        error.help = Some("rename one, or give the variant a rule for each alternative".into());
     } else if error.limit.is_none() {
         let shown: String = rest.chars().take(SHOWN).collect();
         let place = if shown.is_empty() {
@@ -249,7 +261,14 @@ fn explain(mut error: Failure, pattern: &str) -> Failure {
             format!("`{shown}`")
         };
         error.message = format!("invalid pattern: {}, at {place}", error.message);
-        error.help = Some("to match punctuation, put `\\` before it or use `#[token(..)]`".into());
+        let is_in_braces = pattern[..error.place.start].ends_with('{') || rest.starts_with('{');
+        let names_definition =
+            is_in_braces && rest.trim_start_matches('{').starts_with(char::is_uppercase);
+        error.help = Some(if names_definition {
+            "to use a definition or a subpattern, write `(?&NAME)`".into()
+        } else {
+            "to match punctuation, put `\\` before it or use `#[token(..)]`".into()
+        });
     }
     error
 }

@@ -9,7 +9,8 @@ use crate::dialect::Dialect;
 #[derive(Default)]
 pub(crate) struct Report {
     pub(crate) findings: Vec<Finding>,
-    /// A place of `n..n` is `spans[n - 1]`, and `0..0` is the derive itself.
+    /// The core knows only places, which are ranges. Here the place `n..n` stands for
+    /// `spans[n - 1]`, and `0..0` for the derive itself.
     spans: Vec<Span>,
 }
 
@@ -19,71 +20,82 @@ impl Report {
         self.spans.len()..self.spans.len()
     }
 
-    pub(crate) fn error(&mut self, span: Span, message: impl Into<String>) {
+    /// Adds `finding`, with `span` in place of its own place.
+    pub(crate) fn add(&mut self, span: Span, finding: Finding) {
         let place = self.place(span);
-        self.findings.push(Finding::error(place, message));
+        self.findings.push(Finding { place, ..finding });
+    }
+
+    pub(crate) fn error(&mut self, span: Span, message: impl Into<String>) {
+        self.add(span, Finding::error(0..0, message));
     }
 
     /// Keeps the error of a failed parse.
     pub(crate) fn check<T>(&mut self, result: syn::Result<T>) -> Option<T> {
-        result
-            .map_err(|errors| {
-                errors
-                    .into_iter()
-                    .for_each(|error| self.error(error.span(), error.to_string()))
-            })
-            .ok()
+        let errors = match result {
+            Ok(value) => return Some(value),
+            Err(errors) => errors,
+        };
+        for error in errors {
+            self.error(error.span(), error.to_string());
+        }
+        None
     }
 
     pub(crate) fn into_tokens(self, dialect: Dialect) -> TokenStream {
         let show = |finding: &Finding| {
-            let span = finding
-                .place
-                .start
-                .checked_sub(1)
-                .map_or_else(Span::call_site, |index| self.spans[index]);
-            let mut lines = vec![finding.message.clone()];
-            lines.extend(
-                finding
-                    .related
-                    .iter()
-                    .map(|(_, part)| format!("note: {part}")),
-            );
-            lines.extend(finding.help.iter().map(|help| format!("help: {help}")));
-            lines.extend(finding.limit.map(|limit| {
-                format!(
-                    "help: raise it with `#[lexer(limit({} = N))]`",
-                    limit.name().replace('-', "_")
-                )
-            }));
-            let name = finding
-                .warning
-                .map(|warning| warning.name().replace('-', "_"));
-            lines.extend(
-                name.iter()
-                    .map(|name| format!("help: `#[lexer(allow({name}))]` silences this")),
-            );
-            let message = lines
-                .iter()
-                .map(|line| printable(&dialect.translate(line)))
-                .collect::<Vec<_>>()
-                .join("\n");
-            let Some(name) = name else {
-                return syn::Error::new(span, message).into_compile_error();
-            };
-            // Using something deprecated is the only way for a macro to warn on stable Rust.
-            let (definition, usage) = (
-                Ident::new(&name, Span::call_site()),
-                Ident::new(&name, span),
-            );
-            quote! {
-                const _: () = {
-                    #[deprecated(note = #message)]
-                    const #definition: () = ();
-                    #usage
-                };
+            let (span, message) = (self.span_of(&finding.place), message(finding, dialect));
+            match finding.warning {
+                Some(kind) => warning(&rust_name(kind.name()), span, &message),
+                None => syn::Error::new(span, message).into_compile_error(),
             }
         };
         self.findings.iter().map(show).collect()
+    }
+
+    fn span_of(&self, place: &Place) -> Span {
+        match place.start {
+            0 => Span::call_site(),
+            number => self.spans[number - 1],
+        }
+    }
+}
+
+/// The name of a warning or a limit, as an attribute spells it.
+fn rust_name(name: &str) -> String {
+    name.replace('-', "_")
+}
+
+fn message(finding: &Finding, dialect: Dialect) -> String {
+    let mut lines = vec![finding.message.clone()];
+    lines.extend(
+        finding
+            .related
+            .iter()
+            .map(|(_, part)| format!("note: {part}")),
+    );
+    lines.extend(finding.help.iter().map(|help| format!("help: {help}")));
+    if let Some(limit) = finding.limit {
+        let name = rust_name(limit.name());
+        lines.push(format!("help: raise it with `#[lexer(limit({name} = N))]`"));
+    }
+    if let Some(kind) = finding.warning {
+        let name = rust_name(kind.name());
+        lines.push(format!("help: `#[lexer(allow({name}))]` silences this"));
+    }
+    let shown = lines.iter().map(|line| printable(&dialect.translate(line)));
+    shown.collect::<Vec<_>>().join("\n")
+}
+
+/// Using something deprecated is the only way for a macro to warn on stable Rust.
+fn warning(name: &str, span: Span, message: &str) -> TokenStream {
+    let definition = Ident::new(name, Span::call_site());
+    let usage = Ident::new(name, span);
+    quote! {
+        const _: () = {
+            #[deprecated(note = #message)]
+            const #definition: () = ();
+            #usage
+        };
     }
 }

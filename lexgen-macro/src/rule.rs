@@ -4,7 +4,7 @@ use proc_macro2::Span;
 use syn::spanned::Spanned;
 use syn::{Expr, Fields, Type, Variant};
 
-use crate::arguments::{Arguments, Case, NOT_A_LITERAL};
+use crate::arguments::{Arguments, NOT_A_LITERAL};
 use crate::report::Report;
 
 pub(crate) struct Rule<'a> {
@@ -45,52 +45,49 @@ impl<'a> Rule<'a> {
 
     /// Reports what its arguments cannot mean together. Returns whether it can be compiled.
     pub(crate) fn validate(&self, report: &mut Report) -> bool {
-        let Arguments {
-            pattern,
-            priority,
-            case,
-            followed_by,
-            not_followed_by,
-            callback,
-            is_faulty,
-            ..
-        } = &self.arguments;
-        let is_about_text = pattern.is_some()
-            || priority.is_some()
-            || *case != Case::Matters
-            || followed_by.is_some()
-            || not_followed_by.is_some();
-        match self.payload() {
-            _ if *is_faulty => {}
-            _ if self.kind == Kind::End && is_about_text => report.error(
-                self.span,
-                "the end of input has no text; give only a callback and modes",
-            ),
-            _ if self.kind == Kind::Unmatched && is_about_text => report.error(
-                self.span,
-                "unmatched text has no pattern; give only a callback and modes",
-            ),
-            _ if self.kind.has_pattern()
-                && pattern.is_none()
-                && matches!(callback, Some(Expr::Path(_) | Expr::Macro(_))) =>
-            {
-                report.error(callback.span(), NOT_A_LITERAL);
-            }
-            _ if self.kind.has_pattern() && pattern.is_none() => report.error(
-                self.span,
-                "this rule needs a pattern, as in `#[token(\"+\")]`",
-            ),
-            Some(payload) if callback.is_none() && is_plainly_no_slice(payload) => {
-                report.error(payload.span(), "only the matched text can be held without a callback; add one, such as `|lex| lex.slice().parse().ok()`");
-            }
-            _ => {}
+        // After an argument that could not be read, a missing one would be a false alarm.
+        if !self.arguments.is_faulty
+            && let Some((span, message)) = self.mistake()
+        {
+            report.error(span, message);
         }
-        pattern.is_some() || !self.kind.has_pattern()
+        self.arguments.pattern.is_some() || !self.kind.has_pattern()
+    }
+
+    fn mistake(&self) -> Option<(Span, &'static str)> {
+        const NEEDS_CALLBACK: &str = "only the matched text can be held without a callback; \
+            add one, such as `|lex| lex.slice().parse().ok()`";
+        let Arguments {
+            pattern, callback, ..
+        } = &self.arguments;
+        let lacks_pattern = self.kind.has_pattern() && pattern.is_none();
+        let message = match self.kind {
+            Kind::End if self.arguments.are_about_text() => {
+                "the end of input has no text; give only a callback and modes"
+            }
+            Kind::Unmatched if self.arguments.are_about_text() => {
+                "unmatched text has no pattern; give only a callback and modes"
+            }
+            _ if lacks_pattern && matches!(callback, Some(Expr::Path(_) | Expr::Macro(_))) => {
+                return Some((callback.span(), NOT_A_LITERAL));
+            }
+            _ if lacks_pattern => "this rule needs a pattern, as in `#[token(\"+\")]`",
+            _ => {
+                let payload = self.payload().filter(|_| callback.is_none())?;
+                return is_plainly_no_slice(payload).then(|| (payload.span(), NEEDS_CALLBACK));
+            }
+        };
+        Some((self.span, message))
     }
 }
 
 /// Any other type might be an alias for a slice, so rustc has to judge it.
 fn is_plainly_no_slice(payload: &Type) -> bool {
-    const OWNED: &str = "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize String Vec Box Option Cow";
-    matches!(payload, Type::Path(path) if path.path.segments.last().is_some_and(|last| OWNED.split(' ').any(|name| last.ident == name)))
+    const OWNED: &str = "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize \
+        String Vec Box Option Cow";
+    let Type::Path(path) = payload else {
+        return false;
+    };
+    let last = path.path.segments.last();
+    last.is_some_and(|last| OWNED.split(' ').any(|name| last.ident == name))
 }

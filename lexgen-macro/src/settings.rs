@@ -8,8 +8,9 @@ use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Expr, Ident, Lifetime, LitBool, LitInt, LitStr, Path, Token, Type};
 
-use crate::arguments::{Arguments, Literal, callback, each_in_parentheses, set_once};
+use crate::arguments::{Arguments, Literal, callback};
 use crate::dialect::Dialect;
+use crate::lists::{each_in_parentheses, fill_once, set_once};
 use crate::report::Report;
 use crate::rule::{Kind, Rule};
 
@@ -72,74 +73,72 @@ impl Settings {
         let name = input.call(Ident::parse_any).map_err(|error| {
             Error::new(error.span(), "expected a setting such as `skip \" +\"`")
         })?;
+        let kind = match name.to_string().as_str() {
+            "skip" => Kind::Regex,
+            "eof" => Kind::End,
+            "unmatched" => Kind::Unmatched,
+            _ => return self.read_setting(&name, input, report),
+        };
+        rules.push(read_rule(kind, name.span(), input, report)?);
+        Ok(())
+    }
+
+    /// Reads what follows `name`.
+    fn read_setting(
+        &mut self,
+        name: &Ident,
+        input: ParseStream<'_>,
+        report: &mut Report,
+    ) -> syn::Result<()> {
         let boolean = |input: ParseStream<'_>| input.parse().map(|flag: LitBool| flag.value);
-        let named = |name: &Ident, message: String| Error::new(name.span(), message);
+        let refuse = |message: &str| Error::new(name.span(), message);
         match name.to_string().as_str() {
-            "skip" => {
-                read_rule(Kind::Regex, name.span(), input, report).map(|rule| rules.push(rule))
-            }
-            "eof" => read_rule(Kind::End, name.span(), input, report).map(|rule| rules.push(rule)),
-            "unmatched" => {
-                read_rule(Kind::Unmatched, name.span(), input, report).map(|rule| rules.push(rule))
-            }
             "include" => {
                 input
                     .parse::<Token![=]>()
-                    .map_err(|_| named(&name, "expected `include = \"path\"`".into()))?;
-                input.parse().map(|path| self.includes.push(path))
+                    .map_err(|_| refuse("expected `include = \"path\"`"))?;
+                self.includes.push(input.parse()?);
             }
-            "columns" | "tab" | "line_ends" => self.read_counting(&name, input),
-            "extras" => set_once(&mut self.extras, &name, input, Type::parse),
+            "columns" | "tab" | "line_ends" => self.read_counting(name, input)?,
+            "extras" => set_once(&mut self.extras, name, input, Type::parse)?,
             "error" if input.peek(syn::token::Paren) => {
-                each_in_parentheses(input, report, |input, _| self.read_error_part(&name, input))
-                    .map(drop)
+                each_in_parentheses(input, report, |input| self.read_error_part(name, input))?;
             }
-            "error" => set_once(&mut self.error, &name, input, Type::parse),
-            "subpattern" => assignment(input, "subpattern digit = \"[0-9]\"")
-                .map(|entry| self.subpatterns.push(entry)),
-            "type" => assignment(input, "type T = u32").map(|entry| self.types.push(entry)),
-            "modes" => each_in_parentheses(input, report, |input, _| self.add_mode(input.parse()?))
-                .map(drop),
-            "utf8" => set_once(&mut self.utf8, &name, input, boolean),
-            "bom" => set_once(&mut self.keeps_mark, &name, input, keep_or_skip),
-            "reader" => set_once(&mut self.reader, &name, input, boolean),
-            "lifetime" => set_once(&mut self.lifetime, &name, input, lifetime_or_none),
-            "crate" => set_once(&mut self.runtime, &name, input, |input| {
-                input
-                    .parse::<LitStr>()
-                    .map_or_else(|_| input.parse(), |text| text.parse())
-            }),
-            "export_dir" => set_once(&mut self.export_dir, &name, input, <LitStr as Parse>::parse),
-            "reject" => {
-                self.rejects = true;
-                Ok(())
-            }
-            "allow" => each_in_parentheses(input, report, |input, _| {
-                let warning: Ident = input.parse()?;
-                Warning::from_name(&warning.to_string())
-                    .map(|kind| self.allowed.push(kind))
-                    .map_err(|message| named(&warning, message.replace('-', "_")))
-            })
-            .map(drop),
-            "limit" => each_in_parentheses(input, report, |input, _| {
-                let (limit, value): (Ident, LitInt) =
-                    assignment(input, "limit(dfa_states = 200_000)")?;
-                let limit = Limit::from_name(&limit.to_string())
-                    .map_err(|message| named(&limit, message.replace('-', "_")))?;
-                value
-                    .base10_parse()
-                    .map(|value| self.limits.set(limit, value))
-            })
-            .map(drop),
+            "error" => set_once(&mut self.error, name, input, Type::parse)?,
+            "subpattern" => self
+                .subpatterns
+                .push(assignment(input, "subpattern digit = \"[0-9]\"")?),
+            "type" => self.types.push(assignment(input, "type T = u32")?),
+            "modes" => each_in_parentheses(input, report, |input| self.add_mode(input.parse()?))?,
+            "utf8" => set_once(&mut self.utf8, name, input, boolean)?,
+            "bom" => set_once(&mut self.keeps_mark, name, input, keep_or_skip)?,
+            "reader" => set_once(&mut self.reader, name, input, boolean)?,
+            "lifetime" => set_once(&mut self.lifetime, name, input, lifetime_or_none)?,
+            "crate" => set_once(&mut self.runtime, name, input, path_maybe_quoted)?,
+            "export_dir" => set_once(&mut self.export_dir, name, input, <LitStr as Parse>::parse)?,
+            "reject" => self.rejects = true,
+            "allow" => each_in_parentheses(input, report, |input| self.read_allowed(input))?,
+            "limit" => each_in_parentheses(input, report, |input| self.read_limit(input))?,
             "source" if self.dialect == Dialect::Logos => {
-                set_once(&mut self.utf8, &name, input, is_str)
+                set_once(&mut self.utf8, name, input, is_str)?
             }
-            "source" => Err(named(
-                &name,
-                "the source is `str`, or `[u8]` with `utf8 = false`".into(),
-            )),
-            other => Err(named(&name, unknown("setting", other, NAMES))),
+            "source" => return Err(refuse("the source is `str`, or `[u8]` with `utf8 = false`")),
+            other => return Err(refuse(&unknown("setting", other, NAMES))),
         }
+        Ok(())
+    }
+
+    fn read_allowed(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
+        self.allowed
+            .push(look_up(&input.parse()?, Warning::from_name)?);
+        Ok(())
+    }
+
+    fn read_limit(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
+        let (name, value): (Ident, LitInt) = assignment(input, "limit(dfa_states = 200_000)")?;
+        self.limits
+            .set(look_up(&name, Limit::from_name)?, value.base10_parse()?);
+        Ok(())
     }
 
     fn read_counting(&mut self, name: &Ident, input: ParseStream<'_>) -> syn::Result<()> {
@@ -159,15 +158,13 @@ impl Settings {
         if input.peek(Ident) && input.peek2(Token![=]) && input.parse::<Ident>()? == "callback" {
             input.parse::<Token![=]>()?;
         }
-        let second = |_| {
-            Err(Error::new(
-                setting.span(),
-                "expected just `error(Type, callback)`, once",
-            ))
-        };
-        self.error_callback
-            .replace(callback(input)?)
-            .map_or(Ok(()), second)
+        let second = "expected just `error(Type, callback)`, once";
+        fill_once(
+            &mut self.error_callback,
+            callback(input)?,
+            setting.span(),
+            second,
+        )
     }
 
     fn add_mode(&mut self, mode: Ident) -> syn::Result<()> {
@@ -189,10 +186,12 @@ fn read_rule<'a>(
     input: ParseStream<'_>,
     report: &mut Report,
 ) -> syn::Result<Rule<'a>> {
-    let arguments = if input.peek(syn::token::Paren) || !kind.has_pattern() {
+    let arguments = if input.peek(syn::token::Paren) {
         let inside;
         syn::parenthesized!(inside in input);
         Arguments::read(&inside, report)
+    } else if !kind.has_pattern() {
+        Arguments::default()
     } else if input.peek(Token![=]) {
         return Err(input.error("write `skip \"..\"`, with no `=`"));
     } else {
@@ -209,6 +208,19 @@ fn read_rule<'a>(
     })
 }
 
+/// The warning or the limit with this name. In Rust its words are joined by `_`, not by `-`.
+fn look_up<T>(name: &Ident, find: fn(&str) -> Result<T, String>) -> syn::Result<T> {
+    find(&name.to_string()).map_err(|message| Error::new(name.span(), message.replace('-', "_")))
+}
+
+fn path_maybe_quoted(input: ParseStream<'_>) -> syn::Result<Path> {
+    match input.parse::<LitStr>() {
+        Ok(quoted) => quoted.parse(),
+        Err(_) => input.parse(),
+    }
+}
+
+/// Reads `name = value`.
 fn assignment<T: Parse>(input: ParseStream<'_>, example: &str) -> syn::Result<(Ident, T)> {
     let explain =
         |error: Error| Error::new(error.span(), format!("expected something like `{example}`"));

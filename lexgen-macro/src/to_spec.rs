@@ -11,7 +11,7 @@ use quote::ToTokens;
 use regex_syntax::hir::Hir;
 use syn::{Expr, Fields, Ident};
 
-use crate::arguments::{Case, Literal};
+use crate::arguments::{Arguments, Case, Literal};
 use crate::dialect::Dialect;
 use crate::model::Model;
 use crate::patterns::{Patterns, text_of};
@@ -41,22 +41,7 @@ pub(crate) fn spec(model: &Model<'_>, definitions: &Definitions, report: &mut Re
         let rule = builder.rule(rule, &spec);
         spec.rules.push(rule);
     }
-    let mut defined = BTreeSet::new();
-    for (name, _) in &settings.subpatterns {
-        if !defined.insert(name) {
-            builder.report.error(
-                name.span(),
-                format!("the subpattern `{name}` is defined twice; rename one"),
-            );
-        } else if !builder.patterns.used.contains(&name.to_string()) {
-            let place = builder.report.place(name.span());
-            builder.report.findings.push(Finding::warning(
-                Warning::UnusedDefinition,
-                place,
-                format!("no rule uses the subpattern `{name}`"),
-            ));
-        }
-    }
+    builder.check_subpatterns();
     spec
 }
 
@@ -76,14 +61,12 @@ fn modes(model: &Model<'_>, report: &mut Report) -> Vec<Mode> {
         is_named_in_code: any_is_opaque
             || callbacks().any(|callback| mentions(callback.to_token_stream(), name)),
     });
-    [Mode {
+    let initial = Mode {
         name: "Initial".into(),
         place: 0..0,
         is_named_in_code: true,
-    }]
-    .into_iter()
-    .chain(declared)
-    .collect()
+    };
+    std::iter::once(initial).chain(declared).collect()
 }
 
 fn mentions(tokens: TokenStream, name: &Ident) -> bool {
@@ -105,68 +88,77 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn rule(&mut self, rule: &rule::Rule<'_>, spec: &Spec) -> Rule {
         let arguments = &rule.arguments;
-        let mut modes: Vec<ModeId> = arguments
-            .modes
-            .iter()
-            .map(|name| self.mode(name, spec))
-            .collect();
-        if arguments.is_in_every_mode || modes.is_empty() {
-            modes = (0..if arguments.is_in_every_mode {
-                spec.modes.len()
-            } else {
-                1
-            })
-                .map(ModeId)
-                .collect();
-        }
-        modes.sort_unstable();
-        modes.dedup();
-        let mode_change = arguments.mode_change.clone();
-        let mode_change = mode_change.map(|change| change.map(|name| self.mode(&name, spec)));
-        let callback = self.model.callback_of(rule);
-        let yields = rule
-            .variant
-            .filter(|_| callback.is_some() || arguments.callback.is_none());
-        let effect = Effect {
-            token: yields.map(|variant| variant.ident.to_string()),
-            code: callback
-                .map(|code| code.to_token_stream().to_string())
-                .or(yields
-                    .filter(|variant| !matches!(variant.fields, Fields::Unit))
-                    .map(|_| "its value".into())),
-            mode_change,
-            may_reject: self.model.settings.rejects && callback.is_some(),
-            ..Effect::default()
-        };
-        let (trigger, natural_priority) = match (&arguments.pattern, rule.kind) {
-            (Some(literal), _) => self.pattern(rule, literal),
-            (None, Kind::Unmatched) => (Trigger::Unmatched, 0),
-            (None, _) => (Trigger::End { repeats: false }, 0),
-        };
-        let attribute = if rule.kind == Kind::Unmatched {
-            "unmatched"
-        } else {
-            "eof"
+        let modes = self.modes_of(arguments, spec);
+        let effect = self.effect(rule, spec);
+        let ((trigger, natural_priority), text, span) = match (&arguments.pattern, rule.kind) {
+            (Some(literal), _) => (self.pattern(rule, literal), text_of(literal), literal.span),
+            (None, Kind::Unmatched) => ((Trigger::Unmatched, 0), "unmatched".into(), rule.span),
+            (None, _) => (
+                (Trigger::End { repeats: false }, 0),
+                "eof".into(),
+                rule.span,
+            ),
         };
         Rule {
             trigger,
             modes,
             priority: arguments.priority.unwrap_or(natural_priority),
             effect,
-            place: self.report.place(
-                arguments
-                    .pattern
-                    .as_ref()
-                    .map_or(rule.span, |literal| literal.span),
-            ),
-            text: arguments
-                .pattern
-                .as_ref()
-                .map_or_else(|| attribute.into(), text_of),
+            place: self.report.place(span),
+            text,
             is_implicit: false,
         }
     }
 
+    fn modes_of(&mut self, arguments: &Arguments, spec: &Spec) -> Vec<ModeId> {
+        let names = arguments.modes.iter();
+        let named: BTreeSet<ModeId> = names.map(|name| self.mode(name, spec)).collect();
+        if arguments.is_in_every_mode {
+            (0..spec.modes.len()).map(ModeId).collect()
+        } else if named.is_empty() {
+            vec![ModeId(0)]
+        } else {
+            named.into_iter().collect()
+        }
+    }
+
+    fn effect(&mut self, rule: &rule::Rule<'_>, spec: &Spec) -> Effect {
+        let callback = self.model.callback_of(rule);
+        let variant = self.model.yielded_variant(rule);
+        let holds_value = variant.is_some_and(|variant| !matches!(variant.fields, Fields::Unit));
+        let code = match callback {
+            Some(callback) => Some(callback.to_token_stream().to_string()),
+            // Filling the variant takes code too, so this is not one of the plain tokens.
+            None => holds_value.then(|| "its value".into()),
+        };
+        let mode_change = rule.arguments.mode_change.clone();
+        Effect {
+            token: variant.map(|variant| variant.ident.to_string()),
+            code,
+            mode_change: mode_change.map(|change| change.map(|name| self.mode(&name, spec))),
+            may_reject: self.model.settings.rejects && callback.is_some(),
+            ..Effect::default()
+        }
+    }
+
+    /// Call this after all rules have been read.
+    fn check_subpatterns(&mut self) {
+        let mut defined = BTreeSet::new();
+        for (name, _) in &self.model.settings.subpatterns {
+            if !defined.insert(name) {
+                let message = format!("the subpattern `{name}` is defined twice; rename one");
+                self.report.error(name.span(), message);
+            } else if !self.patterns.used.contains(&name.to_string()) {
+                let message = format!("no rule uses the subpattern `{name}`");
+                self.report.add(
+                    name.span(),
+                    Finding::warning(Warning::UnusedDefinition, 0..0, message),
+                );
+            }
+        }
+    }
+
+    /// The rule's trigger, and the priority that it has unless it names another.
     fn pattern(&mut self, rule: &rule::Rule<'_>, literal: &Literal) -> (Trigger, usize) {
         let arguments = &rule.arguments;
         let mut read = |literal: &Literal, kind| self.hir(literal, kind, arguments.case);
@@ -203,16 +195,14 @@ impl Builder<'_> {
             result = result.map(|hir| make_greedy(&hir));
         }
         if let Some(warning) = self.patterns.warning.take() {
-            let place = self.report.place(literal.span);
-            self.report.findings.push(Finding { place, ..warning });
+            self.report.add(literal.span, warning);
         }
         result.unwrap_or_else(|error| {
-            let is_repeat = error.limit == Some(Limit::Expansion)
-                && std::mem::replace(&mut self.is_past_limit, true);
-            let place = self.report.place(literal.span);
-            self.report
-                .findings
-                .extend((!is_repeat).then_some(Finding { place, ..*error }));
+            let passes_limit = error.limit == Some(Limit::Expansion);
+            if !(passes_limit && self.is_past_limit) {
+                self.report.add(literal.span, *error);
+            }
+            self.is_past_limit |= passes_limit;
             Hir::literal(*b"?")
         })
     }
@@ -220,11 +210,9 @@ impl Builder<'_> {
     fn mode(&mut self, name: &Ident, spec: &Spec) -> ModeId {
         spec.mode_named(&name.to_string())
             .unwrap_or_else(|message| {
-                let place = self.report.place(name.span());
-                self.report.findings.push(
-                    Finding::error(place, message)
-                        .help(format!("declare it with `#[lexer(modes({name}))]`")),
-                );
+                let help = format!("declare it with `#[lexer(modes({name}))]`");
+                self.report
+                    .add(name.span(), Finding::error(0..0, message).help(help));
                 ModeId(0)
             })
     }

@@ -1,5 +1,6 @@
 //! `lexgen build`.
 
+use std::path::Path;
 use std::{fs, io};
 
 use lexgen_core::__internal::{Loaded, Overrides, Purpose, render, write_output};
@@ -42,19 +43,20 @@ pub(crate) fn run(arguments: &Build) -> Outcome {
     let code = code
         .filter(|_| !warnings.deny_warnings || loaded.findings.is_empty())
         .ok_or(Stop::Faulty)?;
+    let inputs = loaded.file.paths(file);
     // The process is about to end, so freeing the automata would only take time.
     std::mem::forget(loaded);
     if is_standard(output) {
-        return console::print(&code);
+        console::print(&code)
+    } else if *check {
+        check_is_current(output, &code)
+    } else {
+        write_output(output, code.as_bytes(), &inputs)
+            .map_err(|error| cannot("write", output, &error))
     }
-    if !check {
-        return write_output(
-            output,
-            code.as_bytes(),
-            (!is_standard(file)).then_some(file),
-        )
-        .map_err(|error| cannot("write", output, &error));
-    }
+}
+
+fn check_is_current(output: &Path, code: &str) -> Outcome {
     let state = match fs::read(output) {
         // A checkout on Windows may have changed the line ends, which rustc does not mind.
         Ok(old) if String::from_utf8_lossy(&old).replace("\r\n", "\n") == code => return Ok(()),

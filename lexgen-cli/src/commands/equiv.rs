@@ -1,8 +1,8 @@
 //! `lexgen equiv`.
 
 use lexgen_core::__internal::{
-    Finding, LexFile, Overrides, Purpose, SeenToken, Spec, Verdict, compare_lexers, compile,
-    printable, quoted,
+    Finding, LexFile, ModeId, Overrides, Place, PortOutlines, Purpose, Rule, SeenToken, Spec,
+    Verdict, compare_lexers, compile, printable, quoted,
 };
 
 use crate::arguments::Equiv;
@@ -12,8 +12,8 @@ use crate::table::aligned;
 
 const ABOUT_CODE: &str =
     "Code actions are compared only as text, and the code that they call not at all.\n";
-const ABOUT_PORTS: &str =
-    "Of the actions, only the tokens that they return and their changes of mode are compared.\n";
+const ABOUT_PORTS: &str = "Of the actions, only the tokens that they return, their changes of mode, \
+    and whether they move text are compared.\n";
 
 pub(crate) fn run(arguments: &Equiv) -> Outcome {
     let overrides = arguments.reading.overrides();
@@ -86,23 +86,60 @@ fn lexers(lexers: [&Lexer; 2], port: Option<usize>) -> Outcome<(bool, String)> {
         let verdict = compare_lexers(compiled, files.map(LexFile::user_action));
         return describe(verdict, lexers, files.map(|file| &file.spec), ABOUT_CODE);
     };
-    let outlined = files.map(|file| file.outlined(files[1 - port]));
-    let specs = outlined.each_ref().map(|(spec, _)| spec);
+    let outlines = PortOutlines::new(files[1 - port], files[port]);
+    let mut specs = [&outlines.original; 2];
+    specs[port] = &outlines.port;
     let compile = |index: usize| {
         let mut findings = Vec::new();
         compile(specs[index], &mut findings).ok_or_else(|| lexers[index].origin.refuse(&findings))
     };
     let compiled = [compile(0)?, compile(1)?];
-    let verdict = compare_lexers(
-        [0, 1].map(|index| (specs[index], &compiled[index].layout)),
-        [None; 2],
-    );
+    let layouts = [0, 1].map(|index| (specs[index], &compiled[index].layout));
+    let caveat = port_caveat(&outlines, lexers[1 - port], files[port]);
+    describe(compare_lexers(layouts, [None; 2]), lexers, specs, &caveat)
+}
+
+/// What the comparison of a port with its original leaves out.
+fn port_caveat(outlines: &PortOutlines, original: &Lexer, port: &LexFile) -> String {
+    let line_of = original.file.line_numbers();
+    let lines = |places: &[Place]| {
+        let numbers: Vec<String> = places
+            .iter()
+            .map(|place| line_of(place).to_string())
+            .collect();
+        format!(
+            "{}:{}",
+            printable(&original.origin.name),
+            numbers.join(", ")
+        )
+    };
     let mut caveat = ABOUT_PORTS.to_owned();
-    if let unfinished @ 1.. = outlined[port].1 {
-        let rules = console::count(unfinished, "rule");
+    if outlines.unfinished > 0 {
+        let rules = console::count(outlines.unfinished, "rule");
         caveat += &format!("Still `todo!`, and compared by pattern alone: {rules}.\n");
     }
-    describe(verdict, lexers, specs, &caveat)
+    if !outlines.opaque.is_empty() {
+        let rules = lines(&outlines.opaque);
+        caveat += &format!("These call other code, and are compared by pattern alone: {rules}.\n");
+    }
+    if !outlines.partly_known.is_empty() {
+        let rules = lines(&outlines.partly_known);
+        caveat += &format!("Check the conditions, and how much text is moved, by hand: {rules}.\n");
+    }
+    let has_no_default = |mode| {
+        original
+            .compiled
+            .may_leave_unmatched(&original.file.spec, mode)
+    };
+    if !port.echoes_unmatched()
+        && (0..original.file.spec.modes.len())
+            .map(ModeId)
+            .any(has_no_default)
+    {
+        caveat +=
+            "Text that no rule matches is not compared: flex echoes it, and the port does not.\n";
+    }
+    caveat
 }
 
 fn describe(
@@ -111,78 +148,91 @@ fn describe(
     specs: [&Spec; 2],
     caveat: &str,
 ) -> Outcome<(bool, String)> {
+    const SAME: &str = "equivalent: in every mode they give the same tokens for every input";
     let names = lexers.map(|lexer| printable(&lexer.origin.name));
-    let text = match verdict.map_err(|error| lexers[0].origin.refuse(&[*error]))? {
-        Verdict::Same => {
-            return Ok((
-                true,
-                format!("equivalent: in every mode they give the same tokens for every input\n{caveat}"),
-            ));
-        }
-        Verdict::InputsDiffer => {
-            "different: one matches bytes and the other characters; pass `--8bit` to compare both on bytes\n".into()
-        }
+    let verdict = verdict.map_err(|error| lexers[0].origin.refuse(&[*error]))?;
+    let text = match &verdict {
+        Verdict::Same => format!("{SAME}\n{caveat}"),
+        Verdict::InputsDiffer => "different: one matches bytes and the other characters; \
+            pass `--8bit` to compare both on bytes\n"
+            .into(),
         Verdict::ModeMissing { mode, is_in_first } => {
-            format!("different: only {} has the mode {mode}\n", names[usize::from(!is_in_first)])
+            let name = &names[usize::from(!is_in_first)];
+            format!("different: only {name} has the mode {mode}\n")
         }
-        Verdict::PositionsDiffer => "different: they count lines or columns differently\n".into(),
+        Verdict::PositionsDiffer => "different: they count lines or columns differently; \
+            compare their options `columns`, `tab` and `line-ends`\n"
+            .into(),
+        Verdict::MarksDiffer => "different: only one has `%option bom=keep`, \
+            and takes an opening byte-order mark for a character\n"
+            .into(),
         Verdict::SharedCodeDiffers => {
             format!("different: `%user-action`, or the code before the first rule\n{caveat}")
         }
-        Verdict::Different { mode, input, tokens, is_confirmed } => {
-            let verdict = if is_confirmed {
+        Verdict::Different {
+            mode,
+            input,
+            tokens,
+            is_confirmed,
+        } => {
+            let verdict = if *is_confirmed {
                 "different"
             } else {
                 "not proved: their trailing context, `REJECT` or groups work differently"
             };
-            let side =
-                |index: usize| format!("{}:\n{}", names[index], tokenization(lexers[index], specs[index], &input, &tokens[index]));
-            format!("{verdict} on {}, in the mode {mode}\n{}{}{caveat}", quoted(&input), side(0), side(1))
+            let mut text = format!("{verdict} on {}, in the mode {mode}\n", quoted(input));
+            for side in [0, 1] {
+                let rows = tokenization(lexers[side], specs[side], input, &tokens[side]);
+                text += &format!("{}:\n{rows}", names[side]);
+            }
+            text + caveat
         }
     };
-    Ok((false, text))
+    Ok((matches!(verdict, Verdict::Same), text))
 }
 
 fn tokenization(lexer: &Lexer, spec: &Spec, input: &[u8], tokens: &[SeenToken]) -> String {
+    if tokens.is_empty() {
+        return "  no tokens\n".into();
+    }
     let line_of = lexer.file.line_names();
     let row = |SeenToken { rule, span, groups }: &SeenToken| {
         let text = quoted(&input[span.clone()]);
         let Some(rule) = rule.map(|rule| spec.rule(rule)) else {
             return vec!["  !error".into(), text];
         };
-        let change = rule.effect.mode_change.map_or_else(String::new, |change| {
-            format!(" -> {}", change.map(|mode| &spec.modes[mode.0].name))
-        });
-        let code = rule
-            .effect
-            .code
-            .as_deref()
-            .unwrap_or_default()
-            .split_whitespace()
-            .collect::<Vec<_>>()
-            .join(" ");
-        let token = rule.effect.token.as_deref().unwrap_or_default();
-        let is_value = code.starts_with('(');
-        let action = format!(
-            "{token}{}{code}{change}",
-            if is_value || code.is_empty() { "" } else { " " }
-        );
+        let mut details = format!("({})", printable(&line_of(&rule.place)));
+        for (name, span) in groups {
+            details += &format!("  {name}={}", quoted(&input[span.clone()]));
+        }
         vec![
-            format!("  {}", printable(action.trim())),
+            format!("  {}", printable(&action_of(rule, spec))),
             text,
-            format!(
-                "({}){}",
-                printable(&line_of(&rule.place)),
-                groups
-                    .iter()
-                    .map(|(name, span)| format!("  {name}={}", quoted(&input[span.clone()])))
-                    .collect::<String>()
-            ),
+            details,
         ]
     };
-    if tokens.is_empty() {
-        "  no tokens\n".into()
+    aligned(&tokens.iter().map(row).collect::<Vec<_>>())
+}
+
+/// What the rule does, on one line.
+fn action_of(rule: &Rule, spec: &Spec) -> String {
+    let words = rule
+        .effect
+        .code
+        .iter()
+        .flat_map(|code| code.split_whitespace());
+    let code = words.collect::<Vec<_>>().join(" ");
+    let token = rule.effect.token.as_deref().unwrap_or_default();
+    let mut action = if code.starts_with('(') {
+        format!("{token}{code}")
+    } else if code.contains("return") {
+        // The token's name was taken from this code.
+        code
     } else {
-        aligned(&tokens.iter().map(row).collect::<Vec<_>>())
+        format!("{token} {code}").trim().into()
+    };
+    if let Some(change) = rule.effect.mode_change {
+        action += &format!(" -> {}", change.map(|mode| &spec.modes[mode.0].name));
     }
+    action.trim().into()
 }

@@ -35,7 +35,7 @@ fn write(arguments: &Port, contents: &[u8]) -> Outcome {
     }
     let is_device = output.metadata().is_ok_and(|own| !own.is_file());
     let written = if *force || is_device {
-        write_output(output, contents, (!is_standard(file)).then_some(file))
+        write_output(output, contents, std::slice::from_ref(file))
     } else {
         File::create_new(output).and_then(|mut new| new.write_all(contents))
     };

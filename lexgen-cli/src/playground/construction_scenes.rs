@@ -84,8 +84,10 @@ fn hiding(mut view: View, dfa: &Diagram, later_steps: &[SubsetStep]) -> View {
     view
 }
 
+/// `stage` is the automaton that the steps start from.
 pub(super) fn elimination_scene(
     derivation: &Derivation,
+    stage: Stage,
     write: impl Fn(&Regex) -> String,
 ) -> Result<Scene, String> {
     check_size(derivation, MOST_ELIMINATED)?;
@@ -98,7 +100,15 @@ pub(super) fn elimination_scene(
         let GeneralizedNfa { diagram, changed } = automaton;
         let next = steps.get(done + 1).and_then(|step| step.state.as_deref());
         let mut caption = match steps[done].state.as_deref().map(printable) {
-            None => "Add a start and an end, and let each arc carry a regular expression.".into(),
+            None => format!(
+                "From the {}, keep the states that lie on a path to acceptance. \
+                 Add the states start and accept, and let each arc carry a regular expression.",
+                if stage == Stage::Min {
+                    "minimal DFA"
+                } else {
+                    "automaton"
+                },
+            ),
             Some(gone) => format!("Eliminate {gone}: each path through it becomes one arc."),
         };
         caption += &match next {
@@ -141,8 +151,11 @@ fn arc_table(step: &DerivationStep, write: impl Fn(&Regex) -> String) -> Table {
     }
 }
 
+/// `diagram` is the automaton that the tables are about, and `stage` says which that is.
 pub(super) fn kleene_scene(
     derivation: &Derivation,
+    stage: Stage,
+    diagram: &Diagram,
     write: impl Fn(&Regex) -> String,
 ) -> Result<Scene, String> {
     check_size(derivation, MOST_IN_TABLE)?;
@@ -174,15 +187,20 @@ pub(super) fn kleene_scene(
         if k == names.len() {
             caption += ". The answer joins the start's cells for the accepting states.";
         }
+        let is_passed =
+            |&state: &usize| names[..k].contains(&printable(&diagram.states[state].name));
+        let passed: Vec<usize> = (0..diagram.states.len()).filter(is_passed).collect();
         frames.push(Frame {
             caption,
+            views: vec![View::new(0, &passed, &[])],
             table: Some(table),
             ..Frame::default()
         });
     }
     Ok(Scene {
+        pictures: vec![Picture::new(stage.title(), diagram)?],
         frames,
-        ..Scene::default()
+        message: None,
     })
 }
 

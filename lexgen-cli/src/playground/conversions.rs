@@ -47,9 +47,11 @@ enum Conversion {
 pub(super) struct ConversionReport {
     findings: Vec<PageFinding>,
     scene: Scene,
-    /// The result as text: the name of each format, and the result in it.
-    texts: Vec<(&'static str, String)>,
+    texts: Texts,
 }
+
+/// The result as text: the name of each format, and the result in it.
+type Texts = Vec<(&'static str, String)>;
 
 pub(super) fn convert(question: &ConversionQuestion, limits: &Limits) -> ConversionReport {
     let report = read(question, limits)
@@ -86,13 +88,6 @@ fn report(
     subject: &Subject,
     question: &ConversionQuestion,
 ) -> Result<ConversionReport, Box<Finding>> {
-    let write = |regex: &Regex| {
-        if question.writes_textbook {
-            regex.to_textbook()
-        } else {
-            regex.to_string()
-        }
-    };
     let (scene, texts) = match question.conversion {
         Conversion::Automaton(stage) => {
             let diagram = subject.diagram(stage.in_core())?;
@@ -109,22 +104,8 @@ fn report(
                 as_texts(&dfa),
             )
         }
-        Conversion::Eliminate => {
-            let derivation = subject.to_regex(Method::Eliminate, true)?;
-            let scene = elimination_scene(&derivation, write).unwrap_or_else(cut_down);
-            (
-                scene,
-                vec![("Regular expression", write(&derivation.regex))],
-            )
-        }
-        Conversion::Kleene => {
-            let derivation = subject.to_regex(Method::Kleene, true)?;
-            let scene = kleene_scene(&derivation, write).unwrap_or_else(cut_down);
-            (
-                scene,
-                vec![("Regular expression", write(&derivation.regex))],
-            )
-        }
+        Conversion::Eliminate => to_regex(subject, Method::Eliminate, question)?,
+        Conversion::Kleene => to_regex(subject, Method::Kleene, question)?,
     };
     Ok(ConversionReport {
         findings: Vec::new(),
@@ -133,12 +114,49 @@ fn report(
     })
 }
 
+fn to_regex(
+    subject: &Subject,
+    method: Method,
+    question: &ConversionQuestion,
+) -> Result<(Scene, Texts), Box<Finding>> {
+    let write = |regex: &Regex| {
+        if question.writes_textbook {
+            regex.to_textbook()
+        } else {
+            regex.to_string()
+        }
+    };
+    let as_result = |regex: &Regex| vec![("Regular expression", write(regex))];
+    // Without steps there is a second automaton to try, which may give a shorter answer.
+    let Ok(derivation) = subject.to_regex(method, true) else {
+        let regex = subject.to_regex(method, false)?.regex;
+        let scene = cut_down("The steps on the way to the result are too long to show.".into());
+        return Ok((scene, as_result(&regex)));
+    };
+    let stage = if subject.has_own_states() {
+        Stage::Enfa
+    } else {
+        Stage::Min
+    };
+    let scene = if method == Method::Kleene {
+        kleene_scene(
+            &derivation,
+            stage,
+            &subject.diagram(stage.in_core())?,
+            write,
+        )
+    } else {
+        elimination_scene(&derivation, stage, write)
+    };
+    Ok((scene.unwrap_or_else(cut_down), as_result(&derivation.regex)))
+}
+
 fn cut_down(too_big: String) -> Scene {
     let advice = "Try a part of it by itself, or give it a smaller alphabet.";
     Scene::of_message(format!("{too_big} {advice}"))
 }
 
-fn as_texts(diagram: &Diagram) -> Vec<(&'static str, String)> {
+fn as_texts(diagram: &Diagram) -> Texts {
     /// Nobody copies a longer text out of a page.
     const MOST_EDGES: usize = 2000;
     if diagram.edges().count() > MOST_EDGES {
@@ -161,15 +179,12 @@ fn walk_scene(diagram: &Diagram, stage: Stage, sample: &str) -> Scene {
         .walk(sample.as_bytes(), 0)
         .take(MOST_FRAMES)
         .collect();
-    let mut frames = Narrator::new(diagram, sample).frames(&steps, None);
+    let narrator = Narrator::new(diagram, sample);
+    let mut frames = narrator.frames(&steps, None);
     let last = &steps[steps.len() - 1];
-    let accepts = last
-        .states
-        .iter()
-        .any(|&state| diagram.states[state].is_accepting);
     let verdict = if !last.states.is_empty() && last.end < sample.len() {
         " The rest of the text is too long to step through."
-    } else if accepts {
+    } else if narrator.accepts(&last.states) {
         " The text is accepted."
     } else {
         " The text is rejected."

@@ -51,6 +51,9 @@ pub(super) fn for_page(findings: &[Finding], document: Document<'_>) -> Vec<Page
                 limit.name()
             )
         });
+        let is_refused_include = finding.message.ends_with("not allowed here");
+        let save = is_refused_include
+            .then(|| "to include another file, save the `%include` in your own editor".into());
         let related = finding.related.iter();
         PageFinding {
             is_error: finding.is_error(),
@@ -63,6 +66,7 @@ pub(super) fn for_page(findings: &[Finding], document: Document<'_>) -> Vec<Page
                 .map(printable)
                 .into_iter()
                 .chain(raise)
+                .chain(save)
                 .collect(),
         }
     };

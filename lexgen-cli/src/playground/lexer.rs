@@ -120,7 +120,7 @@ impl Lexer {
                 span: is_in_editor.then(|| offsets.span(&rule.place)),
                 color,
                 has_automaton: is_written && rule.pattern().is_some(),
-                unfollowed: rule.effect.hidden_in_code(),
+                unfollowed: rule.hidden_in_code(),
             }
         };
         file.spec.rules.iter().map(convert).collect()

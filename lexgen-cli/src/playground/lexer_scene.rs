@@ -1,6 +1,9 @@
 //! One automaton of a lexer, with the sample stepping through it token by token.
 
+use std::ops::Range;
+
 use lexgen_core::__internal::{Diagram, ModeId, RuleId, Spec, Subject, WalkStep, printable};
+use lexgen_core::ErrorKind;
 use serde::Deserialize;
 
 use super::lexer::Lexer;
@@ -69,7 +72,15 @@ pub(super) fn scene(lexer: &Lexer, question: &SceneQuestion, last: &mut Option<D
         part: *part,
         narrator: Narrator::new(diagram, sample),
     };
-    scene.frames = story.frames(&tokens::lex(spec, compiled, sample), question.wanted_token);
+    let tokens = tokens::lex(spec, compiled, sample);
+    let covered;
+    (scene.frames, covered) = story.frames(&tokens, question.wanted_token);
+    if covered.len() < tokens.len() {
+        let (first, last, all) = (covered.start + 1, covered.end, tokens.len());
+        scene.message = Some(format!(
+            "These steps cover the tokens {first} to {last} of {all}. Step past either end for more."
+        ));
+    }
     if scene.frames.is_empty() {
         scene.message = Some("No token of the sample goes through this automaton.".into());
     }
@@ -115,19 +126,20 @@ struct Story<'a> {
 }
 
 impl Story<'_> {
-    /// The frames of as many tokens as fit. They start at the first token if that reaches `wanted`.
-    fn frames(&self, tokens: &[Token], wanted: usize) -> Vec<Frame> {
-        let mut frames = Vec::new();
+    /// The frames of a batch of tokens, and their numbers. It is the batch that holds `wanted`.
+    fn frames(&self, tokens: &[Token], wanted: usize) -> (Vec<Frame>, Range<usize>) {
+        let (mut frames, mut first) = (Vec::new(), 0);
         for (number, token) in tokens.iter().enumerate() {
             if frames.len() >= MOST_FRAMES {
                 if number > wanted {
-                    break;
+                    return (frames, first..number);
                 }
                 frames.clear();
+                first = number;
             }
             frames.extend(self.frames_of(token, number));
         }
-        frames
+        (frames, first..tokens.len())
     }
 
     fn frames_of(&self, token: &Token, number: usize) -> Vec<Frame> {
@@ -182,10 +194,17 @@ impl Story<'_> {
         let text = text_to(token.span.end);
         let winner = match &token.rule {
             Ok(winner) => *winner,
-            Err(error) => return (None, format!("{text} is an error: {}.", describe(error))),
+            Err(error) => {
+                let has_matched = error.kind() == ErrorKind::EmptyStack;
+                let verdict = format!("{text} is an error: {}.", describe(error));
+                return (has_matched.then_some(token.span.end), verdict);
+            }
         };
         let rule = self.spec.rule(winner);
-        let name = printable(rule.name());
+        let name = match &rule.effect.token {
+            Some(token) => printable(token),
+            None => format!("the rule `{}`", printable(&rule.text)),
+        };
         match self.part {
             Part::Rule(own) if own != winner.0 => {
                 match token.losers.iter().find(|loser| loser.rule.0 == own) {
@@ -204,6 +223,10 @@ impl Story<'_> {
                 format!("No rule matches here, so {name} takes {text}."),
             ),
             _ if rule.effect.only_skips() => (Some(token.span.end), format!("{text} is skipped.")),
+            _ if rule.effect.token.is_none() => (
+                Some(token.span.end),
+                format!("{text} goes to the code of {name}."),
+            ),
             _ => (
                 Some(token.span.end),
                 format!("The token is {name}, {text}."),

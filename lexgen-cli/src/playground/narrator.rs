@@ -38,7 +38,7 @@ impl<'a> Narrator<'a> {
                     token,
                 );
                 frame.views[0].edges.clear();
-                frame.views[0].is_stuck = true;
+                frame.views[0].is_stuck = token.is_none() || !self.accepts(&before.states);
                 frames.push(frame);
             } else {
                 let caption = format!("Read {symbol}, and go to {}.", self.describe(&step.states));
@@ -69,6 +69,12 @@ impl<'a> Narrator<'a> {
         }
     }
 
+    pub(super) fn accepts(&self, states: &[usize]) -> bool {
+        states
+            .iter()
+            .any(|&state| self.diagram.states[state].is_accepting)
+    }
+
     fn describe(&self, states: &[usize]) -> String {
         let nodes = || states.iter().map(|&state| &self.diagram.states[state]);
         let names = match states {
@@ -79,7 +85,7 @@ impl<'a> Narrator<'a> {
             .find(|node| node.is_accepting)
             .map(|node| &node.rule)
         {
-            Some(Some(rule)) => format!("{names}, which accepts {}", printable(rule)),
+            Some(Some(rule)) => format!("{names}, which accepts `{}`", printable(rule)),
             Some(None) => format!("{names}, which accepts"),
             None => names,
         }

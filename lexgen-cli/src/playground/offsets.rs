@@ -25,6 +25,17 @@ impl PageOffsets {
         self.0[offset.min(self.0.len() - 1)] as usize
     }
 
+    /// The whole characters that `bytes` touch. A token of a byte lexer may hold a part of one.
+    pub(super) fn covering(&self, bytes: &Range<usize>) -> PageSpan {
+        let [start, end] = self.span(bytes);
+        if bytes.is_empty() {
+            return [start, end];
+        }
+        let last = self.of(bytes.end - 1);
+        let mut later = self.0[bytes.end..].iter().map(|&offset| offset as usize);
+        [start, later.find(|&offset| offset > last).unwrap_or(end)]
+    }
+
     pub(super) fn span(&self, bytes: &Range<usize>) -> PageSpan {
         [self.of(bytes.start), self.of(bytes.end)]
     }

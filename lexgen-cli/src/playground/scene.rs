@@ -27,7 +27,7 @@ pub(super) enum Stage {
 pub(super) struct Scene {
     pub(super) pictures: Vec<Picture>,
     pub(super) frames: Vec<Frame>,
-    /// Why there is nothing to see, or nothing to step through.
+    /// Why there is nothing to see, or not everything.
     pub(super) message: Option<String>,
 }
 

@@ -74,7 +74,7 @@ pub(super) fn for_page(tokens: &[Token], sample: &str) -> Vec<PageToken> {
             rule: token.rule.as_ref().ok().map(|rule| rule.0),
             error: token.rule.as_ref().err().map(describe),
             mode: token.mode.0,
-            span: offsets.span(&token.span),
+            span: offsets.covering(&token.span),
             bytes: [token.span.start, token.span.end],
             position: token.position.to_string(),
             text: excerpt(sample, token.span.clone()),

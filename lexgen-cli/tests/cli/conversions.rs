@@ -234,3 +234,11 @@ fn graphviz_draws_them() {
         "{svg}"
     );
 }
+
+#[test]
+fn keeping_a_byte_order_mark_is_a_difference() {
+    let folder = Folder::with_rules("%%\n[a-z]+ Word");
+    folder.write("keeps.lex", "%option bom=keep\n%%\n[a-z]+ Word");
+    let ran = folder.lexgen("equiv t.lex keeps.lex");
+    assert!(ran.status == 1 && ran.out.contains("bom=keep"), "{ran:?}");
+}

@@ -186,3 +186,26 @@ fn control_characters_never_reach_the_terminal() {
         );
     }
 }
+
+#[test]
+fn check_says_what_cannot_go_together() {
+    for (rules, message) in [
+        ("%option incremental noalloc\n%%\na A", "needs an allocator"),
+        (
+            "%option incremental\n%token A(&'src str)\n%%\na A(lex.slice())",
+            "tokens that borrow",
+        ),
+        ("%%\na A\n<<UNMATCHED>> REJECT;", "cannot be rejected"),
+        (
+            "%x S\n%%\n<S>%include \"a.lex\"",
+            "cannot follow start conditions",
+        ),
+        ("%%\n(?<=a)b B", "cannot look behind"),
+        ("%%\n<<UNMATCH>> B", "`<<UNMATCHED>>`"),
+        ("%option columns=utf8\n%%\na A", "`bytes`"),
+    ] {
+        Folder::with_rules(rules)
+            .lexgen("check t.lex")
+            .fails(1, message);
+    }
+}

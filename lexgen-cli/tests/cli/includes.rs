@@ -100,3 +100,21 @@ fn limits_count_a_file_each_time_that_it_is_included() {
         .lexgen("check t.lex --limit file-bytes=20000")
         .fails(1, "file-bytes");
 }
+
+#[test]
+fn an_included_file_is_never_overwritten() {
+    let folder = folder(&[
+        ("t.lex", "  %include \"a.lex\"\n%%\n{A} A"),
+        ("a.lex", "A a"),
+    ]);
+    folder
+        .lexgen("build t.lex -o a.lex")
+        .fails(2, "the input file includes it");
+    assert_eq!(folder.read("a.lex"), "A a");
+}
+
+#[test]
+fn a_missing_file_is_one_error() {
+    let ran = folder(&[("t.lex", "%include \"a.lex\"\n%%\n{A} A")]).lexgen("check t.lex");
+    assert_eq!(ran.err.matches("error:").count(), 1, "{ran:?}");
+}

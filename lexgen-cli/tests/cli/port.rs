@@ -23,10 +23,8 @@ fn ported(flex: &str) -> String {
 #[track_caller]
 fn action(head: &str, pattern: &str, c: &str) -> String {
     let port = ported(&format!("%x S\n%{{\n{head}\n%}}\n%%\n{pattern} {c}"));
-    port.split_once(&format!("%%\n{pattern} "))
-        .unwrap()
-        .1
-        .into()
+    let (_, rest) = port.split_once(&format!("%%\n{pattern} ")).unwrap();
+    rest.split("\n<<EOF>>").next().unwrap().into()
 }
 
 #[test]
@@ -204,6 +202,83 @@ fn equiv_finds_each_kind_of_mistake_in_a_port() {
             ran.status == 1 && ran.out.starts_with("different"),
             "{new}: {ran:?}"
         );
+    }
+}
+
+#[test]
+fn equiv_reads_the_original_as_flex_does_and_says_what_it_leaves_out() {
+    let folder = Folder::new();
+    let compare = |flex: &str, port: &str| {
+        folder.write("s.l", format!("%x S\n%%\n{flex}"));
+        folder.write("t.lex", format!("%x S\n%%\n{port}"));
+        folder.lexgen("equiv s.l t.lex")
+    };
+    for (flex, wrong) in [
+        ("\\s return A;", "\\s A"),
+        ("ab { yyless(1); return A; }", "ab A"),
+        ("a yymore();\nb return B;", "a ;\nb B"),
+        ("ab REJECT;\na return B;", "ab ;\na B"),
+    ] {
+        assert_eq!(compare(flex, wrong).status, 1, "{flex}");
+    }
+    for (flex, port, remark) in [
+        (
+            "\\s return A;",
+            "s A",
+            "flex echoes it, and the port does not",
+        ),
+        (
+            "ab { yyless(1); return A; }",
+            "ab { lex.less(2); return Ok(Token::A); }",
+            "by hand: s.l:3",
+        ),
+        ("a if (x) BEGIN S;", "a -> begin(S)", "by hand: s.l:3"),
+        (
+            "a return lookup(yytext);",
+            "a Name",
+            "by pattern alone: s.l:3",
+        ),
+    ] {
+        let verdict = compare(flex, port).ok();
+        assert!(verdict.contains(remark), "{flex}: {verdict}");
+    }
+}
+
+#[test]
+fn redefined_macros_also_hold_where_flex_calls_them() {
+    let with = |definition: &str| {
+        ported(&format!(
+            "%{{\n#define {definition}\n%}}\n%%\nb return B;\n"
+        ))
+    };
+    for (definition, added_rule) in [
+        ("ECHO", "<*><<UNMATCHED>> ; // ECHO"),
+        ("ECHO return K", "<*><<UNMATCHED>> todo!(\"s.l:2\") // ECHO"),
+        ("yyterminate() return K", "<<EOF>> K // yyterminate"),
+        (
+            "yyterminate() return stop()",
+            "<<EOF>> todo!(\"s.l:2\") // yyterminate",
+        ),
+        ("yyterminate() return 0", "b B"),
+    ] {
+        assert_eq!(with(definition).lines().last(), Some(added_rule));
+    }
+}
+
+#[test]
+fn run_notes_all_that_it_cannot_follow() {
+    for (rules, note) in [
+        ("s REJECT;", "may reject the match"),
+        ("s yymore();", "may keep its text"),
+        ("s yyterminate();", "or end the input"),
+        (
+            "  BEGIN S;\ns return A;",
+            "before the first rule may change the mode",
+        ),
+        ("s|\\s return A;", "changed-escape"),
+    ] {
+        let ran = Folder::with_rules(format!("%s S\n%%\n{rules}")).lexgen_on("run t.lex", "s");
+        assert!(ran.err.contains(note), "{rules}: {ran:?}");
     }
 }
 

@@ -32,81 +32,112 @@ pub(crate) fn resolve_assertions(
     limits: &Limits,
 ) -> Result<Nfa, TooBig> {
     let tells_wide_words = has_unicode_boundary(nfa);
-    let before_matters = nfa.leads_to(|state| state.assertion.is_some());
-    let mut result = Nfa::new(nfa.units);
-    let mut ids = FxHashMap::default();
-    let mut pending = Vec::new();
-    let mut id_of = |mut key: InContext, result: &mut Nfa, pending: &mut Vec<_>| {
-        if !before_matters[key.state.index()] {
+    let mut resolver = Resolver {
+        nfa,
+        tells_wide_words,
+        symbols_of: Neighbor::ALL
+            .map(|kind| neighbor_symbols(kind.bit(), nfa.units, tells_wide_words)),
+        before_matters: nfa.leads_to(|state| state.assertion.is_some()),
+        result: Nfa::new(nfa.units),
+        ids: FxHashMap::default(),
+        pending: Vec::new(),
+    };
+    let starts = Neighbor::ALL.map(|before| resolver.id_after(before, nfa.start()));
+    resolver.result.starts = starts.into();
+    while let Some((key, id)) = resolver.pending.pop() {
+        limits.check(Limit::NfaSize, resolver.result.size())?;
+        let is_undecided =
+            key.allowed_next == Neighbor::ANY && resolver.before_matters[key.state.index()];
+        if keeps_preference && is_undecided {
+            resolver.branch_on_next(key, id);
+        } else {
+            resolver.copy_arcs(key, id);
+        }
+    }
+    Ok(resolver.result)
+}
+
+struct Resolver<'a> {
+    nfa: &'a Nfa,
+    tells_wide_words: bool,
+    /// The symbols of each kind.
+    symbols_of: [SymbolSet; Neighbor::ALL.len()],
+    /// For each state, whether an assertion can still follow it.
+    before_matters: Vec<bool>,
+    result: Nfa,
+    ids: FxHashMap<InContext, StateId>,
+    /// The states of the result that have no arcs yet.
+    pending: Vec<(InContext, StateId)>,
+}
+
+impl Resolver<'_> {
+    fn id_of(&mut self, mut key: InContext) -> StateId {
+        if !self.before_matters[key.state.index()] {
             key.before = Neighbor::Other;
         }
-        *ids.entry(key).or_insert_with(|| {
-            let id = result.add_state();
-            pending.push((key, id));
+        *self.ids.entry(key).or_insert_with(|| {
+            let id = self.result.add_state();
+            self.pending.push((key, id));
             id
         })
-    };
-    let after = |before, state| InContext {
-        state,
-        before,
-        allowed_next: Neighbor::ANY,
-    };
-    result.starts = Neighbor::ALL
-        .map(|before| id_of(after(before, nfa.start()), &mut result, &mut pending))
-        .into();
-    let symbols_of =
-        Neighbor::ALL.map(|kind| neighbor_symbols(kind.bit(), nfa.units, tells_wide_words));
-    while let Some((key, id)) = pending.pop() {
-        limits.check(Limit::NfaSize, result.size())?;
-        if keeps_preference
-            && key.allowed_next == Neighbor::ANY
-            && before_matters[key.state.index()]
-        {
-            for next in Neighbor::ALL {
-                let target = id_of(
-                    InContext {
-                        allowed_next: next.bit(),
-                        ..key
-                    },
-                    &mut result,
-                    &mut pending,
-                );
-                result.add_epsilon(id, target);
-            }
-            continue;
-        }
-        let state = nfa.state(key.state);
-        result.state_mut(id).label = state.label.map(|_| Label::new(key.allowed_next.into()));
-        let allowed_next = key.allowed_next
-            & state.assertion.map_or(Neighbor::ANY, |look| {
-                allowed_after(look, key.before, tells_wide_words)
+    }
+
+    /// The copy of `state` for just after a symbol of the kind `before`.
+    fn id_after(&mut self, before: Neighbor, state: StateId) -> StateId {
+        self.id_of(InContext {
+            state,
+            before,
+            allowed_next: Neighbor::ANY,
+        })
+    }
+
+    /// Gives `id` an ε-arc for each kind that the next symbol can have.
+    fn branch_on_next(&mut self, key: InContext, id: StateId) {
+        for next in Neighbor::ALL {
+            let target = self.id_of(InContext {
+                allowed_next: next.bit(),
+                ..key
             });
-        for &target in state.epsilon.iter().filter(|_| allowed_next != 0) {
-            let target = id_of(
-                InContext {
-                    state: target,
-                    allowed_next,
-                    ..key
-                },
-                &mut result,
-                &mut pending,
-            );
-            result.add_epsilon(id, target);
+            self.result.add_epsilon(id, target);
         }
-        for arc in &state.arcs {
-            for kind in Neighbor::ALL
-                .into_iter()
-                .filter(|kind| allowed_next & kind.bit() != 0)
-            {
-                let symbols = nfa.set(arc.set).intersection(&symbols_of[kind as usize]);
+    }
+
+    /// Gives `id` those arcs of its original that its context allows.
+    fn copy_arcs(&mut self, key: InContext, id: StateId) {
+        let original = self.nfa.state(key.state);
+        self.result.state_mut(id).label =
+            original.label.map(|_| Label::new(key.allowed_next.into()));
+        let mut allowed_next = key.allowed_next;
+        if let Some(look) = original.assertion {
+            allowed_next &= allowed_after(look, key.before, self.tells_wide_words);
+        }
+        if allowed_next == 0 {
+            return;
+        }
+        for &state in &original.epsilon {
+            let target = self.id_of(InContext {
+                state,
+                allowed_next,
+                ..key
+            });
+            self.result.add_epsilon(id, target);
+        }
+        let allowed_kinds = Neighbor::ALL
+            .into_iter()
+            .filter(|kind| allowed_next & kind.bit() != 0);
+        for arc in &original.arcs {
+            for kind in allowed_kinds.clone() {
+                let symbols = self
+                    .nfa
+                    .set(arc.set)
+                    .intersection(&self.symbols_of[kind as usize]);
                 if !symbols.is_empty() {
-                    let target = id_of(after(kind, arc.target), &mut result, &mut pending);
-                    result.add_arc(id, &symbols, target);
+                    let target = self.id_after(kind, arc.target);
+                    self.result.add_arc(id, &symbols, target);
                 }
             }
         }
     }
-    Ok(result)
 }
 
 /// Whether `nfa` has a word boundary that looks beyond ASCII. Over bytes none can.

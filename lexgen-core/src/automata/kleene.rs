@@ -5,6 +5,7 @@
 //! R(i,j,k) = R(i,j,k-1) + R(i,k,k-1) R(k,k,k-1)* R(k,j,k-1)
 
 use super::derivation::{Progress, Step, Useful};
+use super::ids::StateId;
 use super::nfa::Nfa;
 use super::regex::Regex;
 use crate::limits::TooBig;
@@ -16,34 +17,9 @@ pub(super) fn to_regex(
 ) -> Result<Regex, TooBig> {
     let states = &useful.states;
     progress.spend(states.len().saturating_pow(3))?;
-    let direct = |from, to| {
-        let staying = if from == to {
-            Regex::epsilon()
-        } else {
-            Regex::nothing()
-        };
-        useful
-            .arcs
-            .get(&(from, to))
-            .map_or(staying.clone(), |arcs| staying.or(arcs))
-    };
-    let mut table: Vec<Vec<Regex>> = states
-        .iter()
-        .map(|&from| states.iter().map(|&to| direct(from, to)).collect())
-        .collect();
-    let step = |state, table: &[Vec<Regex>]| {
-        let pairs = states
-            .iter()
-            .flat_map(|&from| states.iter().map(move |&to| (Some(from), Some(to))));
-        Step {
-            state,
-            arcs: pairs
-                .zip(table.iter().flatten())
-                .map(|((from, to), regex)| (from, to, regex.clone()))
-                .collect(),
-        }
-    };
-    progress.record(|| step(None, &table));
+    let row = |&from| states.iter().map(|&to| direct(useful, from, to)).collect();
+    let mut table: Vec<Vec<Regex>> = states.iter().map(row).collect();
+    progress.record(|| step(None, states, &table));
 
     for (k, &state) in states.iter().enumerate() {
         let (from_k, looping) = (table[k].clone(), table[k][k].star());
@@ -62,7 +38,7 @@ pub(super) fn to_regex(
                 })?;
             }
         }
-        progress.record(|| step(Some(state), &table));
+        progress.record(|| step(Some(state), states, &table));
     }
 
     let Some(start) = states.iter().position(|&state| state == nfa.start()) else {
@@ -75,4 +51,28 @@ pub(super) fn to_regex(
     to_accepting.try_fold(Regex::nothing(), |all, (_, regex)| {
         progress.admit(all.or(regex))
     })
+}
+
+/// R(i,j,0): the arcs from one state to the other, and ε if they are the same state.
+fn direct(useful: &Useful, from: StateId, to: StateId) -> Regex {
+    let staying = if from == to {
+        Regex::epsilon()
+    } else {
+        Regex::nothing()
+    };
+    match useful.arcs.get(&(from, to)) {
+        Some(arcs) => staying.or(arcs),
+        None => staying,
+    }
+}
+
+/// The whole table, once paths may pass through `state`.
+fn step(state: Option<StateId>, states: &[StateId], table: &[Vec<Regex>]) -> Step {
+    let mut arcs = Vec::new();
+    for (&from, row) in states.iter().zip(table) {
+        for (&to, regex) in states.iter().zip(row) {
+            arcs.push((Some(from), Some(to), regex.clone()));
+        }
+    }
+    Step { state, arcs }
 }

@@ -162,13 +162,3 @@ impl Dfa {
             .map(|&state| paths.to(state).1)
     }
 }
-
-impl SymbolSet {
-    pub(crate) fn of_characters(characters: &str) -> Self {
-        Self::from_ranges(
-            characters
-                .chars()
-                .map(|symbol| (symbol.into(), symbol.into())),
-        )
-    }
-}

@@ -63,6 +63,14 @@ impl SymbolSet {
         Self(ranges)
     }
 
+    pub(crate) fn of_characters(characters: &str) -> Self {
+        Self::from_ranges(
+            characters
+                .chars()
+                .map(|symbol| (symbol.into(), symbol.into())),
+        )
+    }
+
     pub(crate) fn from_class(class: &Class) -> Self {
         match class {
             Class::Bytes(class) => Self::from_ranges(

@@ -1,26 +1,20 @@
-//! From tables to Rust: one `impl Lexer`, which the derive expands to and a file wraps.
+//! From tables and actions to Rust.
+//!
+//! The files of this folder write one `impl Lexer`, which is all that the derive expands to. The
+//! folder `file` wraps that in a whole Rust file, for a `.lex` file.
 
+mod dispatch;
 #[cfg(feature = "generator")]
-mod compact;
-#[cfg(feature = "generator")]
-mod embed;
-#[cfg(feature = "generator")]
-mod file_actions;
-#[cfg(feature = "generator")]
-mod file_items;
-#[cfg(feature = "generator")]
-mod filter_main;
+mod file;
+mod interface;
 mod lexer_impl;
-#[cfg(feature = "generator")]
-mod printing;
-#[cfg(feature = "generator")]
-mod standalone;
+mod lifetimes;
+mod mode_enum;
 mod tables;
-#[cfg(feature = "generator")]
-mod verbatim;
 
-pub use self::lexer_impl::{
-    Arm, ArmBody, Interface, Modes, has_default_impl, lexer_impl, rename_lifetime,
-};
 #[cfg(feature = "generator")]
-pub use self::standalone::standalone;
+pub use self::file::standalone;
+pub use self::interface::{Arm, ArmBody, Interface, Modes};
+pub use self::lexer_impl::lexer_impl;
+pub use self::lifetimes::rename_lifetime;
+pub use self::mode_enum::has_default_impl;

@@ -111,7 +111,8 @@ impl Diagram {
         Vec::from_iter(edges.iter().map(target).collect::<BTreeSet<_>>())
     }
 
-    /// Also returns which states it shows: for a lexer, unless `shows_all`, those that modes reach.
+    /// The diagram, and the states of `nfa` that it shows. Unless it `shows_all`, those are the
+    /// ones that a start leads to.
     pub(crate) fn new(
         nfa: &Nfa,
         name: &dyn Fn(StateId) -> String,
@@ -133,44 +134,15 @@ impl Diagram {
                 Some(spec.rule(union.accept(label).rule?).name().to_owned())
             })
         };
-        let mut written: BTreeMap<SymbolSet, String> = BTreeMap::new();
+        let mut labels = BTreeMap::new();
         let node = |&id: &StateId| {
             let state = nfa.state(id);
-            let mut by_target: BTreeMap<StateId, SymbolSet> = BTreeMap::new();
-            for arc in &state.arcs {
-                let symbols = by_target.entry(arc.target).or_default();
-                *symbols = symbols.union(nfa.set(arc.set));
-            }
-            let mut edges: Vec<_> = state
-                .epsilon
-                .iter()
-                .map(|&target| Edge {
-                    label: EPSILON.to_owned(),
-                    target: index_of(target),
-                    symbols: None,
-                })
-                .collect();
-            let mut by_symbols: Vec<_> = by_target
-                .into_iter()
-                .map(|(target, symbols)| (symbols, target))
-                .collect();
-            by_symbols.sort();
-            for (symbols, target) in by_symbols {
-                let label = written
-                    .entry(symbols.clone())
-                    .or_insert_with_key(|symbols| write_set(symbols, nfa.units, "ε\\"));
-                edges.push(Edge {
-                    label: label.clone(),
-                    target: index_of(target),
-                    symbols: Some(symbols),
-                });
-            }
             Node {
                 name: name(id),
                 is_accepting: state.label.is_some(),
                 rule: state.label.and_then(rule_of),
                 members: Vec::new(),
-                edges,
+                edges: merged_edges(nfa, id, &index_of, &mut labels),
             }
         };
         let states = shown.iter().map(node).collect();
@@ -195,6 +167,43 @@ impl Diagram {
     }
 }
 
+/// The ε-arcs of `state`, and then one edge for each target of its other arcs, in the order of their
+/// symbols. `labels` keeps what has been written, since a Unicode class is slow to write.
+fn merged_edges(
+    nfa: &Nfa,
+    state: StateId,
+    index_of: &impl Fn(StateId) -> usize,
+    labels: &mut BTreeMap<SymbolSet, String>,
+) -> Vec<Edge> {
+    let state = nfa.state(state);
+    let mut by_target: BTreeMap<StateId, SymbolSet> = BTreeMap::new();
+    for arc in &state.arcs {
+        let symbols = by_target.entry(arc.target).or_default();
+        *symbols = symbols.union(nfa.set(arc.set));
+    }
+    let mut by_symbols = Vec::from_iter(by_target);
+    by_symbols.sort_by(|(_, one), (_, other)| one.cmp(other));
+    let silent = |&target: &StateId| Edge {
+        label: EPSILON.into(),
+        target: index_of(target),
+        symbols: None,
+    };
+    let mut edges: Vec<Edge> = state.epsilon.iter().map(silent).collect();
+    for (target, symbols) in by_symbols {
+        let write = |symbols: &SymbolSet| write_set(symbols, nfa.units, "ε\\");
+        edges.push(Edge {
+            label: labels
+                .entry(symbols.clone())
+                .or_insert_with_key(write)
+                .clone(),
+            target: index_of(target),
+            symbols: Some(symbols),
+        });
+    }
+    edges
+}
+
+/// The start of each mode, and each other start that it has for `^` or `\b`, with their captions.
 fn mode_starts(spec: &Spec, nfa: &Nfa) -> Vec<(Option<String>, StateId)> {
     let mut starts = Vec::new();
     for (index, mode) in spec.modes.iter().enumerate() {

@@ -7,7 +7,7 @@ use regex_syntax::hir::Hir;
 
 use super::DynamicLexer;
 use crate::document::Document;
-use crate::door::{BuildError, render_plainly, with_deep_stack};
+use crate::driver::{BuildError, render_plainly, with_deep_stack};
 use crate::finding::{Finding, Place};
 use crate::lexfile::{Includes, LexFile, Overrides, Permitted};
 use crate::limits::{Limit, Limits};

@@ -9,7 +9,7 @@ use std::fmt;
 pub use self::builder::DynamicLexerBuilder;
 use self::tokens::ActionEffect;
 pub use self::tokens::DynamicTokens;
-use crate::door::BuildError;
+use crate::driver::BuildError;
 use crate::pipeline::Layout;
 use crate::spec::{RuleId, Spec};
 

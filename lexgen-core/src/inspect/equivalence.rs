@@ -44,6 +44,8 @@ pub enum Verdict {
     SharedCodeDiffers,
     /// They count lines or columns differently.
     PositionsDiffer,
+    /// Only one of them skips a byte-order mark that opens the input.
+    MarksDiffer,
     /// Their rules treat an input differently.
     Different {
         /// The mode to start in.
@@ -162,6 +164,9 @@ fn plain_difference(specs: [&Spec; 2], shared_code: [Option<&str>; 2]) -> Option
     };
     if shared_code[0] != shared_code[1] || entry(specs[0]) != entry(specs[1]) {
         return Some(Verdict::SharedCodeDiffers);
+    }
+    if specs[0].keeps_mark != specs[1].keeps_mark && !specs[0].reads_bytes {
+        return Some(Verdict::MarksDiffer);
     }
     (specs[0].counting != specs[1].counting).then_some(Verdict::PositionsDiffer)
 }
@@ -325,7 +330,11 @@ impl<'a> Compared<'a> {
     /// The tokens, in terms that mean the same in both lexers.
     fn meaning_of(&self, tokens: &[SeenToken]) -> Vec<(Option<Behavior>, SeenToken)> {
         let meaning = |token: &SeenToken| {
-            let behavior = token.rule.map(|id| behavior(self.spec, self.spec.rule(id)));
+            let mut behavior = token.rule.map(|id| behavior(self.spec, self.spec.rule(id)));
+            // A group that the rule lacks looks just like one that took no part.
+            if let Some(behavior) = &mut behavior {
+                behavior.groups.clear();
+            }
             (
                 behavior,
                 SeenToken {

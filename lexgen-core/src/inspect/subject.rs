@@ -120,6 +120,11 @@ impl Subject {
         Ok(Self::of(dfa.minimize().to_nfa(), &self.limits))
     }
 
+    /// Whether its author wrote its states, as in a `.fa` file.
+    pub fn has_own_states(&self) -> bool {
+        self.names.is_some()
+    }
+
     /// A shortest string that only one of the two accepts, and whether that one is `self`.
     pub fn counterexample(&self, other: &Self) -> Result<Option<(String, bool)>, Refusal> {
         let mine = self.language()?;
@@ -131,61 +136,54 @@ impl Subject {
 
     /// One stage, with each state's closure, subset or merged states.
     pub fn diagram(&self, stage: Stage) -> Result<Diagram, Refusal> {
-        let numbered =
-            |prefix: &'static str| move |state: StateId| format!("{prefix}{}", state.index());
-        let nfa_name = |state| self.name(state);
-        let draw = |nfa: &Nfa, name: &dyn Fn(StateId) -> String| {
-            Diagram::new(
-                nfa,
-                name,
-                self.lexer.as_ref().map(|(spec, union)| (spec, union)),
-                self.lexer.is_none(),
-            )
-        };
-        let ((mut diagram, shown), title, members): (_, _, Vec<Vec<String>>) = match stage {
-            Stage::Nfa => {
-                return Ok(draw(
-                    &self
-                        .nfa
-                        .without_epsilon_within(&self.limits)
-                        .map_err(refuse)?,
-                    &nfa_name,
-                )
-                .0);
+        let own_name = |state| self.name(state);
+        Ok(match stage {
+            Stage::EpsilonNfa => {
+                let closures = self.name_all(self.nfa.epsilon_closures())?;
+                self.draw(&self.nfa, &own_name, Some(("ε-closure", closures)))
             }
-            Stage::EpsilonNfa => (
-                draw(&self.nfa, &nfa_name),
-                "ε-closure",
-                self.name_all(self.nfa.epsilon_closures())?,
-            ),
+            Stage::Nfa => {
+                let nfa = self
+                    .nfa
+                    .without_epsilon_within(&self.limits)
+                    .map_err(refuse)?;
+                self.draw(&nfa, &own_name, None)
+            }
             Stage::Dfa => {
                 let (dfa, subsets) = self.determinize()?;
-                (
-                    draw(&dfa.to_nfa(), &numbered("d")),
-                    "subset",
-                    self.name_all(subsets.iter())?,
-                )
+                let subsets = self.name_all(subsets.iter())?;
+                self.draw(&dfa.to_nfa(), &dfa_name, Some(("subset", subsets)))
             }
             Stage::Minimal => {
-                let (minimal, became) = self.determinize()?.0.minimize_with_map();
+                let (dfa, _) = self.determinize()?;
+                let (minimal, became) = dfa.minimize_with_map();
                 let mut merged = vec![Vec::new(); minimal.state_count()];
-                for (old, new) in became
-                    .iter()
-                    .enumerate()
-                    .filter_map(|(old, new)| Some((old, (*new)?)))
-                {
-                    merged[new.index()].push(format!("d{old}"));
+                for (old, new) in dfa.states().zip(became) {
+                    if let Some(new) = new {
+                        merged[new.index()].push(dfa_name(old));
+                    }
                 }
-                (draw(&minimal.to_nfa(), &numbered("m")), "merges", merged)
+                self.draw(&minimal.to_nfa(), &minimal_name, Some(("merges", merged)))
             }
-        };
-        diagram.members_are = Some(title);
+        })
+    }
+
+    /// `members` is what each state stands for, under a title.
+    fn draw(
+        &self,
+        nfa: &Nfa,
+        name: &dyn Fn(StateId) -> String,
+        members: Option<(&'static str, Vec<Vec<String>>)>,
+    ) -> Diagram {
+        let lexer = self.lexer.as_ref().map(|(spec, union)| (spec, union));
+        let (mut diagram, shown) = Diagram::new(nfa, name, lexer, lexer.is_none());
+        if let Some((title, mut members)) = members {
+            diagram.members_are = Some(title);
+            for (node, state) in diagram.states.iter_mut().zip(shown) {
+                node.members = std::mem::take(&mut members[state.index()]);
+            }
+        }
         diagram
-            .states
-            .iter_mut()
-            .zip(shown)
-            .for_each(|(node, state)| node.members.clone_from(&members[state.index()]));
-        Ok(diagram)
     }
 
     /// The shorter of the expressions of the automaton as it is given and of its minimal DFA. Steps
@@ -209,11 +207,7 @@ impl Subject {
             }
             derive(&nfa, &|state| self.name(state))
         };
-        let minimal = || {
-            derive(&self.language()?.to_nfa(), &|state| {
-                format!("m{}", state.index())
-            })
-        };
+        let minimal = || derive(&self.language()?.to_nfa(), &minimal_name);
         match (with_steps, &self.names) {
             (true, Some(_)) => as_given(),
             (true, None) => minimal(),
@@ -269,6 +263,14 @@ impl Subject {
         });
         Ok(dfa.minimize())
     }
+}
+
+fn dfa_name(state: StateId) -> String {
+    format!("d{}", state.index())
+}
+
+fn minimal_name(state: StateId) -> String {
+    format!("m{}", state.index())
 }
 
 fn refuse(too_big: TooBig) -> Refusal {

@@ -13,6 +13,9 @@ use crate::automata::{ClassId, Dfa, StateId, Symbol, TooBig};
 use crate::limits::{Limit, Limits};
 use crate::runtime::__private::Neighbor;
 
+/// This many nodes of the search count as one state against the limit.
+const NODES_PER_STATE: usize = 4;
+
 /// One mode of a lexer.
 pub(super) struct Side {
     pub(super) dfa: Dfa,
@@ -37,20 +40,37 @@ enum Role {
     Unmatched,
 }
 
+/// One way in which a lexer might have divided the input so far.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 struct Guess {
-    /// The match in progress, and whether it is to be a skip.
-    current: Option<(StateId, bool)>,
+    current: Option<OpenMatch>,
     /// States that must never accept.
     cut_short: Vec<StateId>,
     /// After a symbol of a stretch that makes a token: whether the next must be in it too.
     stretch_goes_on: Option<bool>,
 }
 
+/// A match in progress.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct OpenMatch {
+    state: StateId,
+    /// Whether it is guessed to end as a skip.
+    is_skip: bool,
+}
+
+impl Guess {
+    /// Whether the input could end here.
+    fn is_between_tokens(&self) -> bool {
+        self.current.is_none() && self.stretch_goes_on != Some(true)
+    }
+}
+
+/// Where the search stands after some input.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Node {
     guesses: [Guess; 2],
     before: Neighbor,
+    /// Whether the two lexers have given some symbol different roles.
     has_diverged: bool,
 }
 
@@ -67,7 +87,9 @@ pub(super) fn shortest_difference(
     });
     // A class may hold a line end along with other symbols, and anchors tell those apart.
     let mut symbols: Vec<Symbol> = classes.iter().map(|class| class.1).collect();
-    symbols.extend([Symbol::from(b'\n'), 1].into_iter().filter(|_| is_anchored));
+    if is_anchored {
+        symbols.extend(['\n', '\u{1}'].map(Symbol::from));
+    }
     let first = Node {
         guesses: Default::default(),
         before: Neighbor::Edge,
@@ -78,12 +100,7 @@ pub(super) fn shortest_difference(
     let mut nodes = vec![first];
     let mut done = 0;
     while let Some(node) = nodes.get(done).cloned() {
-        if node.has_diverged
-            && node
-                .guesses
-                .iter()
-                .all(|guess| guess.current.is_none() && guess.stretch_goes_on != Some(true))
-        {
+        if node.has_diverged && node.guesses.iter().all(Guess::is_between_tokens) {
             let steps = std::iter::successors(came_from[&node], |&(previous, _)| {
                 came_from[&nodes[previous]]
             });
@@ -91,7 +108,7 @@ pub(super) fn shortest_difference(
             input.reverse();
             return Ok(Some(input));
         }
-        limits.check(Limit::DfaStates, nodes.len() / 4)?;
+        limits.check(Limit::DfaStates, nodes.len() / NODES_PER_STATE)?;
         for &symbol in &symbols {
             let before = if is_anchored && symbol != b'\n'.into() {
                 Neighbor::Other
@@ -162,12 +179,10 @@ impl Side {
                 stretch_goes_on: None,
             }
         };
-        let state = self.dfa.step(
-            guess
-                .current
-                .map_or(self.dfa.starts[before as usize], |current| current.0),
-            symbol,
-        );
+        let from = guess
+            .current
+            .map_or(self.dfa.starts[before as usize], |current| current.state);
+        let state = self.dfa.step(from, symbol);
         let outcome = state.and_then(|state| self.outcomes[state.index()]);
         let mut ways = Vec::new();
         if guess.current.is_none() && outcome.is_none() && guess.stretch_goes_on != Some(false) {
@@ -176,14 +191,15 @@ impl Side {
         let Some(state) = state.filter(|_| guess.stretch_goes_on != Some(true)) else {
             return ways;
         };
-        for is_skip in [true, false]
-            .into_iter()
-            .filter(|&is_skip| guess.current.is_none_or(|current| current.1 == is_skip))
-        {
-            ways.push((
-                next(Some((state, is_skip)), None),
-                if is_skip { Role::Skipped } else { Role::Inside },
-            ));
+        for is_skip in [true, false] {
+            if guess
+                .current
+                .is_some_and(|current| current.is_skip != is_skip)
+            {
+                continue;
+            }
+            let role_inside = if is_skip { Role::Skipped } else { Role::Inside };
+            ways.push((next(Some(OpenMatch { state, is_skip }), None), role_inside));
             match (outcome, is_skip) {
                 (Some(Outcome::Skip), true) => ways.push((next(None, Some(state)), Role::Skipped)),
                 (Some(Outcome::Visible(token)), false) => {

@@ -70,6 +70,7 @@ impl Body {
     }
 }
 
+/// Reads the action at `place`.
 pub(super) fn read(
     text: &str,
     place: &Place,
@@ -86,57 +87,56 @@ pub(super) fn read(
     if let Some(arrow) = find_arrow(masked.get(&code), language) {
         let change = code.start + arrow..code.end;
         code = masked.trim(code.start..change.start);
-        mode_change = read_mode_change(masked.get(&change), declared)
-            .map_err(|message| findings.push(Finding::error(change, message)))
-            .ok();
+        match read_mode_change(masked.get(&change), declared) {
+            Ok(change) => mode_change = Some(change),
+            Err(message) => findings.push(Finding::error(change, message)),
+        }
     }
-    let mut inner = code.clone();
-    if masked.get(&code).starts_with('{') && is_one_group(masked.get(&code)) {
-        inner = masked.trim(code.start + 1..code.end - 1);
-    }
-    if masked
-        .get(&inner)
+    (read_body(&masked, code, declared, findings), mode_change)
+}
+
+fn read_body(
+    masked: &Masked,
+    code: Place,
+    declared: &Declared<'_>,
+    findings: &mut Vec<Finding>,
+) -> Body {
+    let inner = masked.without_braces(&code);
+    let inner_text = masked.get(&inner);
+    if inner_text
         .chars()
         .all(|character| character == ';' || character.is_whitespace())
     {
-        return (Body::Skip, mode_change);
+        return Body::Skip;
     }
-    let name_len = masked
-        .get(&inner)
+    let name_len = inner_text
         .find(|character| !is_name_part(character))
         .unwrap_or(inner.len());
-    let (name, after) = (
-        inner.start..inner.start + name_len,
-        masked.trim(inner.start + name_len..inner.end),
-    );
+    let name = inner.start..inner.start + name_len;
+    let after = masked.trim(name.end..inner.end);
     let spelling = masked.get(&name);
     let is_name =
         !matches!(spelling, "" | "ECHO" | "REJECT") && !spelling.starts_with(char::is_numeric);
-    let has_payload = declared.payload_tokens.contains(spelling);
-    let arguments = masked.get(&after).trim_end_matches([';', ' ']);
-    let body = if is_name && after.is_empty() {
-        if has_payload {
-            findings.push(
-                Finding::error(
-                    name.clone(),
-                    format!("the token `{spelling}` holds a value"),
-                )
-                .help(format!("write `{spelling}(..)`")),
+    let holds_value = declared.payload_tokens.contains(spelling);
+    if is_name && after.is_empty() {
+        if holds_value {
+            let error = Finding::error(
+                name.clone(),
+                format!("the token `{spelling}` holds a value"),
             );
+            findings.push(error.help(format!("write `{spelling}(..)`")));
         }
-        Body::Token {
+        return Body::Token {
             name,
             arguments: None,
-        }
-    } else if has_payload && arguments.starts_with('(') && is_one_group(arguments) {
-        Body::Token {
-            name,
-            arguments: Some(after.start..after.start + arguments.len()),
-        }
-    } else {
-        Body::Statements(code)
-    };
-    (body, mode_change)
+        };
+    }
+    let arguments = masked.get(&after).trim_end_matches([';', ' ']);
+    if holds_value && arguments.starts_with('(') && is_one_group(arguments) {
+        let arguments = Some(after.start..after.start + arguments.len());
+        return Body::Token { name, arguments };
+    }
+    Body::Statements(code)
 }
 
 /// Masked code that is indexed by places in the file.
@@ -148,6 +148,16 @@ struct Masked {
 impl Masked {
     fn get(&self, place: &Place) -> &str {
         &self.text[place.start - self.offset..place.end - self.offset]
+    }
+
+    /// What is inside `place` if that is one block in braces, and otherwise `place` itself.
+    fn without_braces(&self, place: &Place) -> Place {
+        let code = self.get(place);
+        if code.starts_with('{') && is_one_group(code) {
+            self.trim(place.start + 1..place.end - 1)
+        } else {
+            place.clone()
+        }
     }
 
     fn trim(&self, place: Place) -> Place {

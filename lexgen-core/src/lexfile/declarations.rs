@@ -82,6 +82,11 @@ impl<'t> Reader<'_, 't> {
             self.file
                 .items
                 .push(self.lines.percent_block(self.findings));
+        } else if rest.starts_with(BLANKS)
+            && rest.trim_start_matches(BLANKS).starts_with("%include")
+        {
+            self.lines.skip_blanks();
+            return;
         } else if rest.starts_with(BLANKS) {
             self.file
                 .items

@@ -4,6 +4,7 @@
 use std::collections::BTreeSet;
 
 use super::code::bracketed_len;
+use super::grmtools::grmtools_error;
 use super::{LexFile, identifiers};
 use crate::finding::{Finding, Place, Warning};
 use crate::text::unknown;
@@ -43,7 +44,7 @@ const COUNTERPARTS: [(&str, &str); 18] = [
 
 /// At most one error for each action.
 pub(super) fn errors(file: &LexFile) -> Vec<Finding> {
-    let items: String = file.items.iter().map(|items| file.masked(items)).collect();
+    let items = file.masked_items();
     let mut defined: BTreeSet<&str> = identifiers(&items).map(|(_, name)| name).collect();
     defined.extend(["ECHO", "REJECT", "Ok", "Err", "Some", "None"]);
     let error_in = |code: &Place| {
@@ -101,12 +102,6 @@ pub(super) fn unknown_groups(file: &LexFile) -> Vec<Finding> {
         }
     }
     warnings
-}
-
-/// The error for a whole file in grmtools' format.
-pub(crate) fn grmtools_error(place: Place) -> Finding {
-    Finding::error(place, "this is how grmtools names a token")
-        .help("write the name without quotes, or translate the file with `lexgen port`")
 }
 
 struct Action<'a> {

@@ -1,8 +1,8 @@
 //! `%include`: reads other files, and keeps all of them as one text.
 //!
-//! Each file's text is appended to that of the first, so a place is still one range. The parser
-//! borrows that text, and cannot add to it. So it notes each directive whose file is not there yet,
-//! those files are read, and it starts again.
+//! Each file's text is appended to that of the first, so a place is still one range. But the parser
+//! borrows that text, and cannot add to it. So it only notes each directive whose file is missing.
+//! Those files are then read, and the parser starts again.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs::File;
@@ -11,6 +11,7 @@ use std::path::{Path, PathBuf};
 
 use super::decode::{Decoded, decode};
 use super::lines::Lines;
+use crate::document::Included;
 use crate::finding::{Finding, Place};
 use crate::limits::{Limit, Limits};
 
@@ -35,17 +36,6 @@ pub enum Permitted {
     All,
     /// These files, and those in these folders.
     Within(Vec<PathBuf>),
-}
-
-/// A file that another includes.
-#[derive(Clone, Debug)]
-pub struct Included {
-    /// Where it is, from the folder of the first file.
-    pub name: PathBuf,
-    /// Where it is, from the working directory.
-    pub path: PathBuf,
-    /// Its part of the whole text.
-    pub place: Place,
 }
 
 /// The text of a file and of those that it includes.
@@ -173,6 +163,8 @@ pub(super) struct Includer<'t> {
     pub(super) sources: &'t Sources,
     /// The paths whose files are not there yet.
     pub(super) wanted: Vec<Place>,
+    /// Whether some file could not be read.
+    pub(super) has_failed: bool,
     /// The files that are being read, the outermost first.
     open: Vec<usize>,
     /// The files whose declarations have been read.
@@ -193,6 +185,7 @@ impl<'t> Includer<'t> {
         Self {
             sources,
             wanted: Vec::new(),
+            has_failed: false,
             open: vec![0],
             declared: BTreeSet::new(),
             bytes: sources.files[0].place.len(),
@@ -212,6 +205,7 @@ impl<'t> Includer<'t> {
             self.wanted.push(path);
             return Ok(None);
         };
+        self.has_failed |= resolved.is_err();
         let number = resolved.clone()?;
         if let Some(first) = self.open.iter().position(|&open| open == number) {
             let name = |&number: &usize| self.sources.files[number].path.display().to_string();

@@ -207,7 +207,8 @@ impl<'t> Lines<'t> {
         loop {
             let end = self.code_to_line_end(findings).end;
             let following = self.rest().trim_start_matches('\n');
-            if !following.starts_with(BLANKS) || following.trim_start().starts_with("%{") {
+            let is_directive = |start| following.trim_start().starts_with(start);
+            if !following.starts_with(BLANKS) || is_directive("%{") || is_directive("%include") {
                 return start..end;
             }
             self.at = self.text.len() - following.len();

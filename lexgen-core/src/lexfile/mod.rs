@@ -11,6 +11,8 @@ mod declarations;
 mod decode;
 mod definitions;
 #[cfg(feature = "generator")]
+pub(crate) mod grmtools;
+#[cfg(feature = "generator")]
 mod habits;
 mod includes;
 mod lines;
@@ -26,8 +28,12 @@ mod rules;
 mod rust_syntax;
 #[cfg(feature = "generator")]
 mod user_code;
+#[cfg(feature = "generator")]
+mod whole_code;
 
-use crate::document::Document;
+use std::path::{Path, PathBuf};
+
+use crate::document::{Document, Included};
 use crate::finding::{Finding, Place, Warning};
 use crate::limits::{Limit, Limits};
 use crate::spec::Spec;
@@ -36,13 +42,12 @@ pub use self::code::Language;
 pub(crate) use self::code::{identifiers, mask};
 pub use self::decode::{decode, decode_utf16, is_utf16};
 pub use self::definitions::{Definitions, WantedDefinitions};
-pub use self::includes::{Included, Includes, Permitted, read_limited};
+pub use self::includes::{Includes, Permitted, read_limited};
 pub(crate) use self::options::Options;
 pub use self::options::Runtime;
 #[cfg(feature = "generator")]
 pub(crate) use self::{
     action::{Action, Body},
-    habits::grmtools_error,
     rust_syntax::{identifier, parse_items, token_name},
 };
 
@@ -132,6 +137,12 @@ impl LexFile {
         self.options.no_alloc
     }
 
+    /// Whether it echoes all text that no rule matches, as flex does.
+    pub fn echoes_unmatched(&self) -> bool {
+        let has_own_rule = self.spec.rules_for_unmatched().iter().any(Option::is_some);
+        self.options.echoes_unmatched() && !has_own_rule
+    }
+
     /// Its text, for findings to point into. `name` is what they call the file itself.
     pub fn document<'a>(&'a self, name: &'a str) -> Document<'a> {
         Document {
@@ -139,6 +150,12 @@ impl LexFile {
             text: &self.text,
             included: &self.included,
         }
+    }
+
+    /// `own_path`, and then the path of each file that it includes.
+    pub fn paths(&self, own_path: &Path) -> Vec<PathBuf> {
+        let included = self.included.iter().map(|own| own.path.clone());
+        std::iter::once(own_path.into()).chain(included).collect()
     }
 
     /// The included file that a place is in, unless it is in this one.

@@ -48,7 +48,8 @@ pub(crate) struct Options {
     pub(crate) rejects: bool,
     pub(crate) main: bool,
     pub(crate) is_interactive: bool,
-    pub(crate) incremental: bool,
+    /// Where `incremental` stands, if it is on.
+    pub(crate) incremental: Option<Place>,
     pub(crate) safe: bool,
     pub(crate) no_std: bool,
     pub(crate) no_alloc: bool,
@@ -62,15 +63,18 @@ pub(crate) struct Options {
     pub(crate) only_for_c: Vec<Place>,
 }
 
-const SWITCHES: &str = "caseless case-insensitive caseful case-sensitive 7bit 8bit default lex-compat posix-compat reject main \
-    warn safe std alloc reader incremental crlf flex-escapes interactive always-interactive";
+const SWITCHES: &str = "caseless case-insensitive caseful case-sensitive 7bit 8bit default \
+    lex-compat posix-compat reject main warn safe std alloc reader incremental crlf flex-escapes \
+    interactive always-interactive";
 /// Switches about C, or for what is always there and costs nothing unless used.
 const IDLE_SWITCHES: &str = "yylineno stack yywrap yymore debug array pointer batch \
-    never-interactive read stdinit align ecs meta-ecs full fast tables-verify reentrant bison-bridge bison-locations c++ stdout \
-    line unistd verbose backup perf-report input unput yyinput yyunput yy_push_state yy_pop_state yy_top_state yy_scan_buffer yy_scan_bytes \
-    yy_scan_string yyalloc yyrealloc yyfree yyget_debug yyset_debug yyget_extra yyset_extra yyget_lineno yyset_lineno yyget_in \
-    yyset_in yyget_out yyset_out yyget_lval yyset_lval yyget_lloc yyset_lloc yyget_leng yyget_text yyget_column yyset_column \
-    ansi-definitions ansi-prototypes";
+    never-interactive read stdinit align ecs meta-ecs full fast tables-verify reentrant \
+    bison-bridge bison-locations c++ stdout line unistd verbose backup perf-report input unput \
+    yyinput yyunput yy_push_state yy_pop_state yy_top_state yy_scan_buffer yy_scan_bytes \
+    yy_scan_string yyalloc yyrealloc yyfree yyget_debug yyset_debug yyget_extra yyset_extra \
+    yyget_lineno yyset_lineno yyget_in yyset_in yyget_out yyset_out yyget_lval yyset_lval \
+    yyget_lloc yyset_lloc yyget_leng yyget_text yyget_column yyset_column ansi-definitions \
+    ansi-prototypes";
 const VALUED: &str =
     "token-type token-derive error-type extra-type allow bom runtime columns tab line-ends";
 const IDLE_VALUED: &str = "tables-file yyclass prefix outfile header header-file";
@@ -123,13 +127,21 @@ impl Options {
         self.no_std |= overrides.no_std || self.no_alloc;
     }
 
+    /// The types that it names for the token, the error and the extras.
+    pub(crate) fn types(&self) -> impl Iterator<Item = &Place> {
+        let types = [&self.token_type, &self.error_type, &self.extra_type];
+        types.into_iter().flatten()
+    }
+
     pub(crate) fn echoes_unmatched(&self) -> bool {
         self.default_rule.unwrap_or(self.main)
     }
 
     fn set_switch(&mut self, spelling: &str, place: &Place, spec: &mut Spec) -> Result<(), String> {
         let name = spelling.trim_start_matches("no");
-        let on = (spelling.len() - name.len()).is_multiple_of(4);
+        // As in flex, each `no` turns the switch over.
+        let negations = (spelling.len() - name.len()) / "no".len();
+        let on = negations.is_multiple_of(2);
         match name {
             "caseless" | "case-insensitive" => self.ignores_case = on,
             "caseful" | "case-sensitive" => self.ignores_case = !on,
@@ -138,14 +150,15 @@ impl Options {
                 self.ascii_only = !spec.reads_bytes;
             }
             "default" => {
-                (self.default_rule, spec.must_match_all) = (Some(on), (!on).then(|| place.clone()))
+                self.default_rule = Some(on);
+                spec.must_match_all = (!on).then(|| place.clone());
             }
             "lex-compat" => self.lex_compat = on,
             "posix-compat" => self.posix_compat = on,
             "flex-escapes" => self.flex_escapes = on,
             "yylineno" => self.counts_lines = on,
             "crlf" => self.crlf = on,
-            "incremental" => self.incremental = on,
+            "incremental" => self.incremental = on.then(|| place.clone()),
             "reject" => self.rejects = on,
             "main" => self.main = on,
             "interactive" | "always-interactive" => self.is_interactive = on,
@@ -192,19 +205,7 @@ impl Options {
             "extra-type" => self.extra_type = Some(place),
             "runtime" => self.runtime = Runtime::from_name(value)?,
             "columns" | "tab" | "line-ends" => spec.counting.set(name, value)?,
-            "bom" => {
-                spec.keeps_mark = match value {
-                    "keep" => true,
-                    "skip" => false,
-                    _ => {
-                        return Err(unknown(
-                            "way to treat a byte-order mark",
-                            value,
-                            ["keep", "skip"],
-                        ));
-                    }
-                }
-            }
+            "bom" => spec.keeps_mark = keeps_mark(value)?,
             "allow" => {
                 for warning in value.split([',', ' ']).filter(|word| !word.is_empty()) {
                     spec.allowed.push(Warning::from_name(warning)?);
@@ -219,24 +220,44 @@ impl Options {
                     "this option takes no value; write `{name}` or `no{name}`"
                 ));
             }
-            _ => {
-                let limit = name.strip_prefix("limit-").ok_or_else(|| {
-                    unknown("option", name, words(VALUED).chain(words(IDLE_VALUED)))
-                })?;
-                let size = value
-                    .replace('_', "")
-                    .parse()
-                    .map_err(|_| "a limit must be a whole number".to_owned())?;
-                match Limit::from_name(limit)? {
-                    Limit::FileBytes => {
-                        return Err("a file cannot set the limit on its own size; use `--limit file-bytes=..`".into());
-                    }
-                    limit => spec.limits.set_if_unset(limit, size),
-                }
-            }
+            _ => set_limit(name, value, spec)?,
         }
         Ok(())
     }
+}
+
+fn keeps_mark(value: &str) -> Result<bool, String> {
+    match value {
+        "keep" => Ok(true),
+        "skip" => Ok(false),
+        _ => Err(unknown(
+            "way to treat a byte-order mark",
+            value,
+            ["keep", "skip"],
+        )),
+    }
+}
+
+/// Takes `option` for `limit-NAME`, since it is no other that has a value.
+fn set_limit(option: &str, value: &str, spec: &mut Spec) -> Result<(), String> {
+    let Some(name) = option.strip_prefix("limit-") else {
+        return Err(unknown(
+            "option",
+            option,
+            words(VALUED).chain(words(IDLE_VALUED)),
+        ));
+    };
+    let Ok(size) = value.replace('_', "").parse() else {
+        return Err("a limit must be a whole number".into());
+    };
+    let limit = Limit::from_name(name)?;
+    if limit == Limit::FileBytes {
+        return Err(
+            "a file cannot set the limit on its own size; use `--limit file-bytes=..`".into(),
+        );
+    }
+    spec.limits.set_if_unset(limit, size);
+    Ok(())
 }
 
 fn words(list: &str) -> impl Iterator<Item = &str> {

@@ -2,7 +2,9 @@
 
 use super::includes::Includer;
 use super::lines::Lines;
-use super::{Language, LexFile, Overrides, declarations, habits, outline, rules, rust_syntax};
+use super::{
+    Language, LexFile, Overrides, declarations, habits, outline, rules, rust_syntax, whole_code,
+};
 use crate::finding::{Finding, Place, Warning};
 
 impl LexFile {
@@ -40,11 +42,15 @@ impl LexFile {
         let mut lines = Lines::new(&sources.text[sources.files[0].place.clone()], language);
         let declared =
             declarations::read(&mut lines, includer, &mut file, overrides, &mut findings);
-        // The rules would only be read in vain if some declarations are still missing.
-        if includer.wanted.is_empty() {
+        // The rules would only be read in vain if some declarations are still missing. If they
+        // cannot be had at all, each use of one would be an error that is not the user's.
+        if includer.wanted.is_empty() && !includer.has_failed {
             rules::read(&mut lines, includer, &mut file, &declared, &mut findings);
-            rules::finish(&mut file);
+            whole_code::note_named_modes(&mut file);
+            whole_code::note_rejecting_rules(&mut file);
+            file.spec.reports_every_match = file.user_action.is_some();
             outline::add_all(&mut file);
+            findings.extend(whole_code::conflicts(&file));
             findings.extend(file.escape_warnings());
             findings.extend(habits::unknown_groups(&file));
         }

@@ -14,65 +14,75 @@ use crate::limits::{Limit, Limits, TooBig};
 const OPERATORS_PER_LEVEL: usize = 16;
 
 pub(super) fn errors(file: &LexFile) -> Vec<Finding> {
-    let mut errors = Vec::new();
-    for items in &file.items {
-        errors.extend(parse_items(file, items).err().map(|error| *error));
-    }
-    let mut check =
-        |result: Result<(), Box<Finding>>| errors.extend(result.err().map(|error| *error));
-    let statements = |code| parse::<syn::Block>(file, code, "{", "\n}").map(drop);
-    let name = |name: &Place| {
-        token_name(&file.text[name.clone()])
-            .map(drop)
-            .map_err(|message| Finding::error(name.clone(), message).into())
-    };
-    file.user_action
-        .iter()
-        .for_each(|code| check(statements(code)));
+    let mut results: Vec<Checked> = Vec::new();
+    results.extend(
+        file.items
+            .iter()
+            .map(|items| parse_items(file, items).map(drop)),
+    );
+    results.extend(
+        file.user_action
+            .iter()
+            .map(|code| check_statements(file, code)),
+    );
     for action in &file.actions {
         match &action.body {
-            Body::Statements(code) => check(statements(code)),
-            Body::Token {
-                name: token,
-                arguments,
-            } => {
-                check(name(token));
-                arguments
-                    .iter()
-                    .for_each(|code| check(parse::<syn::Expr>(file, code, "f", "").map(drop)));
+            Body::Statements(code) => results.push(check_statements(file, code)),
+            Body::Token { name, arguments } => {
+                results.push(check_token_name(file, name));
+                results.extend(
+                    arguments
+                        .iter()
+                        .map(|code| check::<syn::Expr>(file, code, "f", "")),
+                );
             }
             Body::Skip | Body::Echo => {}
         }
     }
-    for token in &file.tokens {
-        check(name(&token.name));
-        let payload = token
-            .payload
-            .as_ref()
-            .filter(|_| file.options.token_type.is_none());
-        payload.iter().for_each(|code| {
-            check(
-                parse::<syn::FieldsUnnamed>(file, code, "", "")
-                    .and_then(|_| check_lifetimes(file, code)),
-            )
-        });
-    }
     let options = &file.options;
-    options
-        .token_type
-        .iter()
-        .for_each(|code| check(parse::<syn::TypePath>(file, code, "", "").map(drop)));
-    options
-        .error_type
-        .iter()
-        .chain(&options.extra_type)
-        .for_each(|code| check(parse::<syn::Type>(file, code, "", "").map(drop)));
-    options
-        .token_derive
-        .iter()
-        .for_each(|code| check(parse::<syn::Expr>(file, code, "[", "]").map(drop)));
-    errors.extend(mode_name_errors(file));
-    errors
+    for token in &file.tokens {
+        results.push(check_token_name(file, &token.name));
+        if let (Some(payload), None) = (&token.payload, &options.token_type) {
+            let fields = check::<syn::FieldsUnnamed>(file, payload, "", "");
+            results.push(fields.and_then(|()| check_lifetimes(file, payload)));
+        }
+    }
+    results.extend(
+        options
+            .token_type
+            .iter()
+            .map(|code| check::<syn::TypePath>(file, code, "", "")),
+    );
+    let other_types = options.error_type.iter().chain(&options.extra_type);
+    results.extend(other_types.map(|code| check::<syn::Type>(file, code, "", "")));
+    results.extend(
+        options
+            .token_derive
+            .iter()
+            .map(|code| check::<syn::Expr>(file, code, "[", "]")),
+    );
+    let errors = results
+        .into_iter()
+        .filter_map(|result| Some(*result.err()?));
+    errors.chain(mode_name_errors(file)).collect()
+}
+
+type Checked = Result<(), Box<Finding>>;
+
+/// Checks that `code` is a `T`, once it stands between `before` and `after`.
+fn check<T: Parse>(file: &LexFile, code: &Place, before: &str, after: &str) -> Checked {
+    parse::<T>(file, code, before, after).map(drop)
+}
+
+fn check_statements(file: &LexFile, code: &Place) -> Checked {
+    check::<syn::Block>(file, code, "{", "\n}")
+}
+
+fn check_token_name(file: &LexFile, name: &Place) -> Checked {
+    match token_name(&file.text[name.clone()]) {
+        Ok(_) => Ok(()),
+        Err(message) => Err(Finding::error(name.clone(), message).into()),
+    }
 }
 
 /// The generated enum has one lifetime, so a value that borrows must name it.

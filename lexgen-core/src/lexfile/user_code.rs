@@ -6,6 +6,11 @@ use crate::finding::Place;
 use crate::spec::Trigger;
 
 impl LexFile {
+    /// All of its items as one text, with comments and literals masked.
+    pub(crate) fn masked_items(&self) -> String {
+        self.items.iter().map(|items| self.masked(items)).collect()
+    }
+
     /// Whether its code is plainly Rust. An untouched flex file's is not.
     pub fn has_rust_actions(&self) -> bool {
         let some_code =
@@ -44,10 +49,24 @@ impl LexFile {
     pub fn overrides_for_original(&self, overrides: &Overrides) -> Overrides {
         Overrides {
             reads_bytes: self.spec.reads_bytes,
-            flex_escapes: self.options.flex_escapes,
-            echoes_unmatched: self.options.echoes_unmatched(),
+            flex_escapes: true,
+            echoes_unmatched: self.echoes_unmatched(),
             ..overrides.clone()
         }
+    }
+
+    /// Whether the code that runs before the first rule is seen to change the mode.
+    pub fn changes_mode_on_entry(&self) -> bool {
+        let first_rule = self.spec.rules.iter().find(|rule| rule.pattern().is_some());
+        let entry = self.rules_section.start..first_rule.map_or(0, |rule| rule.place.start);
+        let changes_mode = |code: &Place| {
+            let masked = self.masked(code);
+            ["BEGIN", "yy_push_state", "lex.begin(", "lex.push("]
+                .iter()
+                .any(|call| masked.contains(call))
+        };
+        let mut blocks = self.code_outside_actions().into_iter();
+        blocks.any(|code| entry.contains(&code.start) && changes_mode(code))
     }
 
     /// The statements of its `%user-action`.
@@ -69,6 +88,25 @@ impl LexFile {
         self.actions.iter().any(yields_token)
             || !self.tokens.is_empty()
             || rules.any(|rule| rule.effect.mode_change.is_some())
+    }
+
+    /// Whether the type at `place` names `'src`, the lifetime of the input.
+    pub(crate) fn borrows_input(&self, place: &Place) -> bool {
+        let code = &self.text[place.clone()];
+        identifiers(code).any(|(place, name)| name == "src" && code[..place.start].ends_with('\''))
+    }
+
+    /// The first type that makes its tokens borrow from the input, if they do.
+    pub(crate) fn borrowing_token(&self) -> Option<&Place> {
+        let borrows = |place: &&Place| self.borrows_input(place);
+        match &self.options.token_type {
+            Some(own) => Some(own).filter(borrows),
+            None => self
+                .tokens
+                .iter()
+                .filter_map(|token| token.payload.as_ref())
+                .find(borrows),
+        }
     }
 
     /// The name of the enum of tokens, without its path or its parameters.

@@ -48,6 +48,7 @@ struct Reader<'t> {
     nfa: Nfa,
     ids: FxHashMap<&'t str, StateId>,
     names: Vec<&'t str>,
+    /// How much the classes so far count against the limit on expansion.
     weight: usize,
     limits: &'t Limits,
 }
@@ -71,7 +72,8 @@ impl<'t> Reader<'t> {
             }
             ["start", ..] => {
                 return Err(fail(
-                    "an automaton has one start state; join several with ε-arcs",
+                    "an automaton has one start state, and no state is called `start`; \
+                     join several with ε-arcs",
                 ));
             }
             ["accept", ref names @ ..] => {
@@ -85,28 +87,11 @@ impl<'t> Reader<'t> {
             }
             [from, symbol, to, ref rest @ ..] if is_comment(rest) && !to.starts_with('#') => {
                 let (from, to) = (self.state(from), self.state(to));
-                let symbols = symbol
-                    .parse::<char>()
-                    .ok()
-                    .map(|only| SymbolSet::single(only.into()))
-                    .or_else(|| {
-                        self.weight += super::regex_weight(symbol);
-                        self.limits
-                            .check(Limit::Expansion, self.weight)
-                            .ok()
-                            .and_then(|()| SymbolSet::parse(symbol))
-                    });
-                self.limits
-                    .check(Limit::Expansion, self.weight)
-                    .map_err(|too_big| Finding::too_big(place.clone(), &too_big))?;
-                match symbols {
-                    _ if symbol == "ε" => self.nfa.add_epsilon(from, to),
-                    Some(symbols) => self.nfa.add_arc(from, &symbols, to),
-                    None => {
-                        return Err(fail(
-                            "an arc reads one character, `ε`, an escape such as `\\n`, or a class such as `[a-z]`",
-                        ));
-                    }
+                if symbol == "ε" {
+                    self.nfa.add_epsilon(from, to);
+                } else {
+                    let symbols = self.symbols(symbol, &place)?;
+                    self.nfa.add_arc(from, &symbols, to);
                 }
             }
             _ => {
@@ -116,6 +101,19 @@ impl<'t> Reader<'t> {
             }
         }
         Ok(())
+    }
+
+    /// What an arc with this label reads.
+    fn symbols(&mut self, label: &str, place: &Place) -> Result<SymbolSet, Box<Finding>> {
+        if let Ok(only) = label.parse::<char>() {
+            return Ok(SymbolSet::single(only.into()));
+        }
+        self.weight += super::regex_weight(label);
+        let within_limit = self.limits.check(Limit::Expansion, self.weight);
+        within_limit.map_err(|too_big| Finding::too_big(place.clone(), &too_big))?;
+        let expected =
+            "an arc reads one character, `ε`, an escape such as `\\n`, or a class such as `[a-z]`";
+        SymbolSet::parse(label).ok_or_else(|| Finding::error(place.clone(), expected).into())
     }
 
     /// Numbers the states as a reader would, `q2` before `q10`, whichever the file named first.

@@ -8,7 +8,7 @@ mod warnings;
 
 use crate::automata::{Dfa, Encoding, StateId};
 use crate::finding::Finding;
-use crate::spec::Spec;
+use crate::spec::{ModeId, RuleId, Spec};
 
 use self::keywords::Keywords;
 pub use self::layout::Layout;
@@ -38,10 +38,15 @@ pub struct Stats {
     /// States in which a scan can fail after any distance, so that failures are remembered.
     pub remembered_states: usize,
     /// Why lexing may take more than linear time, each with the rule to blame.
-    pub not_linear: Vec<(crate::spec::RuleId, &'static str)>,
+    pub not_linear: Vec<(RuleId, &'static str)>,
 }
 
 impl Compiled {
+    /// Whether there is any input that no pattern of `mode` matches.
+    pub fn may_leave_unmatched(&self, spec: &Spec, mode: ModeId) -> bool {
+        warnings::gap(spec, &self.union, &self.dfa, mode).is_some()
+    }
+
     /// The minimal DFA of all rules. That of the tables is smaller, since it has no keywords.
     pub fn minimal(&self, spec: &Spec) -> Dfa {
         let mut dfa = self.dfa.clone();

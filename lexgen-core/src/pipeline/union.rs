@@ -1,7 +1,15 @@
 //! Joins the automata of all rules into one ε-NFA.
 //!
-//! Each mode has a start for each kind of byte that can come before a token; they are one state
-//! unless a rule cares. After the modes come the helpers that look ahead or split a match.
+//! Each rule gets its own automaton from Thompson's construction, and each mode gets a start state
+//! with an ε-arc to every rule of that mode. An accepting state has a *label*, which is an index
+//! into [`Union::accepts`]. Rules are added in the order in which they win, so the lowest label in
+//! a state of the DFA is its winner.
+//!
+//! `^` and `\b` depend on the symbol before the token. So a mode really has one start for each kind
+//! of such symbol, and they are all the same state unless some rule cares.
+//!
+//! Look-ahead, and trailing context of no fixed length, need *helper* automata that the scanner
+//! runs after a match. They are part of the same NFA, and their starts follow those of the modes.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -54,12 +62,14 @@ impl Accept {
         self.neighbors != Neighbor::ANY || self.may_give_way()
     }
 
-    /// Whether reaching its state settles the match and its length.
+    /// Whether reaching its state decides both that it matches and how long the token is.
     pub(crate) fn is_simple(&self, spec: &Spec) -> bool {
-        let may_reject = self
-            .rule
-            .is_some_and(|rule| spec.rule(rule).effect.may_reject);
-        !self.is_conditional() && self.split == Split::Tail(0) && !may_reject
+        !self.is_conditional() && self.split == Split::Tail(0) && !self.may_reject(spec)
+    }
+
+    fn may_reject(&self, spec: &Spec) -> bool {
+        self.rule
+            .is_some_and(|rule| spec.rule(rule).effect.may_reject)
     }
 
     /// Whether it can fail, whatever symbol comes next. An empty token does where it would loop.
@@ -131,16 +141,15 @@ impl Union {
             .for_each(|labels| *labels = self.winners(spec, labels));
     }
 
+    /// Those of `labels` that can win. A later one can if those before it have a condition.
     pub(crate) fn winners(&self, spec: &Spec, labels: &[Label]) -> Vec<Label> {
+        debug_assert!(labels.is_sorted());
+        // The kinds of next symbol for which no label so far is sure to win.
         let mut undecided = Neighbor::ANY;
         let can_win = |label: &Label| {
             let accept = self.accept(*label);
             let can_win = accept.neighbors & undecided != 0;
-            if !accept.may_give_way()
-                && !accept
-                    .rule
-                    .is_some_and(|rule| spec.rule(rule).effect.may_reject)
-            {
+            if !accept.may_give_way() && !accept.may_reject(spec) {
                 undecided &= !accept.neighbors;
             }
             can_win
@@ -150,6 +159,14 @@ impl Union {
 
     pub(crate) fn accept(&self, label: Label) -> &Accept {
         &self.accepts[label.index()]
+    }
+
+    /// The rule of each of `labels` that has one.
+    pub(crate) fn rules_of(
+        &self,
+        labels: &[Label],
+    ) -> impl DoubleEndedIterator<Item = RuleId> + Clone {
+        labels.iter().filter_map(|&label| self.accept(label).rule)
     }
 
     fn add_mode(&mut self, first: StateId, entries: &[Starts]) {
@@ -181,7 +198,9 @@ impl Union {
         let mut sampled = 0;
         for subset in subsets.iter().rev() {
             for part in subset.chunk_by(|&a, &b| owner(a) == owner(b)) {
-                owner(part[0]).map(|entry| combinations.entry(entry).or_default().insert(part));
+                if let Some(entry) = owner(part[0]) {
+                    combinations.entry(entry).or_default().insert(part);
+                }
             }
             sampled += subset.len();
             if sampled > SAMPLED_MEMBERS {
@@ -327,9 +346,10 @@ impl Builder<'_> {
         let mut outside_crlf =
             self.automaton(&Hir::concat(vec![token.clone(), Hir::look(Look::EndCRLF)]))?;
         for state in &mut outside_crlf.states {
-            state
-                .label
-                .take_if(|next| next.index() as u8 & Neighbor::LineFeed.bit() == 0);
+            // Until `add` replaces it, a label is the set of neighbours that may come next.
+            let allows_line_feed =
+                |next: &Label| next.index() as u8 & Neighbor::LineFeed.bit() != 0;
+            state.label = state.label.filter(allows_line_feed);
         }
         Ok(vec![
             self.add_with_context(head, token, &crlf, accept)?,

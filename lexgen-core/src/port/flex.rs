@@ -2,14 +2,14 @@
 
 use super::commenting::{commented_action, commented_block, rust_comment};
 use super::edits::{Edits, indent_to, line_end, line_start, token_lines};
+use super::flex_options::{FlexFile, NeededOption, read};
 use super::steps::Step;
 use super::translate::{Obstacle, Translator};
 use super::write_action::{ActionWriter, Variants, rust_name};
 use super::{Ported, Refusal, Untranslated, todo_call};
-use crate::finding::{Finding, Place, Warning};
-use crate::lexfile::c::{self, Returned, SharedCode, is_name, words};
-use crate::lexfile::{Action, Body, Language, LexFile, Overrides, token_name};
-use crate::pipeline::compile;
+use crate::finding::Place;
+use crate::lexfile::c::{self, Returned, SharedCode};
+use crate::lexfile::{Action, Body, LexFile, Overrides, token_name};
 use crate::spec::Trigger;
 
 const C_INTEGERS: &str = include_str!("c_integers.rs.txt");
@@ -19,7 +19,11 @@ pub(super) fn port(
     file_name: &str,
     overrides: &Overrides,
 ) -> Result<Ported, Refusal> {
-    let (file, options) = read(bytes, overrides)?;
+    let FlexFile {
+        file,
+        options,
+        has_gaps,
+    } = read(bytes, overrides)?;
     let shared = SharedCode::read(&file);
     let mut porter = Porter {
         file: &file,
@@ -33,8 +37,8 @@ pub(super) fn port(
     porter.add_options(&options);
     porter.drop_options_for_c();
     porter.comment_out_blocks();
-    porter.translate_actions();
-    porter.mark_hooks();
+    let variants = porter.translate_actions();
+    porter.mark_hooks(&variants, has_gaps);
     let Porter {
         mut edits,
         declarations,
@@ -49,98 +53,15 @@ pub(super) fn port(
     })
 }
 
-/// An option that the port needs, and why.
-type NeededOption = (&'static str, &'static str);
-
-/// The file as flex reads it, and the options that make lexgen read it so.
-fn read(bytes: &[u8], overrides: &Overrides) -> Result<(LexFile, Vec<NeededOption>), Refusal> {
-    let parse = |reads_bytes, flex_escapes| {
-        let overrides = Overrides {
-            reads_bytes,
-            flex_escapes,
-            language: Some(Language::C),
-            ..overrides.clone()
-        };
-        LexFile::parse(bytes, &overrides)
-    };
-    let mut options = Vec::new();
-    let (mut file, mut findings) = parse(false, true);
-    let may_need_bytes = findings.iter().any(Finding::is_error) || splits_characters(&file);
-    if !file.spec.reads_bytes && (overrides.reads_bytes || may_need_bytes) {
-        options.push((
-            "8bit",
-            "the patterns are about bytes, so the lexer reads `&[u8]`",
-        ));
-        (file, findings) = parse(true, true);
-    }
-    if file.has_rust_actions() {
-        findings = vec![Finding::error(0..0, "this file's actions are Rust already")];
-    }
-    if !parse(file.spec.reads_bytes, false)
-        .0
-        .changed_escapes
-        .is_empty()
-    {
-        options.push((
-            "flex-escapes",
-            r"to flex, `\d`, `\s` and `\w` are plain letters",
-        ));
-    }
-    file.spec.must_match_all = Some(0..0);
-    file.spec.allowed.clear();
-    if compile(&file.spec, &mut findings).is_none() {
-        return Err(Refusal::new(file, findings));
-    }
-    let has_gaps = findings
-        .iter()
-        .any(|found| found.warning == Some(Warning::UnmatchedInput));
-    if has_gaps && file.options.default_rule.is_none() && !file.options.main {
-        options.push((
-            "default",
-            "flex echoes what no rule matches; without it, that is an error token",
-        ));
-    }
-    Ok((file, options))
-}
-
-/// Whether a character of several bytes stands in a class or before a repeat. flex takes its bytes
-/// one by one there.
-fn splits_characters(file: &LexFile) -> bool {
-    let rules = file
-        .spec
-        .rules
-        .iter()
-        .filter(|rule| rule.pattern().is_some());
-    let mut patterns = rules.map(|rule| &rule.place).chain(&file.definitions);
-    patterns.any(|pattern| {
-        let (mut is_quoted, mut is_in_class, mut is_escaped) = (false, false, false);
-        let mut characters = file.text[pattern.clone()].chars().peekable();
-        while let Some(character) = characters.next() {
-            let is_repeated = characters.peek().is_some_and(|next| "*+?{".contains(*next));
-            match character {
-                '\u{80}'.. if is_in_class || (is_repeated && !is_quoted) => return true,
-                _ if is_escaped => {}
-                '"' if !is_in_class => is_quoted = !is_quoted,
-                '[' if !is_quoted => is_in_class = true,
-                ']' => is_in_class = false,
-                blank if blank.is_whitespace() && !is_quoted && !is_in_class => break,
-                _ => {}
-            }
-            is_escaped = character == '\\' && !is_escaped;
-        }
-        false
-    })
-}
-
-struct Porter<'a> {
-    file: &'a LexFile,
-    shared: &'a SharedCode<'a>,
-    file_name: &'a str,
-    line_of: Box<dyn Fn(&Place) -> usize>,
-    edits: Edits,
+pub(super) struct Porter<'a> {
+    pub(super) file: &'a LexFile,
+    pub(super) shared: &'a SharedCode<'a>,
+    pub(super) file_name: &'a str,
+    pub(super) line_of: Box<dyn Fn(&Place) -> usize>,
+    pub(super) edits: Edits,
     /// The lines to add before the first `%%`.
-    declarations: String,
-    ported: Ported,
+    pub(super) declarations: String,
+    pub(super) ported: Ported,
 }
 
 impl Porter<'_> {
@@ -186,7 +107,7 @@ impl Porter<'_> {
         }
     }
 
-    fn translate_actions(&mut self) {
+    fn translate_actions(&mut self) -> Variants {
         let (file, translator) = (self.file, Translator::new(self.file, self.shared));
         let mut variants = Variants::default();
         let mut translated = Vec::new();
@@ -213,6 +134,7 @@ impl Porter<'_> {
         self.declarations += &token_lines(variants.declarations(file.spec.reads_bytes));
         self.declare_extras(&translator);
         self.write_actions(&translated, &variants);
+        variants
     }
 
     fn write_actions(&mut self, translated: &[(&Action, Vec<Step>)], variants: &Variants) {
@@ -266,85 +188,10 @@ impl Porter<'_> {
             );
         }
     }
-
-    /// C that runs besides the actions can change any token, so it must not be dropped in silence.
-    fn mark_hooks(&mut self) {
-        let hook = |at: usize| todo_call(self.file_name, (self.line_of)(&(at..at)));
-        let notes = &mut self.ported.notes;
-        if let Some(at) = macro_with_effect(self.shared, "YY_USER_ACTION") {
-            self.declarations += &format!("%user-action {{ {} }} // YY_USER_ACTION\n", hook(at));
-            notes.push("YY_USER_ACTION became a `todo!` in `%user-action`; delete that if it only tracks positions".into());
-        }
-        let at_start = macro_with_effect(self.shared, "YY_USER_INIT");
-        if let Some(at) = first_entry_statement(self.file, self.shared).or(at_start) {
-            let after_marker = line_end(&self.file.text, self.file.rules_section.start);
-            let statement = format!("\n    {};", hook(at));
-            self.edits.replace(after_marker..after_marker, statement);
-            notes.push(
-                "the code that runs before the first token became a `todo!` above the first rule"
-                    .into(),
-            );
-        }
-        if self.shared.is_macro("YY_INPUT") {
-            notes.push(
-                "YY_INPUT is left out; give `Token::reader` a `Read` that does the same".into(),
-            );
-        }
-        if self
-            .file
-            .all_code()
-            .any(|code| self.file.masked(code).contains("yylloc"))
-        {
-            notes.push(
-                "nothing sets yylloc; a parser gets `lex.span()` and `lex.position()`".into(),
-            );
-        }
-        if self.shared.defines_function("yywrap") {
-            notes.push("yywrap is left out; to go on with another file, call `lex.push_source` in an `<<EOF>>` rule".into());
-        }
-    }
 }
 
 /// Whether an action is one that the file spells out for a rule.
-fn is_written(file: &LexFile, action: &Action) -> bool {
+pub(super) fn is_written(file: &LexFile, action: &Action) -> bool {
     let is_entry = |&id| matches!(file.spec.rule(id).trigger, Trigger::Entry);
     !matches!(action.body, Body::Echo) && !action.rules.iter().any(is_entry)
-}
-
-/// Where the file defines this macro, unless that does no more than track positions.
-fn macro_with_effect(shared: &SharedCode<'_>, name: &str) -> Option<usize> {
-    let (at, body) = shared.definition_of(name)?;
-    let statements = body.as_deref().and_then(c::parse);
-    let is_idle = statements.is_some_and(|all| {
-        all.iter()
-            .all(|own| c::only_sets_location(&words(own.tokens)))
-    });
-    (!is_idle).then_some(at)
-}
-
-/// Where the code before the first rule does more than declare variables.
-fn first_entry_statement(file: &LexFile, shared: &SharedCode<'_>) -> Option<usize> {
-    let first_action = file.actions.iter().find(|action| is_written(file, action));
-    let entry = file.rules_section.start..first_action.map_or(0, |action| action.code.start);
-    let is_declaration = |statement: &c::Statement<'_>| match words(statement.tokens)[..] {
-        ["return" | "BEGIN" | "goto", ..] => false,
-        ref all @ [first, second, ..] => {
-            is_name(first) && (is_name(second) || second == "*") && !all.contains(&"(")
-        }
-        _ => false,
-    };
-    let mut blocks = file.code_outside_actions();
-    blocks.retain(|block| entry.contains(&block.start));
-    blocks.into_iter().find_map(|block| {
-        let tokens = shared.expanded(block).unwrap_or_default();
-        match c::parse(&tokens) {
-            Some(statements) => {
-                let first = statements
-                    .iter()
-                    .find(|statement| !is_declaration(statement))?;
-                Some(first.tokens[0].at)
-            }
-            None => Some(block.start),
-        }
-    })
 }

@@ -1,7 +1,4 @@
 //! Ports a `.l` file of grmtools.
-//!
-//! Each of its rules is one line: `<MODES>pattern <CHANGE>"name"`. The pattern is in the regex
-//! crate's syntax, and runs up to the last blank. `;` in place of the name skips the text.
 
 use std::collections::BTreeMap;
 
@@ -9,40 +6,14 @@ use super::edits::{Edits, token_lines};
 use super::grmtools_pattern::{Flags, Spelling, respell};
 use super::{Ported, Refusal, Untranslated, todo_call};
 use crate::finding::{Finding, Place};
+use crate::lexfile::grmtools::{Rule, header, marker, read_rule, rule_lines};
 use crate::lexfile::{LexFile, token_name};
 use crate::limits::Limits;
-
-const HEADER: &str = "%grmtools";
 
 /// The name of each ASCII punctuation mark, for tokens such as `"<="`.
 const MARKS: &str = "!Bang \"Quote #Hash $Dollar %Percent &Amp 'Apostrophe (LParen )RParen *Star \
     +Plus ,Comma -Minus .Dot /Slash :Colon ;Semicolon <Lt =Eq >Gt ?Question @At [LBracket \
     \\Backslash ]RBracket ^Caret `Backtick {LBrace |Pipe }RBrace ~Tilde";
-
-struct Rule<'t> {
-    line: usize,
-    /// With their brackets. Empty if it names none.
-    modes: &'t str,
-    pattern: Place,
-    action: Place,
-    /// `S`, `+S` or `-S`.
-    change: Option<&'t str>,
-    /// Empty for a skip.
-    name: &'t str,
-}
-
-/// Where the file first shows that it is for grmtools, if it is.
-pub(crate) fn first_grmtools_name(text: &str) -> Option<Place> {
-    let mut first = None;
-    for (line, at) in rule_lines(text) {
-        let Some(rule) = read_rule(text, line, at) else {
-            return header(text);
-        };
-        let is_flex_too = rule.name.is_empty() && rule.change.is_none();
-        first = first.or((!is_flex_too).then_some(rule.action));
-    }
-    first.or(header(text))
-}
 
 pub(super) fn port(text: &str, file_name: &str, limits: &Limits) -> Result<Ported, Refusal> {
     let refuse = |error| Refusal::new(LexFile::of_text(text), vec![error]);
@@ -85,7 +56,7 @@ pub(super) fn port(text: &str, file_name: &str, limits: &Limits) -> Result<Porte
                 ported.untranslated.push(Untranslated {
                     line: rule.line,
                     pattern: pattern.into(),
-                    obstacle: "an assertion in the pattern".into(),
+                    obstacle: "the pattern has lost an assertion, so mend it as well".into(),
                 });
             }
         }
@@ -168,78 +139,4 @@ impl Names {
         self.in_order.push(variant.clone());
         variant
     }
-}
-
-/// `%grmtools { .. }`, which must open the file.
-fn header(text: &str) -> Option<Place> {
-    let rest = text.trim_start();
-    let start = text.len() - rest.len();
-    let len = rest.strip_prefix(HEADER)?.find('}')?;
-    Some(start..start + HEADER.len() + len + 1)
-}
-
-/// Where the first `%%` line starts.
-fn marker(text: &str) -> Option<usize> {
-    if text.starts_with("%%") {
-        Some(0)
-    } else {
-        Some(text.find("\n%%")? + 1)
-    }
-}
-
-/// The number and the place of each line of the second section that is neither blank nor a comment.
-fn rule_lines(text: &str) -> impl Iterator<Item = (usize, Place)> {
-    let takes_comments =
-        header(text).is_some_and(|header| text[header].contains("allow_wholeline_comments"));
-    let mut start = 0;
-    let lines = text.split('\n').map(move |line| {
-        let place = start..start + line.trim_end().len();
-        start += line.len() + 1;
-        (line, place)
-    });
-    (1..)
-        .zip(lines)
-        .skip_while(|(_, (line, _))| !line.starts_with("%%"))
-        .skip(1)
-        .take_while(|(_, (line, _))| !line.starts_with("%%"))
-        .filter(move |(_, (line, place))| {
-            !(place.is_empty() || takes_comments && line.starts_with("//"))
-        })
-        .map(|(number, (_, place))| (number, place))
-}
-
-fn read_rule(text: &str, line: usize, place: Place) -> Option<Rule<'_>> {
-    let (head, action) = text[place.clone()].rsplit_once([' ', '\t'])?;
-    let (change, quoted) = match action.strip_prefix('<') {
-        Some(rest) => rest
-            .split_once('>')
-            .map(|(change, quoted)| (Some(change), quoted))?,
-        None => (None, action),
-    };
-    let between = |quote: char| quoted.strip_prefix(quote)?.strip_suffix(quote);
-    let name = between('"')
-        .or(between('\''))
-        .or((quoted == ";").then_some(""))?;
-    let modes_len = if head.starts_with('<') {
-        head.find('>')? + 1
-    } else {
-        0
-    };
-    let mut pattern_end = head.trim_end().len();
-    let backslashes = head[..pattern_end]
-        .bytes()
-        .rev()
-        .take_while(|&byte| byte == b'\\')
-        .count();
-    // The last blank belongs to the pattern if it is escaped.
-    pattern_end += usize::from(backslashes % 2 == 1 && pattern_end < head.len());
-    let is_code = head.starts_with([' ', '\t']) || head.starts_with("%include");
-    (modes_len < pattern_end && head.is_char_boundary(pattern_end) && !is_code).then(|| Rule {
-        line,
-        modes: &head[..modes_len],
-        pattern: place.start + modes_len..place.start + pattern_end,
-        action: place.end - action.len()..place.end,
-        change,
-        name,
-    })
 }

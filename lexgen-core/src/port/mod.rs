@@ -7,17 +7,19 @@
 mod commenting;
 mod edits;
 mod flex;
+mod flex_options;
 mod grmtools;
 mod grmtools_pattern;
+mod hooks;
 mod languages;
 mod steps;
 mod translate;
 mod values;
 mod write_action;
 
-pub(crate) use self::grmtools::first_grmtools_name;
-use crate::door::{Loaded, Purpose};
+use crate::driver::{Loaded, Purpose};
 use crate::finding::Finding;
+use crate::lexfile::grmtools::first_grmtools_name;
 use crate::lexfile::{LexFile, Overrides, decode};
 use crate::limits::Limit;
 

@@ -1,4 +1,4 @@
-//! Settles the type of each token, and writes steps as a `.lex` action.
+//! Decides the type of each token, and writes steps as a `.lex` action.
 
 use std::collections::BTreeMap;
 
@@ -8,7 +8,7 @@ use super::steps::{Step, StepKind, Yielded, all_steps};
 use super::translate::Obstacle;
 use super::values::ValueKind;
 use crate::finding::Place;
-use crate::lexfile::{Action, LexFile, c, identifier};
+use crate::lexfile::{Action, LexFile, c, identifier, token_name};
 use crate::runtime::__private::ModeChange;
 use crate::spec::ModeId;
 
@@ -58,6 +58,15 @@ impl Variants {
             }
         }
         Ok(())
+    }
+
+    /// Whether `name` by itself is an action that yields that token.
+    pub(super) fn can_stand_alone(&self, name: &str) -> bool {
+        let holds_value = self
+            .payloads
+            .get(name)
+            .is_some_and(|payload| payload.kind.is_some());
+        token_name(name).is_ok() && !holds_value
     }
 
     /// Each variant, as `%token` takes it.

@@ -17,6 +17,8 @@ const NOTATIONS = {
 };
 const READS_TEXT = ["enfa", "nfa", "dfa", "min"];
 
+/** @typedef {{ sources: [string, string][], notation: string }} SavedSources What a reload keeps. */
+
 export class ConversionView {
   source = new Editor("source", { hasLineNumbers: true });
   #word = new Editor("word", { hasLineNumbers: false });
@@ -31,6 +33,18 @@ export class ConversionView {
   update = oneAtATime(find("#conversion-view", HTMLElement), () => this.#update());
 
   constructor() {
+    const saved = /** @type {SavedSources | null} */ (
+      JSON.parse(sessionStorage.getItem("sources") ?? "null")
+    );
+    if (saved) {
+      this.#sources = new Map(saved.sources);
+      this.#notation = saved.notation;
+      choose("notation", saved.notation);
+    }
+    addEventListener("pagehide", () => {
+      const sources = [...this.#sources.set(this.#notation, this.source.text)];
+      sessionStorage.setItem("sources", JSON.stringify({ sources, notation: this.#notation }));
+    });
     this.#showNotation();
     find("#conversion-view", HTMLElement).addEventListener("input", ({ target }) => {
       if (target === this.#format) {

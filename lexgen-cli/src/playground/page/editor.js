@@ -35,6 +35,7 @@ export class Editor {
     if (hasLineNumbers) {
       this.#box.prepend(this.#gutter);
     }
+    this.#box.style.letterSpacing = `${spacingForWholeWidths(this.#box)}px`;
     // The field is as big as the layers, so there must be one even without marks.
     this.mark("size", []);
     this.field.addEventListener("input", () => this.#draw());
@@ -160,4 +161,24 @@ export class Editor {
     }
     this.#gutter.replaceChildren(numbers);
   }
+}
+
+/**
+ * The browser rounds the width of each mark up, which adds up on a long line until the marks no
+ * longer lie under their text. This letter spacing leaves it nothing to round.
+ * @param {HTMLElement} box
+ * @returns {number}
+ */
+function spacingForWholeWidths(box) {
+  const PARTS_OF_PIXEL = 4;
+  // Without this, an error in the last digit could still be rounded up.
+  const MARGIN = 0.00005;
+  const context = document.createElement("canvas").getContext("2d");
+  if (!context) {
+    return 0;
+  }
+  const { fontSize, fontFamily } = getComputedStyle(box);
+  context.font = `${fontSize} ${fontFamily}`;
+  const { width } = context.measureText("m");
+  return Math.round(width * PARTS_OF_PIXEL) / PARTS_OF_PIXEL - width - MARGIN;
 }

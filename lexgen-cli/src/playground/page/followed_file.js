@@ -27,8 +27,11 @@ export class FollowedFile {
   #target;
   /** The file's text as the editor holds it, which has only `\n` for a line end. */
   #savedText = "";
-  /** @type {string | null} */
-  #replacedEdits = null;
+  /**
+   * Each edited text that the file's has replaced, the latest last.
+   * @type {string[]}
+   */
+  #replacedEdits = JSON.parse(sessionStorage.getItem("replaced edits") ?? "[]");
 
   /**
    * @param {FileReport} file
@@ -53,10 +56,11 @@ export class FollowedFile {
     const edits = sessionStorage.getItem("edits");
     if (edits !== null && sessionStorage.getItem("edited version") === this.#file.version) {
       this.#target.write(edits);
-    } else {
-      this.#replacedEdits = edits;
+    } else if (edits !== null) {
+      this.#replacedEdits.push(edits);
     }
     addEventListener("pagehide", () => {
+      sessionStorage.setItem("replaced edits", JSON.stringify(this.#replacedEdits));
       sessionStorage.removeItem("edits");
       if (this.#isEdited()) {
         sessionStorage.setItem("edited version", this.#file.version);
@@ -73,9 +77,17 @@ export class FollowedFile {
       const file = await readFile();
       if (file) {
         const before = this.#file;
+        if (file.isAutomaton !== before.isAutomaton) {
+          // lexgen was started again with another kind of file, which belongs in the other view.
+          sessionStorage.removeItem("view");
+          location.reload();
+          return;
+        }
         this.#file = file;
         if (file.text !== before.text) {
-          this.#replacedEdits = this.#isEdited() ? this.#target.read() : this.#replacedEdits;
+          if (this.#isEdited() && this.#target.read() !== file.text) {
+            this.#replacedEdits.push(this.#target.read());
+          }
           this.#load(file.text);
         }
         if (file.version !== before.version || !wasAnswering) {
@@ -103,8 +115,10 @@ export class FollowedFile {
 
   /** @returns {void} */
   #restoreEdits() {
-    const edits = this.#replacedEdits ?? this.#savedText;
-    this.#replacedEdits = this.#isEdited() ? this.#target.read() : null;
+    const edits = this.#replacedEdits.pop() ?? this.#savedText;
+    if (this.#isEdited()) {
+      this.#replacedEdits.unshift(this.#target.read());
+    }
     this.#target.write(edits);
     void this.#target.update();
     this.#showState();
@@ -125,6 +139,6 @@ export class FollowedFile {
     if (line.textContent !== state) {
       line.textContent = state;
     }
-    find("#restore", HTMLElement).hidden = [null, this.#target.read()].includes(this.#replacedEdits);
+    find("#restore", HTMLElement).hidden = this.#replacedEdits.length === 0;
   }
 }

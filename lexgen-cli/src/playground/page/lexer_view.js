@@ -14,9 +14,14 @@ export class LexerView {
   #part = find("#part", HTMLSelectElement);
   /** @type {LexerReport} */
   #report = { findings: [], sample: null, problem: null, modes: [], rules: [], tokens: [] };
+  /**
+   * The sample that the colours and the picture are about.
+   * @type {string | undefined}
+   */
+  #shownSample;
   /** Until the user writes a sample or the server makes one up, there is none to keep. */
   #hasSample = false;
-  /** The token that the caret or the stepper is at. The pointer shows another only in passing. */
+  /** The token that the caret or the stepper is at. The pointer does not move it. */
   #chosenToken = 0;
   /** Whether the stepper is to move to the token at the caret, once the tokens are known. */
   #followsCaret = false;
@@ -45,9 +50,12 @@ export class LexerView {
       }
     });
     sample.addEventListener("pointermove", ({ clientX, clientY }) => {
-      this.#showToken(this.#sample.tokenAt(clientX, clientY) ?? this.#chosenToken);
+      // The token stays when the pointer leaves it, so that its links can be reached.
+      const token = this.#sample.tokenAt(clientX, clientY);
+      if (token !== null) {
+        this.#showToken(token);
+      }
     });
-    sample.addEventListener("pointerleave", () => this.#showToken(this.#chosenToken));
     this.#stepper.onMove = (frame) => this.#chooseToken(frame.reading?.token ?? 0);
     this.#stepper.onLeave = (direction) => this.#leaveScene(direction);
   }
@@ -66,6 +74,15 @@ export class LexerView {
     const question = { rules, sample: this.#hasSample ? this.#sample.text : null };
     const report = /** @type {LexerReport | null} */ (await ask("tokens", question));
     if (!report) {
+      return;
+    }
+    showFindings(report.findings, this.rules, find("#rules-findings", HTMLElement));
+    // A rule that is half typed should not blank the page, so what is still true of the sample stays.
+    const isStale = report.sample === null && this.#shownSample === question.sample;
+    find("#lexer-view", HTMLElement).classList.toggle("stale", isStale);
+    if (isStale) {
+      this.#report = report;
+      this.#showToken(0);
       return;
     }
     this.#showReport(report);
@@ -95,7 +112,7 @@ export class LexerView {
    */
   #showReport(report) {
     this.#report = report;
-    showFindings(report.findings, this.rules, find("#rules-findings", HTMLElement));
+    this.#shownSample = report.sample ?? undefined;
     if (!this.#hasSample && report.sample) {
       this.#sample.text = report.sample;
       this.#hasSample = true;
@@ -106,6 +123,12 @@ export class LexerView {
       token,
     }));
     this.#sample.mark("tokens", marks);
+    // In a lexer of bytes, an error can share its character with a token, and must still show.
+    const errors = marks.filter(({ className }) => className === "unmatched");
+    this.#sample.mark(
+      "errors",
+      errors.map(({ span, className }) => ({ span, className })),
+    );
     // While the rules have an error, the choice of a part is kept for later.
     if (report.modes.length > 0) {
       this.#listParts(report);
@@ -139,7 +162,7 @@ export class LexerView {
     const { tokens } = this.#report;
     const caret = this.#sample.field.selectionStart;
     const after = tokens.findIndex((token) => token.span[1] > caret);
-    this.#chosenToken = after >= 0 ? after : tokens.length - 1;
+    this.#chosenToken = after >= 0 ? after : tokens.findLastIndex(({ span }) => span[1] > span[0]);
     const token = tokens.at(this.#chosenToken);
     if (token && this.#part.value.startsWith("mode")) {
       this.#part.value = `mode ${token.mode}`;
@@ -203,6 +226,7 @@ export class LexerView {
       showInRules: (/** @type {PageSpan} */ span) => this.rules.select(span),
       drawRule: () => {
         this.#part.value = `rule ${token?.rule}`;
+        this.#chosenToken = number;
         this.#part.focus();
         void this.update();
       },

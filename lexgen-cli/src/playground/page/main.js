@@ -10,6 +10,7 @@ const conversionView = new ConversionView();
 
 /** @returns {void} */
 function showView() {
+  sessionStorage.setItem("view", chosen("view"));
   const showsLexer = chosen("view") === "lexer";
   find("#lexer-view", HTMLElement).hidden = !showsLexer;
   find("#conversion-view", HTMLElement).hidden = showsLexer;
@@ -56,6 +57,7 @@ setUpTheme();
 const file = await readFile();
 if (file) {
   follow(file);
+  choose("view", sessionStorage.getItem("view") ?? chosen("view"));
   find("#view", HTMLElement).addEventListener("change", showView);
   showView();
 }

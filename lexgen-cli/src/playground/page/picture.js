@@ -14,6 +14,7 @@ export class Figure {
   #canvas = element("div", "canvas");
   /** @type {SVGSVGElement} */
   #svg;
+  /** @type {number | "whole"} */
   #zoom = 1;
 
   /** @param {Picture} picture */
@@ -27,11 +28,14 @@ export class Figure {
     Object.assign(this.#canvas, { tabIndex: 0, role: "img", ariaLabel: picture.title });
     this.#canvas.append(this.#svg);
     this.element = element("figure", "", element("figcaption", "", picture.title), this.#canvas);
-    new ResizeObserver(() => this.#fit()).observe(this.element);
+    new ResizeObserver(() => {
+      this.#fit();
+      this.#revealMarked();
+    }).observe(this.element);
   }
 
   /**
-   * @param {number} zoom How many times as big to be as the size that fits.
+   * @param {number | "whole"} zoom How many times its usual size to be, or as small as it takes to show all.
    * @returns {void}
    */
   zoomTo(zoom) {
@@ -47,6 +51,11 @@ export class Figure {
     this.#svg.classList.toggle("stuck", view.isStuck);
     this.#markParts("data-state", view.states.map(String), view.hiddenStates.map(String));
     this.#markParts("data-edge", view.edges, view.hiddenEdges);
+    this.#revealMarked();
+  }
+
+  /** @returns {void} */
+  #revealMarked() {
     const first = this.#svg.querySelector(".state.marked");
     if (first) {
       reveal(this.#canvas, first);
@@ -72,7 +81,8 @@ export class Figure {
     const { width, height } = this.#svg.viewBox.baseVal;
     // The spare pixel keeps rounding from bringing out scroll bars.
     const fit = Math.min((this.#canvas.offsetWidth - 1) / width, (this.#canvas.offsetHeight - 1) / height);
-    const scale = this.#zoom * Math.min(Math.max(fit, SMALLEST_FIT), LARGEST_FIT);
+    const usual = Math.min(Math.max(fit, SMALLEST_FIT), LARGEST_FIT);
+    const scale = this.#zoom === "whole" ? Math.min(fit, usual) : this.#zoom * usual;
     this.#svg.style.width = `${width * scale}px`;
     this.#svg.style.height = `${height * scale}px`;
   }

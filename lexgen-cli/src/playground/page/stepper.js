@@ -1,6 +1,6 @@
 // Shows a scene one frame at a time, with the controls to move through it.
 
-import { element, find } from "./dom.js";
+import { element, find, withCode } from "./dom.js";
 import { Figure } from "./picture.js";
 
 /** @import { Editor } from "./editor.js" */
@@ -32,6 +32,7 @@ export class Stepper {
   /** @type {Figure[]} */
   #figures = [];
   #zoomSteps = 0;
+  #showsWhole = false;
   /** @type {number | null} */
   #timer = null;
 
@@ -48,8 +49,9 @@ export class Stepper {
     this.#part("back").addEventListener("click", () => this.#step(-1));
     this.#part("next").addEventListener("click", () => this.#step(1));
     this.#part("play").addEventListener("click", () => (this.#timer === null ? this.#play() : this.#pause()));
-    this.#part("zoom-out").addEventListener("click", () => this.#zoom(-1));
-    this.#part("zoom-in").addEventListener("click", () => this.#zoom(1));
+    this.#part("fit").addEventListener("click", () => this.#zoom(0, !this.#showsWhole));
+    this.#part("zoom-out").addEventListener("click", () => this.#zoom(this.#zoomSteps - 1, false));
+    this.#part("zoom-in").addEventListener("click", () => this.#zoom(this.#zoomSteps + 1, false));
   }
 
   /**
@@ -77,7 +79,8 @@ export class Stepper {
     const { frames, message } = this.scene;
     this.index = Math.max(0, Math.min(index, frames.length - 1));
     const frame = frames.at(this.index);
-    this.#part("caption").textContent = frame?.caption ?? message;
+    this.#part("caption").replaceChildren(...withCode(frame?.caption ?? message ?? ""));
+    this.#part("remark").textContent = frame ? message : "";
     this.#part("count").textContent = frame ? `${this.index + 1} of ${frames.length}` : "";
     this.#slider.max = String(Math.max(frames.length - 1, 0));
     this.#slider.value = String(this.index);
@@ -111,7 +114,7 @@ export class Stepper {
     }
     for (const view of views) {
       const figure = this.#figures[view.picture];
-      figure.zoomTo(ZOOM_STEP ** this.#zoomSteps);
+      figure.zoomTo(this.#showsWhole ? "whole" : ZOOM_STEP ** this.#zoomSteps);
       figure.mark(view);
     }
   }
@@ -176,14 +179,15 @@ export class Stepper {
   }
 
   /**
-   * @param {number} direction
+   * @param {number} steps
+   * @param {boolean} showsWhole
    * @returns {void}
    */
-  #zoom(direction) {
-    if (Math.abs(this.#zoomSteps + direction) <= MOST_ZOOM_STEPS) {
-      this.#zoomSteps += direction;
-      this.goTo(this.index);
-    }
+  #zoom(steps, showsWhole) {
+    this.#zoomSteps = Math.max(-MOST_ZOOM_STEPS, Math.min(steps, MOST_ZOOM_STEPS));
+    this.#showsWhole = showsWhole;
+    this.#part("fit").ariaPressed = String(showsWhole);
+    this.goTo(this.index);
   }
 }
 

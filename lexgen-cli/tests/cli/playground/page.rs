@@ -55,6 +55,8 @@ fn it_follows_typing_the_pointer_and_the_file() {
     browser.expect(".color[data-token]", "iffy|if");
     folder.write("letters.lex", "LETTER [a-fé]\n");
     browser.expect(".color[data-token]", "é|ff|f");
+    browser.post("/refresh", json!({}));
+    browser.expect_part("#rules", "letters.lex");
     browser.click("#restore");
     browser.expect_part("#rules", "{DIGIT} Digit");
     browser.post("/refresh", json!({}));
@@ -137,7 +139,29 @@ fn it_converts_an_automaton_step_by_step() {
     browser.click("#complement");
     browser.click("#textbook");
     browser.expect("#result", "ε");
+    browser.post("/refresh", json!({}));
+    browser.choose("notation", "textbook");
+    browser.expect("#source", "aa*");
     browser.expect_quiet_console();
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn colours_stay_under_their_text_on_a_long_line() {
+    let folder = Folder::with_rules(format!("{RULES}<<EOF>> End\n"));
+    let (browser, _playground) = open(&folder, "t.lex");
+    browser.evaluate("all('#sample')[0].value = 'ab c '.repeat(3000)");
+    browser.type_into("#sample", "end");
+    browser.expect_part("#token", "Name \"end\"");
+    // The outline of the chosen token follows one plain text, as in the field itself.
+    let left = |selector: &str| {
+        let found = browser.evaluate(&format!(
+            "all({selector:?})[0].getBoundingClientRect().left"
+        ));
+        found.as_f64().unwrap()
+    };
+    let drift = left("[data-token='12000']") - left(".chosen");
+    assert!(drift.abs() < 2.0, "{drift}");
 }
 
 #[test]

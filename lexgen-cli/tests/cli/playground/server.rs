@@ -156,6 +156,29 @@ fn a_token_has_its_mode_its_place_in_the_page_and_its_losers() {
 }
 
 #[test]
+fn an_error_inside_a_character_covers_that_character() {
+    let playground = Playground::start(&Folder::new(), &[]);
+    let report = tokens(&playground, "%option 8bit\n%%\n[\\x80-\\xbf] Tail\n", "é");
+    assert_eq!(report["tokens"][0]["span"], json!([0, 1]));
+}
+
+#[test]
+fn a_result_comes_even_if_its_steps_are_too_long() {
+    let question = json!({
+        "notation": "regex", "source": "[ab]*a[ab]{5}", "alphabet": "", "isComplement": false,
+        "conversion": "eliminate", "writesTextbook": false, "sample": "",
+    });
+    let report = Playground::start(&Folder::new(), &[]).ask("conversion", Some(question));
+    assert!(
+        report["texts"][0][1]
+            .as_str()
+            .unwrap()
+            .starts_with("[ab]*a"),
+        "{report}"
+    );
+}
+
+#[test]
 fn each_stage_tells_the_same_story() {
     let rules = "%%\n^#[a-z]* Directive\n#|a|\\n Single\nabc Long\n";
     let playground = Playground::start(&Folder::new(), &[]);

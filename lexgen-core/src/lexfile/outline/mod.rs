@@ -5,15 +5,17 @@
 //! in Rust, so it also lets `equiv` compare such a file with its port.
 
 mod of_c;
+mod of_port;
 mod of_rust;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use super::c::{Returned, SharedCode};
 use super::{Action, Body, LexFile, code};
 use crate::runtime::__private::ModeChange;
-use crate::spec::{Effect, ModeId, Spec, Trigger};
+use crate::spec::{Effect, ModeId};
 
+pub use self::of_port::PortOutlines;
 pub(crate) use self::of_rust::FIRST_CHARACTER;
 
 #[derive(Clone, Default)]
@@ -30,8 +32,34 @@ pub(crate) struct Outline {
     calls_mode_changer: bool,
     /// Whether it may take more text, or end the input.
     moves_on: bool,
+    /// What it may do to the text of its match.
+    text_moves: BTreeSet<TextMove>,
+    /// Whether it hands the scanner to a function, which could do anything with it.
+    lends_scanner: bool,
     /// If it is only a `todo!` from `lexgen port`, the line of the flex file that this names.
     unfinished_line: Option<usize>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum TextMove {
+    /// `yyless` or `unput`.
+    GivesBack,
+    /// `yymore`.
+    Keeps,
+    /// `REJECT`.
+    Rejects,
+}
+
+impl TextMove {
+    /// The move that a function or macro of C makes, or a method of the scanner.
+    fn named(name: &str) -> Option<Self> {
+        match name {
+            "yyless" | "less" | "unput" => Some(Self::GivesBack),
+            "yymore" | "more" => Some(Self::Keeps),
+            "REJECT" | "reject" => Some(Self::Rejects),
+            _ => None,
+        }
+    }
 }
 
 /// Gives each action its outline, and each rule's effect what follows from that.
@@ -67,6 +95,7 @@ impl Outline {
         effect.hides_mode_change =
             self.calls_mode_changer || self.changes.len() > self.sure_changes.len();
         effect.moves_on = self.moves_on;
+        effect.keeps_text = self.text_moves.contains(&TextMove::Keeps);
         let is_named = |returned: &Returned| !matches!(returned, Returned::End | Returned::Unknown);
         if is_c && self.returns.iter().any(is_named) {
             let tokens = self.returns.iter().filter(|&token| *token != Returned::End);
@@ -74,25 +103,6 @@ impl Outline {
                 .map(name_of)
                 .chain(self.may_scan_on.then(|| "-".into()));
             effect.token = Some(names.collect::<Vec<_>>().join("|"));
-        }
-    }
-
-    /// An effect that holds nothing but this outline, and then a rule's own `change`.
-    fn alone(&self, change: Option<ModeChange<ModeId>>, is_at_end: bool, spec: &Spec) -> Effect {
-        let tokens = self.returns.iter();
-        let tokens = tokens.filter(|&token| !is_at_end || *token != Returned::End);
-        let names: Vec<String> = tokens.map(name_of).collect();
-        let mut changes = String::new();
-        let own_change = change.map(|change| change.map(Some));
-        for change in self.changes.iter().copied().chain(own_change) {
-            let named = change.map(|mode| mode.map_or("?", |mode| &spec.modes[mode.0].name));
-            changes += &format!(" -> {named}");
-        }
-        Effect {
-            token: (!names.is_empty()).then(|| names.join("|")),
-            hides_mode_change: !changes.is_empty(),
-            code: (!changes.is_empty()).then_some(changes),
-            ..Effect::default()
         }
     }
 }
@@ -104,36 +114,5 @@ fn name_of(returned: &Returned) -> String {
         Returned::FirstCharacter => "yytext[0]".into(),
         Returned::End => "(end)".into(),
         Returned::Unknown => "?".into(),
-    }
-}
-
-impl LexFile {
-    /// Its rules with nothing but the outline of each action, and how many are still `todo!`. Those
-    /// are taken to do what the rule of `original` does that they name.
-    pub fn outlined(&self, original: &LexFile) -> (Spec, usize) {
-        let line_of = original.line_numbers();
-        let by_line: BTreeMap<usize, &Outline> = (original.actions.iter())
-            .filter(|action| !matches!(action.body, Body::Echo))
-            .map(|action| (line_of(&action.code), &action.outline))
-            .collect();
-        let (mut spec, mut unfinished) = (self.spec.clone(), 0);
-        for action in &self.actions {
-            let line = action.outline.unfinished_line;
-            let meant = line.and_then(|line| by_line.get(&line).copied());
-            let (outline, modes) = match meant {
-                Some(outline) => (outline, &original.spec),
-                None => (&action.outline, &self.spec),
-            };
-            for id in &action.rules {
-                let rule = &mut spec.rules[id.0];
-                let is_at_end = matches!(rule.trigger, Trigger::End { .. });
-                rule.effect = outline.alone(rule.effect.mode_change, is_at_end, modes);
-                unfinished += usize::from(meant.is_some());
-            }
-        }
-        spec.rules
-            .retain(|rule| !matches!(rule.trigger, Trigger::Entry));
-        spec.reports_every_match = false;
-        (spec, unfinished)
     }
 }

@@ -1,10 +1,11 @@
 //! The outline of an action in C.
 
-use super::Outline;
+use super::{Outline, TextMove};
 use crate::lexfile::Action;
 use crate::lexfile::c::{self, ModeWord, Returned, SharedCode, Statement, Token, words};
 use crate::runtime::__private::ModeChange;
 
+const TEXT_MOVES: [&str; 4] = ["yyless", "unput", "yymore", "REJECT"];
 const JUMPS: [&str; 6] = [
     "return",
     "yyterminate",
@@ -78,6 +79,9 @@ impl Outline {
                     self.calls_mode_changer |= part.iter().any(|word| shared.may_change_mode(word))
                 }
             }
+            let flex_names = part.iter().filter(|word| TEXT_MOVES.contains(word));
+            self.text_moves
+                .extend(flex_names.filter_map(|name| TextMove::named(name)));
             self.moves_on |= start_of(&["input", "yyinput", "unput", "yyterminate"]).is_some();
         }
     }

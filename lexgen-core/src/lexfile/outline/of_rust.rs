@@ -1,6 +1,6 @@
 //! The outline of an action in Rust.
 
-use super::Outline;
+use super::{Outline, TextMove};
 use crate::finding::Place;
 use crate::lexfile::c::{Returned, character};
 use crate::lexfile::code::bracketed_len;
@@ -31,7 +31,7 @@ pub(super) struct Helpers {
 
 impl Helpers {
     pub(super) fn read(file: &LexFile) -> Self {
-        let items: String = file.items.iter().map(|items| file.masked(items)).collect();
+        let items = file.masked_items();
         // Lists have `push` and `pop` too.
         let changes = [".begin(", "lex.push(", "lex.pop("];
         Self {
@@ -70,12 +70,16 @@ pub(super) fn outline(file: &LexFile, helpers: &Helpers, action: &Action) -> Out
                 .changes
                 .push(ModeChange::Push(code.mode_after(&place))),
             "pop" if is_method => outline.changes.push(ModeChange::Pop),
-            "terminate" if is_method => drop(outline.returns.insert(Returned::End)),
+            "terminate" if is_method => outline.returns.extend([Returned::End]),
             "lex" if !code.masked[place.end..].trim_start().starts_with('.') => {
+                outline.lends_scanner = true;
                 outline.calls_mode_changer |= helpers.change_mode;
                 outline.moves_on |= helpers.move_on;
             }
             _ => {}
+        }
+        if is_method || word == "REJECT" {
+            outline.text_moves.extend(TextMove::named(word));
         }
         outline.moves_on |= is_method && MOVING_ON.contains(&word);
     }

@@ -68,8 +68,7 @@ fn member(
     findings: &mut Vec<Finding>,
 ) -> Result<SymbolSet, Failure> {
     let start = reader.at;
-    let at_range_sign = |reader: &Reader| matches!(reader.rest(patterns), [b'-', next, ..] if !matches!(next, b']' | b'\n'));
-    if !is_first && at_range_sign(reader) {
+    if !is_first && at_range_sign(patterns, reader) {
         reader.at += 1;
         return fail(
             start..reader.at,
@@ -89,20 +88,12 @@ fn member(
         Err(error) => Err(error),
     };
     // The rest of a faulty range is passed over, or it would get errors of its own.
-    if first.is_err() && at_range_sign(reader) {
+    if first.is_err() && at_range_sign(patterns, reader) {
         reader.at += 1;
         let _ = reader.atom(patterns, false);
     }
     let first = first?;
-    let mut last = first;
-    if at_range_sign(reader) {
-        reader.at += 1;
-        last = match (at_range_sign(reader), reader.atom(patterns, false)?) {
-            (false, Atom::Symbol(last)) if last >= first => last,
-            (false, Atom::Symbol(_)) => return fail(start..reader.at, "this range runs backwards"),
-            _ => return fail(start..reader.at, "a range must end with one character"),
-        };
-    }
+    let last = range_end(patterns, reader, start, first)?;
     let range = SymbolSet::range(first, last).intersection(&patterns.all_symbols());
     if !ignores_case {
         return Ok(range);
@@ -119,6 +110,30 @@ fn member(
         );
     }
     Ok(as_in_flex)
+}
+
+/// Whether a `-` comes next that is not the last character of the class.
+fn at_range_sign(patterns: &Patterns<'_, '_>, reader: &Reader) -> bool {
+    matches!(reader.rest(patterns), [b'-', next, ..] if !matches!(next, b']' | b'\n'))
+}
+
+/// Reads the `-z` of a member that began at `start`. Without one, the range ends at `first`.
+fn range_end(
+    patterns: &Patterns<'_, '_>,
+    reader: &mut Reader,
+    start: usize,
+    first: Symbol,
+) -> Result<Symbol, Failure> {
+    if !at_range_sign(patterns, reader) {
+        return Ok(first);
+    }
+    reader.at += 1;
+    let is_another_sign = at_range_sign(patterns, reader);
+    match reader.atom(patterns, false)? {
+        Atom::Symbol(last) if !is_another_sign && last >= first => Ok(last),
+        Atom::Symbol(_) if !is_another_sign => fail(start..reader.at, "this range runs backwards"),
+        _ => fail(start..reader.at, "a range must end with one character"),
+    }
 }
 
 /// What flex takes a range for when it ignores case, if its ends are such as flex can have. It adds

@@ -101,14 +101,11 @@ impl Cutter<'_, '_, '_> {
             self.patterns.charge(1);
             self.patterns.check_expansion(start..reader.at)?;
             let depth = self.outer_flags.len() + self.expanding.len();
-            self.patterns
-                .limits
-                .check(Limit::Nesting, depth)
-                .map_err(|too_big| Finding::too_big(start..reader.at, &too_big))?;
+            self.check_depth(depth, start..reader.at)?;
         }
     }
 
-    /// Always moves on, even when it fails.
+    /// Reads one piece, or something that gives none, such as a comment. It moves on even if it fails.
     fn piece(&mut self, reader: &mut Reader, rest: &[u8]) -> Result<Option<Piece>, Failure> {
         let start = reader.at;
         let (piece, len) = match rest {
@@ -116,12 +113,10 @@ impl Cutter<'_, '_, '_> {
             [b'/', b'*', ..] if self.flags.ignores_blanks => {
                 (None, block_comment_len(rest, false).unwrap_or(rest.len()))
             }
-            [b'(', b'?', b'#', ..] => (
-                None,
-                rest.iter()
-                    .position(|&byte| byte == b')')
-                    .map_or(rest.len(), |len| len + 1),
-            ),
+            [b'(', b'?', b'#', ..] => {
+                let closing = rest.iter().position(|&byte| byte == b')');
+                (None, closing.map_or(rest.len(), |at| at + 1))
+            }
             [b'(', ..] => return self.open_group(reader).map(Some),
             [b')', ..] => {
                 self.flags = self.outer_flags.pop().unwrap_or(self.flags);
@@ -129,13 +124,9 @@ impl Cutter<'_, '_, '_> {
             }
             [b'"', ..] => return self.string(reader).map(Some),
             [b'[', ..] => {
-                return class::bracketed(
-                    self.patterns,
-                    reader,
-                    self.flags.ignores_case,
-                    self.findings,
-                )
-                .map(|set| Some(Piece::Class(set)));
+                let ignores_case = self.flags.ignores_case;
+                let set = class::bracketed(self.patterns, reader, ignores_case, self.findings)?;
+                return Ok(Some(Piece::Class(set)));
             }
             [b'{', b'-', b'}', ..] => (Some(Piece::Without), 3),
             [b'{', b'+', b'}', ..] => (Some(Piece::With), 3),
@@ -146,42 +137,43 @@ impl Cutter<'_, '_, '_> {
             [brace @ (b'{' | b'}'), ..] => {
                 reader.at += 1;
                 let brace = char::from(*brace);
-                return fail(
-                    start..reader.at,
-                    format!(
-                        "this `{brace}` is not part of `{{name}}` or `{{n,m}}`; write `\"{brace}\"` for the character"
-                    ),
+                let message = format!(
+                    "this `{brace}` is not part of `{{name}}` or `{{n,m}}`; \
+                     write `\"{brace}\"` for the character"
                 );
+                return fail(start..reader.at, message);
             }
             [b'|', ..] => (Some(Piece::Or), 1),
             [operator @ (b'*' | b'+' | b'?'), ..] => (Some(Piece::Postfix(*operator)), 1),
             [b'/', ..] => (Some(Piece::Slash), 1),
             [b'^', ..] if self.pieces.is_empty() => (Some(Piece::LineStart), 1),
             [b'$', ..] => (Some(Piece::Dollar), 1),
-            [b'.', ..] => {
-                let line_ends = match (self.flags.dot_takes_newline, self.patterns.options.crlf) {
-                    (true, _) => &b""[..],
-                    (false, true) => b"\r\n",
-                    (false, false) => b"\n",
-                };
-                let newline =
-                    SymbolSet::from_ranges(line_ends.iter().map(|&end| (end.into(), end.into())));
-                (
-                    Some(Piece::Text(vec![
-                        self.patterns.all_symbols().difference(&newline),
-                    ])),
-                    1,
-                )
-            }
+            [b'.', ..] => (Some(Piece::Text(vec![self.dot()])), 1),
             _ => {
-                return reader
-                    .atom(self.patterns, false)
-                    .map(|atom| Some(Piece::Text(self.sets_of(atom))));
+                let atom = reader.atom(self.patterns, false)?;
+                return Ok(Some(Piece::Text(self.sets_of(atom))));
             }
         };
         self.patterns.charge(len - 1);
         reader.at += len;
         Ok(piece)
+    }
+
+    /// What `.` matches.
+    fn dot(&self) -> SymbolSet {
+        let left_out = match (self.flags.dot_takes_newline, self.patterns.options.crlf) {
+            (true, _) => "",
+            (false, true) => "\r\n",
+            (false, false) => "\n",
+        };
+        self.patterns
+            .all_symbols()
+            .difference(&SymbolSet::of_characters(left_out))
+    }
+
+    fn check_depth(&self, depth: usize, place: Place) -> Result<(), Failure> {
+        let within_limit = self.patterns.limits.check(Limit::Nesting, depth);
+        within_limit.map_err(|too_big| Finding::too_big(place, &too_big).into())
     }
 
     fn sets_of(&self, atom: Atom) -> Vec<SymbolSet> {
@@ -207,6 +199,13 @@ impl Cutter<'_, '_, '_> {
         let Some(letters) = reader.rest(self.patterns).strip_prefix(b"?") else {
             return Ok(Piece::Open);
         };
+        if letters.starts_with(b"<=") || letters.starts_with(b"<!") {
+            reader.at += "?<=".len();
+            return fail(
+                start..reader.at,
+                "a pattern cannot look behind its token; use a mode",
+            );
+        }
         if let Some(name) = letters.strip_prefix(b"<").or(letters.strip_prefix(b"P<")) {
             reader.at += 1 + letters.len() - name.len();
             return self.group_name(reader, start);
@@ -301,9 +300,10 @@ impl Cutter<'_, '_, '_> {
         }
     }
 
+    /// Reads `{name}`, and adds the pieces of that definition.
     fn definition(&mut self, reader: &mut Reader) -> Result<(), Failure> {
-        let place =
-            reader.at..reader.at + 2 + name_len_in_braces(reader.rest(self.patterns)).unwrap_or(0);
+        let name_len = name_len_in_braces(reader.rest(self.patterns)).unwrap_or(0);
+        let place = reader.at..reader.at + "{}".len() + name_len;
         reader.at = place.end;
         let (text, definitions) = (self.patterns.text, &self.patterns.declared.definitions);
         let name = &text[place.start + 1..place.end - 1];
@@ -314,53 +314,48 @@ impl Cutter<'_, '_, '_> {
             );
         };
         if let Some(first) = self.expanding.iter().position(|&open| open == name) {
+            let circle = self.expanding[first..].join(" → ");
             return fail(
                 place,
-                format!(
-                    "the definition `{name}` uses itself: {} → {name}",
-                    self.expanding[first..].join(" → ")
-                ),
+                format!("the definition `{name}` uses itself: {circle} → {name}"),
             );
         }
         self.patterns.used.insert(name);
         self.expanding.push(name);
-        if let Err(too_big) = self
-            .patterns
-            .limits
-            .check(Limit::Nesting, self.expanding.len())
-        {
-            return Err(Finding::too_big(place, &too_big).into());
-        }
-        let mut inner = Reader {
-            at: definition.pattern.start,
-            end: definition.pattern.end,
-        };
-        let first_piece = self.pieces.len();
-        let is_bare =
-            self.patterns.options.lex_compat || inner.rest(self.patterns).starts_with(b"^");
-        self.pieces
-            .extend((!is_bare).then(|| (Piece::Open, place.clone())));
-        self.read_all(&mut inner)?;
+        self.check_depth(self.expanding.len(), place.clone())?;
+        let end = self.expand(definition.pattern.clone(), place)?;
         self.expanding.pop();
-        // In parentheses an anchor would be a plain character, so flex leaves them out.
-        match self.pieces.last() {
-            _ if is_bare => {}
-            Some((Piece::Dollar, dollar)) if dollar.end == inner.at => {
-                drop(self.pieces.remove(first_piece))
-            }
-            _ => self.pieces.push((Piece::Close, place)),
-        }
-        let left_over = text[inner.at..inner.end].trim_start();
-        if left_over.is_empty()
-            || left_over.starts_with("//")
-            || (left_over.starts_with("/*") && left_over.ends_with("*/"))
-        {
+
+        let left_over = text[end..definition.pattern.end].trim_start();
+        let is_comment = left_over.starts_with("//")
+            || (left_over.starts_with("/*") && left_over.ends_with("*/"));
+        if left_over.is_empty() || is_comment {
             return Ok(());
         }
-        fail(
-            inner.at..inner.end,
-            "a blank ends a pattern, so this is not part of it; write `\" \"` or `[ ]` to match one",
-        )
+        let message = "a blank ends a pattern, so this is not part of it; write `\" \"` or `[ ]` to match one";
+        fail(end..definition.pattern.end, message)
+    }
+
+    /// Adds the pieces of the pattern that `room` starts with, and returns where it ends. They get
+    /// parentheses, unless the pattern has an anchor, which would be a plain character inside them.
+    fn expand(&mut self, room: Place, used_at: Place) -> Result<usize, Failure> {
+        let mut reader = Reader {
+            at: room.start,
+            end: room.end,
+        };
+        if self.patterns.options.lex_compat || reader.rest(self.patterns).starts_with(b"^") {
+            self.read_all(&mut reader)?;
+            return Ok(reader.at);
+        }
+        let opening = self.pieces.len();
+        self.pieces.push((Piece::Open, used_at.clone()));
+        self.read_all(&mut reader)?;
+        if matches!(self.pieces.last(), Some((Piece::Dollar, dollar)) if dollar.end == reader.at) {
+            self.pieces.remove(opening);
+        } else {
+            self.pieces.push((Piece::Close, used_at));
+        }
+        Ok(reader.at)
     }
 }
 

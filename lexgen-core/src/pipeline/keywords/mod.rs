@@ -119,7 +119,9 @@ fn drop_equal_keys(spec: &Spec, candidates: &mut Vec<Candidate>) {
         .iter()
         .flat_map(|candidate| &candidate.spellings)
         .any(Spelling::ignores_case);
-    let fold = u64::from_le_bytes([if ignores_case { 0x20 } else { 0 }; 8]);
+    // This is the bit in which the two cases of an ASCII letter differ.
+    let case_bit = if ignores_case { 0x20 } else { 0 };
+    let fold = u64::from_le_bytes([case_bit; 8]);
     let mut seen = FxHashSet::default();
     candidates.retain(|candidate| {
         let keys = candidate

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::cycles;
-use crate::automata::{Dfa, Label};
+use crate::automata::{Dfa, Label, StateId};
 use crate::pipeline::keywords::Keywords;
 use crate::pipeline::union::{Accept, Union};
 use crate::runtime::__private::{
@@ -76,18 +76,18 @@ impl Accepts {
         self.endings.len() as u32 - 1
     }
 
+    /// Marks the states in which the scanner must remember a failed scan, to keep linear time.
     fn mark_looping_states(&mut self, dfa: &Dfa) {
-        let loops = cycles::on_unsure_cycle(dfa, |state| {
-            (NOTHING..UNLESS_KEYWORD).contains(&self.of_state[state.index()])
-        });
-        for (accept, _) in self
-            .of_state
-            .iter_mut()
-            .zip(loops)
-            .filter(|(_, loops)| *loops)
-        {
-            self.looping_states += 1;
-            *accept = LOOPING.max(*accept);
+        // These are the values for no match, and for a match that has conditions.
+        let is_unsure =
+            |state: StateId| (NOTHING..UNLESS_KEYWORD).contains(&self.of_state[state.index()]);
+        let is_looping = cycles::on_unsure_cycle(dfa, is_unsure);
+        for (accept, is_looping) in self.of_state.iter_mut().zip(is_looping) {
+            self.looping_states += usize::from(is_looping);
+            // A list of choices stays, since the scanner treats its state with the same care.
+            if is_looping && *accept == NOTHING {
+                *accept = LOOPING;
+            }
         }
     }
 }

@@ -7,37 +7,35 @@ use crate::automata::{Dfa, StateId};
 /// Peeling off the states that no other enters, and then those that enter no other, leaves them.
 pub(super) fn on_unsure_cycle(dfa: &Dfa, is_unsure: impl Fn(StateId) -> bool) -> Vec<bool> {
     let mut remains: Vec<bool> = dfa.states().map(is_unsure).collect();
-    let (mut forward, mut backward) = (
-        vec![Vec::new(); remains.len()],
-        vec![Vec::new(); remains.len()],
-    );
+    let mut targets = vec![Vec::new(); remains.len()];
+    let mut sources = vec![Vec::new(); remains.len()];
     for state in dfa.states().filter(|state| remains[state.index()]) {
-        for target in dfa
-            .targets(state)
-            .into_iter()
-            .filter(|target| remains[target.index()])
-        {
-            forward[state.index()].push(target.index());
-            backward[target.index()].push(state.index());
-        }
-    }
-    for (onward, inward) in [(&forward, &backward), (&backward, &forward)] {
-        let mut degree: Vec<usize> = inward
-            .iter()
-            .map(|from| from.iter().filter(|&&from| remains[from]).count())
-            .collect();
-        let mut loose: Vec<usize> = (0..remains.len())
-            .filter(|&state| remains[state] && degree[state] == 0)
-            .collect();
-        while let Some(state) = loose.pop() {
-            remains[state] = false;
-            for &next in &onward[state] {
-                degree[next] -= 1;
-                if degree[next] == 0 && remains[next] {
-                    loose.push(next);
-                }
+        for target in dfa.targets(state) {
+            if remains[target.index()] {
+                targets[state.index()].push(target.index());
+                sources[target.index()].push(state.index());
             }
         }
     }
+    peel(&mut remains, &sources, &targets);
+    peel(&mut remains, &targets, &sources);
     remains
+}
+
+/// Removes each state that has no remaining state `before` it, until there is no such state left.
+fn peel(remains: &mut [bool], before: &[Vec<usize>], after: &[Vec<usize>]) {
+    let count_remaining =
+        |states: &Vec<usize>| states.iter().filter(|&&state| remains[state]).count();
+    let mut count_before: Vec<usize> = before.iter().map(count_remaining).collect();
+    let is_loose = |&state: &usize| remains[state] && count_before[state] == 0;
+    let mut loose: Vec<usize> = (0..remains.len()).filter(is_loose).collect();
+    while let Some(state) = loose.pop() {
+        remains[state] = false;
+        for &next in &after[state] {
+            count_before[next] -= 1;
+            if count_before[next] == 0 && remains[next] {
+                loose.push(next);
+            }
+        }
+    }
 }

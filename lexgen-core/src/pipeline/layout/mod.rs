@@ -1,6 +1,12 @@
 //! Lays a minimal DFA out as the scanner's tables, which `runtime::tables` describes.
+//!
+//! [`Layout::new`] takes these steps, each in a file of its name. It numbers the rules' `actions`,
+//! and encodes what each state `accepts`. It puts the states in an `order` in which a number alone
+//! tells whether a state is final or has a run for the vector. It works out the `shapes` of first
+//! bytes, and writes the `transitions`. Keywords and groups have tables of their own.
 
 mod accepts;
+mod actions;
 mod byte_runs;
 mod character_trie;
 mod cycles;
@@ -14,6 +20,7 @@ mod transitions;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 use self::accepts::Accepts;
+use self::actions::Actions;
 use self::group_tables::OwnedGroups;
 use self::keyword_slots::OwnedSlots;
 use self::order::{ByteView, Order};
@@ -25,11 +32,9 @@ use super::union::Union;
 use crate::automata::Dfa;
 use crate::runtime::__private::{
     Action, AtEnd, CommonRun, Counting, Ending, FIRST_STATE, ModeTable, NOTHING, Neighbor,
+    OpeningMark, Run, State, Tables, Unmatched, cells, row, rows,
 };
-use crate::runtime::__private::{
-    OpeningMark, Run, SKIP, State, Tables, Unmatched, cells, row, rows,
-};
-use crate::spec::{Rule, RuleId, Spec, Trigger};
+use crate::spec::{RuleId, Spec};
 
 /// A class is one byte, and one value is needed for the bytes beyond ASCII.
 pub(super) const MOST_CHARACTER_CLASSES: usize = 255;
@@ -163,29 +168,25 @@ impl Layout {
 
     /// `dfa` is minimal, and accepts no keywords.
     pub(super) fn new(spec: &Spec, union: &Union, dfa: &Dfa, keywords: &Keywords) -> Self {
-        let mut layout = Self::default();
-        let action_of = layout.number_actions(spec);
-        let accepts = Accepts::new(spec, union, dfa, keywords, &action_of);
+        let actions = Actions::new(spec);
+        let accepts = Accepts::new(spec, union, dfa, keywords, &actions.of_rule);
         let bytes = ByteView::new(&dfa.alphabet);
         let order = Order::new(dfa, &bytes, &accepts.of_state);
-        let (slots, hashes) = OwnedSlots::new(&keywords.tables, &action_of);
+        let (slots, hashes) = OwnedSlots::new(&keywords.tables, &actions.of_rule);
 
-        let shapes = Shapes {
+        let shaper = Shapes {
             dfa,
             bytes: &bytes,
             order: &order,
             accepts: &accepts.of_state,
         };
+        let (mut shapes, mut modes) = (Vec::new(), Vec::new());
         for mode in 0..spec.modes.len() {
-            let (shapes, table) = shapes.of_mode(starts_of(&dfa.starts, mode));
-            let hash = keywords.table_of_mode.get(mode).copied().flatten();
-            layout
-                .shapes
-                .extend(shapes.into_iter().flat_map(u16::to_le_bytes));
-            layout.modes.push(ModeTable {
-                keywords: hash.map(|index| hashes[index]),
-                ..table
-            });
+            let (own_shapes, mut table) = shaper.of_mode(starts_of(&dfa.starts, mode));
+            let keyword_table = keywords.table_of_mode.get(mode).copied().flatten();
+            table.keywords = keyword_table.map(|index| hashes[index]);
+            shapes.extend(own_shapes.into_iter().flat_map(u16::to_le_bytes));
+            modes.push(table);
         }
         let accept_of_state = order
             .states
@@ -212,45 +213,16 @@ impl Layout {
             anchored: starts.any(|starts| starts.iter().any(|&start| start != starts[0])),
             rejects: spec.rules.iter().any(|rule| rule.effect.may_reject),
             opening_mark: opening_mark(spec),
-            unmatched: unmatched(spec, dfa, &bytes, &action_of),
-            groups: OwnedGroups::new(spec, &layout.actions),
+            unmatched: unmatched(spec, dfa, &bytes, &actions.of_rule),
+            groups: OwnedGroups::new(spec, &actions.rules),
             counting: spec.counting,
-            ..layout
+            shapes,
+            modes,
+            on_entry: actions.on_entry(spec),
+            at_end: actions.at_end(spec),
+            unit_count: actions.unit_count,
+            actions: actions.rules,
         }
-    }
-
-    /// Returns the action of each rule.
-    fn number_actions(&mut self, spec: &Spec) -> Vec<Action> {
-        // A token with groups needs an action, where the scanner notes which rule has matched.
-        let is_plain = |rule: &Rule| {
-            let has_groups = rule.effect.token.is_some() && !rule.groups().is_empty();
-            let does_more = rule.effect.code.is_some() || rule.effect.mode_change.is_some();
-            !(spec.reports_every_match || does_more || has_groups)
-        };
-        let (plain, others): (Vec<RuleId>, Vec<RuleId>) =
-            spec.rule_ids().partition(|&id| is_plain(spec.rule(id)));
-        self.actions = plain;
-        self.actions
-            .retain(|&id| spec.rule(id).effect.token.is_some());
-        self.unit_count = self.actions.len();
-        self.actions.extend(others);
-        let mut action_of = vec![SKIP; spec.rules.len()];
-        for (action, id) in (0..).zip(&self.actions) {
-            action_of[id.0] = action;
-        }
-        for (rule, &action) in spec.rules.iter().zip(&action_of) {
-            match rule.trigger {
-                Trigger::Pattern(_) | Trigger::Unmatched => {}
-                Trigger::Entry => self.on_entry = Some(action),
-                Trigger::End { repeats } => {
-                    self.at_end.resize(spec.modes.len(), None);
-                    for mode in &rule.modes {
-                        self.at_end[mode.0].get_or_insert(AtEnd { action, repeats });
-                    }
-                }
-            }
-        }
-        action_of
     }
 }
 

@@ -1,4 +1,8 @@
-//! Numbers a DFA's states by their kind: final states, run states, and the rest.
+//! Numbers a DFA's states by their kind, so that the scanner tells the kind with one comparison.
+//!
+//! First come the *final* states, from which no transition leads. Then come the *run* states, which
+//! loop on a set of bytes that the vector can test; those with one of the few common runs are first
+//! among them. The *plain* states are the rest.
 
 use rustc_hash::FxHashMap;
 
@@ -24,15 +28,18 @@ pub(super) struct Order {
 impl Order {
     pub(super) fn new(dfa: &Dfa, bytes: &ByteView, accepts: &[Action]) -> Self {
         let (mut finals, mut with_run, mut plain) = (Vec::new(), Vec::new(), Vec::new());
-        let mut fitted = FxHashMap::default();
+        let mut run_for_bytes = FxHashMap::default();
         for state in dfa.breadth_first(&dfa.starts) {
             let targets = dfa.targets(state);
-            let run = targets.contains(&state).then(|| {
-                *fitted
-                    .entry(bytes.all_with(|class| dfa.next(state, class) == Some(state)))
+            let run = if targets.contains(&state) {
+                let looping = bytes.all_with(|class| dfa.next(state, class) == Some(state));
+                *run_for_bytes
+                    .entry(looping)
                     .or_insert_with_key(byte_runs::fit)
-            });
-            match run.flatten() {
+            } else {
+                None
+            };
+            match run {
                 Some(run) => with_run.push((state, run)),
                 None if targets.is_empty() && !dfa.starts.contains(&state) => finals.push(state),
                 None => plain.push(state),
@@ -59,6 +66,7 @@ impl Order {
             })
             .collect();
         let states = [finals, run_states, plain].concat();
+        debug_assert!(first_plain <= FIRST_STATE + states.len());
         let mut numbers = vec![DEAD; dfa.state_count()];
         for (number, state) in (FIRST_STATE..).zip(&states) {
             numbers[state.index()] = number;

@@ -1,10 +1,14 @@
-//! Works out what a token's first byte tells about it in one mode.
+//! Works out what a token's first byte tells about it in one mode: its *shape*.
+//!
+//! The scanner has a shortcut for blanks, for one kind of word such as a name, and for one kind of
+//! quoted text. Each is recognised here from the DFA alone, whatever the rules are called. Any other
+//! byte either is a whole token, or gives the state in which the walk through the DFA goes on.
 
 use super::byte_runs::{self, ByteSet};
 use super::order::{ByteView, Order};
 use crate::automata::{ClassId, Dfa, StateId};
 use crate::runtime::__private::{
-    Action, LOOPING, ModeTable, NOTHING, Quoted, SKIP, Shape, UNLESS_KEYWORD, Word,
+    Action, LOOPING, ModeTable, NOTHING, Quoted, Run, SKIP, Shape, UNLESS_KEYWORD, Word,
 };
 
 pub(super) struct Shapes<'a> {
@@ -18,55 +22,50 @@ pub(super) struct Shapes<'a> {
 impl Shapes<'_> {
     /// The shape of each byte in the mode with these starts, and its table but for the keywords.
     pub(super) fn of_mode(&self, starts: &[StateId]) -> ([u16; 256], ModeTable) {
-        let first_of_class: Vec<_> = self
-            .dfa
-            .alphabet
-            .ids()
+        let classes = self.dfa.alphabet.ids();
+        let first_of_class: Vec<_> = classes
             .map(|class| self.first_state(starts, class))
             .collect();
-        let is_blank: Vec<_> = first_of_class
-            .iter()
-            .map(|first| first.is_some_and(|state| self.is_blank(state, &first_of_class)))
-            .collect();
-        let class_of = |byte: usize| self.bytes.classes.get(byte).map(|class| class.index());
-
-        let blank_bytes: ByteSet =
-            std::array::from_fn(|byte| class_of(byte).is_some_and(|class| is_blank[class]));
-        let blanks = blank_bytes
-            .contains(&true)
-            .then(|| byte_runs::fit(&blank_bytes))
-            .flatten();
-        let is_blank_byte =
-            |byte: usize| blanks.as_ref().is_some_and(|run| run.contains(byte as u8));
+        let blanks = self.blanks(&first_of_class);
+        let is_blank = |byte: usize| blanks.is_some_and(|run| run.contains(byte as u8));
         let first_states: [Option<StateId>; 256] = std::array::from_fn(|byte| {
-            first_of_class[class_of(byte).filter(|_| !is_blank_byte(byte))?]
+            let class = self.bytes.classes.get(byte).filter(|_| !is_blank(byte))?;
+            first_of_class[class.index()]
         });
         let word = self.commonest_word(&first_states);
-
         let quoted = self.quoted(&first_states);
 
+        let word_state = word.map(|word| word.state);
+        let quoted_state = quoted.map(|quoted| quoted.state);
         let shapes = std::array::from_fn(|byte| match first_states[byte] {
-            _ if is_blank_byte(byte) => Shape::BLANK as u16,
-            Some(state) if word.is_some_and(|word| word.state == self.order.number(state)) => {
-                Shape::WORD as u16
-            }
-            Some(state)
-                if quoted.is_some_and(|quoted| quoted.state == self.order.number(state)) =>
-            {
-                Shape::QUOTED as u16
-            }
-            Some(state) => self.shape_of_state(state),
+            None if is_blank(byte) => Shape::BLANK as u16,
             None => Shape::UNKNOWN as u16,
+            Some(state) if word_state == Some(self.order.number(state)) => Shape::WORD as u16,
+            Some(state) if quoted_state == Some(self.order.number(state)) => Shape::QUOTED as u16,
+            Some(state) => self.shape_of_state(state),
         });
-        (
-            shapes,
-            ModeTable {
-                blanks,
-                word,
-                quoted,
-                keywords: None,
-            },
-        )
+        let table = ModeTable {
+            blanks,
+            word,
+            quoted,
+            keywords: None,
+        };
+        (shapes, table)
+    }
+
+    /// The run of the bytes that are skipped wherever they stand, if the vector can test for them.
+    fn blanks(&self, first_of_class: &[Option<StateId>]) -> Option<Run> {
+        let starts_blank = |first: &Option<StateId>| {
+            first.is_some_and(|state| self.is_blank(state, first_of_class))
+        };
+        let is_blank_class: Vec<bool> = first_of_class.iter().map(starts_blank).collect();
+        let blank_bytes: ByteSet = std::array::from_fn(|byte| {
+            let class = self.bytes.classes.get(byte);
+            class.is_some_and(|class| is_blank_class[class.index()])
+        });
+        blank_bytes
+            .contains(&true)
+            .then(|| byte_runs::fit(&blank_bytes))?
     }
 
     /// Where `class` leads at the start of a token, if that does not depend on what comes before.
@@ -88,6 +87,7 @@ impl Shapes<'_> {
         self.accepts[state.index()] == SKIP && self.dfa.alphabet.ids().all(stays_as_it_starts)
     }
 
+    /// Of the accepting states with a run, the one that the most first bytes lead to.
     fn commonest_word(&self, first_states: &[Option<StateId>]) -> Option<Word> {
         let action = |state: StateId| {
             Some(self.accepts[state.index()] & !UNLESS_KEYWORD).filter(|&action| action <= SKIP)
@@ -137,15 +137,17 @@ impl Shapes<'_> {
         })
     }
 
+    /// For a final state, its action. For any other, the state to go on from.
     fn shape_of_state(&self, state: StateId) -> u16 {
-        let (number, action) = (
-            self.order.number(state),
-            self.accepts[state.index()] as usize,
-        );
-        let shape = match (number < self.order.first_run, action) {
-            (true, ..Shape::ACTIONS) => action,
-            (true, _) => Shape::UNKNOWN,
-            (false, _) => Shape::STATES + number,
+        let number = self.order.number(state);
+        let action = self.accepts[state.index()] as usize;
+        let is_final = number < self.order.first_run;
+        let shape = if !is_final {
+            Shape::STATES + number
+        } else if action < Shape::ACTIONS {
+            action
+        } else {
+            Shape::UNKNOWN
         };
         u16::try_from(shape).unwrap_or(Shape::UNKNOWN as u16)
     }

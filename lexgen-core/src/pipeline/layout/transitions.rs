@@ -19,64 +19,83 @@ pub(super) struct Transitions {
 
 impl Transitions {
     pub(super) fn new(dfa: &Dfa, bytes: &ByteView, order: &Order, tells_wide_words: bool) -> Self {
-        // Minimization leaves many classes with equal columns, and those become one.
-        // A word boundary can still tell them apart, so whether they are letters is part of the key.
-        let mut numbers: FxHashMap<(Vec<State>, bool), u8> = FxHashMap::default();
-        let is_wide_word = |class: ClassId| {
-            tells_wide_words
-                && !dfa.alphabet.classes()[class.index()]
-                    .intersection(wide_words())
-                    .is_empty()
-        };
-        let mut number = |column: Vec<State>, is_wide_word: bool| {
-            let next = numbers.len() as u8;
-            *numbers.entry((column, is_wide_word)).or_insert(next)
-        };
-        let column_of: Vec<u8> = dfa
-            .alphabet
-            .ids()
-            .map(|class| number(column(dfa, order, class), is_wide_word(class)))
-            .collect();
-        let class_count = column_of
-            .iter()
-            .max()
-            .map_or(0, |&last| usize::from(last) + 1);
-
+        let mut distinct = DistinctColumns::default();
+        let mut column_of = Vec::new();
+        for (class, symbols) in dfa.alphabet.ids().zip(dfa.alphabet.classes()) {
+            let is_wide_word = tells_wide_words && !symbols.intersection(wide_words()).is_empty();
+            column_of.push(distinct.number(Column {
+                cells: cells_of(dfa, order, class),
+                is_wide_word,
+            }));
+        }
         let mut transitions = Self {
-            class_count,
+            class_count: distinct.0.len(),
             ..Self::default()
         };
-        let mut byte_classes = [0; 256];
+
+        let mut column_of_byte = [0; 256];
         if !bytes.multibyte.is_empty() {
-            let column = multibyte_column(dfa, bytes, order);
-            if tells_wide_words || column.contains(&MULTIBYTE) {
+            let cells = multibyte_cells(dfa, bytes, order);
+            if tells_wide_words || cells.contains(&MULTIBYTE) {
                 transitions.characters = CharacterTrie::new(&dfa.alphabet, &column_of);
             }
-            byte_classes.fill(number(column, false));
+            column_of_byte.fill(distinct.number(Column {
+                cells,
+                is_wide_word: false,
+            }));
         }
         for (byte, class) in bytes.classes.iter().enumerate() {
-            byte_classes[byte] = column_of[class.index()];
+            column_of_byte[byte] = column_of[class.index()];
         }
-        let mut columns: Vec<_> = numbers.into_iter().collect();
-        columns.sort_unstable_by_key(|column| column.1);
+
         let state_count = FIRST_STATE + order.states.len();
-        let column_start = |class: u8| (usize::from(class) * state_count) as u32;
-        transitions.columns = byte_classes
+        let column_start = |column: u8| (usize::from(column) * state_count) as u32;
+        transitions.columns = column_of_byte
             .map(column_start)
             .map(u32::to_le_bytes)
             .concat();
-        let is_narrow = state_count <= 1 << 16;
-        for ((column, is_wide_word), _) in columns {
-            transitions
-                .word_classes
-                .extend(tells_wide_words.then_some(u8::from(is_wide_word)));
-            if is_narrow {
-                append_cells::<2>(&mut transitions.narrow, &column);
+        for Column {
+            cells,
+            is_wide_word,
+        } in distinct.in_order()
+        {
+            debug_assert_eq!(cells.len(), state_count);
+            if tells_wide_words {
+                transitions.word_classes.push(is_wide_word.into());
+            }
+            if state_count <= 1 << u16::BITS {
+                append_cells::<2>(&mut transitions.narrow, &cells);
             } else {
-                append_cells::<4>(&mut transitions.wide, &column);
+                append_cells::<4>(&mut transitions.wide, &cells);
             }
         }
         transitions
+    }
+}
+
+/// Where one class of symbols leads from each state.
+#[derive(PartialEq, Eq, Hash)]
+struct Column {
+    cells: Vec<State>,
+    /// A Unicode word boundary tells letters from other characters, even if no state does.
+    is_wide_word: bool,
+}
+
+/// Minimization leaves many classes with equal columns. Here those get one number.
+#[derive(Default)]
+struct DistinctColumns(FxHashMap<Column, u8>);
+
+impl DistinctColumns {
+    fn number(&mut self, column: Column) -> u8 {
+        let next = self.0.len();
+        let new_number = || u8::try_from(next).expect("the pipeline has limited the classes");
+        *self.0.entry(column).or_insert_with(new_number)
+    }
+
+    fn in_order(self) -> impl Iterator<Item = Column> {
+        let mut columns = Vec::from_iter(self.0);
+        columns.sort_unstable_by_key(|(_, number)| *number);
+        columns.into_iter().map(|(column, _)| column)
     }
 }
 
@@ -96,7 +115,7 @@ impl Default for Transitions {
 
 // A derive runs unoptimised, and these two loops visit every cell, so they are plain ones.
 
-fn column(dfa: &Dfa, order: &Order, class: ClassId) -> Vec<State> {
+fn cells_of(dfa: &Dfa, order: &Order, class: ClassId) -> Vec<State> {
     let mut column = vec![DEAD; FIRST_STATE + order.states.len()];
     let (cells, states) = (&mut column[FIRST_STATE..], order.states.as_slice());
     let mut index = 0;
@@ -121,7 +140,7 @@ fn append_cells<const WIDTH: usize>(table: &mut Vec<u8>, column: &[State]) {
 }
 
 /// The column of the bytes beyond ASCII, which tells whether their character is worth looking up.
-fn multibyte_column(dfa: &Dfa, bytes: &ByteView, order: &Order) -> Vec<State> {
+fn multibyte_cells(dfa: &Dfa, bytes: &ByteView, order: &Order) -> Vec<State> {
     let cell = |&state| {
         let leads_on = bytes
             .multibyte

@@ -41,7 +41,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// Drops whatever this action yields, and goes on to the next best match of the same scan:
-    /// flex's `REJECT`. At the end of input there is no match, and it does nothing.
+    /// flex's `REJECT`. At the end of input and for unmatched text there is no such scan, and it
+    /// does nothing.
     pub fn reject(&mut self)
     where
         T: Rejects,

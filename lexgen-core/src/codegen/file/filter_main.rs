@@ -15,7 +15,8 @@ pub(super) fn main_function(
     has_reader: bool,
     holds_output: bool,
 ) -> TokenStream {
-    let token = super::rename_lifetime(token.clone(), &format_ident!("src"), &format_ident!("_"));
+    let token =
+        crate::codegen::rename_lifetime(token.clone(), &format_ident!("src"), &format_ident!("_"));
     let (setup, next) = if has_reader {
         let lookahead = lookahead(file);
         (

@@ -5,8 +5,9 @@ use std::collections::BTreeSet;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use super::printing;
 use super::verbatim::Verbatim;
-use super::{Arm, ArmBody, printing};
+use crate::codegen::{Arm, ArmBody};
 use crate::finding::Place;
 use crate::lexfile::{Action, Body, Language, LexFile, identifier, identifiers, mask};
 use crate::text::printable;

@@ -10,9 +10,9 @@ pub use self::report::{render, render_plainly};
 
 use crate::codegen::standalone;
 use crate::finding::Finding;
-use crate::lexfile::{Language, LexFile, Overrides, grmtools_error};
+use crate::lexfile::grmtools::{first_grmtools_name, grmtools_error};
+use crate::lexfile::{Language, LexFile, Overrides};
 use crate::pipeline::{Compiled, compile};
-use crate::port::first_grmtools_name;
 
 /// A `.lex` file that has been through the pipeline.
 pub struct Loaded {

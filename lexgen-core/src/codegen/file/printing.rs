@@ -34,50 +34,46 @@ pub(super) fn is_closed(file: &LexFile) -> bool {
             .iter()
             .map(|token| &file.text[token.name.clone()]),
     );
-    code.iter()
-        .for_each(|masked| known.extend(defined_names(masked)));
-    let options = &file.options;
-    let types = [
-        &options.extra_type,
-        &options.error_type,
-        &options.token_type,
-    ];
-    let types: Vec<&str> = types
-        .into_iter()
-        .flatten()
-        .map(|place| &file.text[place.clone()])
-        .collect();
-    let is_inside = |masked: &str, is_type: bool| {
-        identifiers(masked).all(|(place, name)| {
-            let (before, after) = (&masked[..place.start], masked[place.end..].trim_start());
-            let is_used =
-                is_type || after.starts_with('(') || after.starts_with("::") || is_macro(after);
-            let is_own = !is_used
-                || known.contains(name)
-                || before.ends_with(['.', '\''])
-                || before.ends_with("::");
-            let prints_by_path = matches!(name, "print" | "println") && before.ends_with("::");
-            is_own && !prints_by_path && !WAYS_OUT.split_whitespace().any(|way| way == name)
-        })
+    for masked in &code {
+        known.extend(defined_names(masked));
+    }
+    let is_closed_code = |masked: &String| {
+        !masked.contains("macro_rules! print")
+            && !has_path_from_other_crate(masked)
+            && uses_only(&known, masked, is_called)
     };
-    let redefines_print = code
-        .iter()
-        .any(|masked| masked.contains("macro_rules! print"));
-    let names_other_crate = code
-        .iter()
-        .flat_map(|masked| {
-            masked
-                .match_indices("::")
-                .map(move |(at, _)| masked.split_at(at))
-        })
-        .any(|(before, after)| {
-            !before.ends_with(|last: char| last == '_' || last == '>' || last.is_alphanumeric())
-                && !after.starts_with("::std::")
-        });
-    !redefines_print
-        && !names_other_crate
-        && code.iter().all(|masked| is_inside(masked, false))
-        && types.iter().all(|text| is_inside(text, true))
+    // Any name in a type may bring code with it, such as that of `Drop`.
+    let is_closed_type = |place: &Place| uses_only(&known, &file.text[place.clone()], |_| true);
+    code.iter().all(is_closed_code) && file.options.types().all(is_closed_type)
+}
+
+/// Whether `masked` names no way out, and runs code only through names that are `known`.
+/// `runs_code` tells from the text after a name whether that name can run any.
+fn uses_only(known: &BTreeSet<&str>, masked: &str, runs_code: fn(&str) -> bool) -> bool {
+    identifiers(masked).all(|(place, name)| {
+        let (before, after) = (&masked[..place.start], masked[place.end..].trim_start());
+        let is_way_out = WAYS_OUT.split_whitespace().any(|way| way == name);
+        // `std::print!` would not be redirected.
+        let prints_by_path = matches!(name, "print" | "println") && before.ends_with("::");
+        // A method, a lifetime or the rest of a path belongs to something that is judged by itself.
+        let is_dependent = before.ends_with(['.', '\'']) || before.ends_with("::");
+        let is_foreign = runs_code(after) && !is_dependent && !known.contains(name);
+        !(is_way_out || prints_by_path || is_foreign)
+    })
+}
+
+/// Whether a name with this text after it is a function, a macro or the start of a path.
+fn is_called(after: &str) -> bool {
+    let is_macro = after.starts_with('!') && !after.starts_with("!=");
+    is_macro || after.starts_with('(') || after.starts_with("::")
+}
+
+/// Whether some path starts with `::`, and does not go on with `std`.
+fn has_path_from_other_crate(masked: &str) -> bool {
+    let ends_segment = |last: char| last == '_' || last == '>' || last.is_alphanumeric();
+    masked.match_indices("::").any(|(at, _)| {
+        !masked[..at].ends_with(ends_segment) && !masked[at..].starts_with("::std::")
+    })
 }
 
 /// The insertions and replacements that send the `print!` and `println!` of `masked` to the buffer.
@@ -114,31 +110,22 @@ pub(super) fn replace(text: &str, edits: impl IntoIterator<Item = (Place, String
     edited + &text[copied..]
 }
 
-fn is_macro(after_name: &str) -> bool {
-    after_name.starts_with('!') && !after_name.starts_with("!=")
-}
-
 /// The names that follow `fn`, `struct` and the like, or stand in a `use` of the standard library.
 fn defined_names(masked: &str) -> Vec<&str> {
     let words: Vec<(Place, &str)> = identifiers(masked).collect();
     let mut names = Vec::new();
     for (index, pair) in words.windows(2).enumerate() {
-        match (pair[0].1, pair[1].1) {
-            ("use", "std" | "core") => {
-                let end = masked[pair[0].0.end..]
-                    .find(';')
-                    .map_or(masked.len(), |len| pair[0].0.end + len);
-                names.extend(
-                    words[index..]
-                        .iter()
-                        .take_while(|word| word.0.end <= end)
-                        .map(|word| word.1),
-                );
-            }
-            (word, name) if DEFINING.split_whitespace().any(|defining| defining == word) => {
-                names.push(name)
-            }
-            _ => {}
+        let ((place, word), (_, next_word)) = (&pair[0], &pair[1]);
+        if *word == "use" && matches!(*next_word, "std" | "core") {
+            let len = masked[place.end..].find(';');
+            let end = len.map_or(masked.len(), |len| place.end + len);
+            let imported = words[index..].iter().take_while(|(own, _)| own.end <= end);
+            names.extend(imported.map(|(_, name)| *name));
+        } else if DEFINING
+            .split_whitespace()
+            .any(|defining| defining == *word)
+        {
+            names.push(*next_word);
         }
     }
     names

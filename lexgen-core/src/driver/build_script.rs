@@ -1,4 +1,4 @@
-//! The door for build scripts.
+//! Generates a lexer from a build script.
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -114,58 +114,74 @@ impl Builder {
     /// get the same output.
     pub fn build(&self, path: impl AsRef<Path>) -> Result<(), BuildError> {
         let path = path.as_ref();
-        let shown = path.display().to_string();
-        let failed = |verb: &str, path: &Path, error| {
-            BuildError(format!(
-                "cannot {verb} {}: {error}",
-                printable(&path.display().to_string())
-            ))
-        };
         depend_on(path);
         let bytes = File::open(path)
             .and_then(|file| read_limited(file, &self.overrides.limits))
-            .map_err(|error| failed("read", path, error))?;
+            .map_err(|error| cannot("read", path, &error))?;
+        let Generated {
+            code,
+            messages,
+            inputs,
+        } = with_deep_stack(|| self.generate(path, &bytes));
+        let is_denied = self.deny_warnings && !messages.is_empty();
+        let Some(code) = code.filter(|_| !is_denied) else {
+            let (name, messages) = (shown(path), messages.trim_end());
+            return Err(BuildError(format!(
+                "cannot generate a lexer from {name}\n\n{messages}"
+            )));
+        };
+        for line in messages.lines() {
+            println!("cargo:warning={line}");
+        }
+        let output = self.output.clone().map_or_else(|| in_out_dir(path), Ok)?;
+        claim(&output, path, self.output.is_none())?;
+        write_output(&output, code.as_bytes(), &inputs)
+            .map_err(|error| cannot("write", &output, &error))
+    }
+
+    fn generate(&self, path: &Path, bytes: &[u8]) -> Generated {
         let overrides = Overrides {
             includes: Includes::of_file(path),
             ..self.overrides.clone()
         };
-        let (code, messages) = with_deep_stack(|| {
-            let mut loaded = Loaded::new(&bytes, &overrides, Purpose::Build);
-            for included in &loaded.file.included {
-                depend_on(&included.path);
-            }
-            let code = loaded.generate(&path.file_name().unwrap_or_default().to_string_lossy());
-            (
-                code,
-                render_plainly(&loaded.findings, loaded.file.document(&shown)),
-            )
-        });
-        let Some(code) = code.filter(|_| !self.deny_warnings || messages.is_empty()) else {
-            return Err(BuildError(format!(
-                "cannot generate a lexer from {}\n\n{}",
-                printable(&shown),
-                messages.trim_end()
-            )));
-        };
-        messages
-            .lines()
-            .for_each(|line| println!("cargo:warning={line}"));
-        let in_out_dir = || {
-            Some(
-                Path::new(&std::env::var_os("OUT_DIR")?)
-                    .join(path.file_name()?)
-                    .with_extension("rs"),
-            )
-        };
-        let Some(output) = self.output.clone().or_else(in_out_dir) else {
-            return Err(BuildError(
-                "`OUT_DIR` is not set; call this from a build script, or name a file with `Builder::output`".into(),
-            ));
-        };
-        claim(&output, path, self.output.is_none())?;
-        write_output(&output, code.as_bytes(), Some(path))
-            .map_err(|error| failed("write", &output, error))
+        let mut loaded = Loaded::new(bytes, &overrides, Purpose::Build);
+        for included in &loaded.file.included {
+            depend_on(&included.path);
+        }
+        let code = loaded.generate(&path.file_name().unwrap_or_default().to_string_lossy());
+        let name = path.display().to_string();
+        Generated {
+            code,
+            messages: render_plainly(&loaded.findings, loaded.file.document(&name)),
+            inputs: loaded.file.paths(path),
+        }
     }
+}
+
+struct Generated {
+    /// `None` if the rules have errors.
+    code: Option<String>,
+    /// The errors and warnings.
+    messages: String,
+    /// The files that were read.
+    inputs: Vec<PathBuf>,
+}
+
+fn in_out_dir(input: &Path) -> Result<PathBuf, BuildError> {
+    let folder = std::env::var_os("OUT_DIR").ok_or_else(|| {
+        let advice = "call this from a build script, or name a file with `Builder::output`";
+        BuildError(format!("`OUT_DIR` is not set; {advice}"))
+    })?;
+    let name = input.file_name().unwrap_or_default();
+    Ok(Path::new(&folder).join(name).with_extension("rs"))
+}
+
+fn shown(path: &Path) -> String {
+    printable(&path.display().to_string())
+}
+
+fn cannot(verb: &str, path: &Path, error: &std::io::Error) -> BuildError {
+    BuildError(format!("cannot {verb} {}: {error}", shown(path)))
 }
 
 fn depend_on(path: &Path) {
@@ -184,8 +200,7 @@ fn claim(output: &Path, source: &Path, is_default_name: bool) -> Result<(), Buil
         .filter(|_| is_default_name)
         .filter(is_other)
     {
-        let [earlier, source, output] =
-            [earlier, source, output].map(|path| printable(&path.display().to_string()));
+        let [earlier, source, output] = [earlier.as_path(), source, output].map(shown);
         return Err(BuildError(format!(
             "{earlier} and {source} would both be written to {output}\n\
              help: name the output of one, as in \

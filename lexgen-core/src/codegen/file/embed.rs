@@ -5,9 +5,10 @@
 //! a user needs: the documentation of public items, and the `SAFETY` notes.
 
 use super::compact::compact;
+use super::embed_lines::{select, without_inner_notes};
 
 macro_rules! files {
-    ($($path:literal)*) => { &[$(($path, include_str!(concat!("../runtime/", $path, ".rs")))),*] };
+    ($($path:literal)*) => { &[$(($path, include_str!(concat!("../../runtime/", $path, ".rs")))),*] };
 }
 
 const WIDTH: usize = 120;
@@ -15,21 +16,33 @@ const WIDTH: usize = 120;
 /// Every file that a generated lexer can need.
 const FILES: &[(&str, &str)] = files! {
     "mod" "error" "hint" "no_stream"
+
     "incremental/mod" "incremental/piece" "incremental/recorder" "incremental/tree"
-    "matching/mod" "matching/choices" "matching/fast_path" "matching/groups" "matching/longest_match" "matching/memo"
-    "matching/no_choices" "matching/no_memo" "matching/walk"
+
+    "matching/mod" "matching/choices" "matching/fast_path" "matching/groups"
+    "matching/longest_match" "matching/memo" "matching/no_choices" "matching/no_memo"
+    "matching/walk"
+
     "scanner/mod" "scanner/actions" "scanner/checkpoint" "scanner/cursor" "scanner/echo"
-    "scanner/fill" "scanner/input" "scanner/iter" "scanner/lexer" "scanner/modes"
-    "scanner/no_include_stack" "scanner/peek" "scanner/pending" "scanner/positions" "scanner/slow_path"
-    "scanner/groups" "scanner/no_unmatched" "scanner/no_watch" "scanner/state" "scanner/turns" "scanner/unmatched" "scanner/watch" "scanner/workspace"
+    "scanner/fill" "scanner/groups" "scanner/input" "scanner/iter" "scanner/lexer" "scanner/modes"
+    "scanner/no_include_stack" "scanner/no_unmatched" "scanner/no_watch" "scanner/peek"
+    "scanner/pending" "scanner/positions" "scanner/slow_path" "scanner/state" "scanner/turns"
+    "scanner/unmatched" "scanner/watch" "scanner/workspace"
+
     "scanner/include_stack/mod" "scanner/include_stack/kept_text"
     "scanner/include_stack/no_kept_text" "scanner/include_stack/put_back"
+
     "storage/mod" "storage/fixed" "storage/heap"
-    "stream/mod" "stream/buffer" "stream/drive" "stream/fast_utf8" "stream/groups" "stream/hold_back"
-    "stream/on_demand" "stream/plain_utf8" "stream/reader" "stream/stream_error" "stream/window"
-    "tables/mod" "tables/characters" "tables/endings" "tables/groups" "tables/keywords" "tables/neighbor"
-    "tables/runs" "tables/shapes"
+
+    "stream/mod" "stream/buffer" "stream/drive" "stream/fast_utf8" "stream/groups"
+    "stream/hold_back" "stream/on_demand" "stream/plain_utf8" "stream/reader"
+    "stream/stream_error" "stream/window"
+
+    "tables/mod" "tables/characters" "tables/endings" "tables/groups" "tables/keywords"
+    "tables/neighbor" "tables/runs" "tables/shapes"
+
     "text/mod" "text/columns" "text/counting" "text/position" "text/renumbering" "text/source"
+
     "vector/mod" "vector/best" "vector/neon" "vector/portable" "vector/sse2" "vector/unchecked"
 };
 
@@ -50,7 +63,7 @@ pub(super) struct Parts {
 
 impl Parts {
     /// Whether a `cfg` predicate holds, unless that depends on the target.
-    fn decide(&self, predicate: &str) -> Option<bool> {
+    pub(super) fn decide(&self, predicate: &str) -> Option<bool> {
         let inside = |opening| predicate.strip_prefix(opening)?.strip_suffix(')');
         if let Some(inner) = inside("not(") {
             return self.decide(inner).map(|holds| !holds);
@@ -139,65 +152,4 @@ impl Embedder<'_> {
         let indent = "    ".repeat(path.len() + 1);
         self.code.extend([&indent, &line, "\n"]);
     }
-}
-
-/// The lines that stay. Doctests go too, since they would run as the user's own.
-fn select<'s>(source: &'s str, parts: &Parts) -> Vec<&'s str> {
-    let is_attribute = |line: &str| line.trim_start().starts_with("#[");
-    let mut kept: Vec<&str> = Vec::new();
-    let mut lines = source.lines();
-    while let Some(line) = lines.next() {
-        let predicate = line
-            .trim_start()
-            .strip_prefix("#[cfg(")
-            .and_then(|rest| rest.strip_suffix(")]"));
-        match predicate.and_then(|predicate| parts.decide(predicate)) {
-            Some(true) => {}
-            Some(false) => {
-                while kept
-                    .pop_if(|last| is_attribute(last) || last.trim_start().starts_with("///"))
-                    .is_some()
-                {}
-                let governed = lines.find(|line| !is_attribute(line));
-                debug_assert!(
-                    governed.is_some_and(|line| line.ends_with([';', ','])),
-                    "{governed:?}"
-                );
-            }
-            None if line.trim_start() == "/// ```" => {
-                kept.pop_if(|last| last.trim_start() == "///");
-                lines.find(|line| line.trim_start() == "/// ```");
-            }
-            None => kept.push(line),
-        }
-    }
-    kept
-}
-
-/// Drops the comments that are for those who work on the run time.
-fn without_inner_notes(lines: Vec<&str>) -> Vec<&str> {
-    let mut kept = Vec::new();
-    let (mut has_public_members, mut is_in_safety_note) = (false, false);
-    for (index, &line) in lines.iter().enumerate() {
-        let text = line.trim_start();
-        if line.starts_with(char::is_alphabetic) {
-            has_public_members = ["pub enum ", "pub trait ", "macro_rules! "]
-                .iter()
-                .any(|start| line.starts_with(start));
-        }
-        is_in_safety_note =
-            text.starts_with("// SAFETY") || (is_in_safety_note && text.starts_with("// "));
-        let is_kept = if text.starts_with("///") {
-            // The item is the next line that starts with a word, at the comment's depth.
-            let depth = line.len() - text.len();
-            let mut after = lines[index..].iter().filter_map(|line| line.get(depth..));
-            let item = after.find(|text| text.starts_with(char::is_alphabetic));
-            let is_member = has_public_members && line.starts_with(' ');
-            is_member || item.is_some_and(|item| item.starts_with("pub "))
-        } else {
-            is_in_safety_note || !(text.is_empty() || text.starts_with("//"))
-        };
-        kept.extend(is_kept.then_some(line));
-    }
-    kept
 }

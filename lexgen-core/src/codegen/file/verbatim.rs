@@ -3,8 +3,6 @@
 //! Tokens lose comments and layout. So the user's code, and the tables, go through the formatter
 //! as placeholder names and are put back afterwards.
 
-use std::fmt::Write;
-
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -61,24 +59,24 @@ impl Verbatim {
             alone.items.push(item);
             let has_placeholder = |line: &str| line.contains(PLACEHOLDER);
             let formatted = compact(&prettyplease::unparse(&alone), CODE_WIDTH, has_placeholder);
-            let mut parts = formatted.split(PLACEHOLDER);
-            let _ = write!(
-                printed,
-                "\n#[rustfmt::skip]\n{}",
-                parts.next().unwrap_or_default()
-            );
-            for part in parts {
-                let rest = part.trim_start_matches(|character: char| character.is_ascii_digit());
-                match part[..part.len() - rest.len()]
-                    .parse()
-                    .ok()
-                    .and_then(|index: usize| self.texts.get(index))
-                {
-                    Some(text) => printed.extend([text, rest]),
-                    None => printed.extend([PLACEHOLDER, part]),
-                }
-            }
+            printed.push_str("\n#[rustfmt::skip]\n");
+            self.put_back(&formatted, printed);
         }
         Ok(())
+    }
+
+    /// Appends `formatted`, with each placeholder replaced by its text.
+    fn put_back(&self, formatted: &str, printed: &mut String) {
+        let mut parts = formatted.split(PLACEHOLDER);
+        printed.extend(parts.next());
+        for part in parts {
+            let rest = part.trim_start_matches(|character: char| character.is_ascii_digit());
+            let index: Option<usize> = part[..part.len() - rest.len()].parse().ok();
+            match index.and_then(|index| self.texts.get(index)) {
+                Some(text) => printed.extend([text, rest]),
+                // One of the user's own names starts as a placeholder does.
+                None => printed.extend([PLACEHOLDER, part]),
+            }
+        }
     }
 }

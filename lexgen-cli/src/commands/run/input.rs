@@ -1,0 +1,53 @@
+//! Opens the text to lex, in whichever encoding it was saved.
+
+use std::io::{self, Read};
+use std::path::Path;
+
+use lexgen_core::__internal::{decode_utf16, is_utf16};
+
+use crate::console::{self, Outcome, Stop};
+use crate::sources::{cannot, name_of, open};
+
+/// The input as UTF-8, also if it was saved as UTF-16.
+pub(super) fn open_text(path: &Path) -> Outcome<Box<dyn Read>> {
+    let mut input = open(path)?;
+    let mut start = read_start(&mut input).map_err(|error| cannot("read", path, &error))?;
+    if start.is_empty() {
+        return Ok(Box::new(io::empty()));
+    }
+    if !is_utf16(&start) {
+        return Ok(Box::new(io::Cursor::new(start).chain(input)));
+    }
+    input
+        .read_to_end(&mut start)
+        .map_err(|error| cannot("read", path, &error))?;
+    let text = decode_utf16(&start).map_err(|message| {
+        console::error(&format!("{}: {message}", name_of(path)));
+        Stop::Faulty
+    })?;
+    console::note(&format!(
+        "{} is UTF-16; offsets count the bytes of its text in UTF-8",
+        name_of(path)
+    ));
+    Ok(Box::new(io::Cursor::new(text)))
+}
+
+/// Enough of the input to tell UTF-16. A line from a terminal is not kept waiting for more.
+fn read_start(input: &mut dyn Read) -> io::Result<Vec<u8>> {
+    const SAMPLE: usize = 64;
+    let mut start = vec![0; 4096];
+    let mut len = input.read(&mut start)?;
+    let is_in_doubt = |bytes: &[u8]| match bytes {
+        [] | [b'\n'] => false,
+        [_] => true,
+        _ => bytes.len() < SAMPLE && bytes.contains(&0),
+    };
+    while is_in_doubt(&start[..len]) {
+        match input.read(&mut start[len..])? {
+            0 => break,
+            more => len += more,
+        }
+    }
+    start.truncate(len);
+    Ok(start)
+}
