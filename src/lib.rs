@@ -21,11 +21,13 @@
 //! ```
 //!
 //! The [derive](macro@Lexer) lists the attributes, and [`Scanner`] what can be done while lexing.
+//! `Reader` lexes a stream, and `Tokens` keeps the tokens of a text that is being edited. In the
+//! examples of their methods, a `Token` that is not shown has one rule, `[a-z]+`, and skips blanks.
 //!
-//! | feature | |
+//! | feature | meaning |
 //! |---|---|
-//! | `std` (default) | Streaming, and `Scanner::echo`. |
-//! | `alloc` (with `std`) | Unbounded stacks and queue, and linear time on every input. |
+//! | `std` (default) | Adds `Reader`, `Scanner::echo` and `Scanner::keep`. |
+//! | `alloc` (with `std`) | Adds `Tokens`, lets the stacks grow, and keeps lexing linear on every input. |
 //! | `forbid_unsafe` | Removes all `unsafe`. |
 //!
 //! The package is `lexgen-rs`; the package `lexgen` is a different project.

@@ -315,9 +315,9 @@ impl Reading {
             reads_bytes: self.eight_bit,
             ..Overrides::default()
         };
-        self.limit
-            .iter()
-            .for_each(|&(limit, value)| overrides.limits.set(limit, value));
+        for &(limit, value) in &self.limit {
+            overrides.limits.set(limit, value);
+        }
         overrides
     }
 }

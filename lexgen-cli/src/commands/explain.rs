@@ -38,30 +38,9 @@ pub(crate) fn run(arguments: &Explain) -> Outcome {
     };
     let mut paragraphs = Vec::new();
     for RuleReport { rule: id, wins } in &explanation.rules {
-        let rule = spec.rule(*id);
-        let mut lines = vec![if rule.effect.token.is_some() {
-            format!("{}: {}", cite(*id), rule.text)
-        } else {
-            cite(*id)
-        }];
-        match &rule.trigger {
-            Trigger::Entry => continue,
-            Trigger::End { .. } => lines.push("  fires at the end of input".into()),
-            Trigger::Unmatched => {
-                lines.push("  takes the longest stretch at which no other rule matches".into())
-            }
-            Trigger::Pattern(pattern) if pattern.trailing.is_some() => {
-                lines.push("  the texts below include its trailing context".into())
-            }
-            Trigger::Pattern(_) => {}
+        if !matches!(spec.rule(*id).trigger, Trigger::Entry) {
+            paragraphs.push(describe_rule(spec, *id, wins, most_takers, &cite));
         }
-        lines.extend(describe_groups(rule));
-        for (modes, wins) in wins {
-            lines
-                .extend((spec.modes.len() > 1).then(|| format!("  in {}", mode_list(spec, modes))));
-            lines.extend(describe_wins(wins, most_takers, &cite));
-        }
-        paragraphs.push(lines);
     }
     if arguments.name.is_none() {
         let modes = spec.modes.iter().zip(spec.rules_for_unmatched());
@@ -74,6 +53,40 @@ pub(crate) fn run(arguments: &Explain) -> Outcome {
         .map(|lines| lines.iter().map(|line| printable(line) + "\n").collect())
         .collect();
     console::print(&paragraphs.join("\n"))
+}
+
+/// `cite` gives a rule's name with its line.
+fn describe_rule(
+    spec: &Spec,
+    id: RuleId,
+    wins: &[(Vec<ModeId>, Wins)],
+    most_takers: usize,
+    cite: &impl Fn(RuleId) -> String,
+) -> Vec<String> {
+    let rule = spec.rule(id);
+    let mut heading = cite(id);
+    // A rule with no token is already cited by its pattern.
+    if rule.effect.token.is_some() {
+        heading += &format!(": {}", rule.text);
+    }
+    let remark = match &rule.trigger {
+        Trigger::End { .. } => Some("fires at the end of input"),
+        Trigger::Unmatched => Some("takes the longest stretch at which no other rule matches"),
+        Trigger::Pattern(pattern) if pattern.trailing.is_some() => {
+            Some("the texts below include its trailing context")
+        }
+        Trigger::Pattern(_) | Trigger::Entry => None,
+    };
+    let mut lines = vec![heading];
+    lines.extend(remark.map(|remark| format!("  {remark}")));
+    lines.extend(describe_groups(rule));
+    for (modes, wins) in wins {
+        if spec.modes.len() > 1 {
+            lines.push(format!("  in {}", mode_list(spec, modes)));
+        }
+        lines.extend(describe_wins(wins, most_takers, cite));
+    }
+    lines
 }
 
 fn mode_list(spec: &Spec, modes: &[ModeId]) -> String {
@@ -113,12 +126,12 @@ fn describe_wins(
             .take(most_takers)
             .map(|(taker, text)| format!("    loses     {} to {}", quoted(text), cite(*taker))),
     );
-    lines.extend((takers.len() > most_takers).then(|| {
-        format!(
-            "              and to {} more; name this rule to list them",
-            takers.len() - most_takers
-        )
-    }));
+    if takers.len() > most_takers {
+        let more = takers.len() - most_takers;
+        lines.push(format!(
+            "              and to {more} more; name this rule to list them"
+        ));
+    }
     lines
 }
 

@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::io::{self, Write};
 
-use lexgen_core::__internal::{Ported, port, printable, write_output};
+use lexgen_core::__internal::{Ported, port, printable, shorten, write_output};
 
 use crate::arguments::Port;
 use crate::console::{self, Outcome, Stop, count};
@@ -63,14 +63,12 @@ fn report(ported: &Ported, input: &str) {
         summary += &format!("; {left} left as `todo!`:");
     }
     let rows = ported.untranslated.iter().map(|rule| {
-        let mut pattern: String = rule.pattern.chars().take(LONGEST_PATTERN).collect();
-        pattern.extend((pattern.len() < rule.pattern.len()).then_some('…'));
-        let cells = [
-            &format!("  {input}:{}", rule.line),
-            &pattern,
-            &rule.obstacle,
-        ];
-        cells.map(|cell| printable(cell)).to_vec()
+        let place = printable(&format!("  {input}:{}", rule.line));
+        vec![
+            place,
+            shorten(&rule.pattern, LONGEST_PATTERN),
+            printable(&rule.obstacle),
+        ]
     });
     console::message(&format!(
         "{summary}\n{}",

@@ -73,8 +73,8 @@ pub(super) fn scene(lexer: &Lexer, question: &SceneQuestion, last: &mut Option<D
         narrator: Narrator::new(diagram, sample),
     };
     let tokens = tokens::lex(spec, compiled, sample);
-    let covered;
-    (scene.frames, covered) = story.frames(&tokens, question.wanted_token);
+    let (frames, covered) = story.frames(&tokens, question.wanted_token);
+    scene.frames = frames;
     if covered.len() < tokens.len() {
         let (first, last, all) = (covered.start + 1, covered.end, tokens.len());
         scene.message = Some(format!(

@@ -6,6 +6,7 @@ use super::alphabet::Alphabet;
 use super::ids::{ClassId, Label, StateId};
 use super::nfa::Nfa;
 use super::symbols::{Symbol, SymbolSet, Units};
+use super::visited::Visited;
 
 /// Stands in a row where no transition is.
 pub(super) const NO_STATE: StateId = StateId(u32::MAX);
@@ -70,9 +71,9 @@ impl Dfa {
         nfa.starts.clone_from(&self.starts);
         for state in self.states() {
             nfa.state_mut(state).label = label(&self.labels[state.index()]);
-            self.edges(state)
-                .iter()
-                .for_each(|(&target, symbols)| nfa.add_arc(state, symbols, target));
+            for (&target, symbols) in &self.edges(state) {
+                nfa.add_arc(state, symbols, target);
+            }
         }
         nfa
     }
@@ -145,8 +146,8 @@ impl Dfa {
 
     /// The states that can be reached from `starts`, nearest first.
     pub(crate) fn breadth_first(&self, starts: &[StateId]) -> Vec<StateId> {
-        let mut seen = vec![false; self.state_count()];
-        let mut is_new = |state: &StateId| !std::mem::replace(&mut seen[state.index()], true);
+        let mut visited = Visited::new(self.state_count());
+        let mut is_new = |state: &StateId| visited.is_first_visit(*state);
         let mut order: Vec<StateId> = starts.iter().copied().filter(&mut is_new).collect();
         let mut done = 0;
         while let Some(&state) = order.get(done) {

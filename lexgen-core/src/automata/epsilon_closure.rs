@@ -112,8 +112,9 @@ impl Nfa {
             limits.check(crate::limits::Limit::NfaSize, work)?;
             arcs.sort_unstable();
             arcs.dedup();
-            arcs.into_iter()
-                .for_each(|(target, set)| result.add_arc(state, self.set(set), target));
+            for (target, set) in arcs {
+                result.add_arc(state, self.set(set), target);
+            }
         }
         Ok(result)
     }

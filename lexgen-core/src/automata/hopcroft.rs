@@ -4,6 +4,8 @@
 //! into another block on a class and the rest do not. Only the smaller half needs to split others
 //! in turn, so each transition is looked at O(log n) times.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
 use super::dfa::{Dfa, NO_STATE};
@@ -114,10 +116,9 @@ impl Dfa {
             .iter()
             .map(|&block| Some(numbers[block?]).filter(|&new| new != NO_STATE))
             .collect();
-        self.starts
-            .iter()
-            .zip(&minimal.starts)
-            .for_each(|(old, &new)| map[old.index()] = Some(new));
+        for (old, &new) in self.starts.iter().zip(&minimal.starts) {
+            map[old.index()] = Some(new);
+        }
         (minimal, map)
     }
 }
@@ -127,8 +128,10 @@ struct Partition {
     states: Vec<StateId>,
     /// Where each state is in `states`.
     place_of: Vec<usize>,
+    /// `None` for a state from which nothing can be accepted. Such a state is as good as missing.
     block_of: Vec<Option<usize>>,
     blocks: Vec<Block>,
+    /// The blocks that have marked states.
     touched: Vec<usize>,
 }
 
@@ -140,7 +143,19 @@ struct Block {
     end: usize,
 }
 
+impl Block {
+    /// A block with no state marked.
+    fn new(places: Range<usize>) -> Self {
+        Self {
+            start: places.start,
+            unmarked: places.start,
+            end: places.end,
+        }
+    }
+}
+
 impl Partition {
+    /// A block for each different list of labels. States that are not `useful` are in none.
     fn by_labels(dfa: &Dfa, useful: &[bool]) -> Self {
         let mut groups: Vec<Vec<StateId>> = Vec::new();
         let mut group_of = FxHashMap::default();
@@ -156,15 +171,11 @@ impl Partition {
         for group in groups {
             let start = states.len();
             for state in group {
-                (place_of[state.index()], block_of[state.index()]) =
-                    (states.len(), Some(blocks.len()));
+                place_of[state.index()] = states.len();
+                block_of[state.index()] = Some(blocks.len());
                 states.push(state);
             }
-            blocks.push(Block {
-                start,
-                unmarked: start,
-                end: states.len(),
-            });
+            blocks.push(Block::new(start..states.len()));
         }
         Self {
             states,
@@ -182,8 +193,38 @@ impl Partition {
     /// Splits each block into its states that are among `marked` and the rest. The smaller part
     /// becomes a new block and a splitter; if the old one was waiting to be one, it still is.
     fn split_by(&mut self, marked: &[StateId], splitters: &mut Vec<usize>) {
+        self.move_to_front(marked);
+        while let Some(index) = self.touched.pop() {
+            let Block {
+                start,
+                unmarked,
+                end,
+            } = self.blocks[index];
+            debug_assert!(start < unmarked && unmarked <= end);
+            let (front, back) = (start..unmarked, unmarked..end);
+            let (smaller, larger) = if front.len() <= back.len() {
+                (front, back)
+            } else {
+                (back, front)
+            };
+            self.blocks[index] = Block::new(larger);
+            if smaller.is_empty() {
+                continue;
+            }
+            let new_index = self.blocks.len();
+            for state in &self.states[smaller.clone()] {
+                self.block_of[state.index()] = Some(new_index);
+            }
+            self.blocks.push(Block::new(smaller));
+            splitters.push(new_index);
+        }
+    }
+
+    /// Moves each of `marked` to the front of its block, and notes the blocks that this touches.
+    fn move_to_front(&mut self, marked: &[StateId]) {
+        // Indexing a slice is much quicker than indexing a `Vec` in an unoptimised build.
         let (states, place_of) = (self.states.as_mut_slice(), self.place_of.as_mut_slice());
-        let (block_of, blocks) = (self.block_of.as_mut_slice(), self.blocks.as_mut_slice());
+        let (block_of, blocks) = (self.block_of.as_slice(), self.blocks.as_mut_slice());
         for &state in marked {
             let Some(index) = block_of[state.index()] else {
                 continue;
@@ -195,39 +236,14 @@ impl Partition {
             if block.unmarked == block.start {
                 self.touched.push(index);
             }
-            let (place, displaced) = (place_of[state.index()], states[block.unmarked]);
-            (states[place], place_of[displaced.index()]) = (displaced, place);
-            (states[block.unmarked], place_of[state.index()]) = (state, block.unmarked);
+            // The state changes places with the block's first unmarked one.
+            let old_place = place_of[state.index()];
+            let displaced = states[block.unmarked];
+            states[old_place] = displaced;
+            place_of[displaced.index()] = old_place;
+            states[block.unmarked] = state;
+            place_of[state.index()] = block.unmarked;
             block.unmarked += 1;
-        }
-        while let Some(index) = self.touched.pop() {
-            let Block {
-                start,
-                unmarked,
-                end,
-            } = self.blocks[index];
-            let (front, back) = (start..unmarked, unmarked..end);
-            let (smaller, larger) = if front.len() <= back.len() {
-                (front, back)
-            } else {
-                (back, front)
-            };
-            self.blocks[index] = Block {
-                start: larger.start,
-                unmarked: larger.start,
-                end: larger.end,
-            };
-            if !smaller.is_empty() {
-                states[smaller.clone()]
-                    .iter()
-                    .for_each(|state| block_of[state.index()] = Some(self.blocks.len()));
-                splitters.push(self.blocks.len());
-                self.blocks.push(Block {
-                    start: smaller.start,
-                    unmarked: smaller.start,
-                    end: smaller.end,
-                });
-            }
         }
     }
 }

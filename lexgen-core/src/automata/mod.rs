@@ -32,6 +32,7 @@ mod symbols;
 mod tagged;
 mod thompson;
 mod utf8;
+mod visited;
 
 #[cfg(feature = "generator")]
 mod derivation;

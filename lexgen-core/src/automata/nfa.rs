@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use super::alphabet::Alphabet;
 use super::ids::{Label, SetId, StateId};
 use super::symbols::{SymbolSet, Units};
+use super::visited::Visited;
 
 /// A nondeterministic finite automaton, which may have ε-arcs.
 #[derive(Clone, Debug)]
@@ -61,13 +62,12 @@ impl Nfa {
     }
 
     pub(crate) fn new(units: Units) -> Self {
-        let (starts, states, sets, set_ids) = Default::default();
         Self {
             units,
-            starts,
-            states,
-            sets,
-            set_ids,
+            starts: Vec::new(),
+            states: Vec::new(),
+            sets: Vec::new(),
+            set_ids: FxHashMap::default(),
             arc_count: 0,
         }
     }
@@ -141,10 +141,9 @@ impl Nfa {
         let sets: Vec<_> = other.sets.iter().map(|set| self.intern(set)).collect();
         for mut state in other.states {
             state.shift(offset);
-            state
-                .arcs
-                .iter_mut()
-                .for_each(|arc| arc.set = sets[arc.set.index()]);
+            for arc in &mut state.arcs {
+                arc.set = sets[arc.set.index()];
+            }
             state.label = state.label.map(&mut relabel);
             self.push_state(state);
         }
@@ -163,14 +162,12 @@ impl Nfa {
         reversed.starts.push(start);
         reversed.state_mut(self.start()).label = Some(label);
         for (id, state) in self.states().zip(&self.states) {
-            state
-                .epsilon
-                .iter()
-                .for_each(|&target| reversed.add_epsilon(target, id));
-            state
-                .arcs
-                .iter()
-                .for_each(|arc| reversed.add_arc(arc.target, self.set(arc.set), id));
+            for &target in &state.epsilon {
+                reversed.add_epsilon(target, id);
+            }
+            for arc in &state.arcs {
+                reversed.add_arc(arc.target, self.set(arc.set), id);
+            }
             if state.label.is_some() {
                 reversed.add_epsilon(start, id);
             }
@@ -181,33 +178,34 @@ impl Nfa {
     /// For each state, whether a path leads from it to one for which `is_goal` holds.
     pub(crate) fn leads_to(&self, is_goal: impl Fn(&State) -> bool) -> Vec<bool> {
         let mut sources = vec![Vec::new(); self.states.len()];
-        for (index, state) in self.states.iter().enumerate() {
-            state
-                .targets()
-                .for_each(|target| sources[target.index()].push(index));
+        for source in self.states() {
+            for target in self.state(source).targets() {
+                sources[target.index()].push(source);
+            }
         }
-        let mut leads: Vec<bool> = self.states.iter().map(is_goal).collect();
-        let mut pending: Vec<usize> = (0..leads.len()).filter(|&index| leads[index]).collect();
-        while let Some(index) = pending.pop() {
-            pending.extend(
-                sources[index]
-                    .iter()
-                    .filter(|&&source| !std::mem::replace(&mut leads[source], true)),
-            );
+        let mut visited = Visited::new(self.states.len());
+        let mut pending: Vec<StateId> = self
+            .states()
+            .filter(|&state| is_goal(self.state(state)))
+            .collect();
+        while let Some(state) = pending.pop() {
+            if visited.is_first_visit(state) {
+                pending.extend(&sources[state.index()]);
+            }
         }
-        leads
+        visited.into_flags()
     }
 
     /// For each state, whether a path leads to it from one of `from`.
     pub(crate) fn reachable(&self, from: impl IntoIterator<Item = StateId>) -> Vec<bool> {
-        let mut reached = vec![false; self.states.len()];
+        let mut visited = Visited::new(self.states.len());
         let mut pending: Vec<StateId> = from.into_iter().collect();
         while let Some(state) = pending.pop() {
-            if !std::mem::replace(&mut reached[state.index()], true) {
+            if visited.is_first_visit(state) {
                 pending.extend(self.state(state).targets());
             }
         }
-        reached
+        visited.into_flags()
     }
 }
 

@@ -127,10 +127,9 @@ impl Dfa {
         let mut dfa = Self::new(Alphabet::new(units, [symbols].into_iter()));
         let state = dfa.add_state(vec![Label::new(0)]);
         dfa.starts.push(state);
-        dfa.alphabet
-            .classes_in(symbols)
-            .into_iter()
-            .for_each(|class| dfa.set_next(state, class, state));
+        for class in dfa.alphabet.classes_in(symbols) {
+            dfa.set_next(state, class, state);
+        }
         dfa
     }
 

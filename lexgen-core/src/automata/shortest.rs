@@ -3,6 +3,7 @@
 use super::dfa::Dfa;
 use super::ids::StateId;
 use super::symbols::Symbol;
+use super::visited::Visited;
 
 pub(crate) struct ShortestPaths {
     /// The states that can be reached, nearest first.
@@ -14,8 +15,8 @@ pub(crate) struct ShortestPaths {
 impl ShortestPaths {
     pub(crate) fn new(dfa: &Dfa, starts: &[StateId]) -> Self {
         let examples = dfa.alphabet.examples();
-        let mut seen = vec![false; dfa.state_count()];
-        let mut is_new = |state: StateId| !std::mem::replace(&mut seen[state.index()], true);
+        let mut visited = Visited::new(dfa.state_count());
+        let mut is_new = |state: StateId| visited.is_first_visit(state);
         let mut order: Vec<StateId> = starts
             .iter()
             .copied()

@@ -6,10 +6,9 @@ impl Regex {
     /// `self + other`.
     pub(crate) fn or(&self, other: &Self) -> Self {
         let mut branches = self.branches().to_vec();
-        other
-            .branches()
-            .iter()
-            .for_each(|branch| add_branch(&mut branches, branch.clone()));
+        for branch in other.branches() {
+            add_branch(&mut branches, branch.clone());
+        }
         match branches.len() {
             0 => Self::nothing(),
             1 => branches.remove(0),
@@ -26,10 +25,9 @@ impl Regex {
             return Self::nothing();
         }
         let mut factors = self.factors().to_vec();
-        other
-            .factors()
-            .iter()
-            .for_each(|factor| add_factor(&mut factors, factor.clone()));
+        for factor in other.factors() {
+            add_factor(&mut factors, factor.clone());
+        }
         sequence(&factors)
     }
 
@@ -93,17 +91,19 @@ impl Regex {
 
 /// Whether each of `theirs`, in order, falls to one of `mine`, and the rest of mine may be empty.
 fn covers<'a>(
-    mut mine: impl Iterator<Item = &'a Regex>,
+    mine: impl Iterator<Item = &'a Regex>,
     theirs: impl Iterator<Item = &'a Regex>,
 ) -> bool {
     let mut theirs = theirs.peekable();
-    let all_placed = mine.all(|factor| {
-        let took = theirs.next_if(|next| factor.includes(next)).is_some();
-        while factor.starred().is_some() && theirs.next_if(|next| factor.includes(next)).is_some() {
+    for factor in mine {
+        let mut take_next = || theirs.next_if(|next| factor.includes(next)).is_some();
+        if !take_next() && !factor.is_nullable {
+            return false;
         }
-        took || factor.is_nullable
-    });
-    all_placed && theirs.peek().is_none()
+        // A star can take any number of them.
+        while factor.starred().is_some() && take_next() {}
+    }
+    theirs.peek().is_none()
 }
 
 fn sequence(factors: &[Regex]) -> Regex {
@@ -129,9 +129,9 @@ fn add_factor(factors: &mut Vec<Regex>, next: Regex) {
     if let Some(at) = (0..factors.len()).rfind(|&at| repeats_after(at)) {
         let mut moved = factors.split_off(at);
         moved.rotate_left(1);
-        moved
-            .into_iter()
-            .for_each(|factor| add_factor(factors, factor));
+        for factor in moved {
+            add_factor(factors, factor);
+        }
     }
 }
 

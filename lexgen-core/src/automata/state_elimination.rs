@@ -40,9 +40,9 @@ pub(super) fn to_regex(
         }
     }
     let mut graph = Generalized::default();
-    first_arcs
-        .iter()
-        .for_each(|(from, to, regex)| graph.set(*from, *to, regex.clone()));
+    for (from, to, regex) in &first_arcs {
+        graph.set(*from, *to, regex.clone());
+    }
     progress.record(|| Step {
         state: None,
         arcs: first_arcs,

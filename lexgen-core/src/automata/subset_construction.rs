@@ -114,9 +114,9 @@ impl Builder<'_> {
                 self.dfa.set_next(StateId::new(done), class, target);
                 previous = Some((class, target));
             }
-            live_classes
-                .drain(..)
-                .for_each(|class| kernels[class.index()].clear());
+            for class in live_classes.drain(..) {
+                kernels[class.index()].clear();
+            }
             self.check_limit()?;
             done += 1;
         }
@@ -135,9 +135,9 @@ impl Builder<'_> {
             let member = self.nfa.state(member);
             if let (Some(silencing), Some(label)) = (self.silencing, member.label) {
                 silenced.resize(kernels.len(), false);
-                self.classes_in[silencing[&label].index()]
-                    .iter()
-                    .for_each(|class| silenced[class.index()] = true);
+                for class in &self.classes_in[silencing[&label].index()] {
+                    silenced[class.index()] = true;
+                }
             }
             let silenced = silenced.as_slice();
             for arc in &member.arcs {

@@ -210,9 +210,9 @@ impl Builder<'_> {
             } else {
                 [leave, again]
             };
-            ways.into_iter()
-                .flatten()
-                .for_each(|to| self.nfa.add_epsilon(from, to));
+            for to in ways.into_iter().flatten() {
+                self.nfa.add_epsilon(from, to);
+            }
         };
         if let Some(only_fork) = only_fork {
             fork(start, Some(only_fork), None);

@@ -63,8 +63,9 @@ impl Trie<'_> {
         let arcs = self.arcs(sequences, depth);
         *self.built.entry(arcs).or_insert_with_key(|arcs| {
             let state = self.nfa.add_state();
-            arcs.iter()
-                .for_each(|(target, bytes)| self.nfa.add_arc(state, bytes, *target));
+            for (target, bytes) in arcs {
+                self.nfa.add_arc(state, bytes, *target);
+            }
             state
         })
     }

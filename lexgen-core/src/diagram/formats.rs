@@ -101,7 +101,9 @@ impl Diagram {
             .filter(|state| state.is_accepting)
             .map(|state| format!(" {}", printable(&state.name)))
             .collect();
-        lines.extend((!accepting.is_empty()).then(|| format!("accept{accepting}")));
+        if !accepting.is_empty() {
+            lines.push(format!("accept{accepting}"));
+        }
         for state in &self.states {
             let arc = |Edge { label, target, .. }: &Edge| {
                 format!(

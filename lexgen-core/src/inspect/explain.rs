@@ -100,13 +100,12 @@ impl<'a> ModeView<'a> {
         let mut matching: BTreeMap<RuleId, Vec<StateId>> = BTreeMap::new();
         let mut sources = vec![Vec::new(); dfa.state_count()];
         for &state in &paths.order {
-            let rules = dfa.labels[state.index()]
-                .iter()
-                .filter_map(|&label| union.accept(label).rule);
-            rules.for_each(|rule| matching.entry(rule).or_default().push(state));
-            dfa.targets(state)
-                .iter()
-                .for_each(|target| sources[target.index()].push(state));
+            for rule in union.rules_of(&dfa.labels[state.index()]) {
+                matching.entry(rule).or_default().push(state);
+            }
+            for target in dfa.targets(state) {
+                sources[target.index()].push(state);
+            }
         }
         Self {
             spec,
@@ -129,9 +128,7 @@ impl<'a> ModeView<'a> {
             let winners = self
                 .union
                 .winners(self.spec, &self.dfa.labels[state.index()]);
-            let mut winners = winners
-                .iter()
-                .filter_map(|&label| self.union.accept(label).rule);
+            let mut winners = self.union.rules_of(&winners);
             if winners.clone().any(|winner| winner == rule) {
                 won.push(state);
             } else if let Some(taker) = winners.next_back().filter(|&taker| known.insert(taker)) {
@@ -145,8 +142,9 @@ impl<'a> ModeView<'a> {
         }
     }
 
-    /// The expression for the texts that lead to `ends`.
-    fn regex_of(&self, ends: &[StateId]) -> Option<String> {
+    /// The part of the DFA from which `ends` can be reached, with them as its accepting states.
+    /// It is `None` if that is empty, or too big to give a readable expression.
+    fn automaton_ending_in(&self, ends: &[StateId]) -> Option<Nfa> {
         let mut nfa = Nfa::new(self.dfa.alphabet.units);
         let mut copies = BTreeMap::new();
         let mut pending = ends.to_vec();
@@ -161,20 +159,26 @@ impl<'a> ModeView<'a> {
         }
         let start = nfa.add_state();
         nfa.starts.push(start);
-        self.starts
-            .iter()
-            .filter_map(|first| copies.get(first))
-            .for_each(|&first| nfa.add_epsilon(start, first));
-        ends.iter()
-            .for_each(|end| nfa.state_mut(copies[end]).label = Some(Label::new(0)));
+        for &first in self.starts.iter().filter_map(|first| copies.get(first)) {
+            nfa.add_epsilon(start, first);
+        }
+        for end in ends {
+            nfa.state_mut(copies[end]).label = Some(Label::new(0));
+        }
         for (&state, &copy) in &copies {
             for (class, symbols) in self.dfa.alphabet.ids().zip(self.dfa.alphabet.classes()) {
-                self.dfa
-                    .next(state, class)
-                    .and_then(|target| copies.get(&target))
-                    .inspect(|&&target| nfa.add_arc(copy, symbols, target));
+                let target = self.dfa.next(state, class);
+                if let Some(&target) = target.and_then(|target| copies.get(&target)) {
+                    nfa.add_arc(copy, symbols, target);
+                }
             }
         }
+        Some(nfa)
+    }
+
+    /// The expression for the texts that lead to `ends`, if it is readable.
+    fn regex_of(&self, ends: &[StateId]) -> Option<String> {
+        let nfa = self.automaton_ending_in(ends)?;
         let mut limits = Limits::default();
         limits.set(Limit::RegexLength, 2 * READABLE);
         let regex = nfa

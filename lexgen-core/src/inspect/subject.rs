@@ -81,9 +81,9 @@ impl Subject {
                 .unwrap_or(ModeId(0));
             spec.modes = vec![spec.modes[mode.0].clone()];
             spec.rules = kept;
-            spec.rules
-                .iter_mut()
-                .for_each(|rule| rule.modes = vec![ModeId(0)]);
+            for rule in &mut spec.rules {
+                rule.modes = vec![ModeId(0)];
+            }
         }
         let union = readable_union(&spec)?;
         let plain = Self::of(union.nfa.clone(), &spec.limits);
@@ -254,13 +254,13 @@ impl Subject {
     fn language(&self) -> Result<Dfa, Refusal> {
         let (mut dfa, _) = self.determinize()?;
         dfa.starts.truncate(1);
-        dfa.labels.iter_mut().for_each(|labels| {
+        for labels in &mut dfa.labels {
             *labels = labels
                 .first()
                 .map(|_| automata::Label::new(0))
                 .into_iter()
-                .collect()
-        });
+                .collect();
+        }
         Ok(dfa.minimize())
     }
 }

@@ -1,4 +1,8 @@
 //! Just enough of Rust and C to tell their code from their comments and literals.
+//!
+//! Most questions about an action are answered by searching its *masked* text, in which comments
+//! are blanks and literals are rows of quotes. It has the same offsets as the code, and no bracket
+//! or name in it can be mistaken.
 
 use crate::finding::Place;
 
@@ -62,20 +66,16 @@ pub(super) fn opaque_at(text: &str, at: usize, language: Language) -> Option<Opa
         ([b'\'', b'\\', ..], Language::Rust) => {
             (Some(quoted_len(rest, true).unwrap_or_else(line_len)), false)
         }
-        ([b'\'', ..], Language::Rust) => {
-            let inside = text[at + 1..].chars().next()?.len_utf8();
-            (
-                Some((rest.get(1 + inside) == Some(&b'\'')).then_some(inside + 2)?),
-                false,
-            )
-        }
+        ([b'\'', ..], Language::Rust) => (Some(character_literal_len(&text[at..])?), false),
         ([b'r', b'"' | b'#', ..], Language::Rust) if starts_raw_string(text, at) => {
             let hashes = rest[1..].iter().take_while(|&&byte| byte == b'#').count();
+            // Without a quote, this is a raw identifier such as `r#type`.
             let body = text[at + 1 + hashes..].strip_prefix('"')?;
             let closer = format!("\"{}", "#".repeat(hashes));
+            let opener_len = rest.len() - body.len();
             (
                 body.find(&closer)
-                    .map(|len| 2 + hashes + len + closer.len()),
+                    .map(|len| opener_len + len + closer.len()),
                 false,
             )
         }
@@ -86,6 +86,13 @@ pub(super) fn opaque_at(text: &str, at: usize, language: Language) -> Option<Opa
         is_comment,
         is_closed: len.is_some(),
     })
+}
+
+/// The length of the `'x'` that `code` starts with. It is `None` for a lifetime, which is not closed.
+fn character_literal_len(code: &str) -> Option<usize> {
+    let mut characters = code.chars().skip(1);
+    let inside = characters.next()?;
+    (characters.next()? == '\'').then_some(inside.len_utf8() + "''".len())
 }
 
 fn starts_raw_string(text: &str, at: usize) -> bool {
@@ -111,11 +118,13 @@ fn quoted_len(rest: &[u8], ends_with_line: bool) -> Option<usize> {
 pub(super) fn block_comment_len(rest: &[u8], nests: bool) -> Option<usize> {
     let (mut depth, mut at) = (1, 2);
     while depth > 0 {
-        (depth, at) = match rest.get(at..at + 2)? {
-            b"*/" => (depth - 1, at + 2),
-            b"/*" if nests => (depth + 1, at + 2),
-            _ => (depth, at + 1),
+        let change = match rest.get(at..at + 2)? {
+            b"*/" => -1,
+            b"/*" if nests => 1,
+            _ => 0,
         };
+        depth += change;
+        at += if change == 0 { 1 } else { 2 };
     }
     Some(at)
 }

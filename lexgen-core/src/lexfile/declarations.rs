@@ -57,7 +57,8 @@ pub(super) fn read<'t>(
         reader.line();
     }
     let declared = reader.declared;
-    let rules_start = lines.at - 2 * usize::from(lines.text[..lines.at].ends_with("%%"));
+    let before = &lines.text[..lines.at];
+    let rules_start = before.strip_suffix("%%").unwrap_or(before).len();
     file.rules_section = rules_start..lines.text.len();
     lines.next_line();
     file.options.apply(overrides, &mut file.spec);
@@ -237,7 +238,9 @@ impl<'t> Reader<'_, 't> {
                 place,
                 is_named_in_code: false,
             });
-            self.declared.inclusive.extend(is_inclusive.then_some(id));
+            if is_inclusive {
+                self.declared.inclusive.push(id);
+            }
         }
     }
 

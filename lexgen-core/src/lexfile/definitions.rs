@@ -7,6 +7,7 @@ use super::includes::{Includer, Includes};
 use super::lines::Lines;
 use super::pattern::Patterns;
 use super::{Language, LexFile, Overrides, declarations};
+use crate::document::Location;
 use crate::finding::Finding;
 use crate::limits::Limits;
 
@@ -58,36 +59,10 @@ impl Definitions {
             definitions.parse(includer, wanted, &overrides)
         });
         definitions.files = file.included.iter().map(|own| own.path.clone()).collect();
-        for error in findings.into_iter().filter(Finding::is_error) {
-            let location = file.document("").locate(error.place.start);
-            let (index, prefix) = match file.included_at(&error.place) {
-                Some(own) => {
-                    let index = wanted
-                        .paths
-                        .iter()
-                        .position(|path| own.name == Path::new(path));
-                    (
-                        index,
-                        format!(
-                            "{}:{}:{}: ",
-                            own.name.display(),
-                            location.line,
-                            location.column
-                        ),
-                    )
-                }
-                None => (
-                    Some(location.line - 1).filter(|&line| line < wanted.paths.len()),
-                    String::new(),
-                ),
-            };
-            definitions.errors.push(Finding {
-                place: index.unwrap_or(0)..index.unwrap_or(0),
-                message: prefix + &error.message,
-                related: Vec::new(),
-                ..error
-            });
-        }
+        let errors = findings.into_iter().filter(Finding::is_error);
+        definitions.errors = errors
+            .map(|error| for_derive(error, &file, wanted.paths))
+            .collect();
         definitions
     }
 
@@ -133,5 +108,29 @@ impl Definitions {
             }
         }
         (file, findings)
+    }
+}
+
+/// A derive can point only at its own attributes. So the error gets the number of the path that
+/// led to it as its place, and the file and line go into its message.
+fn for_derive(error: Finding, file: &LexFile, paths: &[String]) -> Finding {
+    let Location { line, column, .. } = file.document("").locate(error.place.start);
+    let mut message = error.message;
+    let path_number = match file.included_at(&error.place) {
+        Some(included) => {
+            message = format!("{}:{line}:{column}: {message}", included.name.display());
+            paths
+                .iter()
+                .position(|path| included.name == Path::new(path))
+        }
+        // The made-up file has a line for each path.
+        None => (line <= paths.len()).then(|| line - 1),
+    };
+    let number = path_number.unwrap_or(0);
+    Finding {
+        place: number..number,
+        message,
+        related: Vec::new(),
+        ..error
     }
 }

@@ -122,19 +122,18 @@ impl<'t> Reader<'t> {
         order.sort_by_key(|state| (self.names[state.index()].len(), self.names[state.index()]));
         let mut sorted = Nfa::new(Units::Characters);
         let mut new_ids = vec![self.nfa.start(); order.len()];
-        order
-            .iter()
-            .for_each(|old| new_ids[old.index()] = sorted.add_state());
+        for old in &order {
+            new_ids[old.index()] = sorted.add_state();
+        }
         sorted.starts.push(new_ids[self.nfa.start().index()]);
         for (state, &new) in self.nfa.states.iter().zip(&new_ids) {
             sorted.state_mut(new).label = state.label;
-            state
-                .epsilon
-                .iter()
-                .for_each(|target| sorted.add_epsilon(new, new_ids[target.index()]));
-            state.arcs.iter().for_each(|arc| {
-                sorted.add_arc(new, self.nfa.set(arc.set), new_ids[arc.target.index()])
-            });
+            for target in &state.epsilon {
+                sorted.add_epsilon(new, new_ids[target.index()]);
+            }
+            for arc in &state.arcs {
+                sorted.add_arc(new, self.nfa.set(arc.set), new_ids[arc.target.index()]);
+            }
         }
         (
             sorted,

@@ -136,9 +136,9 @@ impl Union {
 
     /// Drops each label that those before it always beat.
     pub(crate) fn keep_winners(&self, spec: &Spec, dfa: &mut Dfa) {
-        dfa.labels
-            .iter_mut()
-            .for_each(|labels| *labels = self.winners(spec, labels));
+        for labels in &mut dfa.labels {
+            *labels = self.winners(spec, labels);
+        }
     }
 
     /// Those of `labels` that can win. A later one can if those before it have a condition.

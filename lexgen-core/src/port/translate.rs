@@ -202,7 +202,9 @@ impl ActionTranslator<'_> {
             let statements: Vec<_> = own.iter().chain(rest.iter().copied()).collect();
             let mut progress = progress.clone();
             let steps = self.sequence(&statements, &mut progress, is_last)?;
-            progress_after.extend((!ends_action(&steps)).then_some(progress));
+            if !ends_action(&steps) {
+                progress_after.push(progress);
+            }
             Ok::<_, Obstacle>(steps)
         };
         let then = translate(&branches.then, &[])?;

@@ -73,10 +73,9 @@ impl Keywords {
         for (index, candidate) in candidates.iter().enumerate() {
             keywords.labels.insert(candidate.label);
             keywords.hosts.extend(&candidate.hosts);
-            spec.rule(candidate.rule)
-                .modes
-                .iter()
-                .for_each(|mode| in_mode[mode.0].push(index));
+            for mode in &spec.rule(candidate.rule).modes {
+                in_mode[mode.0].push(index);
+            }
         }
         let mut known: FxHashMap<&[usize], usize> = FxHashMap::default();
         for members in &in_mode {

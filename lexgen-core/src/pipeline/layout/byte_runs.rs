@@ -5,13 +5,17 @@
 
 use crate::runtime::__private::{ByteRange, Run, RunKind};
 
+/// The distance from a capital letter to its small one.
+const CASE_BIT: usize = 0x20;
+
 /// Whether each byte is a member.
 pub(super) type ByteSet = [bool; 256];
 
 /// The run that holds the most of `set`, and nothing else. Gives nothing for an empty set.
 pub(super) fn fit(set: &ByteSet) -> Option<Run> {
-    let lower_case =
-        std::array::from_fn(|byte| (0x60..0x80).contains(&byte) && set[byte] && set[byte - 0x20]);
+    let lower_case = std::array::from_fn(|byte| {
+        (0x60..0x80).contains(&byte) && set[byte] && set[byte - CASE_BIT]
+    });
     // Of equal ones the first is taken, and those without letters are quicker.
     let candidates = [
         with_best_parts(set, RunKind::While, (0, 0)),
@@ -71,6 +75,10 @@ fn with_best_parts(set: &ByteSet, kind: RunKind, letters: ByteRange) -> Option<R
 }
 
 /// A run that stops at two bytes outside `set`, and at one range that covers all the others.
+///
+/// Think of the bytes outside `set`, the *stops*, as lying on a circle. Two neighbours among them
+/// become the single bytes, and the range goes round the other way, from the stop after them to the
+/// stop before them. The members that it covers are lost, so the pair that loses least is chosen.
 fn until(set: &ByteSet) -> Option<Run> {
     let stops: Vec<u8> = (0..=u8::MAX)
         .filter(|&byte| !set[usize::from(byte)])

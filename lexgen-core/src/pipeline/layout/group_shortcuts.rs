@@ -123,7 +123,9 @@ fn certain_results(dfa: &TaggedDfa) -> Vec<Option<&[Source]>> {
         );
         for (next, moves) in state.steps.iter().flatten() {
             sources[*next].push(number);
-            pending.extend((!moves.is_empty()).then_some((number, Ahead::Uncertain)));
+            if !moves.is_empty() {
+                pending.push((number, Ahead::Uncertain));
+            }
         }
     }
     let mut ahead = vec![Ahead::Nothing; dfa.states.len()];

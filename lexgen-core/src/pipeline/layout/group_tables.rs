@@ -1,4 +1,8 @@
 //! Builds the tables that `runtime::tables::groups` describes.
+//!
+//! Each group has two *marks*, for its start and its end. A mark at a fixed distance from an end of
+//! the token needs only that distance. Each other mark becomes a *tag* of the rule's own tagged DFA,
+//! whose transitions copy the current offset into registers. All rules share one set of tables.
 
 use regex_syntax::hir::Hir;
 use rustc_hash::FxHashMap;

@@ -34,6 +34,18 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// Goes back, or forward, to a checkpoint, and to the text that it was made in.
+    ///
+    /// ```
+    /// # use lexgen::Lexer;
+    /// # #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lex = Token::lexer("one two");
+    /// let start = lex.checkpoint();
+    /// assert_eq!(lex.by_ref().count(), 2);
+    /// lex.rewind(start);
+    /// assert_eq!(lex.count(), 2);
+    /// ```
     #[inline]
     pub fn rewind(&mut self, checkpoint: Checkpoint<'s, T>) {
         let Checkpoint(mut saved) = checkpoint;

@@ -20,6 +20,16 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     ///
     /// A stream first reads until 64 KiB of it are there, or as many as its `lookahead` says. To
     /// find a closing text at any distance, use [`bump_past`](Self::bump_past).
+    ///
+    /// ```
+    /// # use lexgen::Lexer;
+    /// # #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lex = Token::lexer("one two");
+    /// lex.next();
+    /// assert_eq!(lex.remainder(), " two");
+    /// ```
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
         if self.has_pending() || matches!(self.cursor.text_end, TextEnd::Open) {
@@ -30,6 +40,17 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// Adds the next `len` bytes to the current token. If a stream fails before it has given them,
     /// the token becomes an error.
+    ///
+    /// ```
+    /// # use lexgen::Lexer;
+    /// # #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lex = Token::lexer("why?!");
+    /// lex.next();
+    /// lex.bump(2);
+    /// assert_eq!(lex.slice(), "why?!");
+    /// ```
     ///
     /// # Panics
     ///
@@ -47,6 +68,17 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// Adds the next character, or byte, to the current token and returns it: flex's `input`.
+    ///
+    /// ```
+    /// # use lexgen::Lexer;
+    /// # #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lex = Token::lexer("why?");
+    /// lex.next();
+    /// assert_eq!((lex.input(), lex.input()), (Some('?'), None));
+    /// assert_eq!(lex.slice(), "why?");
+    /// ```
     #[inline]
     pub fn input(&mut self) -> Option<<T::Source as Source>::Unit> {
         #[cfg(not(without = "groups"))]

@@ -17,18 +17,49 @@ pub struct Pairs<'s, T: Lexer<'s>, F>(Scanner<'s, T>, F);
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Gives each item with its span.
+    ///
+    /// ```
+    /// # use lexgen::Lexer;
+    /// # #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let items: Vec<_> = Token::lexer("a bc").spanned().collect();
+    /// assert_eq!(items, [(Ok(Token::Word), 0..1), (Ok(Token::Word), 2..4)]);
+    /// ```
     #[inline]
     pub fn spanned(self) -> SpannedIter<'s, T> {
         SpannedIter(self)
     }
 
     /// Gives each token between its start and end, as LALRPOP takes them.
+    ///
+    /// ```
+    /// # use lexgen::Lexer;
+    /// # #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// assert_eq!(Token::lexer("abc").triples().next(), Some(Ok((0, Token::Word, 3))));
+    /// ```
     #[inline]
     pub fn triples(self) -> Triples<'s, T> {
         Triples(self)
     }
 
     /// Gives each token with its span, as chumsky takes them; `recover` makes a token of an error.
+    ///
+    /// ```
+    /// use lexgen::Lexer;
+    ///
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    ///     Invalid,
+    /// }
+    ///
+    /// let pairs: Vec<_> = Token::lexer("a?").pairs(|_| Token::Invalid).collect();
+    /// assert_eq!(pairs, [(Token::Word, 0..1), (Token::Invalid, 1..2)]);
+    /// ```
     #[inline]
     pub fn pairs<F: FnMut(T::Error) -> T>(self, recover: F) -> Pairs<'s, T, F> {
         Pairs(self, recover)

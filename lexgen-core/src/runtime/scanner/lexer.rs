@@ -60,6 +60,21 @@ pub trait Lexer<'s>: Sized {
     }
 
     /// A scanner over `source` that starts with the given state.
+    ///
+    /// ```
+    /// use lexgen::Lexer;
+    ///
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// #[lexer(extras = usize, skip " ")]
+    /// enum Token {
+    ///     #[regex("[a-z]+", |lex| lex.extras += 1)]
+    ///     Word,
+    /// }
+    ///
+    /// let mut lex = Token::lexer_with_extras("two words", 10);
+    /// while lex.next().is_some() {}
+    /// assert_eq!(lex.extras, 12);
+    /// ```
     #[inline]
     fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Scanner<'s, Self> {
         Scanner::with_extras(source, extras)

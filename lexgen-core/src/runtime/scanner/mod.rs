@@ -134,6 +134,16 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// A scanner over the start of a longer input. It gives `None` where more input could change
     /// the next token, and its span is then empty and marks where to go on.
+    ///
+    /// ```
+    /// # use lexgen::Lexer;
+    /// # #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lex = lexgen::Scanner::<Token>::new_partial("whole hal");
+    /// assert_eq!(lex.next(), Some(Ok(Token::Word)));
+    /// assert_eq!((lex.next(), lex.span()), (None, 6..6));
+    /// ```
     pub fn new_partial(source: &'s T::Source) -> Self
     where
         T::Extras: Default,
@@ -158,6 +168,16 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// The byte offsets of the current token.
+    ///
+    /// ```
+    /// # use lexgen::Lexer;
+    /// # #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lex = Token::lexer("one two");
+    /// lex.nth(1);
+    /// assert_eq!(lex.span(), 4..7);
+    /// ```
     #[inline(always)]
     pub fn span(&self) -> Span {
         self.span_of(self.cursor.start..self.cursor.end)
@@ -189,6 +209,16 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// The text of the current token.
+    ///
+    /// ```
+    /// # use lexgen::Lexer;
+    /// # #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lex = Token::lexer("one two");
+    /// lex.next();
+    /// assert_eq!(lex.slice(), "one");
+    /// ```
     #[inline(always)]
     pub fn slice(&self) -> &'s T::Source {
         self.source.cut(self.cursor.start..self.cursor.end)

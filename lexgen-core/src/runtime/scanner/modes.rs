@@ -57,6 +57,23 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// Matches in `mode` from now on. A peeked token stays if that is the mode already.
+    ///
+    /// ```
+    /// use lexgen::Lexer;
+    ///
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// #[lexer(modes(Raw))]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    ///     #[regex("[^ ]+", mode = Raw)]
+    ///     Raw,
+    /// }
+    ///
+    /// let mut lex = Token::lexer("path/to");
+    /// lex.begin(TokenMode::Raw);
+    /// assert_eq!(lex.next(), Some(Ok(Token::Raw)));
+    /// ```
     #[inline]
     pub fn begin(&mut self, mode: T::Mode) {
         if self.pending.is_peeked() && mode.index() == self.cursor.mode {
@@ -67,6 +84,25 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// Saves the current mode on a stack, and begins `mode`.
+    ///
+    /// ```
+    /// use lexgen::Lexer;
+    ///
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// #[lexer(modes(Raw))]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    ///     #[regex("[^ ]+", mode = Raw)]
+    ///     Raw,
+    /// }
+    ///
+    /// let mut lex = Token::lexer("");
+    /// lex.push(TokenMode::Raw);
+    /// assert_eq!(lex.saved_mode(), Some(TokenMode::Initial));
+    /// lex.pop();
+    /// assert_eq!(lex.mode(), TokenMode::Initial);
+    /// ```
     #[inline]
     pub fn push(&mut self, mode: T::Mode) {
         self.before_mode_change();

@@ -12,6 +12,22 @@ use crate::runtime::text::{LineCache, TextEnd};
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// A scanner for another token type, at the same span and in its first mode. A peeked token is
     /// lexed anew, and queued ones are dropped.
+    ///
+    /// ```
+    /// # use lexgen::Lexer;
+    /// # #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Digits {
+    ///     #[regex("[0-9]+")]
+    ///     Number,
+    /// }
+    ///
+    /// let mut lex = Token::lexer("abc123");
+    /// lex.next();
+    /// assert_eq!(lex.morph::<Digits>().next(), Some(Ok(Digits::Number)));
+    /// ```
     #[inline(always)]
     pub fn morph<U>(self) -> Scanner<'s, U>
     where

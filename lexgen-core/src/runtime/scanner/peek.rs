@@ -16,6 +16,17 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     ///
     /// The next token's action runs now, once, so its changes to `extras` show at once. If the mode
     /// is changed or the cursor moved before `next`, the token is dropped and lexed anew.
+    ///
+    /// ```
+    /// # use lexgen::Lexer;
+    /// # #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lex = Token::lexer("one two");
+    /// lex.next();
+    /// assert_eq!(lex.peek(), Some(&Ok(Token::Word)));
+    /// assert_eq!(lex.slice(), "one");
+    /// ```
     #[inline(always)]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
         if !matches!(self.pending, Pending::PeekedPlain(..)) {

@@ -7,6 +7,16 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Where the current token starts. Asking for every token takes linear time in all.
     ///
     /// It takes `&mut self` so that in a callback `Iterator::position` does not come first.
+    ///
+    /// ```
+    /// # use lexgen::Lexer;
+    /// # #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lex = Token::lexer("one two");
+    /// lex.nth(1);
+    /// assert_eq!(lex.position().to_string(), "1:5");
+    /// ```
     #[inline]
     pub fn position(&mut self) -> Position {
         let (bytes, start) = (self.source.raw(), self.cursor.start);
@@ -103,7 +113,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let last_end = cache.and_then(LineCache::get);
         let nearer = last_end.filter(|last| start.offset < last.offset && last.offset <= settled);
         let counted = lines.count_to(settled, nearer.unwrap_or(start));
-        cache.inspect(|cache| cache.set(counted));
+        if let Some(cache) = cache {
+            cache.set(counted);
+        }
         lines.position_of(end, counted)
     }
 

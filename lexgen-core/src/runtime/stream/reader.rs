@@ -70,6 +70,15 @@ impl<R: Read, T: Streamed> Reader<R, T> {
     }
 
     /// Sets how many bytes one token may take before reading fails. The default is 64 MiB.
+    ///
+    /// ```
+    /// # use lexgen::Lexer;
+    /// # #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut reader = Token::reader(std::io::repeat(b'a')).token_limit(1000);
+    /// assert!(reader.next_token().is_err());
+    /// ```
     #[must_use]
     pub fn token_limit(mut self, bytes: usize) -> Self {
         self.driver.token_limit = bytes;
@@ -89,6 +98,16 @@ impl<R: Read, T: Streamed> Reader<R, T> {
 
     /// Makes each invalid UTF-8 sequence an error token of the kind [`ErrorKind::InvalidUtf8`], and
     /// goes on after it. That token's text has a `?` for each byte.
+    ///
+    /// ```
+    /// # use lexgen::Lexer;
+    /// # #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut reader = Token::reader(&b"\xffword"[..]).recovering();
+    /// assert!(matches!(reader.next_token(), Ok(Some(Err(_)))));
+    /// assert!(matches!(reader.next_token(), Ok(Some(Ok(Token::Word)))));
+    /// ```
     #[must_use]
     pub fn recovering(mut self) -> Self {
         self.window.recovers = true;

@@ -81,6 +81,18 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     ///
     /// Spans and positions refer to the source that a token is in, and no token crosses from one
     /// source into another. The end-of-input rule fires at the end of each.
+    ///
+    /// ```
+    /// # use lexgen::Lexer;
+    /// # #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lex = Token::lexer("first last");
+    /// lex.next();
+    /// lex.push_source("inserted");
+    /// lex.next();
+    /// assert_eq!((lex.slice(), lex.span()), ("inserted", 0..8));
+    /// ```
     pub fn push_source(&mut self, source: &'s T::Source) {
         self.push_frame(Frame::new(source, None));
     }

@@ -16,6 +16,18 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     ///
     /// If the token ends with `text`, it just gets shorter. Other text has spans of its own, which
     /// count from 0, and it is positioned so that it ends where the input goes on.
+    ///
+    /// ```
+    /// # use lexgen::Lexer;
+    /// # #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lex = Token::lexer("first last");
+    /// lex.next();
+    /// lex.unput("second");
+    /// lex.next();
+    /// assert_eq!(lex.slice(), "second");
+    /// ```
     pub fn unput(&mut self, text: &'s T::Source) {
         let (token, len) = (self.slice().raw(), text.raw().len());
         if !self.sources().is_some_and(IncludeStack::is_switching) && token.ends_with(text.raw()) {
