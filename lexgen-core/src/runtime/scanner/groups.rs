@@ -74,6 +74,14 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Notes that the current token is a match for `action`, which starts at `from`.
     #[inline(always)]
     pub(crate) fn note_groups(&mut self, action: Action, from: usize) {
+        if self.has_groups() {
+            self.note_rule_of(action, from);
+        }
+    }
+
+    /// It stands apart so that a debug build of a lexer without groups does not even inline it.
+    #[inline]
+    fn note_rule_of(&mut self, action: Action, from: usize) {
         let of_action = T::tables(&self.extras).groups.of_action;
         let number = of_action.get(action as usize).map_or(0, wide_number) as usize;
         if number == 0 {
@@ -115,7 +123,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     #[inline(always)]
     fn has_groups(&self) -> bool {
-        !T::tables(&self.extras).groups.rules.is_empty()
+        // A debug build would make a call of `is_empty`.
+        matches!(T::tables(&self.extras).groups.rules, [_, ..])
     }
 
     #[inline(always)]

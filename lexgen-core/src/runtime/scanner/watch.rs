@@ -48,17 +48,20 @@ impl Watch {
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline(always)]
     fn notes(&self) -> Option<&Notes> {
-        Some(&self.workspace.as_ref()?.watch.as_ref()?.0)
+        // This runs for each `span`, and a debug build would make a call of each combinator.
+        match &self.workspace {
+            Some(workspace) => Some(&workspace.watch.as_ref()?.0),
+            None => None,
+        }
     }
 
     /// Notes that something has looked at the text before `reach`.
     #[inline(always)]
     pub(super) fn note_reach(&self, reach: usize) {
-        if let Some(notes) = self
-            .notes()
-            .filter(|notes| notes.reach.load(Relaxed) < reach)
-        {
-            notes.reach.store(reach, Relaxed);
+        if let Some(notes) = self.notes() {
+            // Only the lexing thread counts, so this needs no atomic maximum, which is slow.
+            let furthest = notes.reach.load(Relaxed).max(reach);
+            notes.reach.store(furthest, Relaxed);
         }
     }
 

@@ -43,13 +43,15 @@ impl Counted {
     /// one token to the next this is nearly always so.
     #[inline(always)]
     pub(crate) fn nearby(self, bytes: &[u8], offset: usize, counting: Counting) -> Option<Self> {
-        let line_ends = if counting.lone_return_ends_line {
-            *b"\n\r"
+        const fn ascii_until(line_ends: [u8; 2]) -> Run {
+            Run::new(RunKind::Until, (0x80, 0xFF), line_ends, (0, 0))
+        }
+        let one_column = if counting.lone_return_ends_line {
+            &const { ascii_until(*b"\n\r") }
         } else {
-            [b'\n'; 2]
+            &const { ascii_until(*b"\n\n") }
         };
-        let one_column = Run::new(RunKind::Until, (0x80, 0xFF), line_ends, (0, 0));
-        if counting.tab > 1 || !vector::is_short_run(&one_column, bytes, self.offset, offset) {
+        if counting.tab > 1 || !vector::is_short_run(one_column, bytes, self.offset, offset) {
             return None;
         }
         let column = self.position.column + (offset - self.offset);
