@@ -91,27 +91,34 @@ fn skip_other_run(run: &Run, bytes: &[u8], at: usize) -> usize {
     skip_run(run, bytes, at)
 }
 
-/// Walks for as long as the characters are not ASCII.
-#[inline(never)]
+/// Walks for as long as the characters are not ASCII, as the one at `at` is not. Inlined, it sees
+/// the tables as constants, which spares each character most of its checks of bounds.
+#[inline(always)]
 fn walk_beyond_ascii(
     tables: &Tables<'_>,
     bytes: &[u8],
     mut state: State,
     mut at: usize,
 ) -> (State, usize) {
-    while at < bytes.len() && bytes[at] >= 0x80 {
+    loop {
         let (class, len) = tables.characters.class_at(bytes, at);
         let next = tables.transition(state, class);
-        // Most characters leave the state as it is. A branch on that keeps each from waiting for
-        // the one before.
-        if next != state {
-            if next == DEAD {
-                break;
-            }
-            state = next;
-            optimizer_fence();
+        if next == DEAD {
+            return (state, at);
         }
         at += len;
+        // Most characters leave the state as it is. A branch on that keeps each from waiting for
+        // the one before.
+        if next == state {
+            optimizer_fence();
+        } else {
+            state = next;
+            if tables.is_final(state) {
+                return (state, at);
+            }
+        }
+        if at >= bytes.len() || bytes[at] < 0x80 {
+            return (state, at);
+        }
     }
-    (state, at)
 }

@@ -19,15 +19,19 @@ impl CharacterClasses<'_> {
     /// The class and the length of the character at `at`, which must not be ASCII.
     #[inline(always)]
     pub(crate) fn class_at(&self, bytes: &[u8], at: usize) -> (u8, usize) {
-        let entry = |node: usize, at: usize| node * Self::NODE + bytes[at] as usize % Self::NODE;
-        let branch = |node, at| u16::from_le_bytes(self.branches[entry(node, at)]) as usize;
-        let node = branch(0, at);
-        match bytes[at] {
-            ..0xE0 => (self.leaves[entry(node, at + 1)], 2),
-            0xE0..0xF0 => (self.leaves[entry(branch(node, at + 1), at + 2)], 3),
+        // As whole nodes, each look-up needs one check of bounds, and that of the root none.
+        let (branches, _) = self.branches.as_chunks::<{ CharacterClasses::NODE }>();
+        let (leaves, _) = self.leaves.as_chunks::<{ CharacterClasses::NODE }>();
+        let branch = |node: usize, byte: u8| {
+            u16::from_le_bytes(branches[node][byte as usize % Self::NODE]) as usize
+        };
+        let leaf = |node: usize, byte: u8| leaves[node][byte as usize % Self::NODE];
+        match bytes[at..] {
+            [first @ ..0xE0, last, ..] => (leaf(branch(0, first), last), 2),
+            [first @ ..0xF0, second, last, ..] => (leaf(branch(branch(0, first), second), last), 3),
             _ => {
-                let leaf = branch(branch(node, at + 1), at + 2);
-                (self.leaves[entry(leaf, at + 3)], 4)
+                let node = branch(branch(0, bytes[at]), bytes[at + 1]);
+                (leaf(branch(node, bytes[at + 2]), bytes[at + 3]), 4)
             }
         }
     }
