@@ -36,12 +36,12 @@ fn indent(line: &str) -> usize {
     line.len() - line.trim_start().len()
 }
 
-fn is_attribute(line: &str) -> bool {
+pub(super) fn is_attribute(line: &str) -> bool {
     line.trim_start().starts_with("#[")
 }
 
 /// The group that `lines` start with.
-fn group_at<'a>(lines: &'a [&'a str]) -> &'a [&'a str] {
+pub(super) fn group_at<'a>(lines: &'a [&'a str]) -> &'a [&'a str] {
     let depth = indent(lines[0]);
     let belongs = |line: &&&str| {
         let text = line.trim_start();
@@ -57,7 +57,8 @@ fn head_of<'a>(group: &'a [&'a str]) -> &'a [&'a str] {
     &group[..=group.iter().position(opens_body).unwrap_or(0)]
 }
 
-fn join(lines: &[&str]) -> String {
+/// `lines` as one.
+pub(super) fn join(lines: &[&str]) -> String {
     let mut joined = lines[0].to_owned();
     for (index, line) in lines.iter().enumerate().skip(1) {
         let text = line.trim_start();

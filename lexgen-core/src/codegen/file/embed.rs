@@ -6,6 +6,7 @@
 
 use super::compact::compact;
 use super::embed_lines::{select, without_inner_notes};
+use super::fold::{fold_attributes_and_imports, fold_definitions};
 
 macro_rules! files {
     ($($path:literal)*) => { &[$(($path, include_str!(concat!("../../runtime/", $path, ".rs")))),*] };
@@ -99,7 +100,8 @@ pub(super) fn runtime(parts: &Parts) -> String {
         code: String::new(),
     };
     embedder.module(&[]);
-    compact(&embedder.code, WIDTH, |_| false)
+    let code = compact(&fold_definitions(&embedder.code), WIDTH, |_| false);
+    fold_attributes_and_imports(&code)
 }
 
 struct Embedder<'a> {

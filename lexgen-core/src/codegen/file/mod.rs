@@ -8,6 +8,7 @@ mod compact;
 mod embed;
 mod embed_lines;
 mod filter_main;
+mod fold;
 mod items;
 mod parts;
 mod printing;
@@ -33,7 +34,8 @@ const RUNTIME_HEAD: &str = "
 #[rustfmt::skip]
 #[allow(dead_code, unused_imports, unused_extern_crates, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
 mod lexgen_runtime {
-    // A copy of the scanner. Its commented source is `src/runtime` in the crate lexgen-core.
+    // A copy of the scanner, with one line for each function that has no `unsafe`.
+    // Its source, laid out and with comments, is `src/runtime` in the crate lexgen-core.
 ";
 const RUNTIME_FROM_CRATE: &str = "
 #[rustfmt::skip]
