@@ -106,12 +106,7 @@ fn gives_flexs_tokens() {
         let [flex, ours] = files(&mut random);
         folder.write("t.l", flex);
         folder.write("t.lex", &ours);
-        folder
-            .execute("flex", &["-w", "-o", "t.c", "t.l"], b"")
-            .ok();
-        folder
-            .execute("cc", &["-w", "-o", "scanner", "t.c"], b"")
-            .ok();
+        folder.compile_with_flex("t.l", "scanner");
         for len in [10, 100, 2000] {
             let input: Vec<u8> = (0..len)
                 .map(|_| *random.choice(b"aaabbccAB\n\n\0\xe9").unwrap())

@@ -136,20 +136,12 @@ fn actions_print_what_flexs_print() {
         let (flex, ours) = files(&mut Rng::with_seed(seed), seed % 3);
         folder.write("t.l", flex);
         folder.write(&format!("l{seed}.lex"), ours);
-        folder
-            .execute("flex", &["-w", "-o", "t.c", "t.l"], b"")
-            .ok();
-        folder
-            .execute("cc", &["-w", "-o", &format!("flex{seed}"), "t.c"], b"")
-            .ok();
+        folder.compile_with_flex("t.l", &format!("flex{seed}"));
         folder
             .lexgen(&format!("build l{seed}.lex -o l{seed}.rs"))
             .ok();
     }
-    folder.write("main.rs", driver());
-    folder
-        .execute("rustc", &["main.rs", "--edition", "2024"], b"")
-        .ok();
+    folder.compile_main(&driver());
     let mut actions = 0;
     for seed in 0..FILES {
         let mut random = Rng::with_seed(seed);

@@ -136,12 +136,7 @@ fn a_port_prints_what_flexs_program_prints() {
     let folder = Folder::new();
     for seed in 0..FILES {
         folder.write("s.l", flex_file(seed));
-        folder
-            .execute("flex", &["-w", "-o", "s.c", "s.l"], b"")
-            .ok();
-        folder
-            .execute("cc", &["-w", "-o", &format!("flex{seed}"), "s.c"], b"")
-            .ok();
+        folder.compile_with_flex("s.l", &format!("flex{seed}"));
         let ran = folder.lexgen(&format!("port s.l -o l{seed}.lex"));
         assert!(
             ran.status == 0 && !ran.err.contains("todo!"),
@@ -154,10 +149,7 @@ fn a_port_prints_what_flexs_program_prints() {
             .lexgen(&format!("build l{seed}.lex -o l{seed}.rs"))
             .ok();
     }
-    folder.write("main.rs", driver());
-    folder
-        .execute("rustc", &["main.rs", "--edition", "2024"], b"")
-        .ok();
+    folder.compile_main(&driver());
     let mut tokens = 0;
     for seed in 0..FILES {
         let mut random = Rng::with_seed(seed);

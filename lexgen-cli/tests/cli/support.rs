@@ -62,6 +62,20 @@ impl Folder {
         finish(self.command(program, arguments), input)
     }
 
+    /// Makes the program `name` from the flex file `source`.
+    pub fn compile_with_flex(&self, source: &str, name: &str) {
+        self.execute("flex", &["-w", "-o", "flex.c", source], b"")
+            .ok();
+        self.execute("cc", &["-w", "-o", name, "flex.c"], b"").ok();
+    }
+
+    /// Makes the program `main` from `code`, which may declare the folder's files as modules.
+    pub fn compile_main(&self, code: &str) {
+        self.write("main.rs", code);
+        self.execute("rustc", &["main.rs", "--edition", "2024"], b"")
+            .ok();
+    }
+
     /// `arguments` are separated by blanks.
     pub fn lexgen(&self, arguments: &str) -> Ran {
         self.lexgen_on(arguments, "")

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::alphabet::Alphabet;
 use super::dfa::Dfa;
-use super::ids::{Label, StateId};
+use super::ids::{ClassId, Label, StateId};
 use super::shortest::ShortestPaths;
 use super::symbols::{Symbol, SymbolSet, Units};
 use crate::limits::{Limit, Limits, TooBig};
@@ -22,21 +22,13 @@ pub(crate) struct Product {
 impl Product {
     /// Starts from each two starts that have the same index.
     pub(crate) fn new(sides: [&Dfa; 2], limits: &Limits) -> Result<Self, TooBig> {
-        let all_bytes = sides.iter().all(|side| side.alphabet.units == Units::Bytes);
-        let units = if all_bytes {
-            Units::Bytes
-        } else {
-            Units::Characters
-        };
-        let alphabet = Alphabet::new(units, sides.iter().flat_map(|side| side.alphabet.classes()));
-        let own_class = |side: &Dfa, symbol| {
-            (side.alphabet.units == units || symbol <= 0xFF).then(|| side.alphabet.class_of(symbol))
-        };
-        let own_classes: Vec<_> = alphabet
-            .classes()
-            .iter()
-            .map(|set| sides.map(|side| own_class(side, set.ranges()[0].0)))
-            .collect();
+        let alphabet = common_alphabet(sides);
+        // For each common class, the class of each side that it is a part of.
+        let mut own_classes = Vec::new();
+        for set in alphabet.classes() {
+            let (member, _) = set.ranges()[0];
+            own_classes.push(sides.map(|side| class_in(side, member)));
+        }
         let mut product = Self {
             dfa: Dfa::new(alphabet),
             pairs: Vec::new(),
@@ -66,6 +58,22 @@ impl Product {
         }
         Ok(product)
     }
+}
+
+fn common_alphabet(sides: [&Dfa; 2]) -> Alphabet {
+    let all_bytes = sides.iter().all(|side| side.alphabet.units == Units::Bytes);
+    let units = if all_bytes {
+        Units::Bytes
+    } else {
+        Units::Characters
+    };
+    Alphabet::new(units, sides.iter().flat_map(|side| side.alphabet.classes()))
+}
+
+/// `None` for a symbol that an automaton over bytes cannot read.
+fn class_in(dfa: &Dfa, symbol: Symbol) -> Option<ClassId> {
+    let can_read = dfa.alphabet.units == Units::Characters || symbol <= 0xFF;
+    can_read.then(|| dfa.alphabet.class_of(symbol))
 }
 
 impl Dfa {
@@ -142,10 +150,9 @@ impl Dfa {
     ) -> Result<Self, TooBig> {
         let Product { mut dfa, pairs } = Product::new([self, other], limits)?;
         for (labels, [mine, theirs]) in dfa.labels.iter_mut().zip(pairs) {
-            if keep(
-                mine.is_some_and(|state| self.is_accepting(state)),
-                theirs.is_some_and(|state| other.is_accepting(state)),
-            ) {
+            let self_accepts = mine.is_some_and(|state| self.is_accepting(state));
+            let other_accepts = theirs.is_some_and(|state| other.is_accepting(state));
+            if keep(self_accepts, other_accepts) {
                 labels.push(Label::new(0));
             }
         }

@@ -55,7 +55,7 @@ pub(crate) enum Source {
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Threads {
     before: Neighbor,
-    /// Each one's state, and its register for each tag.
+    /// Each thread's state, and its register for each tag.
     list: Vec<(StateId, Vec<usize>)>,
 }
 
@@ -77,10 +77,9 @@ pub(crate) fn determinize_tagged(
     });
     let mut states = Vec::new();
     while let Some(threads) = builder.found.get(states.len()).cloned() {
-        limits.check(
-            Limit::DfaStates,
-            builder.found.len().max(builder.work / WORK_PER_STATE),
-        )?;
+        // A few states with very many threads cost as much as many small ones.
+        let cost = builder.found.len().max(builder.work / WORK_PER_STATE);
+        limits.check(Limit::DfaStates, cost)?;
         states.push(builder.state(&threads));
     }
     Ok(TaggedDfa { states })
@@ -120,11 +119,12 @@ impl<'a> Builder<'a> {
     fn new(nfa: &'a Nfa, tag_of: &'a FxHashMap<u32, usize>, alphabet: &Alphabet) -> Self {
         let tells_wide_words = has_unicode_boundary(nfa);
         let mut kinds = vec![Neighbor::Other; alphabet.len()];
-        for kind in Neighbor::ALL.into_iter().filter(|_| has_assertions(nfa)) {
-            for class in
-                alphabet.classes_in(&neighbor_symbols(kind.bit(), nfa.units, tells_wide_words))
-            {
-                kinds[class.index()] = kind;
+        if has_assertions(nfa) {
+            for kind in Neighbor::ALL {
+                let symbols = neighbor_symbols(kind.bit(), nfa.units, tells_wide_words);
+                for class in alphabet.classes_in(&symbols) {
+                    kinds[class.index()] = kind;
+                }
             }
         }
         Self {
@@ -164,11 +164,10 @@ impl<'a> Builder<'a> {
             for (state, sources) in &reached {
                 for arc in &self.nfa.state(*state).arcs {
                     let classes = &self.classes_of_set[arc.set.index()];
-                    for class in classes
-                        .iter()
-                        .filter(|class| self.kinds[class.index()] == kind)
-                    {
-                        survivors[class.index()].push((arc.target, &sources[..]));
+                    for class in classes {
+                        if self.kinds[class.index()] == kind {
+                            survivors[class.index()].push((arc.target, &sources[..]));
+                        }
                     }
                 }
             }
@@ -202,17 +201,17 @@ impl<'a> Builder<'a> {
         for tag in 0..self.tag_of.len() {
             let mut register_of: FxHashMap<Source, usize> = FxHashMap::default();
             for ((_, sources), (_, registers)) in survivors.iter().zip(&mut list) {
-                let (source, register) = (sources[tag], register_of.len());
-                registers.push(*register_of.entry(source).or_insert_with(|| {
-                    if source != Source::Register(register) {
-                        moves.push(Move {
-                            tag,
-                            register,
-                            source,
-                        });
-                    }
-                    register
-                }));
+                let source = sources[tag];
+                let unused = register_of.len();
+                let register = *register_of.entry(source).or_insert(unused);
+                if register == unused && source != Source::Register(register) {
+                    moves.push(Move {
+                        tag,
+                        register,
+                        source,
+                    });
+                }
+                registers.push(register);
             }
         }
         (self.number(Threads { before: kind, list }), moves)
@@ -266,13 +265,10 @@ impl<'a> Builder<'a> {
             if let Some(&tag) = state.mark.and_then(|mark| self.tag_of.get(&mark)) {
                 sources[tag] = Source::Here;
             }
-            pending.extend(
-                state
-                    .epsilon
-                    .iter()
-                    .rev()
-                    .map(|&target| (target, sources.clone())),
-            );
+            // The preferred arc goes on the stack last, so that it is followed first.
+            for &target in state.epsilon.iter().rev() {
+                pending.push((target, sources.clone()));
+            }
             if !state.arcs.is_empty() || state.label.is_some() {
                 reached.push((id, sources));
             }

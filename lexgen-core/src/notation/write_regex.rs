@@ -17,31 +17,54 @@ enum Binding {
     Atom,
 }
 
+/// The text of an expression, and how tightly its outermost operator binds.
+struct Written {
+    text: String,
+    binding: Binding,
+}
+
+impl Written {
+    fn new(text: impl Into<String>, binding: Binding) -> Self {
+        Self {
+            text: text.into(),
+            binding,
+        }
+    }
+
+    /// The text, in parentheses if it binds less tightly than `needed`.
+    fn into_operand(self, needed: Binding) -> String {
+        if self.binding < needed {
+            format!("({})", self.text)
+        } else {
+            self.text
+        }
+    }
+}
+
 impl fmt::Display for Regex {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let written = Writer {
+        let writer = Writer {
             units: self.units,
             is_textbook: false,
-        }
-        .write(self)
-        .0;
+        };
+        let text = writer.write(self).text;
         // Outside Unicode mode, `\xe9` is a byte.
         let is_high_byte = |after_escape: &str| after_escape.starts_with(|digit| digit >= '8');
-        let needs_bytes =
-            self.units == Units::Bytes && written.split(r"\x").skip(1).any(is_high_byte);
-        write!(f, "{}{written}", if needs_bytes { "(?-u)" } else { "" })
+        if self.units == Units::Bytes && text.split(r"\x").skip(1).any(is_high_byte) {
+            f.write_str("(?-u)")?;
+        }
+        f.write_str(&text)
     }
 }
 
 impl Regex {
     /// The expression with `+` for union, and the constants `ε` and `∅`.
     pub fn to_textbook(&self) -> String {
-        Writer {
+        let writer = Writer {
             units: self.units,
             is_textbook: true,
-        }
-        .write(self)
-        .0
+        };
+        writer.write(self).text
     }
 }
 
@@ -51,126 +74,101 @@ struct Writer {
 }
 
 impl Writer {
-    fn write(&self, regex: &Regex) -> (String, Binding) {
+    fn write(&self, regex: &Regex) -> Written {
         match regex.shape() {
-            Shape::Nothing => (
-                if self.is_textbook { "∅" } else { r"[^\s\S]" }.into(),
-                Binding::Atom,
-            ),
-            Shape::Epsilon => (
-                if self.is_textbook { "ε" } else { "(?:)" }.into(),
-                Binding::Atom,
-            ),
+            Shape::Nothing if self.is_textbook => Written::new("∅", Binding::Atom),
+            Shape::Nothing => Written::new(r"[^\s\S]", Binding::Atom),
+            Shape::Epsilon if self.is_textbook => Written::new("ε", Binding::Atom),
+            Shape::Epsilon => Written::new("(?:)", Binding::Atom),
+            Shape::Set(set) if self.is_textbook => self.textbook_set(set),
             Shape::Set(set) => self.set(set),
-            Shape::Star(inner) => (self.operand(inner, Binding::Atom) + "*", Binding::Sequence),
-            Shape::Sequence(factors) => (self.sequence(factors), Binding::Sequence),
+            Shape::Star(inner) => Written::new(self.atom(inner) + "*", Binding::Sequence),
+            Shape::Sequence(factors) => self.sequence(factors),
+            Shape::Choice(branches) if self.is_textbook => self.union(branches.iter(), "+"),
             Shape::Choice(branches) => self.choice(branches),
         }
     }
 
-    fn operand(&self, regex: &Regex, needed: Binding) -> String {
-        group(self.write(regex), needed)
+    fn atom(&self, regex: &Regex) -> String {
+        self.write(regex).into_operand(Binding::Atom)
     }
 
-    fn set(&self, set: &SymbolSet) -> (String, Binding) {
-        if self.is_textbook && (2..=SPELLED_OUT).contains(&set.len()) {
+    fn set(&self, set: &SymbolSet) -> Written {
+        let text = write_set(set, self.units, r"\.+*?()|[]{}^$");
+        if text == r"[^\n]" {
+            return Written::new(".", Binding::Atom);
+        }
+        Written::new(text, Binding::Atom)
+    }
+
+    fn textbook_set(&self, set: &SymbolSet) -> Written {
+        if (2..=SPELLED_OUT).contains(&set.len()) {
             let symbols: Vec<_> = set
                 .symbols()
                 .map(|symbol| write_set(&SymbolSet::single(symbol), self.units, SPECIAL))
                 .collect();
-            return (symbols.join("+"), Binding::Union);
+            return Written::new(symbols.join("+"), Binding::Union);
         }
-        let written = write_set(
-            set,
-            self.units,
-            if self.is_textbook {
-                SPECIAL
-            } else {
-                r"\.+*?()|[]{}^$"
-            },
-        );
-        let written = match &*written {
-            r"[^\n]" if !self.is_textbook => ".".into(),
-            _ if self.is_textbook && set.only().is_none() && !written.starts_with('[') => {
-                format!("[{written}]")
-            }
-            _ => written,
-        };
-        (written, Binding::Atom)
+        let text = write_set(set, self.units, SPECIAL);
+        let is_named_class = set.only().is_none() && !text.starts_with('[');
+        if is_named_class {
+            return Written::new(format!("[{text}]"), Binding::Atom);
+        }
+        Written::new(text, Binding::Atom)
     }
 
-    fn choice(&self, branches: &[Regex]) -> (String, Binding) {
-        let (separator, is_optional) = if self.is_textbook {
-            ("+", false)
-        } else {
-            ("|", branches.contains(&Regex::epsilon()))
-        };
-        let written: Vec<_> = branches
-            .iter()
-            .filter(|branch| !is_optional || **branch != Regex::epsilon())
-            .map(|branch| self.write(branch))
-            .collect();
-        let binding = if let [only] = &written[..] {
-            only.1
-        } else {
-            Binding::Union
-        };
-        let joined = written
-            .into_iter()
-            .map(|branch| branch.0)
-            .collect::<Vec<_>>()
-            .join(separator);
-        if is_optional {
-            (
-                group((joined, binding), Binding::Atom) + "?",
-                Binding::Sequence,
-            )
-        } else {
-            (joined, binding)
+    /// A choice that includes ε becomes `R?`.
+    fn choice(&self, branches: &[Regex]) -> Written {
+        let epsilon = Regex::epsilon();
+        let others = self.union(branches.iter().filter(|&branch| *branch != epsilon), "|");
+        if !branches.contains(&epsilon) {
+            return others;
         }
+        Written::new(others.into_operand(Binding::Atom) + "?", Binding::Sequence)
     }
 
-    /// Outside the textbook, `RR*` becomes `R+` and a long row of one thing gets a count.
-    fn sequence(&self, mut factors: &[Regex]) -> String {
+    fn union<'r>(&self, branches: impl Iterator<Item = &'r Regex>, separator: &str) -> Written {
+        let mut written: Vec<_> = branches.map(|branch| self.write(branch)).collect();
+        if written.len() == 1 {
+            return written.remove(0);
+        }
+        let texts: Vec<_> = written.into_iter().map(|branch| branch.text).collect();
+        Written::new(texts.join(separator), Binding::Union)
+    }
+
+    /// It works from the end, since the star of `RR*` tells which factors belong to `R`.
+    fn sequence(&self, mut factors: &[Regex]) -> Written {
         let mut pieces = Vec::new();
-        while let Some((last, before)) = factors.split_last() {
-            let plus = last
-                .starred()
-                .filter(|inner| !self.is_textbook && before.ends_with(inner.factors()));
-            let repeats = factors
-                .iter()
-                .rev()
-                .take_while(|factor| *factor == last)
-                .count();
-            let counted = format!(
-                "{}{{{repeats}}}",
-                if repeats > 1 {
-                    self.operand(last, Binding::Atom)
-                } else {
-                    String::new()
-                }
-            );
-            let (piece, taken) = match plus {
-                Some(inner) => (
-                    self.operand(inner, Binding::Atom) + "+",
-                    1 + inner.factors().len(),
-                ),
-                None if !self.is_textbook && repeats > 1 && counted.len() < repeats * last.len => {
-                    (counted, repeats)
-                }
-                None => (self.operand(last, Binding::Sequence), 1),
-            };
+        while let Some(last) = factors.last() {
+            let (piece, taken) = self
+                .repetition_at_end(factors)
+                .unwrap_or_else(|| (self.write(last).into_operand(Binding::Sequence), 1));
             pieces.push(piece);
             factors = &factors[..factors.len() - taken];
         }
-        pieces.into_iter().rev().collect()
+        pieces.reverse();
+        Written::new(pieces.concat(), Binding::Sequence)
     }
-}
 
-fn group((written, binding): (String, Binding), needed: Binding) -> String {
-    if binding < needed {
-        format!("({written})")
-    } else {
-        written
+    /// `R+` for a final `RR*`, or `R{n}` for a long row of `R`, and how many factors that covers.
+    /// The textbook has neither.
+    fn repetition_at_end(&self, factors: &[Regex]) -> Option<(String, usize)> {
+        let (last, before) = factors.split_last().filter(|_| !self.is_textbook)?;
+        if let Some(inner) = last.starred()
+            && before.ends_with(inner.factors())
+        {
+            return Some((self.atom(inner) + "+", 1 + inner.factors().len()));
+        }
+        let count = factors
+            .iter()
+            .rev()
+            .take_while(|&factor| factor == last)
+            .count();
+        if count == 1 {
+            return None;
+        }
+        let counted = format!("{}{{{count}}}", self.atom(last));
+        let is_shorter = counted.len() < count * last.len;
+        is_shorter.then_some((counted, count))
     }
 }

@@ -7,12 +7,31 @@ use crate::automata::{Symbol, SymbolSet, Units};
 /// With more ranges than this, a set is worth describing by a named class.
 const MANY_RANGES: usize = 8;
 
+/// The classes that a set may be described by.
+const CLASS_NAMES: [&str; 18] = [
+    r"\d",
+    r"\s",
+    r"\w",
+    r"\p{L}",
+    r"\p{Lu}",
+    r"\p{Ll}",
+    r"\p{N}",
+    r"\p{P}",
+    r"\p{Alphabetic}",
+    r"\p{XID_Start}",
+    r"\p{XID_Continue}",
+    r"\p{ID_Start}",
+    r"\p{ID_Continue}",
+    r"\p{Greek}",
+    r"\p{Cyrillic}",
+    r"\p{Latin}",
+    r"\p{Han}",
+    r"\p{Emoji}",
+];
+
 static NAMED: LazyLock<Vec<(&str, SymbolSet)>> = LazyLock::new(|| {
-    let names = r"\d \s \w \p{L} \p{Lu} \p{Ll} \p{N} \p{P} \p{Alphabetic} \p{XID_Start} \p{XID_Continue} \p{ID_Start} \p{ID_Continue} \p{Greek} \p{Cyrillic} \p{Latin} \p{Han} \p{Emoji}";
-    names
-        .split(' ')
-        .filter_map(|name| Some((name, SymbolSet::parse(name)?)))
-        .collect()
+    let with_set = |name| Some((name, SymbolSet::parse(name)?));
+    CLASS_NAMES.into_iter().filter_map(with_set).collect()
 });
 
 /// A single symbol as itself, escaped if it is one of `special`; any other set as a class.
@@ -45,10 +64,8 @@ fn members(set: &SymbolSet, units: Units) -> String {
         return plain;
     }
     let by_name = NAMED.iter().map(|(name, named)| {
-        let (extra, missing) = (
-            write_ranges(&set.difference(named), units),
-            write_ranges(&named.difference(set), units),
-        );
+        let extra = write_ranges(&set.difference(named), units);
+        let missing = write_ranges(&named.difference(set), units);
         if missing.is_empty() {
             format!("{name}{extra}")
         } else {
@@ -66,8 +83,11 @@ fn write_ranges(set: &SymbolSet, units: Units) -> String {
     let mut written = String::new();
     for &(first, last) in set.ranges() {
         written.push_str(&symbol(first));
+        if last > first + 1 {
+            written.push('-');
+        }
         if last > first {
-            written.extend([if last > first + 1 { "-" } else { "" }, &symbol(last)]);
+            written.push_str(&symbol(last));
         }
     }
     written

@@ -179,7 +179,7 @@ impl Porter<'_> {
 
     fn declare_extras(&mut self, translator: &Translator<'_>) {
         let field = |name: &String| format!("    pub {}: TokenMode,\n", rust_name(name));
-        let fields: String = translator.mode_variables.iter().map(field).collect();
+        let fields: String = translator.modes.variables.iter().map(field).collect();
         if !fields.is_empty() {
             self.declarations += &format!(
                 "%option extra-type=\"Extras\"\n%{{\n/// The lexer's variables.\n\

@@ -12,6 +12,7 @@ mod grmtools;
 mod grmtools_pattern;
 mod hooks;
 mod languages;
+mod modes;
 mod steps;
 mod translate;
 mod values;

@@ -1,16 +1,11 @@
 //! From the statements of one C action to steps.
 
-use std::collections::BTreeSet;
-
 use super::languages::Texts;
+use super::modes::Modes;
 use super::steps::{Step, StepKind, Yielded};
 use super::values::{Value, ValueKind, Values};
-use crate::lexfile::c::{
-    self, ModeWord, Returned, SharedCode, Statement, Token, call, unwrapped, words,
-};
-use crate::lexfile::{Action, LexFile, identifier, token_name};
-use crate::runtime::__private::ModeChange;
-use crate::spec::ModeId;
+use crate::lexfile::c::{self, Returned, SharedCode, Statement, Token, call, unwrapped, words};
+use crate::lexfile::{Action, LexFile, token_name};
 
 /// The C that has no translation, in few words.
 pub(super) type Obstacle = String;
@@ -20,8 +15,7 @@ pub(super) struct Translator<'f> {
     file: &'f LexFile,
     shared: &'f SharedCode<'f>,
     uses_more: bool,
-    /// The variables in which actions save `YY_START`.
-    pub(super) mode_variables: BTreeSet<String>,
+    pub(super) modes: Modes<'f>,
 }
 
 /// What the statements so far have done to `yytext` and `yylval`.
@@ -38,23 +32,13 @@ struct Progress {
 
 impl<'f> Translator<'f> {
     pub(super) fn new(file: &'f LexFile, shared: &'f SharedCode<'f>) -> Self {
-        let mut mode_variables = BTreeSet::new();
-        for action in &file.actions {
-            let tokens = shared.expanded(&action.code).unwrap_or_default();
-            for statement in words(&tokens).windows(4) {
-                if let [name, "=", "YY_START" | "YYSTATE", ";"] = *statement {
-                    mode_variables.insert(name.to_owned());
-                }
-            }
-        }
-        mode_variables.retain(|name| shared.is_private_int(name) && identifier(name).is_ok());
         Self {
             file,
             shared,
             uses_more: file
                 .all_code()
                 .any(|code| file.masked(code).contains("yymore")),
-            mode_variables,
+            modes: Modes::new(file, shared),
         }
     }
 
@@ -84,59 +68,6 @@ impl<'f> Translator<'f> {
             Some(_) => Err("a value in yylval that no `return` takes".into()),
             None => Ok(steps),
         }
-    }
-
-    pub(super) fn mode_path(&self, mode: ModeId) -> Option<String> {
-        let name = identifier(&self.file.spec.modes[mode.0].name).ok()?;
-        Some(format!("TokenMode::{name}"))
-    }
-
-    fn mode(&self, mode: &ModeWord) -> Option<String> {
-        match mode {
-            ModeWord::Named(mode) => self.mode_path(*mode),
-            ModeWord::Current => Some("lex.mode()".into()),
-            ModeWord::Saved => Some("lex.saved_mode().unwrap_or(lex.mode())".into()),
-            ModeWord::Variable(name) if self.mode_variables.contains(name) => {
-                Some(format!("lex.extras.{}", identifier(name).ok()?))
-            }
-            ModeWord::Variable(_) | ModeWord::Unknown => None,
-        }
-    }
-
-    fn mode_step(&self, statement: &[&str]) -> Option<StepKind> {
-        let call = |method, mode| Some(format!("lex.{method}({});", self.mode(mode)?));
-        if let [variable, "=", mode @ ..] = statement {
-            let target = self.mode(&ModeWord::Variable((*variable).into()))?;
-            let value = self.mode(&self.shared.mode(mode))?;
-            return Some(StepKind::WithMode(format!("{target} = {value};")));
-        }
-        let change = self.shared.mode_change(statement)?;
-        Some(match &change {
-            ModeChange::Begin(ModeWord::Named(mode)) => StepKind::Change(ModeChange::Begin(*mode)),
-            ModeChange::Push(ModeWord::Named(mode)) => StepKind::Change(ModeChange::Push(*mode)),
-            ModeChange::Pop => StepKind::Change(ModeChange::Pop),
-            ModeChange::Begin(mode) => StepKind::WithMode(call("begin", mode)?),
-            ModeChange::Push(mode) => StepKind::WithMode(call("push", mode)?),
-        })
-    }
-
-    /// Comparisons of modes, joined by `&&` and `||`.
-    fn condition(&self, condition: &[&str]) -> Option<String> {
-        let mut translated = String::new();
-        for part in unwrapped(condition).split_inclusive(|&word| word == "&&" || word == "||") {
-            let (comparison, joint) = match part {
-                [comparison @ .., joint @ ("&&" | "||")] => (comparison, format!(" {joint} ")),
-                _ => (part, String::new()),
-            };
-            let comparison = unwrapped(comparison);
-            let at = comparison
-                .iter()
-                .position(|&word| word == "==" || word == "!=")?;
-            let side = |side: &[&str]| self.mode(&self.shared.mode(side));
-            let (left, right) = (side(&comparison[..at])?, side(&comparison[at + 1..])?);
-            translated += &format!("{left} {} {right}{joint}", comparison[at]);
-        }
-        Some(translated).filter(|condition| !condition.is_empty())
     }
 }
 
@@ -195,6 +126,7 @@ impl ActionTranslator<'_> {
         let obstacle = || format!("if ({})", quote(branches.condition));
         let condition = self
             .whole
+            .modes
             .condition(&words(branches.condition))
             .ok_or_else(obstacle)?;
         let mut progress_after = Vec::new();
@@ -251,7 +183,7 @@ impl ActionTranslator<'_> {
                 return (!has_pointer && self.texts.can_lose(0, progress.cut)).then(Vec::new);
             }
             ["yyless" | "unput", ..] => return self.giving_back(statement, progress),
-            _ => match self.whole.mode_step(statement) {
+            _ => match self.whole.modes.step(statement) {
                 Some(step) => step,
                 None => {
                     let value = self.values(progress)?.assigned(statement)?;
@@ -407,7 +339,10 @@ fn quote(tokens: &[Token]) -> String {
         }
         let needs_blank =
             (is_word(last) && is_word(word)) || is_operator(last) || is_operator(word);
-        quoted.extend([if needs_blank || last == "," { " " } else { "" }, word]);
+        if needs_blank || last == "," {
+            quoted.push(' ');
+        }
+        quoted.push_str(word);
         last = word;
     }
     quoted

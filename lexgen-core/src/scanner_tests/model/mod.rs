@@ -1,15 +1,18 @@
 //! The scanner against a slow model of all its methods: random rules, random actions and random
 //! callers, on slices and on streams whose reads are cut and fail at random.
 
+mod journal;
 mod real_scanner;
 mod script;
 mod slow_scanner;
+mod slow_state;
 
 use std::io::{self, Read};
 
 use fastrand::Rng;
 
-use self::real_scanner::{Extras, Notes, Token, install};
+use self::journal::{Journal, Notes};
+use self::real_scanner::{Token, install};
 use self::script::{Allowed, Call, Item, Script, Steer, describe};
 use self::slow_scanner::Model;
 use super::random::{self, Features};
@@ -163,13 +166,7 @@ fn check_slice<const ENTRY: bool>(random: &mut Rng) -> Result<(), String> {
     let len = random.usize(..50);
     let input = random::input(random, len);
     let mut history = format!("\n{}on {input:?}:", lexicon.case.describe());
-    let mut real = Scanner::<Token<Notes, ENTRY>>::with_extras(
-        &input,
-        Notes {
-            fuel: FUEL,
-            notes: Vec::new(),
-        },
-    );
+    let mut real = Scanner::<Token<Notes, ENTRY>>::with_extras(&input, Notes::new(FUEL));
     let mut model = Model::new(lexicon, &input, FUEL);
     let mut checkpoint = None;
     // After `None` there is no current token to ask about or to change.
@@ -208,7 +205,7 @@ fn check_slice<const ENTRY: bool>(random: &mut Rng) -> Result<(), String> {
                 compare(Steer::next(&mut real), item, &history)?;
             }
         }
-        compare_notes(&real.extras.notes, &model.notes, &history)?;
+        compare_notes(&real.extras.notes, &model.journal.notes, &history)?;
         if has_token {
             compare(describe(&real), describe(&model), &history)?;
         }
@@ -221,10 +218,7 @@ fn on_streams_whose_reads_fail_inside_actions() {
     for_each_seed(500, |random| {
         let mut allowed = allowed(random);
         allowed.sources &= !cfg!(feature = "forbid_unsafe");
-        let extras = Notes {
-            fuel: FUEL,
-            notes: Vec::new(),
-        };
+        let extras = Notes::new(FUEL);
         let notes = if random.u8(..5) == 0 {
             check_stream::<_, true>(random, allowed, extras)?
         } else {
@@ -252,7 +246,7 @@ fn on_streams_whose_actions_are_undone_and_run_again() {
 }
 
 /// Returns the reader's extras and the model's notes, unless the stream has failed.
-fn check_stream<X: Extras, const ENTRY: bool>(
+fn check_stream<X: Journal, const ENTRY: bool>(
     random: &mut Rng,
     allowed: Allowed,
     extras: X,
@@ -330,11 +324,11 @@ fn check_stream<X: Extras, const ENTRY: bool>(
             )?;
         }
     }
-    Ok(Some((real.extras().clone(), model.notes)))
+    Ok(Some((real.extras().clone(), model.journal.notes)))
 }
 
 /// The next item, after trying again for as long as a read would block.
-fn next_item<X: Extras, const ENTRY: bool>(
+fn next_item<X: Journal, const ENTRY: bool>(
     reader: &mut Reader<impl Read, Token<X, ENTRY>>,
 ) -> io::Result<Option<Item>> {
     loop {

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::marker::PhantomData;
 
+use super::journal::Journal;
 use super::script::{Item, Steer};
 use super::{Lexicon, UNIT_RULES};
 use crate::runtime::__private::{Action, ModeChange, Outcome, Rejects, Streamed, Tables};
@@ -24,39 +25,6 @@ pub(super) fn install(lexicon: Lexicon) -> &'static Lexicon {
     lexicon
 }
 
-/// A stream treats lexers with and without extras differently.
-pub(super) trait Extras: Clone + 'static {
-    fn spend_fuel(&mut self) -> bool;
-    fn note(&mut self, seen: &str);
-}
-
-#[derive(Clone)]
-pub(super) struct Notes {
-    pub(super) fuel: usize,
-    pub(super) notes: Vec<String>,
-}
-
-impl Extras for Notes {
-    fn spend_fuel(&mut self) -> bool {
-        self.fuel
-            .checked_sub(1)
-            .map(|left| self.fuel = left)
-            .is_some()
-    }
-
-    fn note(&mut self, seen: &str) {
-        self.notes.push(seen.into());
-    }
-}
-
-impl Extras for () {
-    fn spend_fuel(&mut self) -> bool {
-        false
-    }
-
-    fn note(&mut self, _: &str) {}
-}
-
 /// `ENTRY` says whether the lexer has an action that runs at each call for a token.
 #[derive(Clone)]
 pub(super) struct Token<X, const ENTRY: bool>(String, PhantomData<X>);
@@ -65,7 +33,7 @@ pub(super) fn item<X, const ENTRY: bool>(item: Result<Token<X, ENTRY>, Error>) -
     item.map(|token| token.0).map_err(|error| error.kind())
 }
 
-impl<'s, X: Extras, const ENTRY: bool> Lexer<'s> for Token<X, ENTRY> {
+impl<'s, X: Journal, const ENTRY: bool> Lexer<'s> for Token<X, ENTRY> {
     type Source = str;
     type Extras = X;
     type Error = Error;
@@ -103,7 +71,7 @@ impl<'s, X: Extras, const ENTRY: bool> Lexer<'s> for Token<X, ENTRY> {
 
 impl<X, const ENTRY: bool> Rejects for Token<X, ENTRY> {}
 
-impl<X: Extras, const ENTRY: bool> Streamed for Token<X, ENTRY> {
+impl<X: Journal, const ENTRY: bool> Streamed for Token<X, ENTRY> {
     type Text = str;
     type State = X;
     type Token<'a> = Self;
@@ -113,7 +81,7 @@ impl<X: Extras, const ENTRY: bool> Streamed for Token<X, ENTRY> {
     }
 }
 
-impl<X: Extras, const ENTRY: bool> Steer for Scanner<'_, Token<X, ENTRY>> {
+impl<X: Journal, const ENTRY: bool> Steer for Scanner<'_, Token<X, ENTRY>> {
     fn next(&mut self) -> Option<Item> {
         Iterator::next(self).map(item)
     }
@@ -200,11 +168,7 @@ impl<X: Extras, const ENTRY: bool> Steer for Scanner<'_, Token<X, ENTRY>> {
         self.reject();
     }
 
-    fn spend_fuel(&mut self) -> bool {
-        self.extras.spend_fuel()
-    }
-
-    fn note(&mut self, seen: &str) {
-        self.extras.note(seen);
+    fn journal(&mut self) -> &mut impl Journal {
+        &mut self.extras
     }
 }

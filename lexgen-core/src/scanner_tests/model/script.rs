@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use fastrand::Rng;
 
+use super::journal::Journal;
 use crate::runtime::__private::ModeChange;
 use crate::runtime::{ErrorKind, Position, Span};
 use crate::spec::ModeId;
@@ -41,7 +42,7 @@ pub(super) struct Allowed {
     pub(super) modes: usize,
     pub(super) reject: bool,
     pub(super) sources: bool,
-    /// Those that need [`Steer::spend_fuel`].
+    /// Those that need [`Journal::spend_fuel`].
     pub(super) going_back: bool,
 }
 
@@ -73,10 +74,7 @@ pub(super) trait Steer: Clone {
     fn enqueue(&mut self, token: String);
     fn terminate(&mut self);
     fn reject(&mut self);
-    /// Counts a call that could make lexing go on for ever, and tells whether it may be made.
-    fn spend_fuel(&mut self) -> bool;
-    /// Notes in the extras that an action has run.
-    fn note(&mut self, seen: &str);
+    fn journal(&mut self) -> &mut impl Journal;
 }
 
 impl Script {
@@ -101,7 +99,7 @@ impl Script {
         for call in &self.calls {
             write!(seen, ", {call:?}: {}", call.make(lex)).unwrap();
         }
-        lex.note(&seen);
+        lex.journal().note(&seen);
         self.yields.then_some(seen)
     }
 }
@@ -144,7 +142,7 @@ impl Call {
             | Self::PushSource(_)
             | Self::Peek
             | Self::NextOfClone
-                if !lex.spend_fuel() => {}
+                if !lex.journal().spend_fuel() => {}
             Self::Input => return format!("{:?}", lex.input()),
             Self::Bump => lex.bump(lex.first_of_remainder().map_or(0, char::len_utf8)),
             Self::BumpPast(text) => return lex.bump_past(text).to_string(),
@@ -160,7 +158,7 @@ impl Call {
             Self::NextOfClone => {
                 // Clones of clones would otherwise take exponential time.
                 let mut clone = lex.clone();
-                (0..10).for_each(|_| _ = clone.spend_fuel());
+                (0..10).for_each(|_| _ = clone.journal().spend_fuel());
                 return shown(clone.next());
             }
             Self::Positions => {
