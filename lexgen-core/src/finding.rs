@@ -38,9 +38,11 @@ pub enum Warning {
     ChangedEscape,
     /// An action that asks for a group which its rule does not have.
     UnknownGroup,
+    /// An action that ends in a token or a `Result`, but does not return it.
+    MissingReturn,
 }
 
-const NAMES: [(Warning, &str); 13] = [
+const NAMES: [(Warning, &str); 14] = [
     (Warning::UnreachableRule, "unreachable-rule"),
     (Warning::UnusedMode, "unused-mode"),
     (Warning::NotLazy, "not-lazy"),
@@ -54,6 +56,7 @@ const NAMES: [(Warning, &str); 13] = [
     (Warning::TiedPriority, "tied-priority"),
     (Warning::ChangedEscape, "changed-escape"),
     (Warning::UnknownGroup, "unknown-group"),
+    (Warning::MissingReturn, "missing-return"),
 ];
 
 impl Warning {

@@ -144,3 +144,13 @@ fn utf16_is_named() {
         assert!(message.contains("UTF-16"), "{message}");
     }
 }
+
+#[test]
+fn next_spanned_gives_what_a_scanner_does() {
+    let text = "12 [=[ a ]=] ? name";
+    let (mut reader, mut items) = (Token::reader(text.as_bytes()), Vec::new());
+    while let Some(item) = reader.next_spanned().unwrap() {
+        items.push(item);
+    }
+    assert_eq!(items, Token::lexer(text).spanned().collect::<Vec<_>>());
+}

@@ -5,6 +5,7 @@ use std::{fs, io};
 
 use lexgen_core::__internal::{Loaded, Overrides, Purpose, render, write_output};
 
+use super::notes;
 use crate::arguments::Build;
 use crate::console::{self, Outcome, Stop};
 use crate::sources::{cannot, for_file, is_standard, name_of, read};
@@ -43,6 +44,7 @@ pub(crate) fn run(arguments: &Build) -> Outcome {
     let code = code
         .filter(|_| !warnings.deny_warnings || loaded.findings.is_empty())
         .ok_or(Stop::Faulty)?;
+    notes::on_unfinished_port(&loaded.file);
     let inputs = loaded.file.paths(file);
     // The process is about to end, so freeing the automata would only take time.
     std::mem::forget(loaded);

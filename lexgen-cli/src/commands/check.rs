@@ -7,6 +7,7 @@ use lexgen_core::__internal::{
 };
 use serde_json::{Value, json};
 
+use super::notes;
 use crate::arguments::{Check, FindingFormat};
 use crate::console::{self, Outcome, Stop, count};
 use crate::sources::{for_file, name_of, read};
@@ -38,6 +39,10 @@ pub(crate) fn run(arguments: &Check) -> Outcome {
         ) + "\n"
     } else {
         console::message(&render(&findings, file.document(&name)));
+        if compiled.is_some() {
+            notes::on_code_taken_for_c(&arguments.file, &file);
+            notes::on_unfinished_port(&file);
+        }
         measured
             .map(|compiled| stats_table(&file, compiled, time))
             .unwrap_or_default()

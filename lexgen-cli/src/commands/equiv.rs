@@ -13,7 +13,7 @@ use crate::table::aligned;
 const ABOUT_CODE: &str =
     "Code actions are compared only as text, and the code that they call not at all.\n";
 const ABOUT_PORTS: &str = "Of the actions, only the tokens that they return, their changes of mode, \
-    and whether they move text are compared.\n";
+    and whether they give text back, keep it or reject it are compared.\n";
 
 pub(crate) fn run(arguments: &Equiv) -> Outcome {
     let overrides = arguments.reading.overrides();
@@ -95,43 +95,35 @@ fn lexers(lexers: [&Lexer; 2], port: Option<usize>) -> Outcome<(bool, String)> {
     };
     let compiled = [compile(0)?, compile(1)?];
     let layouts = [0, 1].map(|index| (specs[index], &compiled[index].layout));
-    let caveat = port_caveat(&outlines, lexers[1 - port], files[port]);
+    let caveat = port_caveat(&outlines, lexers[1 - port], lexers[port]);
     describe(compare_lexers(layouts, [None; 2]), lexers, specs, &caveat)
 }
 
 /// What the comparison of a port with its original leaves out.
-fn port_caveat(outlines: &PortOutlines, original: &Lexer, port: &LexFile) -> String {
-    let line_of = original.file.line_numbers();
-    let lines = |places: &[Place]| {
-        let numbers: Vec<String> = places
-            .iter()
-            .map(|place| line_of(place).to_string())
-            .collect();
-        format!(
-            "{}:{}",
-            printable(&original.origin.name),
-            numbers.join(", ")
-        )
-    };
+fn port_caveat(outlines: &PortOutlines, original: &Lexer, port: &Lexer) -> String {
     let mut caveat = ABOUT_PORTS.to_owned();
     if outlines.unfinished > 0 {
         let rules = console::count(outlines.unfinished, "rule");
         caveat += &format!("Still `todo!`, and compared by pattern alone: {rules}.\n");
     }
     if !outlines.opaque.is_empty() {
-        let rules = lines(&outlines.opaque);
+        let rules = lines(original, &outlines.opaque);
         caveat += &format!("These call other code, and are compared by pattern alone: {rules}.\n");
     }
     if !outlines.partly_known.is_empty() {
-        let rules = lines(&outlines.partly_known);
+        let rules = lines(original, &outlines.partly_known);
         caveat += &format!("Check the conditions, and how much text is moved, by hand: {rules}.\n");
+    }
+    if !outlines.failing.is_empty() {
+        let rules = lines(port, &outlines.failing);
+        caveat += &format!("These return an error, which is not compared: {rules}.\n");
     }
     let has_no_default = |mode| {
         original
             .compiled
             .may_leave_unmatched(&original.file.spec, mode)
     };
-    if !port.echoes_unmatched()
+    if !port.file.echoes_unmatched()
         && (0..original.file.spec.modes.len())
             .map(ModeId)
             .any(has_no_default)
@@ -140,6 +132,16 @@ fn port_caveat(outlines: &PortOutlines, original: &Lexer, port: &LexFile) -> Str
             "Text that no rule matches is not compared: flex echoes it, and the port does not.\n";
     }
     caveat
+}
+
+/// The file's name and the lines of `places`, as in `scanner.l:3, 8`.
+fn lines(lexer: &Lexer, places: &[Place]) -> String {
+    let line_of = lexer.file.line_numbers();
+    let numbers: Vec<String> = places
+        .iter()
+        .map(|place| line_of(place).to_string())
+        .collect();
+    format!("{}:{}", printable(&lexer.origin.name), numbers.join(", "))
 }
 
 fn describe(

@@ -6,6 +6,7 @@ pub(crate) mod completions;
 pub(crate) mod equiv;
 pub(crate) mod explain;
 pub(crate) mod init;
+mod notes;
 pub(crate) mod play;
 pub(crate) mod port;
 pub(crate) mod run;

@@ -109,3 +109,46 @@ fn a_file_may_have_no_rules() {
     folder.lexgen("build t.lex").ok();
     assert_eq!(folder.tokens("a"), "!:a");
 }
+
+#[test]
+fn check_says_when_it_takes_the_code_of_a_lex_file_for_c() {
+    let rules = "%%\na ;\nb return Token::B;";
+    let folder = Folder::with_rules(rules);
+    let ran = folder.lexgen("check t.lex");
+    assert!(
+        ran.status == 0 && ran.err.contains("objects to line 3"),
+        "{ran:?}"
+    );
+    folder.write("t.l", rules);
+    assert_eq!(folder.lexgen("check t.l").err, "");
+}
+
+#[test]
+fn a_blank_that_ends_a_pattern_inside_a_group_is_blamed() {
+    for pattern in ["(a b)", "( b)", "(?<blanks> *)", "(a| b)"] {
+        let folder = Folder::with_rules(format!("%%\n{pattern} A"));
+        folder
+            .lexgen("run t.lex")
+            .fails(1, "a blank ends a pattern");
+    }
+}
+
+#[test]
+fn a_value_at_the_end_of_an_action_gets_a_warning() {
+    for (action, help) in [
+        ("Token::X", "write `X` as the whole action"),
+        ("{ lex.more(); Token::X(1) }", "return Ok(Token::X(..));"),
+        ("{ Ok(Token::X) }", "return Ok(..);"),
+        ("Err(\"bad\".into())", "return Err(..);"),
+        ("{ lex.more(); Ok(()) }", "leave it out"),
+    ] {
+        let ran = Folder::with_rules(format!("%%\nb B\na {action}")).lexgen("build t.lex");
+        assert!(
+            ran.err.contains("missing-return") && ran.err.contains(help),
+            "{action}: {}",
+            ran.err
+        );
+    }
+    let fine = "%token N(u8)\n%%\na { return Ok(Token::N(1)) }\nb { Err(\"b\")? }\nc lex.enqueue(Token::N(2))";
+    assert_eq!(Folder::with_rules(fine).lexgen("check t.lex").err, "");
+}

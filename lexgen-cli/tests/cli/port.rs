@@ -319,3 +319,22 @@ fn grmtools_files_are_ported() {
     folder.lexgen("build s.l").fails(1, "lexgen port");
     folder.lexgen("check s.l").fails(1, "lexgen port");
 }
+
+#[test]
+fn what_is_left_in_a_port_is_named() {
+    let folder = Folder::with_rules("%%\na A\nb return Err(\"b\".into());\nc todo!(\"s.l:4\")");
+    folder.write("s.l", "%%\na return A;\nb ;\nc f();");
+    let verdict = folder.lexgen("equiv s.l t.lex").ok();
+    assert!(
+        verdict.contains("return an error, which is not compared: t.lex:3."),
+        "{verdict}"
+    );
+    for command in ["check t.lex", "build t.lex"] {
+        let ran = folder.lexgen(command);
+        assert!(
+            ran.status == 0 && ran.err.contains("1 action, first on line 4"),
+            "{}",
+            ran.err
+        );
+    }
+}

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use super::code::bracketed_len;
 use super::grmtools::grmtools_error;
-use super::{LexFile, identifiers};
+use super::{Body, LexFile, identifiers};
 use crate::finding::{Finding, Place, Warning};
 use crate::text::unknown;
 
@@ -42,12 +42,13 @@ const COUNTERPARTS: [(&str, &str); 18] = [
     ("printf", "`print!(..)`"),
 ];
 
-/// At most one error for each action.
-pub(super) fn errors(file: &LexFile) -> Vec<Finding> {
+/// At most one finding for each action.
+pub(super) fn findings(file: &LexFile) -> Vec<Finding> {
     let items = file.masked_items();
     let mut defined: BTreeSet<&str> = identifiers(&items).map(|(_, name)| name).collect();
     defined.extend(["ECHO", "REJECT", "Ok", "Err", "Some", "None"]);
-    let error_in = |code: &Place| {
+    let finding_in = |body: &Body| {
+        let code = body.code()?;
         let action = Action {
             file,
             start: code.start,
@@ -56,10 +57,15 @@ pub(super) fn errors(file: &LexFile) -> Vec<Finding> {
         };
         // A glob can bring any name into scope.
         let name_error = || action.name_error().filter(|_| !items.contains("::*"));
-        action.literal_error().or_else(name_error)
+        let is_statements = matches!(body, Body::Statements(_));
+        let missing_return = || action.missing_return().filter(|_| is_statements);
+        action
+            .literal_error()
+            .or_else(name_error)
+            .or_else(missing_return)
     };
-    let all_code = file.actions.iter().filter_map(|action| action.body.code());
-    all_code.filter_map(error_in).collect()
+    let bodies = file.actions.iter().map(|action| &action.body);
+    bodies.filter_map(finding_in).collect()
 }
 
 /// A warning for each `lex.group("name")` in an action whose rules have no such group.
@@ -144,6 +150,39 @@ impl Action<'_> {
         names.find_map(|(place, name)| {
             let flex_name = self.flex_name_error(place.clone(), name);
             flex_name.or_else(|| self.token_error(place, name))
+        })
+    }
+
+    /// For statements that end in `Token::Plus`, `Ok(..)` or `Err(..)`, as a function's would.
+    fn missing_return(&self) -> Option<Finding> {
+        let code = self.masked.trim_end();
+        let is_block = code.starts_with('{') && bracketed_len(code) == Some(code.len());
+        let code = if is_block {
+            code[..code.len() - 1].trim_end()
+        } else {
+            code
+        };
+        let token_path = format!("{}::", self.file.token_type_name());
+        identifiers(code).find_map(|(place, name)| {
+            let after = &code[place.end..];
+            let is_last = after.is_empty() || bracketed_len(after) == Some(after.len());
+            let (start, help) = match code[..place.start].strip_suffix(&token_path) {
+                _ if !is_last => return None,
+                Some(before) if name.starts_with(char::is_uppercase) => {
+                    let token = format!("{name}{}", if after.is_empty() { "" } else { "(..)" });
+                    let help = format!("write `{token}` as the whole action, or else `return Ok({token_path}{token});`");
+                    (before.len(), help)
+                }
+                None if matches!(name, "Ok" | "Err") => (place.start, format!("write `return {name}(..);`")),
+                _ => return None,
+            };
+            let before = code[..start].trim_end();
+            let is_statement = before.is_empty() || before.ends_with(['{', ';', '}']);
+            // `Ok(())` only ends an action that has nothing to yield, so `return` would not help.
+            let help = if after == "(())" { "leave it out".into() } else { help };
+            let message = "an action does not yield its last value, and will not compile";
+            let place = self.start + start..self.start + code.len();
+            is_statement.then(|| Finding::warning(Warning::MissingReturn, place, message).help(help))
         })
     }
 

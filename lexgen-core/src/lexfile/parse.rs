@@ -57,7 +57,7 @@ impl LexFile {
         (file, findings)
     }
 
-    /// The syntax errors in its code, which must be Rust, but for code that has a `known` error.
+    /// The mistakes in its code, which must be Rust, but for code that has a `known` error.
     pub fn rust_errors(&self, known: &[Finding]) -> Vec<Finding> {
         // The error about an unclosed block points at the `%{` just before it.
         let holds = |code: &Place, finding: &Finding| {
@@ -69,7 +69,7 @@ impl LexFile {
             .filter(|code| known.iter().any(|finding| holds(code, finding)))
             .collect();
         let mut errors = rust_syntax::errors(self);
-        let mut habits = habits::errors(self);
+        let mut habits = habits::findings(self);
         habits.retain(|habit| {
             let code = self.all_code().find(|code| holds(code, habit));
             !code.is_some_and(|code| errors.iter().any(|error| holds(code, error)))

@@ -31,6 +31,12 @@ impl LexFile {
         !self.has_rust_actions() && self.all_code().any(is_c)
     }
 
+    /// Whether its code has a directive of C, or one of flex's names.
+    pub fn shows_c(&self) -> bool {
+        self.all_code()
+            .any(|code| code::shows_c(&self.masked(code)))
+    }
+
     /// Whether this is in Rust and `original` in C, as far as either has any code.
     pub fn may_be_port_of(&self, original: &Self) -> bool {
         let has_added_options =
@@ -67,6 +73,15 @@ impl LexFile {
         };
         let mut blocks = self.code_outside_actions().into_iter();
         blocks.any(|code| entry.contains(&code.start) && changes_mode(code))
+    }
+
+    /// The actions that `lexgen port` has left as a `todo!`.
+    pub fn unfinished_actions(&self) -> Vec<&Place> {
+        let unfinished = self
+            .actions
+            .iter()
+            .filter(|action| action.outline.is_unfinished());
+        unfinished.map(|action| &action.code).collect()
     }
 
     /// The statements of its `%user-action`.

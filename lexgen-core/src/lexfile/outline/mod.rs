@@ -24,6 +24,8 @@ pub(crate) struct Outline {
     pub(crate) returns: BTreeSet<Returned>,
     /// Whether it may return nothing, and scan on.
     may_scan_on: bool,
+    /// Whether it has a `return Err(..)`, which C has no counterpart for.
+    returns_error: bool,
     /// Each change of mode that it may make, in order. The mode is `None` if it is computed.
     changes: Vec<ModeChange<Option<ModeId>>>,
     /// The first of those, as far as they are sure to happen.
@@ -87,6 +89,10 @@ pub(super) fn add_all(file: &mut LexFile) {
 }
 
 impl Outline {
+    pub(super) fn is_unfinished(&self) -> bool {
+        self.unfinished_line.is_some()
+    }
+
     fn describe(&self, effect: &mut Effect, is_c: bool) {
         if effect.code.is_none() {
             return;

@@ -21,6 +21,8 @@ pub struct PortOutlines {
     pub opaque: Vec<Place>,
     /// The flex rules whose outline leaves out a condition, or how much text they move.
     pub partly_known: Vec<Place>,
+    /// The rules of the port that return an error. They count as returning nothing there.
+    pub failing: Vec<Place>,
 }
 
 impl PortOutlines {
@@ -32,6 +34,7 @@ impl PortOutlines {
             unfinished: 0,
             opaque: Vec::new(),
             partly_known: Vec::new(),
+            failing: Vec::new(),
         };
         outlines.pair_rules(original, port);
         outlines.drop_added_rules(original);
@@ -65,6 +68,9 @@ impl PortOutlines {
                 .and_then(|line| by_line.get(&line));
             for &id in &action.rules {
                 let own = &mut self.port.rules[id.0];
+                if action.outline.returns_error {
+                    self.failing.push(own.place.clone());
+                }
                 if let Some(meant) = unfinished {
                     own.effect = meant.outline.alone(None, &own.trigger, &original.spec);
                     self.unfinished += 1;

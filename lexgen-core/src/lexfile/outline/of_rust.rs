@@ -62,6 +62,9 @@ pub(super) fn outline(file: &LexFile, helpers: &Helpers, action: &Action) -> Out
     for (place, word) in identifiers(&code.masked) {
         let is_method = code.masked[..place.start].ends_with("lex.");
         match word {
+            "return" if code.masked[place.end..].trim_start().starts_with("Err(") => {
+                outline.returns_error = true;
+            }
             "return" => outline.returns.extend(code.returned_after(&place)),
             "begin" if is_method => outline
                 .changes
@@ -131,12 +134,11 @@ impl Code<'_> {
         index.map(ModeId)
     }
 
-    /// The variants that `return Ok(..)` names. An error is no token.
+    /// The variants that `return Ok(..)` names.
     fn returned_after(&self, keyword: &Place) -> Vec<Returned> {
         let rest = self.masked[keyword.end..].trim_start();
         let value = match rest.strip_prefix("Ok") {
             Some(after) => self.arguments_at(self.masked.len() - after.len()),
-            None if rest.starts_with("Err(") => return Vec::new(),
             None => return vec![Returned::Unknown],
         };
         let token_type = self.file.token_type_name();

@@ -145,17 +145,18 @@ impl Parser<'_, '_, '_> {
             };
             parts.push(part);
         }
-        if parts.is_empty() {
+        // Where the pattern ends inside a group, that is the better error, and `group` gives it.
+        let ends_in_group = groups > 0 && self.pieces.peek().is_none();
+        if parts.is_empty() && !ends_in_group {
             let place = self
                 .pieces
                 .peek()
                 .map_or(&self.last, |next| &next.1)
                 .clone();
-            let error = Finding::error(place, "a pattern is missing here");
-            return Err(error
-                .help(
-                    "put an operator in quotes to match it, and write `(..)?` for what is optional",
-                )
+            let help =
+                "put an operator in quotes to match it, and write `(..)?` for what is optional";
+            return Err(Finding::error(place, "a pattern is missing here")
+                .help(help)
                 .into());
         }
         Ok(join(parts, Hir::concat))

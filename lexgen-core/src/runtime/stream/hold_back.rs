@@ -16,6 +16,7 @@ use std::io::{self, Read};
 use super::StreamError;
 use super::drive::{Pause, Requests, Supplier};
 use super::reader::{Reader, Token, USUAL_LOOKAHEAD};
+use crate::runtime::error::Span;
 use crate::runtime::scanner::cursor::Rare;
 use crate::runtime::scanner::pending::{FarPeek, Peeked};
 use crate::runtime::scanner::{Cursor, Lexer, Pending, Request, Scanner, Streamed};
@@ -65,6 +66,24 @@ impl<R: Read, T: Streamed> Reader<R, T> {
             }
         }
         Ok(None)
+    }
+
+    /// [`next_token`](Self::next_token) with the token's span.
+    ///
+    /// # Errors
+    ///
+    /// Those of `next_token`.
+    pub fn next_spanned<E>(&mut self) -> io::Result<Option<(Result<T, E>, Span)>>
+    where
+        T: for<'a> Streamed<Token<'a> = T>,
+        T: for<'a> Lexer<
+                'a,
+                Source = <T as Streamed>::Text,
+                Extras = <T as Streamed>::State,
+                Error = E,
+            >,
+    {
+        Ok(self.next_token()?.map(|item| (item, self.span())))
     }
 
     /// The text that the current token is in.

@@ -26,7 +26,8 @@ use super::StreamError;
 use super::drive::{Pause, Requests, Supplier};
 use super::reader::{Reader, Token, USUAL_LOOKAHEAD};
 use super::window::Window;
-use crate::runtime::scanner::{Outcome, Request, Scanner, Streamed};
+use crate::runtime::error::Span;
+use crate::runtime::scanner::{Lexer, Outcome, Request, Scanner, Streamed};
 use crate::runtime::text::{Source, TextEnd};
 
 /// How often a read that fails inside an action is tried before the action is undone.
@@ -34,6 +35,8 @@ const TRIES: u32 = 4;
 /// How long it is tried if the lexer has extras, since changes to those cannot be undone.
 const PATIENCE: Duration = Duration::from_secs(5);
 const LONGEST_SLEEP: Duration = Duration::from_millis(10);
+
+type Spanned<'s, T> = (Result<T, <T as Lexer<'s>>::Error>, Span);
 
 impl<R: Read, T: Streamed> Reader<R, T> {
     /// The next token or error token, or `None` at the end of the stream.
@@ -45,6 +48,24 @@ impl<R: Read, T: Streamed> Reader<R, T> {
     /// invalid UTF-8 ends the input.
     #[inline]
     pub fn next_token(&mut self) -> io::Result<Outcome<'_, Token<'_, T>>> {
+        Ok(T::shorten(self.next_outcome()?))
+    }
+
+    /// [`next_token`](Self::next_token) with the token's span, which you could not ask for while a
+    /// token borrows the reader.
+    ///
+    /// # Errors
+    ///
+    /// Those of `next_token`.
+    #[inline]
+    pub fn next_spanned(&mut self) -> io::Result<Option<Spanned<'_, Token<'_, T>>>> {
+        let outcome = T::shorten(self.next_outcome()?);
+        Ok(outcome.map(|item| (item, self.span())))
+    }
+
+    /// The result may borrow the window, so callers must shorten its lifetime to that of `self`.
+    #[inline(always)]
+    fn next_outcome(&mut self) -> io::Result<Outcome<'static, Token<'static, T>>> {
         loop {
             let mut supplier = OnDemand {
                 window: &mut self.window,
@@ -54,7 +75,7 @@ impl<R: Read, T: Streamed> Reader<R, T> {
                 has_extras: size_of::<T::State>() > 0,
             };
             match self.driver.next_item(&mut self.scanner, &mut supplier) {
-                Ok(outcome) => return Ok(T::shorten(outcome)),
+                Ok(outcome) => return Ok(outcome),
                 Err(pause) => self.resume(pause)?,
             }
         }
