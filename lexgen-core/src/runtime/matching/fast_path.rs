@@ -10,7 +10,7 @@ use crate::runtime::hint::cold_path;
 use crate::runtime::tables::{Action, CHOICES, DEAD, ModeTable, NOTHING, SKIP, Shape, State};
 use crate::runtime::tables::{Tables, UNLESS_KEYWORD, number};
 use crate::runtime::text::{Text, TextEnd};
-use crate::runtime::vector::skip_run;
+use crate::runtime::vector::{optimizer_fence, skip_run};
 
 /// A match, after any blanks. Its action is [`NOTHING`], and it is empty, if the fast path cannot
 /// settle it.
@@ -163,10 +163,12 @@ fn by_shape(
             (quoted.state, at)
         }
         _ if shape >= Shape::STATES => (shape - Shape::STATES, start + 1),
-        _ => (
-            tables.start(mode, tables.neighbor_before(bytes, start)),
-            start,
-        ),
+        _ => {
+            // Without a branch here, the next offset would have to wait for the shape to be loaded.
+            optimizer_fence();
+            let before = tables.neighbor_before(bytes, start);
+            (tables.start(mode, before), start)
+        }
     };
     Shaped::Begun { start, state, at }
 }

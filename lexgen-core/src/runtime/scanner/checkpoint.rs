@@ -62,7 +62,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             return self.mark_with_rare();
         }
         Mark {
-            cursor: Cursor::at(self.cursor.place()),
+            cursor: Cursor::at(self.place()),
             input: None,
             queue_len: self.queue_len(),
         }
@@ -130,7 +130,7 @@ impl<'s, T: Lexer<'s, Extras: Clone, Error: Clone> + Clone> Clone for Scanner<'s
         Self {
             extras: self.extras.clone(),
             source: self.source,
-            cursor: Cursor::at(self.cursor.place()),
+            cursor: Cursor::at(self.place()),
             lines: LineCache::new(counted),
             pending: Pending::Nothing,
             workspace: None,

@@ -43,12 +43,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if self.has_pending() || self.cursor.rare.is_some() {
             return self.look_ahead_with_rare_state();
         }
-        let before = self.cursor.place();
+        let before = self.place();
         let item = self.next_item();
         let is_plain = !self.has_pending() && self.cursor.rare.is_none();
         match item {
-            Some(item) if is_plain => {
-                self.overwrite_pending(Pending::PeekedPlain(item, self.cursor.place()));
+            // An error is bigger than most tokens, so leaving errors out spares copying.
+            Some(Ok(token)) if is_plain => {
+                self.overwrite_pending(Pending::PeekedPlain(Ok(token), self.place()));
                 self.move_to_place(before);
             }
             item => {
@@ -62,17 +63,34 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         }
     }
 
+    /// The cursor's place, with constants for the fields that nothing can change in this lexer.
+    #[inline(always)]
+    pub(super) fn place(&self) -> Place {
+        let mut place = self.cursor.place();
+        if let [_] = T::tables(&self.extras).modes {
+            place.mode = Place::START.mode;
+        }
+        #[cfg(not(without = "groups"))]
+        if self.has_groups() {
+            return place;
+        }
+        place.group_rule = Place::START.group_rule;
+        place
+    }
+
     /// Moves the cursor, but for the fields that nothing can change in this lexer.
     #[inline(always)]
     fn move_to_place(&mut self, place: Place) {
-        #[cfg(not(without = "groups"))]
-        self.restore_groups(place);
         let tables = T::tables(&self.extras);
         self.cursor.start = place.start;
         self.cursor.end = place.end;
         self.cursor.saved_modes = place.saved_modes;
         if tables.modes.len() > 1 {
             self.cursor.mode = place.mode;
+        }
+        #[cfg(not(without = "groups"))]
+        if self.has_groups() {
+            self.cursor.group_rule = place.group_rule;
         }
         if !tables.at_end.is_empty() {
             self.cursor.text_end = place.text_end;

@@ -7,6 +7,7 @@ use core::sync::atomic::Ordering::Relaxed;
 use core::sync::atomic::{AtomicBool, AtomicUsize};
 
 use super::{Lexer, Scanner};
+use crate::runtime::hint::cold_path;
 use crate::runtime::matching::longest_match::{Found, Search};
 use crate::runtime::storage::Arc;
 use crate::runtime::text::{Source, Text, TextEnd};
@@ -50,7 +51,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     fn notes(&self) -> Option<&Notes> {
         // This runs for each `span`, and a debug build would make a call of each combinator.
         match &self.workspace {
-            Some(workspace) => Some(&workspace.watch.as_ref()?.0),
+            Some(workspace) => {
+                cold_path();
+                Some(&workspace.watch.as_ref()?.0)
+            }
             None => None,
         }
     }

@@ -187,15 +187,24 @@ pub const fn row<const N: usize>(bytes: &[u8]) -> &[[u8; N]; 256] {
     &rows(bytes)[0]
 }
 
-/// The number in a cell. Unoptimised, `from_le_bytes` would be a call.
+/// The number in a cell. Unoptimised, `from_le_bytes` would be a call. Optimised, the shifts would
+/// not always become one load.
 #[inline(always)]
 pub(crate) fn number(cell: &[u8; 2]) -> u16 {
-    cell[0] as u16 | (cell[1] as u16) << 8
+    if cfg!(debug_assertions) {
+        cell[0] as u16 | (cell[1] as u16) << 8
+    } else {
+        u16::from_le_bytes(*cell)
+    }
 }
 
 #[inline(always)]
 pub(crate) fn wide_number(cell: &[u8; 4]) -> u32 {
-    cell[0] as u32 | (cell[1] as u32) << 8 | (cell[2] as u32) << 16 | (cell[3] as u32) << 24
+    if cfg!(debug_assertions) {
+        cell[0] as u32 | (cell[1] as u32) << 8 | (cell[2] as u32) << 16 | (cell[3] as u32) << 24
+    } else {
+        u32::from_le_bytes(*cell)
+    }
 }
 
 impl Tables<'_> {
