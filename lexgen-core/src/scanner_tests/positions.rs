@@ -75,6 +75,27 @@ fn in_streams() {
     }
 }
 
+/// Stretches of ASCII take a shortcut, which goes a vector and a line at a time.
+#[test]
+fn across_long_lines_of_ascii() {
+    for seed in seeds(200) {
+        let mut random = Rng::with_seed(seed);
+        let (case, _) = random_case(&mut random);
+        let mut text = String::new();
+        for _ in 0..40 {
+            text += &"b".repeat(random.usize(..40));
+            text += random
+                .choice(["\n", "\n", "\n\n", "\r\n", "\r", "é"])
+                .unwrap();
+        }
+        let mut lex = Scanner::<Fired<'_, str>>::with_extras(&text, case.program());
+        while lex.nth(random.usize(..100)).is_some() {
+            let expected = expected(&text, lex.span().start, case.spec.counting);
+            assert_eq!(lex.position(), expected, "seed {seed}");
+        }
+    }
+}
+
 #[test]
 fn forwards_and_after_rewinding() {
     for seed in seeds(200) {

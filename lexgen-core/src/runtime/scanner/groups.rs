@@ -6,7 +6,7 @@
 
 use core::ops::Range;
 
-use super::cursor::GroupMatch;
+use super::cursor::{GroupMatch, Place};
 use super::{Lexer, Scanner};
 use crate::runtime::error::Span;
 use crate::runtime::matching::groups;
@@ -106,6 +106,20 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         }
     }
 
+    #[inline(always)]
+    pub(super) fn save_groups(&self, place: &mut Place) {
+        if self.has_groups() {
+            place.group_rule = self.cursor.group_rule;
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn restore_groups(&mut self, place: Place) {
+        if self.has_groups() {
+            self.cursor.group_rule = place.group_rule;
+        }
+    }
+
     /// Keeps the groups as they are, when the token is about to grow or shrink.
     #[inline(always)]
     pub(super) fn pin_groups(&mut self) {
@@ -115,7 +129,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     #[inline(always)]
-    pub(super) fn has_groups(&self) -> bool {
+    fn has_groups(&self) -> bool {
         // A debug build would make a call of `is_empty`.
         matches!(T::tables(&self.extras).groups.rules, [_, ..])
     }

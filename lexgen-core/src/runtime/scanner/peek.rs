@@ -67,30 +67,26 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline(always)]
     pub(super) fn place(&self) -> Place {
         let mut place = self.cursor.place();
+        place.group_rule = Place::START.group_rule;
         if let [_] = T::tables(&self.extras).modes {
             place.mode = Place::START.mode;
         }
         #[cfg(not(without = "groups"))]
-        if self.has_groups() {
-            return place;
-        }
-        place.group_rule = Place::START.group_rule;
+        self.save_groups(&mut place);
         place
     }
 
     /// Moves the cursor, but for the fields that nothing can change in this lexer.
     #[inline(always)]
     fn move_to_place(&mut self, place: Place) {
+        #[cfg(not(without = "groups"))]
+        self.restore_groups(place);
         let tables = T::tables(&self.extras);
         self.cursor.start = place.start;
         self.cursor.end = place.end;
         self.cursor.saved_modes = place.saved_modes;
         if tables.modes.len() > 1 {
             self.cursor.mode = place.mode;
-        }
-        #[cfg(not(without = "groups"))]
-        if self.has_groups() {
-            self.cursor.group_rule = place.group_rule;
         }
         if !tables.at_end.is_empty() {
             self.cursor.text_end = place.text_end;

@@ -32,6 +32,9 @@ pub(crate) struct Counted {
     pub(crate) position: Position,
 }
 
+/// Beyond this many bytes, counting all line ends at once is quicker than going from line to line.
+const NEARBY: usize = 256;
+
 impl Counted {
     /// The start of an input.
     pub(crate) const START: Self = Self {
@@ -39,10 +42,15 @@ impl Counted {
         position: Position { line: 1, column: 1 },
     };
 
-    /// The position of `offset` in UTF-8, if that lies just a few ASCII characters further on. From
-    /// one token to the next this is nearly always so.
+    /// The position of `offset` in UTF-8, if that lies only a little further on, past nothing but
+    /// ASCII. From one token to the next this is nearly always so.
     #[inline(always)]
-    pub(crate) fn nearby(self, bytes: &[u8], offset: usize, counting: Counting) -> Option<Self> {
+    pub(crate) fn nearby(
+        mut self,
+        bytes: &[u8],
+        offset: usize,
+        counting: Counting,
+    ) -> Option<Self> {
         const fn ascii_until(line_ends: [u8; 2]) -> Run {
             Run::new(RunKind::Until, (0x80, 0xFF), line_ends, (0, 0))
         }
@@ -51,17 +59,27 @@ impl Counted {
         } else {
             &const { ascii_until(*b"\n\n") }
         };
-        if counting.tab > 1 || !vector::is_short_run(one_column, bytes, self.offset, offset) {
+        if counting.tab > 1 || offset < self.offset || offset - self.offset > NEARBY {
             return None;
         }
-        let column = self.position.column + (offset - self.offset);
-        Some(Self {
-            offset,
-            position: Position {
-                line: self.position.line,
-                column,
-            },
-        })
+        loop {
+            let stop = vector::skip_one_chunk(one_column, bytes, self.offset)?;
+            if offset <= stop {
+                self.position.column += offset - self.offset;
+                self.offset = offset;
+                return Some(self);
+            }
+            if bytes[stop] == b'\n' {
+                self.position.line += 1;
+                self.position.column = 1;
+                self.offset = stop + 1;
+            } else if stop > self.offset {
+                self.position.column += stop - self.offset;
+                self.offset = stop;
+            } else {
+                return None;
+            }
+        }
     }
 }
 

@@ -72,15 +72,13 @@ fn skip_near_end<const LETTERS: bool>(run: &Run, bytes: &[u8], at: usize) -> usi
     at + (mask | 1 << (left * BITS_PER_BYTE)).trailing_zeros() as usize / BITS_PER_BYTE
 }
 
-/// Whether `bytes[from..to]` is no longer than one chunk, and all in `run`, which has no letters.
-/// Near the end of `bytes` the answer may be a false `false`.
+/// [`skip_run`] for a run that has no letters, but no further than one chunk. It gives `None` where
+/// less than a chunk is left.
 #[inline(always)]
-pub(crate) fn is_short_run(run: &Run, bytes: &[u8], from: usize, to: usize) -> bool {
-    let Some(chunk) = chunk_at(bytes, from) else {
-        return false;
-    };
+pub(crate) fn skip_one_chunk(run: &Run, bytes: &[u8], at: usize) -> Option<usize> {
+    let chunk = chunk_at(bytes, at)?;
     let stop = stops::<false>(run, chunk).trailing_zeros() as usize / BITS_PER_BYTE;
-    to.wrapping_sub(from) <= stop.min(WIDTH)
+    Some(at + stop.min(WIDTH))
 }
 
 /// The sixteen bytes from `at` on, little-endian. Zeros stand for those past the end.

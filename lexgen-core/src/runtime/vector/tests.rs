@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::{is_short_run, sixteen_bytes, skip_run};
+use super::{WIDTH, sixteen_bytes, skip_one_chunk, skip_run};
 use crate::runtime::tables::{Run, RunKind};
 
 #[test]
@@ -24,7 +24,10 @@ fn a_run_stops_at_the_first_byte_that_it_does_not_contain() {
                 stop,
                 "{run:?} on {bytes:?} from {at}"
             );
-            assert!(run.has_letters() || !is_short_run(&run, &bytes, at, stop + 1));
+            if !run.has_letters() {
+                let expected = (at + WIDTH <= bytes.len()).then(|| stop.min(at + WIDTH));
+                assert_eq!(skip_one_chunk(&run, &bytes, at), expected);
+            }
         }
     }
 }
