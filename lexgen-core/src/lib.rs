@@ -20,14 +20,22 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
+#[cfg(all(feature = "pipeline", not(feature = "scanner")))]
+#[cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
+#[path = "runtime/tables_only.rs"]
+mod runtime;
+#[cfg(any(feature = "scanner", not(feature = "pipeline")))]
 #[doc(hidden)]
 #[cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
 // Smaller builds need only a part of the shared files; the full one checks that nothing is dead.
 #[cfg_attr(any(not(feature = "std"), feature = "forbid_unsafe"), allow(dead_code))]
 pub mod runtime;
 
-#[cfg(feature = "pipeline")]
+#[cfg(feature = "generator")]
 pub mod automata;
+// What is private and unused is never compiled to machine code.
+#[cfg(all(feature = "pipeline", not(feature = "generator")))]
+mod automata;
 #[cfg(feature = "pipeline")]
 mod codegen;
 #[cfg(feature = "pipeline")]
@@ -59,6 +67,8 @@ mod scanner_tests;
 #[cfg(feature = "pipeline")]
 mod spec;
 #[cfg(feature = "pipeline")]
+mod stable_sort;
+#[cfg(feature = "pipeline")]
 mod text;
 
 #[cfg(feature = "generator")]
@@ -88,9 +98,10 @@ pub mod __internal {
     pub use crate::inspect::*;
     #[cfg(feature = "generator")]
     pub use crate::lexfile::outline::PortOutlines;
+    pub use crate::lexfile::{Definitions, WantedDefinitions};
+    #[cfg(feature = "generator")]
     pub use crate::lexfile::{
-        Definitions, Includes, LexFile, Overrides, Permitted, WantedDefinitions, decode,
-        decode_utf16, is_utf16, read_limited,
+        Includes, LexFile, Overrides, Permitted, decode, decode_utf16, is_utf16, read_limited,
     };
     pub use crate::limits::Limits;
     pub use crate::notation::{Flags, PatternScanner, Piece, parse_regex, priority, regex_weight};

@@ -1,7 +1,6 @@
 //! Deterministic automata.
 
-use std::collections::BTreeMap;
-
+use super::ByTarget;
 use super::alphabet::Alphabet;
 use super::ids::{ClassId, Label, StateId};
 use super::nfa::Nfa;
@@ -71,8 +70,8 @@ impl Dfa {
         nfa.starts.clone_from(&self.starts);
         for state in self.states() {
             nfa.state_mut(state).label = label(&self.labels[state.index()]);
-            for (&target, symbols) in &self.edges(state) {
-                nfa.add_arc(state, symbols, target);
+            for (target, symbols) in self.edges(state) {
+                nfa.add_arc(state, &symbols, target);
             }
         }
         nfa
@@ -131,17 +130,14 @@ impl Dfa {
     }
 
     /// The symbols that lead from `state` to each of its targets.
-    pub(crate) fn edges(&self, state: StateId) -> BTreeMap<StateId, SymbolSet> {
-        let mut ranges: BTreeMap<StateId, Vec<_>> = BTreeMap::new();
+    pub(crate) fn edges(&self, state: StateId) -> Vec<(StateId, SymbolSet)> {
+        let mut edges = ByTarget::default();
         for (&target, symbols) in self.row(state).iter().zip(self.alphabet.classes()) {
             if target != NO_STATE {
-                ranges.entry(target).or_default().extend(symbols.ranges());
+                edges.add(target, symbols.ranges());
             }
         }
-        ranges
-            .into_iter()
-            .map(|(target, ranges)| (target, SymbolSet::from_ranges(ranges)))
-            .collect()
+        edges.finish()
     }
 
     /// The states that can be reached from `starts`, nearest first.

@@ -65,7 +65,7 @@ pub(crate) use self::{
     lazy::{has_lazy_repeat, prefer_like_regex},
     shortest::ShortestPaths,
     subset_construction::{Overflow, Subset, determinize},
-    symbols::{Symbol, SymbolSet, Units},
+    symbols::{ByTarget, Symbol, SymbolSet, Units},
     tagged::{Move, Source, TaggedDfa, TaggedState, determinize_tagged},
     thompson::{Encoding, marks_of, thompson, thompson_with_marks},
 };

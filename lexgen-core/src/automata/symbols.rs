@@ -2,6 +2,9 @@
 
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange};
 
+use super::ids::StateId;
+use crate::stable_sort::sorted_by_key;
+
 /// A byte or a code point, as [`Units`] says.
 pub(crate) type Symbol = u32;
 
@@ -197,5 +200,28 @@ impl SymbolSet {
                 Some((rank, overlap.0.max(low as Symbol)))
             });
         preferred.or_else(|| Some((BEST_FIRST.len(), self.0.first()?.0)))
+    }
+}
+
+/// The symbols of some arcs, gathered for each state that they lead to.
+#[derive(Default)]
+pub(crate) struct ByTarget(Vec<(StateId, (Symbol, Symbol))>);
+
+impl ByTarget {
+    pub(crate) fn add(&mut self, target: StateId, ranges: &[(Symbol, Symbol)]) {
+        for &range in ranges {
+            self.0.push((target, range));
+        }
+    }
+
+    /// Each target once and in order, with all its symbols.
+    pub(crate) fn finish(self) -> Vec<(StateId, SymbolSet)> {
+        let arcs = sorted_by_key(self.0, |(target, _)| target.index());
+        let mut sets = Vec::new();
+        for same_target in arcs.chunk_by(|one, other| one.0 == other.0) {
+            let ranges = same_target.iter().map(|&(_, range)| range);
+            sets.push((same_target[0].0, SymbolSet::from_ranges(ranges)));
+        }
+        sets
     }
 }

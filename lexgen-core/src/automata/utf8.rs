@@ -3,12 +3,11 @@
 //! The sequences form a trie whose equal subtrees are built once, so both prefixes and suffixes
 //! are shared and the result is deterministic.
 
-use std::collections::BTreeMap;
-
 use regex_syntax::hir::ClassUnicode;
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 use rustc_hash::FxHashMap;
 
+use super::ByTarget;
 use super::ids::StateId;
 use super::nfa::Nfa;
 use super::symbols::SymbolSet;
@@ -40,7 +39,7 @@ struct Trie<'a> {
 impl Trie<'_> {
     /// The arcs for byte number `depth` of sorted sequences that agree before it.
     fn arcs(&mut self, sequences: &[Utf8Sequence], depth: usize) -> Arcs {
-        let mut by_target: BTreeMap<StateId, Vec<_>> = BTreeMap::new();
+        let mut arcs = ByTarget::default();
         for group in sequences.chunk_by(|a, b| a.as_slice()[depth] == b.as_slice()[depth]) {
             let Utf8Range { start, end } = group[0].as_slice()[depth];
             let target = if group[0].len() == depth + 1 {
@@ -48,15 +47,9 @@ impl Trie<'_> {
             } else {
                 self.state(group, depth + 1)
             };
-            by_target
-                .entry(target)
-                .or_default()
-                .push((start.into(), end.into()));
+            arcs.add(target, &[(start.into(), end.into())]);
         }
-        by_target
-            .into_iter()
-            .map(|(target, ranges)| (target, SymbolSet::from_ranges(ranges)))
-            .collect()
+        arcs.finish()
     }
 
     fn state(&mut self, sequences: &[Utf8Sequence], depth: usize) -> StateId {

@@ -1,6 +1,5 @@
 //! Writes the tables as a constant.
 
-use std::collections::BTreeMap;
 use std::fmt::Debug;
 
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -32,7 +31,7 @@ pub(super) fn tables(
     let keywords = (!keywords.is_empty()).then(
         || quote!(keywords: table::KeywordSlots { #keywords ..table::Tables::EMPTY.keywords },),
     );
-    let byte_fields = fields.0.into_values();
+    let byte_fields = fields.rest();
     let groups = group_tables(layout, &mut statics, byte_string);
 
     let tables = layout.tables();
@@ -56,7 +55,7 @@ pub(super) fn tables(
         use #private as table;
         #statics
         const TABLES: &table::Tables<'static> = &table::Tables {
-            #(#byte_fields)*
+            #byte_fields
             #characters
             #keywords
             #groups
@@ -75,7 +74,7 @@ pub(super) fn tables(
 }
 
 /// The fields that hold plain bytes, by their names. Each refers to a static.
-struct ByteFields(BTreeMap<&'static str, TokenStream>);
+struct ByteFields(Vec<(&'static str, TokenStream)>);
 
 impl ByteFields {
     /// Adds a static, whose name starts with `prefix`, for each table that is not empty.
@@ -85,7 +84,7 @@ impl ByteFields {
         statics: &mut TokenStream,
         byte_string: &mut dyn FnMut(&[u8]) -> TokenStream,
     ) -> Self {
-        let mut fields = BTreeMap::new();
+        let mut fields = Vec::new();
         for &(name, bytes) in tables.iter().filter(|(_, bytes)| !bytes.is_empty()) {
             let (field, item) = (
                 format_ident!("{name}"),
@@ -99,16 +98,24 @@ impl ByteFields {
                 "shapes" => quote!(table::rows(&#item)),
                 _ => quote!(table::cells(&#item)),
             };
-            fields.insert(name, quote!(#field: #view,));
+            fields.push((name, quote!(#field: #view,)));
         }
         Self(fields)
     }
 
     fn take(&mut self, names: &[&'static str]) -> TokenStream {
-        names
-            .iter()
-            .filter_map(|name| self.0.remove(name))
-            .collect()
+        let mut taken = TokenStream::new();
+        for (name, field) in &mut self.0 {
+            if names.contains(name) {
+                taken.extend(std::mem::take(field));
+            }
+        }
+        taken
+    }
+
+    /// All that have not been taken.
+    fn rest(self) -> TokenStream {
+        self.0.into_iter().map(|(_, field)| field).collect()
     }
 
     fn take_characters(&mut self) -> Option<TokenStream> {
@@ -126,7 +133,7 @@ fn group_tables(
     let tables = Some(layout.tables().groups).filter(|tables| !tables.rules.is_empty())?;
     let mut fields = ByteFields::new(&layout.group_byte_strings(), "GROUP_", statics, byte_string);
     let characters = fields.take_characters();
-    let (byte_fields, class_count) = (fields.0.into_values(), number(tables.class_count));
+    let (byte_fields, class_count) = (fields.rest(), number(tables.class_count));
     let lists = [
         list("rules", tables.rules, group_rule),
         list("groups", tables.groups, group),
@@ -137,7 +144,7 @@ fn group_tables(
     let others = has_others.then(|| quote!(..table::GroupTables::EMPTY));
     Some(quote! {
         groups: table::GroupTables {
-            #(#byte_fields)*
+            #byte_fields
             #characters
             #(#lists)*
             class_count: #class_count,

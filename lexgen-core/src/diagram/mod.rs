@@ -10,13 +10,15 @@ mod subset_steps;
 #[cfg(feature = "generator")]
 mod walk;
 
-use std::collections::{BTreeMap, BTreeSet};
+use rustc_hash::FxHashMap;
 
+use crate::automata::ByTarget;
 use crate::automata::{Label, Nfa, StateId, SymbolSet, Units};
 use crate::notation::write_set;
 use crate::pipeline::{Compiled, Union, starts_of};
 use crate::runtime::__private::Neighbor;
 use crate::spec::Spec;
+use crate::stable_sort::sorted_by_key;
 
 pub use self::formats::shorten;
 #[cfg(feature = "generator")]
@@ -108,7 +110,10 @@ impl Diagram {
     /// Where `edges` lead, in order and each state once.
     fn targets(&self, edges: &[EdgeId]) -> Vec<usize> {
         let target = |id: &EdgeId| self.states[id.state].edges[id.index].target;
-        Vec::from_iter(edges.iter().map(target).collect::<BTreeSet<_>>())
+        let mut targets: Vec<usize> = edges.iter().map(target).collect();
+        targets.sort_unstable();
+        targets.dedup();
+        targets
     }
 
     /// The diagram, and the states of `nfa` that it shows. Unless it `shows_all`, those are the
@@ -134,7 +139,7 @@ impl Diagram {
                 Some(spec.rule(union.accept(label).rule?).name().to_owned())
             })
         };
-        let mut labels = BTreeMap::new();
+        let mut labels = FxHashMap::default();
         let node = |&id: &StateId| {
             let state = nfa.state(id);
             Node {
@@ -173,16 +178,15 @@ fn merged_edges(
     nfa: &Nfa,
     state: StateId,
     index_of: &impl Fn(StateId) -> usize,
-    labels: &mut BTreeMap<SymbolSet, String>,
+    labels: &mut FxHashMap<SymbolSet, String>,
 ) -> Vec<Edge> {
     let state = nfa.state(state);
-    let mut by_target: BTreeMap<StateId, SymbolSet> = BTreeMap::new();
+    let mut by_target = ByTarget::default();
     for arc in &state.arcs {
-        let symbols = by_target.entry(arc.target).or_default();
-        *symbols = symbols.union(nfa.set(arc.set));
+        by_target.add(arc.target, nfa.set(arc.set).ranges());
     }
-    let mut by_symbols = Vec::from_iter(by_target);
-    by_symbols.sort_by(|(_, one), (_, other)| one.cmp(other));
+    let mut by_symbols = by_target.finish();
+    by_symbols.sort_unstable_by(|one, other| (&one.1, one.0).cmp(&(&other.1, other.0)));
     let silent = |&target: &StateId| Edge {
         label: EPSILON.into(),
         target: index_of(target),
@@ -228,8 +232,9 @@ fn mode_starts(spec: &Spec, nfa: &Nfa) -> Vec<(Option<String>, StateId)> {
                 ));
             }
         }
-        own.sort_by_key(|start| start.1 != by_context[Neighbor::Edge as usize]);
-        starts.extend(own);
+        // The start of the input comes first.
+        let at_edge = by_context[Neighbor::Edge as usize];
+        starts.extend(sorted_by_key(own, |start| usize::from(start.1 != at_edge)));
     }
     starts
 }

@@ -77,7 +77,7 @@ enum Division {
     Head(usize),
     Tail(usize),
     /// The minimal DFA of each side, which is the same for any two equivalent patterns.
-    Search([Vec<(bool, BTreeMap<StateId, SymbolSet>)>; 2]),
+    Search([CanonicalDfa; 2]),
 }
 
 /// One of the two lexers.
@@ -92,6 +92,9 @@ struct Compared<'a> {
     /// For each mode, what unmatched text does.
     unmatched: Vec<Option<Outcome>>,
 }
+
+/// For each state of a minimal DFA, whether it accepts, and its edges. Equal languages give equal lists.
+type CanonicalDfa = Vec<(bool, Vec<(StateId, SymbolSet)>)>;
 
 /// A number for each different list of candidates that a match can have.
 type Outcomes = BTreeMap<Vec<(Behavior, Division)>, usize>;
@@ -364,10 +367,7 @@ fn describe(spec: &Spec, accept: &Accept) -> Option<(Behavior, Division)> {
     Some((behavior(spec, rule), division))
 }
 
-fn canonical(
-    spec: &Spec,
-    hir: &regex_syntax::hir::Hir,
-) -> Option<Vec<(bool, BTreeMap<StateId, SymbolSet>)>> {
+fn canonical(spec: &Spec, hir: &regex_syntax::hir::Hir) -> Option<CanonicalDfa> {
     let nfa = thompson(hir, Encoding::Utf8, Label::new(0), &spec.limits, 0).ok()?;
     let dfa: Dfa = automata::determinize(&nfa, &spec.limits).ok()?.0.minimize();
     Some(

@@ -1,6 +1,8 @@
 //! The first section: definitions, start conditions, tokens, options and code.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashSet;
 
 use super::code::is_name_part;
 use super::includes::{Includer, Section};
@@ -17,7 +19,7 @@ pub(super) struct Declared<'t> {
     pub(super) modes: BTreeMap<&'t str, ModeId>,
     /// The modes in which a rule that names none applies.
     pub(super) inclusive: Vec<ModeId>,
-    pub(super) payload_tokens: BTreeSet<&'t str>,
+    pub(super) payload_tokens: FxHashSet<&'t str>,
 }
 
 pub(super) struct Definition {
@@ -41,7 +43,7 @@ pub(super) fn read<'t>(
         findings,
         declared: Declared::default(),
         top_blocks: 0,
-        tokens: BTreeSet::new(),
+        tokens: FxHashSet::default(),
     };
     reader.add_mode("INITIAL", 0..0, true);
     while !reader.lines.eat("%%") {
@@ -72,7 +74,7 @@ struct Reader<'a, 't> {
     findings: &'a mut Vec<Finding>,
     declared: Declared<'t>,
     top_blocks: usize,
-    tokens: BTreeSet<&'t str>,
+    tokens: FxHashSet<&'t str>,
 }
 
 impl<'t> Reader<'_, 't> {

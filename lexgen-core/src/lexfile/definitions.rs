@@ -1,7 +1,9 @@
 //! The definitions of `.lex` files, as patterns that the derive can use.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
+
+use rustc_hash::FxHashMap;
 
 use super::includes::{Includer, Includes};
 use super::lines::Lines;
@@ -17,7 +19,7 @@ pub struct Definitions {
     /// The name of each definition.
     pub names: Vec<String>,
     /// Those that were asked for, in the regex crate's syntax. A faulty one is missing.
-    pub patterns: BTreeMap<String, String>,
+    pub patterns: FxHashMap<String, String>,
     /// Each file that was read.
     pub files: Vec<PathBuf>,
     /// Each message says which file and line it is about. Its place is `n..n` for the `n`th path.

@@ -4,10 +4,11 @@
 //! borrows that text, and cannot add to it. So it only notes each directive whose file is missing.
 //! Those files are then read, and the parser starts again.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::decode::{Decoded, decode};
 use super::lines::Lines;
@@ -45,9 +46,9 @@ pub(super) struct Sources {
     /// The first file, which has no name, and then the others.
     pub(super) files: Vec<Included>,
     /// The number of each file, by its canonical path.
-    numbers: BTreeMap<PathBuf, usize>,
+    numbers: FxHashMap<PathBuf, usize>,
     /// For each directive, by where its path starts: the number of its file, or why there is none.
-    resolved: BTreeMap<usize, Result<usize, Finding>>,
+    resolved: FxHashMap<usize, Result<usize, Finding>>,
 }
 
 impl Includes {
@@ -76,7 +77,7 @@ impl Sources {
             latin1,
             files: vec![first],
             numbers: canonical.map(|path| (path, 0)).into_iter().collect(),
-            resolved: BTreeMap::new(),
+            resolved: FxHashMap::default(),
         }
     }
 
@@ -168,7 +169,7 @@ pub(super) struct Includer<'t> {
     /// The files that are being read, the outermost first.
     open: Vec<usize>,
     /// The files whose declarations have been read.
-    declared: BTreeSet<usize>,
+    declared: FxHashSet<usize>,
     /// How much text there is, with each file counted as often as it is included.
     bytes: usize,
 }
@@ -187,7 +188,7 @@ impl<'t> Includer<'t> {
             wanted: Vec::new(),
             has_failed: false,
             open: vec![0],
-            declared: BTreeSet::new(),
+            declared: FxHashSet::default(),
             bytes: sources.files[0].place.len(),
         }
     }

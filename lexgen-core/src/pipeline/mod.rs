@@ -9,6 +9,7 @@ mod warnings;
 use crate::automata::{Dfa, Encoding, StateId};
 use crate::finding::Finding;
 use crate::spec::{ModeId, RuleId, Spec};
+use crate::stable_sort::sorted_by_key;
 
 use self::keywords::Keywords;
 pub use self::layout::Layout;
@@ -63,7 +64,7 @@ pub fn compile(spec: &Spec, findings: &mut Vec<Finding>) -> Option<Compiled> {
             .warning
             .is_none_or(|kind| compiled.is_some() && !spec.allowed.contains(&kind))
     });
-    findings.sort_by_key(|finding| finding.place.start);
+    *findings = sorted_by_key(std::mem::take(findings), |finding| finding.place.start);
     findings.dedup();
     compiled
 }

@@ -11,10 +11,8 @@
 //! Look-ahead, and trailing context of no fixed length, need *helper* automata that the scanner
 //! runs after a match. They are part of the same NFA, and their starts follow those of the modes.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use regex_syntax::hir::{Hir, Look};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::automata::{self, Dfa, Encoding, Label, Nfa, Overflow, StateId, Subset, TooBig, Units};
 use crate::finding::{Finding, Place};
@@ -22,6 +20,7 @@ use crate::groups::fixed_len;
 use crate::limits::Limit;
 use crate::runtime::__private::{Neighbor, Split};
 use crate::spec::{LINE_ENDS, ModeId, Pattern, RuleId, Spec};
+use crate::stable_sort::sorted_by_falling_key;
 
 const CONTEXTS: usize = Neighbor::ALL.len();
 
@@ -170,7 +169,7 @@ impl Union {
     }
 
     fn add_mode(&mut self, first: StateId, entries: &[Starts]) {
-        let mut starts: BTreeMap<Vec<StateId>, StateId> = BTreeMap::new();
+        let mut starts: FxHashMap<Vec<StateId>, StateId> = FxHashMap::default();
         for context in 0..CONTEXTS {
             let targets = entries.iter().map(|entry| entry[context]).collect();
             let start = *starts.entry(targets).or_insert_with_key(|targets| {
@@ -194,12 +193,15 @@ impl Union {
                 .partition_point(|entry| entry.0 <= state)
                 .checked_sub(1)
         };
-        let mut combinations: BTreeMap<usize, BTreeSet<&[StateId]>> = BTreeMap::new();
+        let mut seen: FxHashSet<&[StateId]> = FxHashSet::default();
+        let mut combinations = vec![0usize; self.first_states.len()];
         let mut sampled = 0;
         for subset in subsets.iter().rev() {
             for part in subset.chunk_by(|&a, &b| owner(a) == owner(b)) {
-                if let Some(entry) = owner(part[0]) {
-                    combinations.entry(entry).or_default().insert(part);
+                if let Some(entry) = owner(part[0])
+                    && seen.insert(part)
+                {
+                    combinations[entry] += 1;
                 }
             }
             sampled += subset.len();
@@ -207,8 +209,10 @@ impl Union {
                 break;
             }
         }
-        let worst = combinations.iter().max_by_key(|(_, parts)| parts.len());
-        worst.map_or(0..0, |(&entry, _)| {
+        let worst = (0..combinations.len())
+            .filter(|&entry| combinations[entry] > 0)
+            .max_by_key(|&entry| combinations[entry]);
+        worst.map_or(0..0, |entry| {
             spec.rule(self.first_states[entry].1).place.clone()
         })
     }
@@ -228,8 +232,8 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn add_rules(&mut self, findings: &mut Vec<Finding>) {
         let spec = self.spec;
-        let mut winners_first: Vec<RuleId> = spec.rule_ids().collect();
-        winners_first.sort_by_key(|&id| std::cmp::Reverse(spec.rule(id).priority));
+        let winners_first =
+            sorted_by_falling_key(spec.rule_ids().collect(), |&id| spec.rule(id).priority);
         for id in winners_first {
             let Some(pattern) = spec.rule(id).pattern() else {
                 continue;

@@ -68,7 +68,7 @@ pub mod __private {
     pub use super::scanner::echo::{FilterInput, Output};
     #[cfg(not(without = "callbacks"))]
     pub use super::scanner::fields::{Field, ParsedField, group_places, invalid};
-    pub use super::scanner::{Mode, ModeChange, Outcome, Rejects, Streamed};
+    pub use super::scanner::{Mode, Outcome, Rejects, Streamed};
     #[cfg(not(without = "reader"))]
     #[cfg(feature = "std")]
     pub use super::stream::Read;

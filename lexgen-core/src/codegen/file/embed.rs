@@ -39,10 +39,10 @@ const FILES: &[(&str, &str)] = files! {
     "stream/hold_back" "stream/on_demand" "stream/plain_utf8" "stream/reader"
     "stream/stream_error" "stream/window"
 
-    "tables/mod" "tables/characters" "tables/endings" "tables/groups" "tables/keywords"
-    "tables/neighbor" "tables/runs" "tables/shapes"
+    "tables/mod" "tables/characters" "tables/counting" "tables/endings" "tables/groups"
+    "tables/keywords" "tables/mode_change" "tables/neighbor" "tables/runs" "tables/shapes"
 
-    "text/mod" "text/columns" "text/counting" "text/position" "text/renumbering" "text/source"
+    "text/mod" "text/columns" "text/position" "text/renumbering" "text/source"
 
     "vector/mod" "vector/best" "vector/neon" "vector/portable" "vector/sse2" "vector/unchecked"
 };

@@ -10,9 +10,10 @@ mod reader;
 mod sets;
 
 use std::cell::{Cell, RefCell};
-use std::collections::BTreeSet;
 
 use regex_syntax::hir::{Dot, Hir};
+
+use rustc_hash::FxHashSet;
 
 use super::declarations::Declared;
 use super::{LexFile, Options};
@@ -20,6 +21,7 @@ use crate::automata::SymbolSet;
 use crate::finding::{Finding, Place};
 use crate::limits::{Limit, Limits};
 use crate::spec::Pattern;
+use crate::stable_sort::sorted_by_key;
 
 /// What a rule counts against the limit on expansion, besides its characters.
 const RULE_WEIGHT: usize = 10;
@@ -32,11 +34,11 @@ pub(super) struct Patterns<'a, 't> {
     options: Options,
     reads_bytes: bool,
     limits: Limits,
-    used: BTreeSet<&'t str>,
+    used: FxHashSet<&'t str>,
     /// How much all patterns so far have expanded to.
     expansion: Cell<usize>,
     /// The start and end of each escape that flex would read as a letter.
-    changed_escapes: RefCell<BTreeSet<(usize, usize)>>,
+    changed_escapes: RefCell<FxHashSet<(usize, usize)>>,
 }
 
 impl<'a, 't> Patterns<'a, 't> {
@@ -48,7 +50,7 @@ impl<'a, 't> Patterns<'a, 't> {
             options: file.options.clone(),
             reads_bytes: file.spec.reads_bytes,
             limits: file.spec.limits.clone(),
-            used: BTreeSet::new(),
+            used: FxHashSet::default(),
             expansion: Cell::new(0),
             changed_escapes: RefCell::default(),
         }
@@ -77,7 +79,8 @@ impl<'a, 't> Patterns<'a, 't> {
 
     pub(super) fn changed_escapes(&self) -> Vec<Place> {
         let escapes = self.changed_escapes.borrow();
-        escapes.iter().map(|&(start, end)| start..end).collect()
+        let places = escapes.iter().map(|&(start, end)| start..end).collect();
+        sorted_by_key(places, |place: &Place| place.start)
     }
 
     /// Counts work against the limit on expansion.

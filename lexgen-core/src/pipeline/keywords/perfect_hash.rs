@@ -5,6 +5,7 @@
 
 use super::Spelling;
 use crate::runtime::__private::{Key, KeywordHash};
+use crate::stable_sort::sorted_by_falling_key;
 
 /// Two keys that differ only in their last byte differ only in the top eight bits of their hash.
 const FEWEST_BITS: u32 = 4;
@@ -57,10 +58,10 @@ impl PerfectHash {
             }
             buckets[bucket].push((slot, index));
         }
-        let mut fullest_first: Vec<usize> = (0..size)
+        let filled: Vec<usize> = (0..size)
             .filter(|&bucket| !buckets[bucket].is_empty())
             .collect();
-        fullest_first.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
+        let fullest_first = sorted_by_falling_key(filled, |&bucket| buckets[bucket].len());
         let (mut displacements, mut slots) = (vec![0; size], vec![None; size]);
         for bucket in fullest_first {
             let members = &buckets[bucket];

@@ -4,6 +4,7 @@
 //! each kind of run takes the part that text is most likely to hold, and the best of them wins.
 
 use crate::runtime::__private::{ByteRange, Run, RunKind};
+use crate::stable_sort::sorted_by_falling_key;
 
 /// The distance from a capital letter to its small one.
 const CASE_BIT: usize = 0x20;
@@ -66,10 +67,10 @@ fn with_best_parts(set: &ByteSet, kind: RunKind, letters: ByteRange) -> Option<R
         .max_by_key(|&range| (len(range).min(2), weight(range)));
     let range = range.unwrap_or((member, member));
     let rest = rest_beside(Run::new(kind, range, [range.0; 2], letters));
-    let mut singles: Vec<u8> = (0..=u8::MAX)
+    let left_over: Vec<u8> = (0..=u8::MAX)
         .filter(|&byte| rest[usize::from(byte)])
         .collect();
-    singles.sort_by_key(|&byte| std::cmp::Reverse(likelihood(byte)));
+    let mut singles = sorted_by_falling_key(left_over, |&byte| likelihood(byte));
     singles.extend([member; 2]);
     Some(Run::new(kind, range, [singles[0], singles[1]], letters))
 }

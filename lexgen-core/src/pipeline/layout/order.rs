@@ -11,6 +11,7 @@ use crate::automata::{Alphabet, ClassId, Dfa, StateId, Units};
 use crate::runtime::__private::{
     Action, CommonRun, DEAD, FIRST_STATE, MOST_COMMON_RUNS, Run, SKIP, State,
 };
+use crate::stable_sort::sorted_by_key;
 
 /// The DFA's states in the order of the tables.
 pub(super) struct Order {
@@ -52,7 +53,7 @@ impl Order {
                 .position(|other| other == run)
                 .unwrap_or(common.len())
         };
-        with_run.sort_by_key(|(_, run)| rank(run));
+        let with_run = sorted_by_key(with_run, |(_, run)| rank(run));
         let (run_states, runs): (Vec<_>, Vec<_>) = with_run.into_iter().unzip();
         let first_run = FIRST_STATE + finals.len();
         let first_plain = first_run + runs.len();

@@ -6,6 +6,7 @@ use super::character_trie::CharacterTrie;
 use super::order::{ByteView, Order};
 use crate::automata::{ClassId, Dfa, wide_words};
 use crate::runtime::__private::{DEAD, FIRST_STATE, MULTIBYTE, State};
+use crate::stable_sort::sorted_by_key;
 
 pub(super) struct Transitions {
     pub(super) columns: Vec<u8>,
@@ -93,8 +94,7 @@ impl DistinctColumns {
     }
 
     fn in_order(self) -> impl Iterator<Item = Column> {
-        let mut columns = Vec::from_iter(self.0);
-        columns.sort_unstable_by_key(|(_, number)| *number);
+        let columns = sorted_by_key(Vec::from_iter(self.0), |&(_, number)| number.into());
         columns.into_iter().map(|(column, _)| column)
     }
 }

@@ -1,9 +1,8 @@
 //! Warnings about input that no pattern matches, or about the lack of any.
 
-use std::collections::BTreeMap;
-
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 
+use crate::automata::ByTarget;
 use crate::automata::{Dfa, StateId, Symbol, SymbolSet, Units};
 use crate::finding::{Finding, Warning};
 use crate::pipeline::{Union, starts_of};
@@ -109,17 +108,24 @@ fn unmatched_spelling(
     let Some((first, rest)) = sets.split_first() else {
         return (!state.is_some_and(is_matched)).then(Vec::new);
     };
-    let mut by_target: BTreeMap<Option<StateId>, SymbolSet> = BTreeMap::new();
+    let (mut dead_ends, mut by_target) = (SymbolSet::default(), ByTarget::default());
     for (class, symbols) in dfa.alphabet.ids().zip(dfa.alphabet.classes()) {
-        let choices = by_target
-            .entry(state.and_then(|state| dfa.next(state, class)))
-            .or_default();
-        *choices = choices.union(&symbols.intersection(first));
+        let choices = symbols.intersection(first);
+        match state.and_then(|state| dfa.next(state, class)) {
+            Some(target) => by_target.add(target, choices.ranges()),
+            None => dead_ends = dead_ends.union(&choices),
+        }
     }
-    by_target.into_iter().find_map(|(target, choices)| {
+    let spell_via = |target: Option<StateId>, choices: &SymbolSet| {
         let (_, symbol) = choices.example()?;
         let mut spelling = unmatched_spelling(dfa, target, rest, is_matched)?;
         spelling.insert(0, symbol);
         Some(spelling)
+    };
+    spell_via(None, &dead_ends).or_else(|| {
+        let edges = by_target.finish();
+        edges
+            .iter()
+            .find_map(|(target, choices)| spell_via(Some(*target), choices))
     })
 }

@@ -1,6 +1,6 @@
 //! Warnings about rules that compete for the same text.
 
-use std::collections::BTreeMap;
+use rustc_hash::FxHashSet;
 
 use crate::automata::{Dfa, ShortestPaths, StateId};
 use crate::finding::{Finding, Place, Warning};
@@ -26,21 +26,23 @@ pub(super) fn unreachable_rules(spec: &Spec, union: &Union, dfa: &Dfa) -> Vec<Fi
         return Vec::new();
     }
     let paths = ShortestPaths::new(dfa, &dfa.starts);
-    let mut takers: BTreeMap<RuleId, Vec<Taker>> = BTreeMap::new();
+    let mut takers: Vec<Vec<Taker>> = vec![Vec::new(); spec.rules.len()];
     for &state in &paths.order {
         let labels = &dfa.labels[state.index()];
         let Some(winner) = union.rules_of(&union.winners(spec, labels)).next_back() else {
             continue;
         };
         for loser in union.rules_of(labels).filter(|rule| !is_fine[rule.0]) {
-            let known = takers.entry(loser).or_default();
+            let known = &mut takers[loser.0];
             if known.len() < MOST_TAKERS_SHOWN && known.iter().all(|(taker, _)| *taker != winner) {
                 known.push((winner, example(dfa, &paths, state)));
             }
         }
     }
-    let warn = |(loser, takers): (RuleId, Vec<Taker>)| never_wins(spec, loser, &takers);
-    takers.into_iter().map(warn).collect()
+    spec.rule_ids()
+        .filter(|loser| !takers[loser.0].is_empty())
+        .map(|loser| never_wins(spec, loser, &takers[loser.0]))
+        .collect()
 }
 
 fn never_wins(spec: &Spec, loser: RuleId, takers: &[Taker]) -> Finding {
@@ -99,13 +101,7 @@ pub(super) fn tied_priorities(spec: &Spec, union: &Union, dfa: &Dfa) -> Vec<Find
         return Vec::new();
     }
     let paths = ShortestPaths::new(dfa, &dfa.starts);
-    let mut nearest_ties = BTreeMap::new();
-    for &state in &paths.order {
-        if let Some(tie) = tie_in(state) {
-            nearest_ties.entry(tie).or_insert(state);
-        }
-    }
-    let warn = |((first, second), state): ((RuleId, RuleId), StateId)| {
+    let warn = |(first, second): (RuleId, RuleId), state: StateId| {
         let (first, second) = (spec.rule(first), spec.rule(second));
         let message = format!(
             "`{}` and `{}` both match {} at priority {}, so the earlier one wins",
@@ -121,7 +117,16 @@ pub(super) fn tied_priorities(spec: &Spec, union: &Union, dfa: &Dfa) -> Vec<Find
         );
         Finding::warning(Warning::TiedPriority, second.place.clone(), message).help(help)
     };
-    nearest_ties.into_iter().map(warn).collect()
+    // The nearest state of each tie gives the shortest example.
+    let (mut seen, mut findings) = (FxHashSet::default(), Vec::new());
+    for &state in &paths.order {
+        if let Some(tie) = tie_in(state)
+            && seen.insert(tie)
+        {
+            findings.push(warn(tie, state));
+        }
+    }
+    findings
 }
 
 /// A shortest text that leads to `state`, in quotes.

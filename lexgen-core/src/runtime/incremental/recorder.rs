@@ -10,7 +10,8 @@ use crate::runtime::scanner::cursor::{Cursor, Place};
 use crate::runtime::scanner::watch::Watch;
 use crate::runtime::scanner::{Lexer, Pending, Scanner};
 use crate::runtime::storage::Arc;
-use crate::runtime::text::{BYTE_ORDER_MARK, Renumbering, TextEnd};
+use crate::runtime::tables::BYTE_ORDER_MARK;
+use crate::runtime::text::{Renumbering, TextEnd};
 
 /// One scanner serves a whole edit, so that what it learns about failed scans keeps that linear.
 pub(super) struct Recorder<'s, T: Keepable> {

@@ -61,7 +61,6 @@ pub use self::include_stack::TextStore;
 pub(crate) use self::input::Request;
 pub use self::iter::{Pairs, SpannedIter, Triples};
 pub use self::lexer::{Lexer, Mode, Outcome, Rejects, Streamed};
-pub use self::modes::ModeChange;
 #[cfg(without = "sources")]
 use self::no_include_stack as include_stack;
 #[cfg(any(without = "incremental", not(feature = "alloc")))]

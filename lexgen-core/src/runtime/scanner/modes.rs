@@ -6,20 +6,10 @@
 use super::{Lexer, Mode, Outcome, Scanner};
 use crate::runtime::error::ErrorKind;
 use crate::runtime::storage::{FIXED_CAPACITY, LISTS_GROW, WordStack};
+use crate::runtime::tables::ModeChange;
 
 /// The word that holds no modes.
 pub(super) const NO_SAVED_MODES: u32 = 1;
-
-/// A change of mode that is part of a rule.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ModeChange<M> {
-    /// [`Scanner::begin`].
-    Begin(M),
-    /// [`Scanner::push`].
-    Push(M),
-    /// [`Scanner::pop`].
-    Pop,
-}
 
 /// The full words beneath the top one.
 #[derive(Clone, Default, PartialEq, Eq)]

@@ -24,23 +24,29 @@
 //! a million integers. Every access is bounds-checked, so wrong tables cannot break memory safety.
 
 mod characters;
+mod counting;
 mod endings;
 #[cfg(not(without = "groups"))]
 mod groups;
 mod keywords;
+mod mode_change;
 mod neighbor;
 mod runs;
 mod shapes;
 
 pub use self::characters::CharacterClasses;
+pub use self::counting::{ColumnUnit, Counting};
 pub use self::endings::{AtEnd, Ending, NO_MORE_CHOICES, Split, Unmatched};
 #[cfg(not(without = "groups"))]
 pub use self::groups::*;
 pub use self::keywords::{Key, KeywordHash, KeywordSlots, LONGEST_KEYWORD};
+pub use self::mode_change::ModeChange;
+#[cfg(not(without = "incremental"))]
+#[cfg(feature = "alloc")]
+pub(crate) use self::neighbor::BYTE_ORDER_MARK;
 pub use self::neighbor::Neighbor;
 pub use self::runs::{ByteRange, CommonRun, MOST_COMMON_RUNS, Run, RunKind};
 pub use self::shapes::{ModeTable, Quoted, Shape, Word};
-pub use crate::runtime::text::{ColumnUnit, Counting};
 
 /// A state's number.
 pub type State = usize;

@@ -1,7 +1,9 @@
 //! What anchors see on each side of an offset.
 
 use super::{OpeningMark, Tables};
-use crate::runtime::text::BYTE_ORDER_MARK;
+
+/// U+FEFF in UTF-8.
+pub(crate) const BYTE_ORDER_MARK: [u8; 3] = [0xEF, 0xBB, 0xBF];
 
 /// All that `^`, `$` and `\b` can tell apart on one side of an offset.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

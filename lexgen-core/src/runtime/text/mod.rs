@@ -1,20 +1,15 @@
 //! Input: its two types, how much of it is known, and lines and columns in it.
 
 pub(crate) mod columns;
-mod counting;
 mod position;
 mod renumbering;
 mod source;
 
-pub use self::counting::{ColumnUnit, Counting};
 pub use self::position::Position;
 pub(crate) use self::position::{Counted, LineCache, Lines};
 pub(crate) use self::renumbering::Renumbering;
 pub use self::source::Source;
 pub(crate) use self::source::boundary_before;
-
-/// U+FEFF in UTF-8.
-pub(crate) const BYTE_ORDER_MARK: [u8; 3] = [0xEF, 0xBB, 0xBF];
 
 /// What comes after the text that a scanner holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

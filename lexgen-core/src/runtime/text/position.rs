@@ -4,9 +4,9 @@ use core::fmt;
 use core::sync::atomic::AtomicUsize;
 use core::sync::atomic::Ordering::{Acquire, Release};
 
+use super::Source;
 use super::columns::{columns, count, owed_before, surrogate_pairs};
-use super::{ColumnUnit, Counting, Source};
-use crate::runtime::tables::{Run, RunKind, Tables};
+use crate::runtime::tables::{ColumnUnit, Counting, Run, RunKind, Tables};
 use crate::runtime::vector;
 
 /// A line and a column, both counted from 1. Unless the lexer says otherwise, lines end
