@@ -100,3 +100,37 @@ fn a_state_goes_on_in_another_text() {
         assert_eq!(last, Some((Ok(Token::Word), 2 + depth..3 + depth)));
     }
 }
+
+#[test]
+fn offsets_that_an_action_takes_from_an_error_are_renewed() {
+    #[derive(Lexer, Clone, Debug, PartialEq)]
+    enum Token {
+        #[token("-")]
+        Dash,
+        #[token("p", |lex| lex.peek()?.as_ref().err().map(|error| error.span().start))]
+        Peeked(usize),
+        #[token("m", |lex| { lex.more(); lex.error().span().start })]
+        Made(usize),
+        #[token("c", |lex| Some(lex.clone().next()?.err()?.span().start))]
+        Cloned(usize),
+    }
+    for text in ["-p?", "-m?", "-c?"] {
+        let (mut tokens, longer) = (Tokens::<Token>::new(text), format!("-{text}"));
+        tokens.edit(&longer, 0..0, 1);
+        assert!(tokens.iter().eq(Token::lexer(&longer).spanned()), "{text}");
+    }
+}
+
+#[test]
+fn at_finds_a_token_that_starts_before_a_queued_one() {
+    #[derive(Lexer, Clone, Debug, PartialEq)]
+    #[lexer(skip("#", |lex| { lex.enqueue(Token::Queued); lex.more() }))]
+    enum Token {
+        #[token("a")]
+        Letter,
+        Queued,
+    }
+    let tokens = Tokens::<Token>::new("#a");
+    assert_eq!(tokens.at(0), Some((Ok(Token::Letter), 0..2)));
+    assert_eq!(tokens.at(2), None);
+}

@@ -45,9 +45,17 @@ fn find_port(sources: [&Unparsed<'_>; 2], overrides: &Overrides) -> Option<(usiz
     }) else {
         return None;
     };
+    let is_named_for_flex = |source: &Unparsed<'_>| match source {
+        Unparsed::Lexer(path, _) => path
+            .extension()
+            .is_some_and(|end| end == "l" || end == "ll"),
+        _ => false,
+    };
     [(0, &first, &second), (1, &second, &first)]
         .into_iter()
-        .find(|(_, port, original)| port.may_be_port_of(original))
+        .find(|(index, port, original)| {
+            port.may_be_port_of(original, is_named_for_flex(sources[1 - index]))
+        })
         .map(|(index, port, _)| (index, port.overrides_for_original(overrides)))
 }
 
@@ -117,6 +125,13 @@ fn port_caveat(outlines: &PortOutlines, original: &Lexer, port: &Lexer) -> Strin
     if !outlines.failing.is_empty() {
         let rules = lines(port, &outlines.failing);
         caveat += &format!("These return an error, which is not compared: {rules}.\n");
+    }
+    if outlines.has_shared_code {
+        caveat += "Code that runs before each action, or before the first rule, is not compared.\n";
+    }
+    if !port.file.spec.reads_bytes {
+        caveat +=
+            "Both are read as characters. flex itself matches bytes, which differs beyond ASCII.\n";
     }
     let has_no_default = |mode| {
         original

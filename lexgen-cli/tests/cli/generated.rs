@@ -48,6 +48,25 @@ fn actions_do_what_flexs_do() {
 }
 
 #[test]
+fn each_optional_part_compiles_in_the_older_edition() {
+    let long_keywords: String = (0..40)
+        .map(|index| format!("a_very_long_keyword_{index} Long\n"))
+        .collect();
+    let folder = Folder::with_rules(format!(
+        "%option incremental\n%%\nif If\n{long_keywords}[a-z_0-9]+ Name\n(?<key>[A-Z]+)= Key\n\
+         \"-\"/\"-\" Dash\n\"+\" lex.unput(\"if\"); ECHO;\n<<UNMATCHED>> ;"
+    ));
+    folder.lexgen("build t.lex -o lexer.rs").ok();
+    folder.write(
+        "main.rs",
+        "mod lexer; fn main() { print!(\"{:?}\", lexer::Tokens::<lexer::Token>::new(\"a_very_long_keyword_7 a_very_long_keyword_70\")) }",
+    );
+    compile(&folder, "rustc", "--edition 2021");
+    let printed = folder.execute(folder.path("main"), &[], b"").ok();
+    assert_eq!(printed, "[(Ok(Long), 0..21), (Ok(Name), 22..44)]");
+}
+
+#[test]
 #[ignore = "needs clippy and rustfmt"]
 fn clippy_and_rustfmt_leave_them_alone() {
     let folder = generate("lexgen-cli/tests/cli/programs", "");

@@ -79,12 +79,15 @@ fn unicode_and_keywords_keep_the_tables_small() {
     assert!(table_bytes("%%\n\\w+ A\n.{1,255} B") <= 300_000);
     assert!(table_bytes("%%\n\\w+ A\n.{1,998}\\r?\\n B") <= 1_000_000);
     let mut random = fastrand::Rng::with_seed(1);
-    let mut rules = String::from("%option caseless nowarn\n%%\n");
-    for index in 0..10_000 {
-        let word: String = (0..random.u8(4..12)).map(|_| random.lowercase()).collect();
-        rules += &format!("{word} K{index}\n");
+    for lengths in [4..12, 4..20] {
+        let mut rules = String::from("%option caseless nowarn\n%%\n");
+        for index in 0..10_000 {
+            let len = random.u8(lengths.clone());
+            let word: String = (0..len).map(|_| random.lowercase()).collect();
+            rules += &format!("{word} K{index}\n");
+        }
+        assert!(table_bytes(rules + r"\p{XID_Start}\p{XID_Continue}* Name") <= 1_000_000);
     }
-    assert!(table_bytes(rules + r"\p{XID_Start}\p{XID_Continue}* Name") <= 1_000_000);
 }
 
 #[test]

@@ -46,6 +46,7 @@ fn statements_are_translated() {
         ("yyless(yyleng - 1);", "lex.less(lex.slice().len() - 1);"),
         ("unput('\"');", "lex.unput(\"\\\"\");"),
         ("{ ECHO; break; }", "ECHO;"),
+        ("{ break; return X; }", ";"),
         ("yyterminate();", "lex.terminate();"),
         ("return 0;", "lex.terminate();"),
         ("return X; /* why */", "X /* why */"),
@@ -81,12 +82,44 @@ fn macros_are_expanded() {
 }
 
 #[test]
+fn tokens_of_one_name_in_two_namespaces_stay_apart() {
+    let port = ported("%%\na return Binary::Minus;\nb return Unary::Minus;\nc return Unary::Not;");
+    assert!(
+        port.ends_with("a Binary_Minus\nb Unary_Minus\nc Not"),
+        "{port}"
+    );
+}
+
+#[test]
+fn a_port_compiles_whatever_its_modes_are_called() {
+    let (folder, ran) = port(
+        "%x None Some Ok Err Option Result Token TokenMode Position String\n%%\n\
+         a { yylval.s = strdup(yytext); return A; }\nb return A;\n\
+         c { ECHO; BEGIN(Ok); return C; }\n[0-9]+ { yylineno = atoi(yytext); }\n\
+         d { if (YY_START == Token) return D; }\n\
+         0[0-9]+ { yylval.n = strtol(yytext, 0, 8); return N; }",
+    );
+    assert!(ran.err.contains("translated 6 of 6"), "{ran:?}");
+    folder.lexgen("equiv s.l t.lex").ok();
+    folder.lexgen("build t.lex -o lexer.rs").ok();
+    folder.compile_main("mod lexer; fn main() {}");
+}
+
+#[test]
+fn a_file_without_code_has_a_port_too() {
+    assert_eq!(ported("%%\n[ \\t]+ ;"), "%option default\n%%\n[ \\t]+ ;");
+}
+
+#[test]
 fn nothing_is_guessed() {
     for (head, pattern, c) in [
         ("", "a", "{ count++; return X; }"),
         ("", "a", "return lookup(yytext);"),
         ("", "a", "return 7;"),
         ("", "a", "return last;"),
+        ("", "a", "return ECHO;"),
+        ("enum { FIRST, SECOND };", "a", "return FIRST;"),
+        ("enum { SECOND = 1, FIRST = 0 };", "a", "return FIRST;"),
         ("static int lastToken;", "a", "return lastToken;"),
         (
             "#ifdef A\n#define R return X\n#else\n#define R return Y\n#endif",
@@ -143,6 +176,7 @@ fn options_are_added_only_where_needed() {
     assert_eq!(options("a"), "default");
     assert_eq!(options(r"[\200-\377]|.|\n"), "8bit");
     assert_eq!(options(r"[é]|.|\n"), "8bit");
+    assert_eq!(options(r"(?i:é)|.|\n"), "8bit");
     assert_eq!(options(r"\d|.|\n"), "flex-escapes");
     let (folder, ran) = port(b"%%\n\xe9 return X; /* caf\xe9 */\n");
     ran.ok();
@@ -234,6 +268,27 @@ fn equiv_reads_the_original_as_flex_does_and_says_what_it_leaves_out() {
         ),
         ("a if (x) BEGIN S;", "a -> begin(S)", "by hand: s.l:3"),
         (
+            "a return A;",
+            "a { lex.enqueue(Token::B); return Ok(Token::A); }",
+            "by hand: s.l:3",
+        ),
+        (
+            "a return A;",
+            "a { lex.bump(1); return Ok(Token::A); }",
+            "by hand: s.l:3",
+        ),
+        (
+            "a return A;",
+            "a if lex.span().start > 3 { return Ok(Token::A); }",
+            "by hand: s.l:3",
+        ),
+        (
+            "  BEGIN(S);\na return A;",
+            "a A",
+            "before the first rule, is not compared",
+        ),
+        (". return A;", ". A", "flex itself matches bytes"),
+        (
             "a return lookup(yytext);",
             "a Name",
             "by pattern alone: s.l:3",
@@ -318,6 +373,10 @@ fn grmtools_files_are_ported() {
     );
     folder.lexgen("build s.l").fails(1, "lexgen port");
     folder.lexgen("check s.l").fails(1, "lexgen port");
+    port("%%\n[0-9]+ \"INT\"\n// the numbers")
+        .1
+        .fails(1, "s.l:3:1");
+    assert!(ported("%%\n\\+ return PLUS; // \"+\"").ends_with("PLUS // \"+\""));
 }
 
 #[test]

@@ -28,8 +28,10 @@ pub(super) fn tables(
         "actions",
         "displacements",
     ]);
+    let long = fields.take(&["long_entries", "long_text"]);
+    let long = (!long.is_empty()).then(|| quote!(long: table::LongKeywords { #long },));
     let keywords = (!keywords.is_empty()).then(
-        || quote!(keywords: table::KeywordSlots { #keywords ..table::Tables::EMPTY.keywords },),
+        || quote!(keywords: table::KeywordSlots { #keywords #long ..table::Tables::EMPTY.keywords },),
     );
     let byte_fields = fields.rest();
     let groups = group_tables(layout, &mut statics, byte_string);
@@ -93,7 +95,9 @@ impl ByteFields {
             let (len, literal) = (number(bytes.len()), byte_string(bytes));
             statics.extend(quote!(static #item: [::core::primitive::u8; #len] = *#literal;));
             let view = match name {
-                "word_classes" | "leaves" | "folds_unicode" | "names" | "classes" => quote!(&#item),
+                "word_classes" | "leaves" | "folds_unicode" | "long_text" | "names" | "classes" => {
+                    quote!(&#item)
+                }
                 "columns" => quote!(table::row(&#item)),
                 "shapes" => quote!(table::rows(&#item)),
                 _ => quote!(table::cells(&#item)),
@@ -220,6 +224,7 @@ fn quoted(quoted: &Quoted) -> TokenStream {
 fn keyword_hash(hash: &KeywordHash) -> TokenStream {
     let [first, bits, longest] = [hash.first, hash.bits as usize, hash.longest].map(number);
     let (multiplier, ignores_case) = (Literal::u64_unsuffixed(hash.multiplier), hash.ignores_case);
+    let [first_long, long_end] = [hash.long.0, hash.long.1].map(number);
     quote! {
         table::KeywordHash {
             first: #first,
@@ -227,6 +232,7 @@ fn keyword_hash(hash: &KeywordHash) -> TokenStream {
             multiplier: #multiplier,
             longest: #longest,
             ignores_case: #ignores_case,
+            long: (#first_long, #long_end),
         }
     }
 }

@@ -23,13 +23,34 @@ pub(crate) struct Rule<'t> {
 pub(crate) fn first_grmtools_name(text: &str) -> Option<Place> {
     let mut first = None;
     for (line, at) in rule_lines(text) {
-        let Some(rule) = read_rule(text, line, at) else {
+        let Some(rule) = read_likely_rule(text, line, at) else {
             return header(text);
         };
         let is_flex_too = rule.name.is_empty() && rule.change.is_none();
         first = first.or((!is_flex_too).then_some(rule.action));
     }
     first.or(header(text))
+}
+
+/// Whether at least half of the rules name a token as grmtools does. The others are then faulty.
+pub(crate) fn is_mostly_grmtools(text: &str) -> bool {
+    let (mut named, mut others) = (0, 0);
+    for (line, at) in rule_lines(text) {
+        match read_likely_rule(text, line, at) {
+            Some(rule) if rule.name.is_empty() && rule.change.is_none() => {}
+            Some(_) => named += 1,
+            None => others += 1,
+        }
+    }
+    header(text).is_some() || (named > 0 && named >= others)
+}
+
+/// [`read_rule`], unless the line has code or a comment after its pattern. Those can end in quotes too.
+fn read_likely_rule(text: &str, line: usize, place: Place) -> Option<Rule<'_>> {
+    let is_code = |word: &str| matches!(word, "return" | "{") || word.contains("//");
+    let rule = read_rule(text, line, place)?;
+    let mut later_words = text[rule.pattern.clone()].split_whitespace().skip(1);
+    (!later_words.any(is_code)).then_some(rule)
 }
 
 /// The error for a token that is named in grmtools' way.

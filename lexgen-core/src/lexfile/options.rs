@@ -33,7 +33,7 @@ impl Runtime {
 /// The options that a later stage acts on.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Options {
-    pub(super) ignores_case: bool,
+    pub(crate) ignores_case: bool,
     pub(crate) ascii_only: bool,
     /// Whether `\d`, `\s` and the like are plain letters.
     pub(crate) flex_escapes: bool,

@@ -37,8 +37,8 @@ impl LexFile {
             .any(|code| code::shows_c(&self.masked(code)))
     }
 
-    /// Whether this is in Rust and `original` in C, as far as either has any code.
-    pub fn may_be_port_of(&self, original: &Self) -> bool {
+    /// Whether this is in Rust and `original` in C. If that has no code, only its name can tell.
+    pub fn may_be_port_of(&self, original: &Self, is_named_for_flex: bool) -> bool {
         let has_added_options =
             self.options.flex_escapes || self.options.default_rule == Some(true);
         let is_rust = self.has_rust_actions() || (has_added_options && !self.has_c_actions());
@@ -48,7 +48,8 @@ impl LexFile {
                 .iter()
                 .any(|own| matches!(own.body, Body::Statements(_)))
         };
-        is_rust && !original.has_rust_actions() && (original.has_c_actions() || has_calls())
+        let is_c = original.has_c_actions() || has_calls() || is_named_for_flex;
+        is_rust && !original.has_rust_actions() && is_c
     }
 
     /// How to read a flex file so that it can be compared with this one, its port.

@@ -75,8 +75,8 @@ pub(super) fn read(bytes: &[u8], overrides: &Overrides) -> Result<FlexFile, Refu
     })
 }
 
-/// Whether a character of several bytes stands in a class or before a repeat. flex takes its bytes
-/// one by one there.
+/// Whether a character of several bytes stands in a class or before a repeat, where flex takes its
+/// bytes one by one, or where case is ignored, which flex does only in ASCII.
 fn splits_characters(file: &LexFile) -> bool {
     let rules = file
         .spec
@@ -86,11 +86,14 @@ fn splits_characters(file: &LexFile) -> bool {
     let mut patterns = rules.map(|rule| &rule.place).chain(&file.definitions);
     patterns.any(|pattern| {
         let (mut is_quoted, mut is_in_class, mut is_escaped) = (false, false, false);
+        let may_ignore_case =
+            file.options.ignores_case || file.text[pattern.clone()].contains("(?i");
         let mut characters = file.text[pattern.clone()].chars().peekable();
         while let Some(character) = characters.next() {
             let is_repeated = characters.peek().is_some_and(|next| "*+?{".contains(*next));
             match character {
                 '\u{80}'.. if is_in_class || (is_repeated && !is_quoted) => return true,
+                '\u{80}'.. if may_ignore_case && has_cases(character) => return true,
                 _ if is_escaped => {}
                 '"' if !is_in_class => is_quoted = !is_quoted,
                 '[' if !is_quoted => is_in_class = true,
@@ -102,4 +105,8 @@ fn splits_characters(file: &LexFile) -> bool {
         }
         false
     })
+}
+
+fn has_cases(character: char) -> bool {
+    character.is_lowercase() || character.is_uppercase()
 }

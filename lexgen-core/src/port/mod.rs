@@ -20,7 +20,7 @@ mod write_action;
 
 use crate::driver::{Loaded, Purpose};
 use crate::finding::Finding;
-use crate::lexfile::grmtools::first_grmtools_name;
+use crate::lexfile::grmtools::is_mostly_grmtools;
 use crate::lexfile::{LexFile, Overrides, decode};
 use crate::limits::Limit;
 
@@ -62,7 +62,7 @@ pub fn port(bytes: &[u8], file_name: &str, overrides: &Overrides) -> Result<Port
         .check(Limit::FileBytes, bytes.len())
         .is_ok();
     let text = decode(bytes).ok().filter(|_| is_within_limit);
-    let mut ported = match text.filter(|decoded| first_grmtools_name(&decoded.text).is_some()) {
+    let mut ported = match text.filter(|decoded| is_mostly_grmtools(&decoded.text)) {
         Some(decoded) => grmtools::port(&decoded.text, file_name, &overrides.limits)?,
         None => flex::port(bytes, file_name, overrides)?,
     };

@@ -98,16 +98,16 @@ impl Variants {
     }
 
     /// A variant's name, and its value in parentheses if it has one.
-    fn spelled(&self, yielded: &Yielded) -> (String, String) {
+    fn spelled(&self, yielded: &Yielded, file: &LexFile) -> (String, String) {
         let (name, value) = match yielded {
             Yielded::Character(value) => return (self.for_characters(), format!("({value})")),
             Yielded::Token { name, value } => (name, value),
         };
         let arguments = match (value, self.payloads[name]) {
             (None, Payload { kind: None, .. }) => String::new(),
-            (None, _) => "(None)".into(),
+            (None, _) => format!("({})", unhidden("Option::None", file)),
             (Some(value), Payload { may_lack: true, .. }) => {
-                format!("(Some({}))", value.expression)
+                format!("({}({}))", unhidden("Option::Some", file), value.expression)
             }
             (Some(value), _) => format!("({})", value.expression),
         };
@@ -139,7 +139,7 @@ impl ActionWriter<'_> {
                     ..
                 },
             ] => {
-                let (name, arguments) = self.variants.spelled(yielded);
+                let (name, arguments) = self.variants.spelled(yielded, self.file);
                 Some(name + &arguments)
             }
             [only] if !matches!(only.kind, StepKind::If { .. }) => Some(self.statement(&only.kind)),
@@ -213,8 +213,9 @@ impl ActionWriter<'_> {
                 )
             }
             StepKind::Return(yielded) => {
-                let (name, arguments) = self.variants.spelled(yielded);
-                format!("return Ok(Token::{}{arguments});", rust_name(&name))
+                let (name, arguments) = self.variants.spelled(yielded, self.file);
+                let ok = unhidden("Result::Ok", self.file);
+                format!("return {ok}(Token::{}{arguments});", rust_name(&name))
             }
             StepKind::Terminate => "lex.terminate();".into(),
             StepKind::Reject => "REJECT;".into(),
@@ -240,6 +241,16 @@ fn final_change(steps: &[Step]) -> Option<ModeChange<ModeId>> {
     match others[..] {
         [StepKind::Change(change)] => Some(*change),
         _ => None,
+    }
+}
+
+/// The last name of `path`, or all of it if a mode has that name: in an action, the mode hides it.
+fn unhidden(path: &'static str, file: &LexFile) -> &'static str {
+    let name = path.rsplit("::").next().unwrap_or(path);
+    if file.spec.mode_named(name).is_ok() {
+        path
+    } else {
+        name
     }
 }
 

@@ -6,7 +6,7 @@ use super::random::{self, Features};
 use super::{Case, Item, oracle, rule, seeds, spec};
 use crate::automata::SymbolSet;
 use crate::inspect::Fired;
-use crate::runtime::__private::ModeChange;
+use crate::runtime::__private::{KeywordSlots, ModeChange};
 use crate::runtime::{ErrorKind, Scanner};
 use crate::spec::{ModeId, RuleId, Spec};
 
@@ -86,6 +86,25 @@ fn on_long_inputs() {
 
 #[test]
 fn with_hashed_keywords() {
+    let lengths = [1, 2, 2, 3, 4, 7, 8, 9, 15, 16, 17];
+    let hashed = with_keywords(250, 12, &lengths, |slots| !slots.keys.is_empty());
+    assert!(hashed > 100, "{hashed}");
+}
+
+#[test]
+fn with_listed_keywords() {
+    let lengths = [2, 3, 16, 17, 17, 17, 18, 18, 19, 30, 64, 65];
+    let listed = with_keywords(16, 240, &lengths, |slots| !slots.long.long_text.is_empty());
+    assert!(listed > 4, "{listed}");
+}
+
+/// Checks lexers with keywords of these `lengths`, and counts those whose tables pass `is_counted`.
+fn with_keywords(
+    cases: u64,
+    word_count: usize,
+    lengths: &[usize],
+    is_counted: fn(KeywordSlots<'_>) -> bool,
+) -> usize {
     let hosts = [
         "[a-zA-Z_]+",
         r"\w+",
@@ -95,16 +114,18 @@ fn with_hashed_keywords() {
         r"[a-z]+(?-u:\b)",
     ];
     let letters = ["a", "b", "k", "s", "a", "b", "k", "s", "S", "_", "é"];
-    let mut hashed = 0;
-    for seed in seeds(250) {
+    let mut counted = 0;
+    for seed in seeds(cases) {
         let mut random = Rng::with_seed(seed);
         let mut word = || {
-            let len = random.choice([1, 2, 2, 3, 4, 7, 8, 9, 15, 16, 17]).unwrap();
+            let len = *random.choice(lengths).unwrap();
+            // Otherwise nearly every long word would have some letter that rules out a keyword.
+            let letters = &letters[..random.choice([8, 8, letters.len()]).unwrap()];
             (0..len)
-                .map(|_| random.choice(letters).unwrap())
+                .map(|_| *random.choice(letters).unwrap())
                 .collect::<String>()
         };
-        let words: Vec<String> = (0..12).map(|_| word()).collect();
+        let words: Vec<String> = (0..word_count).map(|_| word()).collect();
         let mut rules = vec![
             rule(" "),
             rule(random.choice(hosts).unwrap()),
@@ -139,7 +160,7 @@ fn with_hashed_keywords() {
             ..spec(rules, 2)
         })
         .unwrap();
-        hashed += usize::from(!case.compiled.layout.tables().keywords.keys.is_empty());
+        counted += usize::from(is_counted(case.compiled.layout.tables().keywords));
         let mut input = String::new();
         for _ in 0..random.usize(..40) {
             for letter in random.choice(&words).unwrap().chars() {
@@ -153,7 +174,7 @@ fn with_hashed_keywords() {
         }
         check(&case, &input, &mut random);
     }
-    assert!(hashed > 100, "{hashed}");
+    counted
 }
 
 #[test]

@@ -40,7 +40,8 @@ const FILES: &[(&str, &str)] = files! {
     "stream/stream_error" "stream/window"
 
     "tables/mod" "tables/characters" "tables/counting" "tables/endings" "tables/groups"
-    "tables/keywords" "tables/mode_change" "tables/neighbor" "tables/runs" "tables/shapes"
+    "tables/keywords" "tables/long_keywords" "tables/mode_change" "tables/neighbor" "tables/runs"
+    "tables/shapes"
 
     "text/mod" "text/columns" "text/position" "text/renumbering" "text/source"
 

@@ -45,7 +45,13 @@ impl SharedCode<'_> {
             _ if self.number(value) == Some(0) => Returned::End,
             ["YY_NULL" | "YYEOF"] => Returned::End,
             ["*", "yytext"] | ["yytext", "[", "0", "]"] => Returned::FirstCharacter,
-            [.., name] if is_path && self.is_token(name) => Returned::Token(name.into()),
+            [.., name] if is_path && self.is_token(name) => {
+                if self.ambiguous.contains(name) {
+                    Returned::Token(value.concat().replace("::", "_"))
+                } else {
+                    Returned::Token(name.into())
+                }
+            }
             [literal] => match character(literal) {
                 Some(0) => Returned::End,
                 Some(byte @ ..0x80) => Returned::Character(byte),

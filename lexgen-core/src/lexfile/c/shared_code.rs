@@ -19,6 +19,11 @@ pub(crate) struct SharedCode<'f> {
     /// The names that are declared or assigned as variables are.
     variables: BTreeSet<Rc<str>>,
     enumerators: BTreeSet<Rc<str>>,
+    /// The enumerators whose value is 0. A parser takes that for the end of input, but another
+    /// caller may not.
+    zeros: BTreeSet<Rc<str>>,
+    /// The names that are returned with more than one path, as in `Binary::Minus` and `Unary::Minus`.
+    pub(super) ambiguous: BTreeSet<String>,
     /// The words in the body of each function.
     functions: BTreeMap<Rc<str>, Vec<Rc<str>>>,
     /// The functions and macros through which a change of mode can be reached.
@@ -33,6 +38,8 @@ impl<'f> SharedCode<'f> {
             tokens: Vec::new(),
             variables: BTreeSet::new(),
             enumerators: BTreeSet::new(),
+            zeros: BTreeSet::new(),
+            ambiguous: BTreeSet::new(),
             functions: BTreeMap::new(),
             mode_changers: BTreeSet::new(),
         };
@@ -47,6 +54,7 @@ impl<'f> SharedCode<'f> {
             shared.find_variables(&tokenize(&file.text, &action.code));
         }
         shared.find_mode_changers();
+        shared.find_ambiguous_names();
         shared
     }
 
@@ -102,6 +110,9 @@ impl<'f> SharedCode<'f> {
     /// Most tokens come from a header that is not at hand. So any name counts that has a capital
     /// letter, as constants do, unless the file treats it as something else.
     pub(super) fn is_token(&self, name: &str) -> bool {
+        if self.zeros.contains(name) || matches!(name, "ECHO" | "REJECT") {
+            return false;
+        }
         let is_declared = self.macros.is_constant(name) || self.enumerators.contains(name);
         let is_other = self.variables.contains(name)
             || self.is_macro(name)
@@ -160,8 +171,35 @@ impl<'f> SharedCode<'f> {
             let is_changed = matches!(after, "=" | "++" | "--" | "+=" | "-=" | "|=");
             if is_in_enum && matches!(before, "{" | ",") {
                 self.enumerators.insert(token.text.clone());
+                let is_zero = match after {
+                    "=" => word(index + 2) == "0",
+                    _ => before == "{",
+                };
+                if is_zero {
+                    self.zeros.insert(token.text.clone());
+                }
             } else if is_declared || is_changed {
                 self.variables.insert(token.text.clone());
+            }
+        }
+    }
+
+    fn find_ambiguous_names(&mut self) {
+        if !self.file.text.contains("::") {
+            return;
+        }
+        let mut first_paths: BTreeMap<String, String> = BTreeMap::new();
+        for action in &self.file.actions {
+            let tokens = self.expanded(&action.code).unwrap_or_default();
+            for statement in words(&tokens).split(|&word| word == ";") {
+                let start = statement.iter().position(|&word| word == "return");
+                let value = start.map_or(&[][..], |start| &statement[start + 1..]);
+                for path in value.chunk_by(|&one, &next| one == "::" || next == "::") {
+                    let (name, spelling) = (path[path.len() - 1], path.concat());
+                    if *first_paths.entry(name.into()).or_insert(spelling.clone()) != spelling {
+                        self.ambiguous.insert(name.into());
+                    }
+                }
             }
         }
     }

@@ -36,6 +36,8 @@ pub(crate) struct Outline {
     moves_on: bool,
     /// What it may do to the text of its match.
     text_moves: BTreeSet<TextMove>,
+    /// Whether it is Rust that has a condition or a loop, takes more text, or queues a token.
+    does_more_in_rust: bool,
     /// Whether it hands the scanner to a function, which could do anything with it.
     lends_scanner: bool,
     /// If it is only a `todo!` from `lexgen port`, the line of the flex file that this names.

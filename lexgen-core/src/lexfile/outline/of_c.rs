@@ -31,6 +31,9 @@ pub(super) fn outline(shared: &SharedCode<'_>, action: &Action) -> Outline {
     let mut is_sure = true;
     for statement in &statements {
         let words = words(statement.tokens);
+        if words == ["break"] {
+            break;
+        }
         let changes_before = outline.changes.len();
         outline.add_possibilities(shared, statement.tokens);
         let sure_change = named_change(shared, statement).filter(|_| is_sure);

@@ -23,6 +23,8 @@ pub struct PortOutlines {
     pub partly_known: Vec<Place>,
     /// The rules of the port that return an error. They count as returning nothing there.
     pub failing: Vec<Place>,
+    /// Whether either has code that runs before each action, or before the first rule.
+    pub has_shared_code: bool,
 }
 
 impl PortOutlines {
@@ -35,9 +37,10 @@ impl PortOutlines {
             opaque: Vec::new(),
             partly_known: Vec::new(),
             failing: Vec::new(),
+            has_shared_code: has_shared_code(original) || has_shared_code(port),
         };
         outlines.pair_rules(original, port);
-        outlines.drop_added_rules(original);
+        outlines.drop_added_rules(original, port);
         outlines
     }
 
@@ -79,7 +82,9 @@ impl PortOutlines {
                     if meant.outline.is_opaque() || action.outline.is_opaque() {
                         own.effect = twin.effect.clone();
                         self.opaque.push(twin.place.clone());
-                    } else if meant.outline.leaves_something_out() {
+                    } else if meant.outline.leaves_something_out()
+                        || action.outline.does_more_in_rust
+                    {
                         self.partly_known.push(twin.place.clone());
                     }
                 }
@@ -88,7 +93,17 @@ impl PortOutlines {
     }
 
     /// Drops the rules for things that flex does outside its rules.
-    fn drop_added_rules(&mut self, original: &LexFile) {
+    fn drop_added_rules(&mut self, original: &LexFile, port: &LexFile) {
+        // With a rule for unmatched text in some mode, such text is compared in none.
+        if !port.echoes_unmatched() {
+            let echoes = port
+                .actions
+                .iter()
+                .filter(|action| matches!(action.body, Body::Echo));
+            for id in echoes.flat_map(|action| &action.rules) {
+                self.port.rules[id.0].modes.clear();
+            }
+        }
         let is_in_flex = |rule: &Rule| !matches!(rule.trigger, Trigger::Entry | Trigger::Unmatched);
         self.original.rules.retain(is_in_flex);
         self.port.rules.retain(is_in_flex);
@@ -108,6 +123,13 @@ impl PortOutlines {
             }
         }
     }
+}
+
+fn has_shared_code(file: &LexFile) -> bool {
+    let is_entry = |rule: &Rule| matches!(rule.trigger, Trigger::Entry);
+    file.user_action.is_some()
+        || file.spec.rules.iter().any(is_entry)
+        || file.masked_items().contains("YY_USER_ACTION")
 }
 
 /// A rule's pattern and the names of its modes, which a port leaves as they are.

@@ -74,6 +74,12 @@ pub(super) fn outline(file: &LexFile, helpers: &Helpers, action: &Action) -> Out
                 .push(ModeChange::Push(code.mode_after(&place))),
             "pop" if is_method => outline.changes.push(ModeChange::Pop),
             "terminate" if is_method => outline.returns.extend([Returned::End]),
+            "if" | "match" | "while" | "for" | "loop" => outline.does_more_in_rust = true,
+            "input" | "bump" | "bump_past" | "push_source" | "enqueue" | "next" | "rewind"
+                if is_method =>
+            {
+                outline.does_more_in_rust = true;
+            }
             "lex" if !code.masked[place.end..].trim_start().starts_with('.') => {
                 outline.lends_scanner = true;
                 outline.calls_mode_changer |= helpers.change_mode;
@@ -137,6 +143,7 @@ impl Code<'_> {
     /// The variants that `return Ok(..)` names.
     fn returned_after(&self, keyword: &Place) -> Vec<Returned> {
         let rest = self.masked[keyword.end..].trim_start();
+        let rest = rest.strip_prefix("Result::").unwrap_or(rest);
         let value = match rest.strip_prefix("Ok") {
             Some(after) => self.arguments_at(self.masked.len() - after.len()),
             None => return vec![Returned::Unknown],

@@ -18,6 +18,9 @@ use crate::automata::{Dfa, Label, StateId, Symbol, Units};
 use crate::runtime::__private::LONGEST_KEYWORD;
 use crate::spec::{RuleId, Spec};
 
+/// Up to this many long keywords stay in the automaton, which finds them faster than a list does.
+const FEW_LONG_KEYWORDS: usize = 32;
+
 #[derive(Default)]
 pub(super) struct Keywords {
     /// The labels of the keywords.
@@ -33,6 +36,8 @@ pub(super) struct Keywords {
 pub(super) struct Table {
     pub(super) keywords: Vec<(Spelling, RuleId)>,
     pub(super) hash: PerfectHash,
+    /// Those that are too long to hash, sorted by their text in lower case.
+    pub(super) long: Vec<(Spelling, RuleId)>,
 }
 
 struct Candidate {
@@ -51,6 +56,7 @@ impl Keywords {
             .filter_map(|id| finder.candidate(id))
             .collect();
         drop_equal_keys(spec, &mut candidates);
+        drop_needless_long_ones(spec, &mut candidates);
         // Without a hash function the keywords simply stay in the automaton.
         Self::hash(spec, &candidates).unwrap_or_default()
     }
@@ -101,18 +107,26 @@ impl Table {
                 .iter()
                 .map(|spelling| (spelling.clone(), candidate.rule))
         };
-        let keywords: Vec<_> = candidates.flat_map(with_rule).collect();
+        let (mut long, keywords): (Vec<_>, Vec<_>) = candidates
+            .flat_map(with_rule)
+            .partition(|(spelling, _)| spelling.is_long());
+        long.sort_unstable_by_key(|(spelling, _)| spelling.bytes.to_ascii_lowercase());
         let hash = PerfectHash::new(
             &keywords
                 .iter()
                 .map(|keyword| &keyword.0)
                 .collect::<Vec<_>>(),
         )?;
-        Some(Self { keywords, hash })
+        Some(Self {
+            keywords,
+            hash,
+            long,
+        })
     }
 }
 
 /// Where any keyword ignores case the hash does, so of `self` and `Self` only the first can stay.
+/// The list of long keywords always ignores case in its search.
 fn drop_equal_keys(spec: &Spec, candidates: &mut Vec<Candidate>) {
     let ignores_case = candidates
         .iter()
@@ -120,17 +134,44 @@ fn drop_equal_keys(spec: &Spec, candidates: &mut Vec<Candidate>) {
         .any(Spelling::ignores_case);
     // This is the bit in which the two cases of an ASCII letter differ.
     let case_bit = if ignores_case { 0x20 } else { 0 };
-    let fold = u64::from_le_bytes([case_bit; 8]);
+    let key_of = |spelling: &Spelling| {
+        if spelling.is_long() {
+            spelling.bytes.to_ascii_lowercase()
+        } else {
+            spelling.bytes.iter().map(|byte| byte | case_bit).collect()
+        }
+    };
     let mut seen = FxHashSet::default();
     candidates.retain(|candidate| {
-        let keys = candidate
-            .spellings
-            .iter()
-            .map(|spelling| spelling.key().map(|half| half | fold));
         let modes = &spec.rule(candidate.rule).modes;
-        keys.flat_map(|key| modes.iter().map(move |&mode| (mode, key)))
-            .all(|key| seen.insert(key))
+        let mut keys = candidate.spellings.iter().map(key_of);
+        keys.all(|key| modes.iter().all(|&mode| seen.insert((mode, key.clone()))))
     });
+}
+
+/// Long keywords are listed only if they are many, and only beside a hash table of short ones.
+fn drop_needless_long_ones(spec: &Spec, candidates: &mut Vec<Candidate>) {
+    let mut has_table = vec![false; spec.modes.len()];
+    let mut long_count = 0;
+    for candidate in candidates.iter() {
+        long_count += candidate.long_count();
+        if candidate.long_count() == 0 {
+            for mode in &spec.rule(candidate.rule).modes {
+                has_table[mode.0] = true;
+            }
+        }
+    }
+    candidates.retain(|candidate| {
+        let mut modes = spec.rule(candidate.rule).modes.iter();
+        let can_be_listed = long_count > FEW_LONG_KEYWORDS && modes.all(|mode| has_table[mode.0]);
+        candidate.long_count() == 0 || can_be_listed
+    });
+}
+
+impl Candidate {
+    fn long_count(&self) -> usize {
+        self.spellings.iter().filter(|own| own.is_long()).count()
+    }
 }
 
 struct Finder<'a> {

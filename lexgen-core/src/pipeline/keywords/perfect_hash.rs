@@ -30,6 +30,7 @@ impl PerfectHash {
             multiplier: 0x9E37_79B9_7F4A_7C15,
             longest: keywords.iter().map(|keyword| keyword.bytes.len()).max()?,
             ignores_case: keywords.iter().any(|keyword| keyword.ignores_case()),
+            long: (0, 0),
         };
         let enough = (keys.len() + keys.len() / 4).next_power_of_two().ilog2();
         for bits in (enough.max(FEWEST_BITS)..=MOST_BITS).take(3) {

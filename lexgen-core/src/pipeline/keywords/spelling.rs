@@ -3,7 +3,7 @@
 use regex_syntax::hir::{Hir, HirKind};
 
 use crate::automata::{Symbol, SymbolSet};
-use crate::runtime::__private::{Key, LONGEST_KEYWORD};
+use crate::runtime::__private::{Key, LONGEST_KEYWORD, LONGEST_LISTED};
 
 /// A pattern with more spellings than this is no list of keywords.
 const MOST_SPELLINGS: usize = 4096;
@@ -13,9 +13,9 @@ const CASE_BIT: u8 = 0x20;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Spelling {
     /// Those letters are lower-case here.
-    pub(super) bytes: Vec<u8>,
+    pub(crate) bytes: Vec<u8>,
     /// For each byte, the case bit if it is such a letter.
-    pub(super) case_bits: Vec<u8>,
+    pub(crate) case_bits: Vec<u8>,
     /// How many of them also match the character beyond ASCII that Unicode folds to them.
     unicode_folds: usize,
 }
@@ -37,6 +37,11 @@ impl Spelling {
 
     pub(crate) fn folds_unicode(&self) -> bool {
         self.unicode_folds > 0
+    }
+
+    /// Whether it is too long to have a key.
+    pub(super) fn is_long(&self) -> bool {
+        self.bytes.len() > LONGEST_KEYWORD
     }
 
     pub(crate) fn key(&self) -> Key {
@@ -73,7 +78,7 @@ impl Spelling {
     }
 
     fn followed_by(&self, other: &Self) -> Option<Self> {
-        (self.bytes.len() + other.bytes.len() <= LONGEST_KEYWORD).then(|| Self {
+        (self.bytes.len() + other.bytes.len() <= LONGEST_LISTED).then(|| Self {
             bytes: [&self.bytes[..], &other.bytes].concat(),
             case_bits: [&self.case_bits[..], &other.case_bits].concat(),
             unicode_folds: self.unicode_folds + other.unicode_folds,
@@ -84,7 +89,7 @@ impl Spelling {
 fn spellings(hir: &Hir) -> Option<Vec<Spelling>> {
     let all = match hir.kind() {
         HirKind::Empty => vec![Spelling::default()],
-        HirKind::Literal(literal) if literal.0.len() <= LONGEST_KEYWORD => {
+        HirKind::Literal(literal) if literal.0.len() <= LONGEST_LISTED => {
             let (bytes, case_bits) = (literal.0.to_vec(), vec![0; literal.0.len()]);
             vec![Spelling {
                 bytes,

@@ -1,7 +1,7 @@
-//! Writes the hash tables of all modes into one set of slots.
+//! Writes the hash tables of all modes into one set of slots, and their long keywords into one list.
 
-use crate::pipeline::keywords::Table;
-use crate::runtime::__private::{Action, Key, KeywordHash, KeywordSlots, cells};
+use crate::pipeline::keywords::{Spelling, Table};
+use crate::runtime::__private::{Action, Key, KeywordHash, KeywordSlots, LongKeywords, cells};
 
 #[derive(Default)]
 pub(super) struct OwnedSlots {
@@ -10,6 +10,8 @@ pub(super) struct OwnedSlots {
     folds_unicode: Vec<u8>,
     actions: Vec<u8>,
     displacements: Vec<u8>,
+    long_entries: Vec<u8>,
+    long_text: Vec<u8>,
 }
 
 impl OwnedSlots {
@@ -17,11 +19,22 @@ impl OwnedSlots {
     pub(super) fn new(tables: &[Table], action_of: &[Action]) -> (Self, Vec<KeywordHash>) {
         let (mut slots, mut functions) = (Self::default(), Vec::new());
         let bytes = |key: Key| key.into_iter().flat_map(u64::to_le_bytes);
-        for Table { keywords, hash } in tables {
+        let mut long_count = 0;
+        for Table {
+            keywords,
+            hash,
+            long,
+        } in tables
+        {
             functions.push(KeywordHash {
                 first: slots.folds_unicode.len(),
+                long: (long_count, long_count + long.len()),
                 ..hash.function
             });
+            long_count += long.len();
+            for (spelling, rule) in long {
+                slots.add_long(spelling, action_of[rule.0]);
+            }
             slots
                 .displacements
                 .extend(hash.displacements.iter().flat_map(|by| by.to_le_bytes()));
@@ -41,6 +54,15 @@ impl OwnedSlots {
         (slots, functions)
     }
 
+    fn add_long(&mut self, spelling: &Spelling, action: Action) {
+        let (start, len) = (self.long_text.len() as u32, spelling.bytes.len() as u32);
+        for cell in [start, len, action, spelling.folds_unicode().into()] {
+            self.long_entries.extend(cell.to_le_bytes());
+        }
+        self.long_text.extend(&spelling.bytes);
+        self.long_text.extend(&spelling.case_bits);
+    }
+
     pub(super) fn slots(&self) -> KeywordSlots<'_> {
         KeywordSlots {
             keys: cells(&self.keys),
@@ -48,6 +70,10 @@ impl OwnedSlots {
             folds_unicode: &self.folds_unicode,
             actions: cells(&self.actions),
             displacements: cells(&self.displacements),
+            long: LongKeywords {
+                long_entries: cells(&self.long_entries),
+                long_text: &self.long_text,
+            },
         }
     }
 }

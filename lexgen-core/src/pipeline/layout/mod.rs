@@ -120,7 +120,7 @@ impl Layout {
     }
 
     /// Each table that is plain bytes, under the name of its field.
-    pub(crate) fn byte_strings(&self) -> [(&'static str, &[u8]); 15] {
+    pub(crate) fn byte_strings(&self) -> [(&'static str, &[u8]); 17] {
         let Tables {
             characters,
             keywords,
@@ -141,6 +141,8 @@ impl Layout {
             ("folds_unicode", keywords.folds_unicode),
             ("actions", keywords.actions.as_flattened()),
             ("displacements", keywords.displacements.as_flattened()),
+            ("long_entries", keywords.long.long_entries.as_flattened()),
+            ("long_text", keywords.long.long_text),
             ("choices", &self.choices),
         ]
     }

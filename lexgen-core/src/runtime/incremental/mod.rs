@@ -160,8 +160,11 @@ impl<T: Keepable> Tokens<T> {
 
     /// The token or error whose span holds the byte at `offset`, unless that byte was skipped.
     pub fn at(&self, offset: usize) -> Option<Item<T>> {
-        self.get(self.index_at(offset))
-            .filter(|(_, span)| span.contains(&offset))
+        let holds_offset = |before: &Sum, part: &Sum| before.bytes + part.bytes > offset;
+        let (before, _) = self.pieces.find(&holds_offset)?;
+        let (start, piece) = self.pieces.iter_after(before).next()?;
+        // With `more`, a token can start before one that comes ahead of it.
+        piece.items(start).find(|(_, span)| span.contains(&offset))
     }
 
     /// The index of the first token that ends after `offset`, or else [`len`](Self::len).
@@ -179,12 +182,12 @@ impl<T: Keepable> Tokens<T> {
     }
 
     /// Each token or error, with its span.
-    pub fn iter(&self) -> impl Iterator<Item = Item<T>> {
+    pub fn iter(&self) -> impl Iterator<Item = Item<T>> + use<'_, T> {
         self.iter_from(0)
     }
 
     /// The same, from the one with this index on.
-    pub fn iter_from(&self, index: usize) -> impl Iterator<Item = Item<T>> {
+    pub fn iter_from(&self, index: usize) -> impl Iterator<Item = Item<T>> + use<'_, T> {
         let holds_index = |before: &Sum, part: &Sum| before.tokens + part.tokens > index;
         let before = self
             .pieces

@@ -82,7 +82,7 @@ impl<T: Keepable> Piece<T> {
     }
 
     /// Its tokens and errors, if it now starts at `start`.
-    pub(super) fn items(&self, start: usize) -> impl Iterator<Item = Item<T>> {
+    pub(super) fn items(&self, start: usize) -> impl Iterator<Item = Item<T>> + use<'_, T> {
         (0..self.sum().tokens).map(move |index| match &self.contents {
             Contents::Plain {
                 token,

@@ -114,11 +114,12 @@ impl<'s, T: Keepable> Recorder<'s, T> {
         }
     }
 
-    /// Whether each error that was made is among the items, where its offsets can be moved.
-    fn errors_can_move(&self, state: &Snapshot<T::State>) -> bool {
+    /// Whether the piece's only item is the one error that was made, so that its offsets can be
+    /// moved. Any other token, or the extras, could hold a copy of them.
+    fn error_can_move(&self, errors_made: usize, state: &Snapshot<T::State>) -> bool {
         let is_default = TypeId::of::<T::Failure>() == TypeId::of::<Error>();
-        let has_error = self.lexed.items.iter().any(|(result, _)| result.is_err());
-        is_default && has_error && self.scanner.extras == state.extras
+        let is_only_item = errors_made == 1 && matches!(self.lexed.items[..], [(Err(_), _)]);
+        is_default && is_only_item && self.scanner.extras == state.extras
     }
 }
 
@@ -131,8 +132,9 @@ impl<T: Keepable> Iterator for Recorder<'_, T> {
         self.lexed.looks_back = false;
         let goes_on = self.lex_piece();
         let observed = self.watch.take();
-        self.lexed.looks_back |=
-            observed.looked_back || (observed.made_error && !self.errors_can_move(&state));
+        let errors_made = observed.errors_made;
+        let holds_offsets = errors_made > 0 && !self.error_can_move(errors_made, &state);
+        self.lexed.looks_back |= observed.looked_back || holds_offsets;
         if goes_on {
             let end = self.scanner.cursor.end;
             let mark_len = if start == 0 { BYTE_ORDER_MARK.len() } else { 0 };

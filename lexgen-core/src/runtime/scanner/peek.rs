@@ -115,6 +115,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The item comes in a tuple, which is a copy, so that the caller can keep its own in registers.
     #[cold]
     fn hold(&mut self, (item, before): (Outcome<'s, T>, Mark<'s, T::Source>), was_queued: bool) {
+        // An action that peeks at an error can read its offsets.
+        if let Some(Err(_)) = item {
+            self.note_looking_back();
+        }
         let peeked = Peeked {
             item,
             after: self.cursor.clone(),

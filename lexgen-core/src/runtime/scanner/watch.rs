@@ -19,7 +19,7 @@ pub(crate) struct Watch(Arc<Notes>);
 struct Notes {
     reach: AtomicUsize,
     looked_back: AtomicBool,
-    made_error: AtomicBool,
+    errors_made: AtomicUsize,
 }
 
 /// What has been noted since the last time.
@@ -28,8 +28,8 @@ pub(crate) struct Observed {
     pub(crate) reach: usize,
     /// Whether an action has asked for an offset or a position, which all earlier text can change.
     pub(crate) looked_back: bool,
-    /// Whether a default error has been made, which holds offsets too.
-    pub(crate) made_error: bool,
+    /// How many default errors have been made. They hold offsets too.
+    pub(crate) errors_made: usize,
 }
 
 impl Watch {
@@ -37,11 +37,11 @@ impl Watch {
         let observed = Observed {
             reach: self.0.reach.load(Relaxed),
             looked_back: self.0.looked_back.load(Relaxed),
-            made_error: self.0.made_error.load(Relaxed),
+            errors_made: self.0.errors_made.load(Relaxed),
         };
         self.0.reach.store(0, Relaxed);
         self.0.looked_back.store(false, Relaxed);
-        self.0.made_error.store(false, Relaxed);
+        self.0.errors_made.store(0, Relaxed);
         observed
     }
 }
@@ -79,7 +79,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline(always)]
     pub(super) fn note_error(&self) {
         if let Some(notes) = self.notes() {
-            notes.made_error.store(true, Relaxed);
+            let count = notes.errors_made.load(Relaxed);
+            notes.errors_made.store(count + 1, Relaxed);
         }
     }
 

@@ -9,9 +9,9 @@
 
 use core::hint::select_unpredictable;
 
-use super::{Action, number, wide_number};
+use super::{Action, LongKeywords, number, wide_number};
 
-/// The most bytes in a hashed keyword. Longer ones stay in the automaton.
+/// The most bytes in a hashed keyword. Longer ones are listed, or stay in the automaton.
 pub const LONGEST_KEYWORD: usize = 16;
 
 /// The first and the second eight bytes of a text, each little-endian.
@@ -46,6 +46,8 @@ pub struct KeywordSlots<'t> {
     pub actions: &'t [[u8; 4]],
     /// The displacement of each bucket. There are as many buckets as slots.
     pub displacements: &'t [[u8; 2]],
+    /// The keywords that no slot can hold.
+    pub long: LongKeywords<'t>,
 }
 
 /// The hash function of one mode.
@@ -61,6 +63,8 @@ pub struct KeywordHash {
     pub longest: usize,
     /// Whether any keyword ignores case.
     pub ignores_case: bool,
+    /// The mode's first [long keyword](LongKeywords), and the number after that of its last.
+    pub long: (usize, usize),
 }
 
 impl KeywordHash {
@@ -89,11 +93,16 @@ impl KeywordSlots<'_> {
         hash: &KeywordHash,
         bytes: &[u8],
         (start, end): (usize, usize),
-        otherwise: Action,
+        mut otherwise: Action,
     ) -> Action {
+        let len = end - start;
+        if hash.long.0 < hash.long.1 && len > LONGEST_KEYWORD {
+            // With `K` or `ſ` in it, a text of this length can still be a short keyword.
+            let listed = self.long.find(hash.long, &bytes[start..end]);
+            otherwise = listed.unwrap_or(otherwise);
+        }
         let text = crate::runtime::vector::sixteen_bytes(bytes, start);
         let text = [text as u64, (text >> 64) as u64];
-        let len = end - start;
         if !self.folds_unicode.is_empty() {
             let padding = PADDING[len.min(LONGEST_KEYWORD)];
             if ((text[0] & !padding[0]) | (text[1] & !padding[1])) & HIGH_BITS != 0 {
@@ -129,35 +138,34 @@ impl KeywordSlots<'_> {
         half ^ u64::from_le_bytes(self.keys[cell])
     }
 
-    /// Unicode folds two characters to ASCII letters, so a text that has them is looked up with
-    /// those letters in their place.
     #[cold]
-    fn action_beyond_ascii(
-        &self,
-        hash: &KeywordHash,
-        mut rest: &[u8],
-        otherwise: Action,
-    ) -> Action {
-        let whole_len = rest.len();
-        let (mut text, mut len) = (0u128, 0);
-        while let Some((&first, after_first)) = rest.split_first() {
-            if len == LONGEST_KEYWORD {
-                return otherwise;
-            }
-            let byte;
-            (byte, rest) = match rest {
-                [0xE2, 0x84, 0xAA, after @ ..] => (b'k', after),
-                [0xC5, 0xBF, after @ ..] => (b's', after),
-                _ => (first, after_first),
-            };
-            text |= u128::from(byte) << (8 * len);
-            len += 1;
-        }
-        match self.probe(hash, [text as u64, (text >> 64) as u64], len) {
-            (slot, true) if len == whole_len || self.folds_unicode[slot] == 1 => {
+    fn action_beyond_ascii(&self, hash: &KeywordHash, text: &[u8], otherwise: Action) -> Action {
+        let Some((buffer, len)) = unfolded::<LONGEST_KEYWORD>(text) else {
+            return otherwise;
+        };
+        let key = u128::from_le_bytes(buffer);
+        match self.probe(hash, [key as u64, (key >> 64) as u64], len) {
+            (slot, true) if len == text.len() || self.folds_unicode[slot] == 1 => {
                 wide_number(&self.actions[slot])
             }
             _ => otherwise,
         }
+    }
+}
+
+/// Unicode folds two characters to ASCII letters. This gives `text` with those letters in their
+/// place, and its length, if that is at most `N`.
+pub(super) fn unfolded<const N: usize>(mut text: &[u8]) -> Option<([u8; N], usize)> {
+    let (mut buffer, mut len) = ([0; N], 0);
+    loop {
+        let (byte, rest) = match text {
+            [] => return Some((buffer, len)),
+            [0xE2, 0x84, 0xAA, rest @ ..] => (b'k', rest),
+            [0xC5, 0xBF, rest @ ..] => (b's', rest),
+            [first, rest @ ..] => (*first, rest),
+        };
+        *buffer.get_mut(len)? = byte;
+        len += 1;
+        text = rest;
     }
 }

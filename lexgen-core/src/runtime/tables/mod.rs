@@ -29,6 +29,7 @@ mod endings;
 #[cfg(not(without = "groups"))]
 mod groups;
 mod keywords;
+mod long_keywords;
 mod mode_change;
 mod neighbor;
 mod runs;
@@ -40,6 +41,7 @@ pub use self::endings::{AtEnd, Ending, NO_MORE_CHOICES, Split, Unmatched};
 #[cfg(not(without = "groups"))]
 pub use self::groups::*;
 pub use self::keywords::{Key, KeywordHash, KeywordSlots, LONGEST_KEYWORD};
+pub use self::long_keywords::{LONGEST_LISTED, LongKeywords};
 pub use self::mode_change::ModeChange;
 #[cfg(not(without = "incremental"))]
 #[cfg(feature = "alloc")]
@@ -149,6 +151,10 @@ impl Tables<'static> {
             folds_unicode: &[],
             actions: &[],
             displacements: &[],
+            long: LongKeywords {
+                long_entries: &[],
+                long_text: &[],
+            },
         },
         choices: &[],
         endings: &[],
