@@ -123,7 +123,7 @@ impl ByteFields {
     }
 
     fn take_characters(&mut self) -> Option<TokenStream> {
-        let fields = self.take(&["branches", "leaves"]);
+        let fields = self.take(&["branches", "leaves", "ranges"]);
         (!fields.is_empty()).then(|| quote!(characters: table::CharacterClasses { #fields },))
     }
 }

@@ -84,6 +84,47 @@ fn on_long_inputs() {
     }
 }
 
+/// Letters of two bytes are skipped eight at a time, for as long as they lie in one range.
+#[test]
+fn on_words_of_other_alphabets() {
+    let patterns = [
+        r"\w+",
+        r"\p{Lu}\p{Ll}*",
+        "[а-я]+",
+        "[α-ω]{2,}",
+        "[ÿ-ӿ]+x?",
+        r"[^ я]+я",
+        "да",
+        "(?s:.)",
+    ];
+    // Each holds the ends of some range, and the characters just outside it.
+    let alphabets = [
+        "Яабюяѐ",
+        "ϿЀҁ҂",
+        "ΰαωϊ",
+        "þÿĀӿԀ",
+        "\u{80}ߺ\u{7ff}\u{800}",
+        "дада",
+    ];
+    for seed in seeds(40) {
+        let mut random = Rng::with_seed(seed);
+        let rules = (0..3)
+            .map(|_| rule(random.choice(patterns).unwrap()))
+            .collect();
+        let case = Case::new(spec(rules, 1)).unwrap();
+        let mut input = String::new();
+        for _ in 0..12 {
+            let letters: Vec<char> = random.choice(alphabets).unwrap().chars().collect();
+            for _ in 0..random.usize(1..4) {
+                let letter = random.choice(&letters).unwrap().to_string();
+                input += &letter.repeat(random.usize(1..12));
+            }
+            input += random.choice([" ", "", "x", "漢"]).unwrap();
+        }
+        check(&case, &input, &mut random);
+    }
+}
+
 #[test]
 fn with_hashed_keywords() {
     let lengths = [1, 2, 2, 3, 4, 7, 8, 9, 15, 16, 17];

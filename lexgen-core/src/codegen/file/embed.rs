@@ -25,7 +25,8 @@ const FILES: &[(&str, &str)] = files! {
     "matching/walk"
 
     "scanner/mod" "scanner/actions" "scanner/checkpoint" "scanner/cursor" "scanner/echo"
-    "scanner/fill" "scanner/groups" "scanner/input" "scanner/iter" "scanner/lexer" "scanner/modes"
+    "scanner/fill" "scanner/fold" "scanner/groups" "scanner/input" "scanner/iter" "scanner/lexer"
+    "scanner/modes"
     "scanner/no_include_stack" "scanner/no_unmatched" "scanner/no_watch" "scanner/peek"
     "scanner/pending" "scanner/positions" "scanner/slow_path" "scanner/state" "scanner/turns"
     "scanner/unmatched" "scanner/watch" "scanner/workspace"

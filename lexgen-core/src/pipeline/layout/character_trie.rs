@@ -6,11 +6,14 @@ use crate::automata::{Alphabet, Symbol};
 use crate::runtime::__private::{CharacterClasses, cells};
 
 const NODE: usize = CharacterClasses::NODE;
+const FIRST_OF_TWO_BYTES: Symbol = 0x80;
+const LAST_OF_TWO_BYTES: Symbol = 0x7FF;
 
 #[derive(Default)]
 pub(super) struct CharacterTrie {
     branches: Vec<u8>,
     leaves: Vec<u8>,
+    ranges: Vec<u8>,
 }
 
 impl CharacterTrie {
@@ -38,6 +41,13 @@ impl CharacterTrie {
             .flat_map(u16::to_le_bytes)
             .collect();
         builder.trie.branches[..root.len()].copy_from_slice(&root);
+        for first_byte in 0..32 {
+            let block = Symbol::max(first_byte << 6, FIRST_OF_TWO_BYTES);
+            for end in widest_range_in(&builder.ranges, block) {
+                let bytes = [0xC0 | (end >> 6) as u8, 0x80 | (end & 0x3F) as u8];
+                builder.trie.ranges.extend(bytes);
+            }
+        }
         builder.trie
     }
 
@@ -45,8 +55,28 @@ impl CharacterTrie {
         CharacterClasses {
             branches: cells(&self.branches),
             leaves: &self.leaves,
+            ranges: cells(&self.ranges),
         }
     }
+}
+
+/// The first and the last character of the range that has the most of the 64 characters from `block`
+/// on, as far as they have two bytes.
+fn widest_range_in(ranges: &[(Symbol, u8)], block: Symbol) -> [Symbol; 2] {
+    let block_last = block + NODE as Symbol - 1;
+    let (mut widest, mut most) = ([block; 2], 0);
+    for (index, &(first, _)) in ranges.iter().enumerate() {
+        if first > block_last {
+            break;
+        }
+        let last = ranges.get(index + 1).map_or(Symbol::MAX, |next| next.0 - 1);
+        let shared = (last.min(block_last) + 1).saturating_sub(first.max(block));
+        if shared > most {
+            most = shared;
+            widest = [first.max(FIRST_OF_TWO_BYTES), last.min(LAST_OF_TWO_BYTES)];
+        }
+    }
+    widest
 }
 
 #[derive(Default)]

@@ -120,7 +120,7 @@ impl Layout {
     }
 
     /// Each table that is plain bytes, under the name of its field.
-    pub(crate) fn byte_strings(&self) -> [(&'static str, &[u8]); 17] {
+    pub(crate) fn byte_strings(&self) -> [(&'static str, &[u8]); 18] {
         let Tables {
             characters,
             keywords,
@@ -130,6 +130,7 @@ impl Layout {
             ("columns", &self.transitions.columns),
             ("branches", characters.branches.as_flattened()),
             ("leaves", characters.leaves),
+            ("ranges", characters.ranges.as_flattened()),
             ("word_classes", &self.transitions.word_classes),
             ("narrow", &self.transitions.narrow),
             ("wide", &self.transitions.wide),
@@ -148,7 +149,7 @@ impl Layout {
     }
 
     /// The same for the tables of groups.
-    pub(crate) fn group_byte_strings(&self) -> [(&'static str, &[u8]); 9] {
+    pub(crate) fn group_byte_strings(&self) -> [(&'static str, &[u8]); 10] {
         let groups = self.groups.tables();
         [
             ("of_action", groups.of_action.as_flattened()),
@@ -156,6 +157,7 @@ impl Layout {
             ("classes", groups.classes),
             ("branches", groups.characters.branches.as_flattened()),
             ("leaves", groups.characters.leaves),
+            ("ranges", groups.characters.ranges.as_flattened()),
             ("steps", groups.steps.as_flattened()),
             ("states", groups.states.as_flattened()),
             ("moves", groups.moves.as_flattened()),

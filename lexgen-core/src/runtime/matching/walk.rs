@@ -44,6 +44,8 @@ pub(super) fn walk(tables: &Tables<'_>, bytes: &[u8], mut state: State, mut at: 
                 ran_out: false,
             };
         } else {
+            // This leaves the registers to ASCII, of which most source code consists.
+            cold_path();
             (state, at) = walk_beyond_ascii(tables, bytes, state, at);
             // Most such words end here, and a look at the next byte is quicker than a vector.
             let is_stuck = |byte: u8| byte >= 0x80 || tables.step(state, byte) == DEAD;
@@ -121,6 +123,13 @@ fn walk_beyond_ascii(
         }
         if at >= bytes.len() || bytes[at] < 0x80 {
             return (state, at);
+        }
+        // In most alphabets this finds the end of a word with no branch for each letter.
+        if len == 2 && tables.transition(state, class) == state {
+            at = at.max(tables.characters.skip_range(bytes, at - len));
+            if at >= bytes.len() || bytes[at] < 0x80 {
+                return (state, at);
+            }
         }
     }
 }

@@ -76,11 +76,8 @@ impl<'s, T: Lexer<'s>> Iterator for SpannedIter<'s, T> {
     }
 
     #[inline]
-    fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut folded: B, mut each: F) -> B {
-        while let Some(item) = self.0.next_item() {
-            folded = each(folded, (item, self.0.span()));
-        }
-        folded
+    fn fold<B, F: FnMut(B, Self::Item) -> B>(self, first: B, each: F) -> B {
+        self.0.fold_spanned(first, each)
     }
 }
 

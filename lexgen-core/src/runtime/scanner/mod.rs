@@ -21,6 +21,7 @@ pub(crate) mod echo;
 pub(crate) mod fields;
 #[cfg(feature = "alloc")]
 mod fill;
+mod fold;
 #[cfg(not(without = "groups"))]
 mod groups;
 #[cfg(not(without = "sources"))]
@@ -272,11 +273,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     fn scan(&mut self) -> Outcome<'s, T> {
         loop {
             if !self.has_pending() {
-                let Match { start, end, action } = self.fast_match();
-                self.cursor.start = start;
-                self.cursor.end = end;
-                #[cfg(not(without = "groups"))]
-                self.note_groups(action, start);
+                let found = self.fast_match();
+                self.take_match(found);
+                let action = found.action;
                 if action < T::UNITS {
                     return Some(Ok(unit(action)));
                 }
@@ -297,6 +296,15 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                 return outcome;
             }
         }
+    }
+
+    /// Makes a match of the fast path the current token.
+    #[inline(always)]
+    fn take_match(&mut self, found: Match) {
+        self.cursor.start = found.start;
+        self.cursor.end = found.end;
+        #[cfg(not(without = "groups"))]
+        self.note_groups(found.action, found.start);
     }
 
     /// The next match, if the fast path can settle it. Nothing may be pending.

@@ -10,11 +10,42 @@ pub struct CharacterClasses<'t> {
     pub branches: &'t [[u8; 2]],
     /// Each entry is a class.
     pub leaves: &'t [u8],
+    /// Two cells for each first byte of a character of two bytes: the first and the last character,
+    /// in UTF-8, of a range that has only one class. An alphabet such as Greek is mostly one range.
+    pub ranges: &'t [[u8; 2]],
 }
 
 impl CharacterClasses<'_> {
     /// The entries in each node.
     pub const NODE: usize = 64;
+
+    /// The offset after the characters from `at` on that are in the range of the first, which has
+    /// two bytes. They all have its class. It may stop sooner, and even at `at`.
+    #[inline(never)]
+    pub(crate) fn skip_range(&self, bytes: &[u8], mut at: usize) -> usize {
+        // Each character is one lane of sixteen bits. Its top bit is always set, which leaves that
+        // bit free to take the result of a comparison.
+        const LANES: u64 = 0x0001_0001_0001_0001;
+        const TOPS: u64 = 0x8000 * LANES;
+        let range = &self.ranges.as_chunks::<2>().0[bytes[at] as usize % 32];
+        let first = u16::from_be_bytes(range[0]) as u64 * LANES;
+        let last = u16::from_be_bytes(range[1]) as u64 * LANES;
+        let outside = |four: u64| {
+            let is_from_first = (four | TOPS) - (first & !TOPS);
+            let is_up_to_last = (last | TOPS) - (four & !TOPS);
+            !(four & is_from_first & is_up_to_last) & TOPS
+        };
+        while let Some(chunk) = bytes[at..].first_chunk() {
+            let eight = u128::from_be_bytes(*chunk);
+            let (early, late) = (outside((eight >> 64) as u64), outside(eight as u64));
+            let stops = (early as u128) << 64 | late as u128;
+            if stops != 0 {
+                return at + stops.leading_zeros() as usize / 8;
+            }
+            at += chunk.len();
+        }
+        at
+    }
 
     /// The class and the length of the character at `at`, which must not be ASCII.
     #[inline(always)]

@@ -98,6 +98,7 @@ impl GroupTables<'static> {
         characters: CharacterClasses {
             branches: &[],
             leaves: &[],
+            ranges: &[],
         },
         class_count: 0,
         steps: &[],

@@ -135,6 +135,7 @@ impl Tables<'static> {
         characters: CharacterClasses {
             branches: &[],
             leaves: &[],
+            ranges: &[],
         },
         word_classes: &[],
         narrow: &[],

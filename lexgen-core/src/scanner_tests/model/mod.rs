@@ -198,6 +198,7 @@ fn check_slice<const ENTRY: bool>(random: &mut Rng) -> Result<(), String> {
                 model.morph();
             }
             10 => real = real.clone(),
+            11 if random.bool() => check_fold(&real, &history)?,
             _ => {
                 let item = model.next();
                 history += &format!("\nnext: {item:?}");
@@ -211,6 +212,24 @@ fn check_slice<const ENTRY: bool>(random: &mut Rng) -> Result<(), String> {
         }
     }
     Ok(())
+}
+
+/// `fold` has a loop of its own, which must give what `next` does.
+fn check_fold<const ENTRY: bool>(
+    real: &Scanner<'_, Token<Notes, ENTRY>>,
+    history: &str,
+) -> Result<(), String> {
+    let plain = |(result, span)| (real_scanner::item(result), span);
+    let stepped: Vec<_> = real.clone().spanned().take(MOST_ITEMS).map(plain).collect();
+    if stepped.len() == MOST_ITEMS {
+        // It may never end.
+        return Ok(());
+    }
+    let mut folded = Vec::new();
+    real.clone()
+        .spanned()
+        .for_each(|item| folded.push(plain(item)));
+    compare(folded, stepped, history)
 }
 
 #[test]
