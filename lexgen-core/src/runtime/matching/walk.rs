@@ -48,8 +48,10 @@ pub(super) fn walk(tables: &Tables<'_>, bytes: &[u8], mut state: State, mut at: 
             cold_path();
             (state, at) = walk_beyond_ascii(tables, bytes, state, at);
             // Most such words end here, and a look at the next byte is quicker than a vector.
-            let is_stuck = |byte: u8| byte >= 0x80 || tables.step(state, byte) == DEAD;
-            if tables.is_final(state) || (at < bytes.len() && is_stuck(bytes[at])) {
+            let is_stuck = tables.is_final(state)
+                || (at < bytes.len()
+                    && (bytes[at] >= 0x80 || tables.step(state, bytes[at]) == DEAD));
+            if is_stuck {
                 return Stuck {
                     state,
                     end: at,
