@@ -1,4 +1,4 @@
-//! SQL, with keywords in any case. The scanner was not tuned on this grammar.
+//! SQL, with keywords in any case.
 
 use crate::Pair;
 use crate::loops::{Value, each_token, kind, peeking};
