@@ -300,6 +300,17 @@ fn equiv_reads_the_original_as_flex_does_and_says_what_it_leaves_out() {
 }
 
 #[test]
+fn a_rule_for_unmatched_text_in_one_mode_makes_no_difference_in_another() {
+    let folder = Folder::with_rules("%option default\n%x S\n%%\na A\n<<UNMATCHED>> B");
+    folder.write("s.l", "%x S\n%%\na return A;");
+    let verdict = folder.lexgen("equiv s.l t.lex").ok();
+    assert!(
+        verdict.contains("Text that no rule matches is not compared"),
+        "{verdict}"
+    );
+}
+
+#[test]
 fn redefined_macros_also_hold_where_flex_calls_them() {
     let with = |definition: &str| {
         ported(&format!(

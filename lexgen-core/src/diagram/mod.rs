@@ -12,8 +12,7 @@ mod walk;
 
 use rustc_hash::FxHashMap;
 
-use crate::automata::ByTarget;
-use crate::automata::{Label, Nfa, StateId, SymbolSet, Units};
+use crate::automata::{ByTarget, Label, Nfa, StateId, SymbolSet, Units};
 use crate::notation::write_set;
 use crate::pipeline::{Compiled, Union, starts_of};
 use crate::runtime::__private::Neighbor;

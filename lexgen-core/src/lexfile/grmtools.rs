@@ -19,6 +19,13 @@ pub(crate) struct Rule<'t> {
     pub(crate) name: &'t str,
 }
 
+impl Rule<'_> {
+    /// Whether it is a plain skip, which flex writes in the same way.
+    fn is_flex_too(&self) -> bool {
+        self.name.is_empty() && self.change.is_none()
+    }
+}
+
 /// Where the file first shows that it is for grmtools, if it is.
 pub(crate) fn first_grmtools_name(text: &str) -> Option<Place> {
     let mut first = None;
@@ -26,8 +33,7 @@ pub(crate) fn first_grmtools_name(text: &str) -> Option<Place> {
         let Some(rule) = read_likely_rule(text, line, at) else {
             return header(text);
         };
-        let is_flex_too = rule.name.is_empty() && rule.change.is_none();
-        first = first.or((!is_flex_too).then_some(rule.action));
+        first = first.or((!rule.is_flex_too()).then_some(rule.action));
     }
     first.or(header(text))
 }
@@ -37,7 +43,7 @@ pub(crate) fn is_mostly_grmtools(text: &str) -> bool {
     let (mut named, mut others) = (0, 0);
     for (line, at) in rule_lines(text) {
         match read_likely_rule(text, line, at) {
-            Some(rule) if rule.name.is_empty() && rule.change.is_none() => {}
+            Some(rule) if rule.is_flex_too() => {}
             Some(_) => named += 1,
             None => others += 1,
         }

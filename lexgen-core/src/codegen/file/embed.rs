@@ -26,10 +26,9 @@ const FILES: &[(&str, &str)] = files! {
 
     "scanner/mod" "scanner/actions" "scanner/checkpoint" "scanner/cursor" "scanner/echo"
     "scanner/fill" "scanner/fold" "scanner/groups" "scanner/input" "scanner/iter" "scanner/lexer"
-    "scanner/modes"
-    "scanner/no_include_stack" "scanner/no_unmatched" "scanner/no_watch" "scanner/peek"
-    "scanner/pending" "scanner/positions" "scanner/slow_path" "scanner/state" "scanner/turns"
-    "scanner/unmatched" "scanner/watch" "scanner/workspace"
+    "scanner/modes" "scanner/no_include_stack" "scanner/no_unmatched" "scanner/no_watch"
+    "scanner/peek" "scanner/pending" "scanner/positions" "scanner/slow_path" "scanner/state"
+    "scanner/turns" "scanner/unmatched" "scanner/watch" "scanner/workspace"
 
     "scanner/include_stack/mod" "scanner/include_stack/kept_text"
     "scanner/include_stack/no_kept_text" "scanner/include_stack/put_back"

@@ -19,8 +19,8 @@ pub(crate) struct SharedCode<'f> {
     /// The names that are declared or assigned as variables are.
     variables: BTreeSet<Rc<str>>,
     enumerators: BTreeSet<Rc<str>>,
-    /// The enumerators whose value is 0. A parser takes that for the end of input, but another
-    /// caller may not.
+    /// The enumerators whose value is 0. Returning one is not translated, because a parser takes 0
+    /// for the end of input, while another caller may take it for a token.
     zeros: BTreeSet<Rc<str>>,
     /// The names that are returned with more than one path, as in `Binary::Minus` and `Unary::Minus`.
     pub(super) ambiguous: BTreeSet<String>,

@@ -94,7 +94,8 @@ impl PortOutlines {
 
     /// Drops the rules for things that flex does outside its rules.
     fn drop_added_rules(&mut self, original: &LexFile, port: &LexFile) {
-        // With a rule for unmatched text in some mode, such text is compared in none.
+        // If the port has its own rule for unmatched text, the original is read without the rule
+        // that echoes such text. So the port must lose that rule too, in its other modes.
         if !port.echoes_unmatched() {
             let echoes = port
                 .actions

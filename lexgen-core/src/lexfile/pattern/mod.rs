@@ -12,7 +12,6 @@ mod sets;
 use std::cell::{Cell, RefCell};
 
 use regex_syntax::hir::{Dot, Hir};
-
 use rustc_hash::FxHashSet;
 
 use super::declarations::Declared;

@@ -2,8 +2,7 @@
 
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 
-use crate::automata::ByTarget;
-use crate::automata::{Dfa, StateId, Symbol, SymbolSet, Units};
+use crate::automata::{ByTarget, Dfa, StateId, Symbol, SymbolSet, Units};
 use crate::finding::{Finding, Warning};
 use crate::pipeline::{Union, starts_of};
 use crate::runtime::__private::Neighbor;

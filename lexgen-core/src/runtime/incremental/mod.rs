@@ -160,20 +160,17 @@ impl<T: Keepable> Tokens<T> {
 
     /// The token or error whose span holds the byte at `offset`, unless that byte was skipped.
     pub fn at(&self, offset: usize) -> Option<Item<T>> {
-        let holds_offset = |before: &Sum, part: &Sum| before.bytes + part.bytes > offset;
-        let (before, _) = self.pieces.find(&holds_offset)?;
+        let before = self.before_piece_at(offset)?;
         let (start, piece) = self.pieces.iter_after(before).next()?;
-        // With `more`, a token can start before one that comes ahead of it.
+        // Spans need not be in order: after `more`, a token starts before those queued ahead of it.
         piece.items(start).find(|(_, span)| span.contains(&offset))
     }
 
     /// The index of the first token that ends after `offset`, or else [`len`](Self::len).
     pub fn index_at(&self, offset: usize) -> usize {
-        let holds_offset = |before: &Sum, part: &Sum| before.bytes + part.bytes > offset;
         let first = self
-            .pieces
-            .find(&holds_offset)
-            .map_or(self.len(), |(before, _)| before.tokens);
+            .before_piece_at(offset)
+            .map_or(self.len(), |before| before.tokens);
         first
             + self
                 .iter_from(first)
@@ -196,6 +193,12 @@ impl<T: Keepable> Tokens<T> {
         let pieces = self.pieces.iter_after(before);
         let items = pieces.flat_map(|(start, piece)| piece.items(start));
         items.skip(index - before.tokens.min(index))
+    }
+
+    /// The sum of all pieces before the one that holds the byte at `offset`.
+    fn before_piece_at(&self, offset: usize) -> Option<Sum> {
+        let holds_offset = |before: &Sum, part: &Sum| before.bytes + part.bytes > offset;
+        self.pieces.find(&holds_offset).map(|(before, _)| before)
     }
 
     fn checked_edit(&self, text: &T::Text, old: Range<usize>, new_len: usize) -> Edit {

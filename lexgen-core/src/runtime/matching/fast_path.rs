@@ -164,7 +164,8 @@ fn by_shape(
         }
         _ if shape >= Shape::STATES => (shape - Shape::STATES, start + 1),
         _ => {
-            // Without a branch here, the next offset would have to wait for the shape to be loaded.
+            // The fence keeps this arm a branch, which the CPU can guess. Merged with the arm above,
+            // it would make the next offset wait until the shape is loaded.
             optimizer_fence();
             let before = tables.neighbor_before(bytes, start);
             (tables.start(mode, before), start)

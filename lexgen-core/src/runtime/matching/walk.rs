@@ -44,7 +44,7 @@ pub(super) fn walk(tables: &Tables<'_>, bytes: &[u8], mut state: State, mut at: 
                 ran_out: false,
             };
         } else {
-            // This leaves the registers to ASCII, of which most source code consists.
+            // Source code is mostly ASCII, so the arms above should get the registers.
             cold_path();
             (state, at) = walk_beyond_ascii(tables, bytes, state, at);
             // Most such words end here, and a look at the next byte is quicker than a vector.

@@ -19,12 +19,14 @@ impl CharacterClasses<'_> {
     /// The entries in each node.
     pub const NODE: usize = 64;
 
-    /// The offset after the characters from `at` on that are in the range of the first, which has
-    /// two bytes. They all have its class. It may stop sooner, and even at `at`.
+    /// Skips the characters from `at` on that lie in one of the `ranges`, and so share a class. The
+    /// byte at `at`, which must start a character of two bytes, chooses the range. The result is `at`
+    /// if that character lies outside it, and the last 15 bytes of the text may be left unskipped.
     #[inline(never)]
     pub(crate) fn skip_range(&self, bytes: &[u8], mut at: usize) -> usize {
-        // Each character is one lane of sixteen bits. Its top bit is always set, which leaves that
-        // bit free to take the result of a comparison.
+        // Four characters fit in a `u64`, each in a lane of sixteen bits. To compare them all at
+        // once, a subtraction starts with the top bit of each lane set, which a borrow clears. ASCII
+        // fails in any case, because its own top bit is clear.
         const LANES: u64 = 0x0001_0001_0001_0001;
         const TOPS: u64 = 0x8000 * LANES;
         let range = &self.ranges.as_chunks::<2>().0[bytes[at] as usize % 32];

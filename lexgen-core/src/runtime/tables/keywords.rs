@@ -97,7 +97,7 @@ impl KeywordSlots<'_> {
     ) -> Action {
         let len = end - start;
         if hash.long.0 < hash.long.1 && len > LONGEST_KEYWORD {
-            // With `K` or `ſ` in it, a text of this length can still be a short keyword.
+            // The hash is tried too: U+212A and `ſ` take several bytes, but stand for `k` and `s`.
             let listed = self.long.find(hash.long, &bytes[start..end]);
             otherwise = listed.unwrap_or(otherwise);
         }
