@@ -35,17 +35,17 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+pub use lexgen_macro::Lexer;
 #[doc(hidden)]
-pub use lexgen_core::runtime::__private;
+pub use lexgen_runtime::__private;
 #[cfg(feature = "alloc")]
 #[doc(inline)]
-pub use lexgen_core::runtime::Tokens;
+pub use lexgen_runtime::Tokens;
 #[doc(inline)]
-pub use lexgen_core::runtime::{
+pub use lexgen_runtime::{
     Checkpoint, Error, ErrorKind, Filter, FilterResult, Lexer, Pairs, Position, Scanner,
     ScannerState, Skip, Source, Span, SpannedIter, Triples, skip,
 };
 #[cfg(feature = "std")]
 #[doc(inline)]
-pub use lexgen_core::runtime::{Reader, StreamError, TextStore};
-pub use lexgen_macro::Lexer;
+pub use lexgen_runtime::{Reader, StreamError, TextStore};

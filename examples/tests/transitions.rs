@@ -8,10 +8,12 @@ use std::fmt::Debug;
 use std::ops::Range;
 
 use lexgen::Lexer;
-use lexgen_core::__internal::{
-    Diagram, Effect, LexFile, Mode, ModeId, Overrides, Pattern, Rule, Spec, Stage, Subject, Trigger,
-};
+use lexgen_cli::inspect::{Stage, Subject};
+use lexgen_compiler::diagram::Diagram;
+use lexgen_compiler::lex_syntax::Overrides;
+use lexgen_compiler::spec::{Effect, Mode, ModeId, Pattern, Rule, Spec, Trigger};
 use lexgen_examples::{c, interpolation, json, rust};
+use lexgen_lexfile::read::LexFile;
 use regex_syntax::hir::{Class, HirKind};
 
 type First = Option<(String, Range<usize>)>;

@@ -2,7 +2,8 @@
 
 #![no_main]
 
-use lexgen_core::__internal::{Loaded, Purpose, explain, render};
+use lexgen_lexfile::driver::{Loaded, Purpose, render};
+use lexgen_cli::inspect::{explain};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut loaded = Loaded::new(bytes, &lexgen_fuzz::overrides(), Purpose::Build);

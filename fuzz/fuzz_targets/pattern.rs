@@ -2,7 +2,8 @@
 
 #![no_main]
 
-use lexgen_core::__internal::{Loaded, Purpose, Subject};
+use lexgen_lexfile::driver::{Loaded, Purpose};
+use lexgen_cli::inspect::{Subject};
 
 libfuzzer_sys::fuzz_target!(|pattern: &str| {
     let overrides = lexgen_fuzz::overrides();

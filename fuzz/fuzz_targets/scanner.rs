@@ -5,7 +5,9 @@
 
 use std::io::{self, Read};
 
-use lexgen_core::__internal::{Loaded, ModeId, Purpose, interpret};
+use lexgen_lexfile::driver::{Loaded, Purpose};
+use lexgen_compiler::spec::{ModeId};
+use lexgen_compiler::interpreter::{interpret};
 
 struct Trickle<'a>(&'a [u8]);
 

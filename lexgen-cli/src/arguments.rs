@@ -4,8 +4,9 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use lexgen_core::__internal::Overrides;
-use lexgen_core::{Limit, Warning};
+use lexgen_compiler::finding::Warning;
+use lexgen_compiler::lex_syntax::Overrides;
+use lexgen_compiler::limits::Limit;
 
 /// Generates Rust lexers from flex-style files, and runs, checks and explains them
 #[derive(Parser)]
@@ -70,6 +71,7 @@ Examples:
     #[command(
         after_help = "Examples:\n  lexgen play\n  lexgen play tokens.lex --port 8000 --no-open"
     )]
+    #[cfg(feature = "playground")]
     Play(Play),
     /// Write a small, commented file to start from
     #[command(after_help = "Example:\n  lexgen init src/tokens.lex")]
@@ -130,8 +132,8 @@ pub(crate) struct Build {
     #[arg(long)]
     pub(crate) no_alloc: bool,
     /// Where the scanner comes from: `embedded` in the file, or the `crate` lexgen-rs
-    #[arg(long, value_name = "WHERE", value_parser = lexgen_core::Runtime::from_name)]
-    pub(crate) runtime: Option<lexgen_core::Runtime>,
+    #[arg(long, value_name = "WHERE", value_parser = lexgen_compiler::lex_syntax::options::Runtime::from_name)]
+    pub(crate) runtime: Option<lexgen_compiler::lex_syntax::options::Runtime>,
     #[command(flatten)]
     pub(crate) warnings: Warnings,
     #[command(flatten)]
@@ -295,6 +297,7 @@ pub(crate) struct Port {
     pub(crate) reading: Reading,
 }
 
+#[cfg(feature = "playground")]
 #[derive(Args)]
 pub(crate) struct Play {
     /// The .lex, .l or .fa file to follow; without one, the page starts with an example

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use anstyle::AnsiColor;
-use lexgen_core::__internal::printable;
+use lexgen_compiler::text::printable;
 
 pub(crate) type Outcome<T = ()> = Result<T, Stop>;
 

@@ -6,6 +6,7 @@ mod arguments;
 mod commands;
 mod console;
 mod picture;
+#[cfg(feature = "playground")]
 mod playground;
 mod sources;
 mod table;
@@ -13,7 +14,7 @@ mod table;
 use std::process::ExitCode;
 
 use clap::Parser;
-use lexgen_core::__internal::with_deep_stack;
+use lexgen_lexfile::driver::with_deep_stack;
 
 use crate::arguments::{Arguments, Command};
 use crate::console::{Outcome, Stop};
@@ -39,6 +40,7 @@ fn dispatch(command: &Command) -> Outcome {
         Command::Show(arguments) => commands::show::run(arguments),
         Command::Equiv(arguments) => commands::equiv::run(arguments),
         Command::Port(arguments) => commands::port::run(arguments),
+        #[cfg(feature = "playground")]
         Command::Play(arguments) => commands::play::run(arguments),
         Command::Init { file } => commands::init::run(file),
         Command::Completions { shell } => commands::completions::run(*shell),

@@ -5,11 +5,19 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use lexgen_core::__internal::{
-    Compiled, Document, Finding, Included, Includes, LexFile, Loaded, ModeId, Overrides, Purpose,
-    RuleId, Subject, decode, read_limited, render, unknown,
-};
-use lexgen_core::{Limit, Warning};
+use lexgen_cli::inspect::Subject;
+use lexgen_compiler::document::{Document, Included};
+use lexgen_compiler::finding::Finding;
+use lexgen_compiler::finding::Warning;
+use lexgen_compiler::lex_syntax::Overrides;
+use lexgen_compiler::lex_syntax::decode::decode;
+use lexgen_compiler::lex_syntax::includes::{Includes, read_limited};
+use lexgen_compiler::limits::Limit;
+use lexgen_compiler::pipeline::Compiled;
+use lexgen_compiler::spec::{ModeId, RuleId};
+use lexgen_compiler::text::unknown;
+use lexgen_lexfile::driver::{Loaded, Purpose, render};
+use lexgen_lexfile::read::LexFile;
 
 use crate::console::{self, Outcome, Stop};
 

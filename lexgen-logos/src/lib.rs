@@ -30,34 +30,32 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
-#[doc(inline)]
-pub use lexgen_core::runtime::logos::source::Source;
-#[doc(inline)]
-pub use lexgen_core::runtime::logos::{Logos, source};
-#[doc(inline)]
-pub use lexgen_core::runtime::{
-    Filter, FilterResult, Scanner as Lexer, Skip, Span, SpannedIter, skip,
-};
 #[cfg(feature = "export_derive")]
 pub use lexgen_macro::Logos;
+#[doc(inline)]
+pub use lexgen_runtime::logos::source::Source;
+#[doc(inline)]
+pub use lexgen_runtime::logos::{Logos, source};
+#[doc(inline)]
+pub use lexgen_runtime::{Filter, FilterResult, Scanner as Lexer, Skip, Span, SpannedIter, skip};
 
 /// The types that logos does not have. They stand apart, so that `use logos::*` brings no new names.
 pub mod additions {
     #[doc(inline)]
-    pub use lexgen_core::runtime::{
+    pub use lexgen_runtime::{
         Checkpoint, Error, ErrorKind, Pairs, Position, ScannerState, Triples,
     };
     #[cfg(feature = "std")]
     #[doc(inline)]
-    pub use lexgen_core::runtime::{Reader, StreamError};
+    pub use lexgen_runtime::{Reader, StreamError};
     #[cfg(feature = "std")]
     #[doc(inline)]
-    pub use lexgen_core::runtime::{TextStore, Tokens};
+    pub use lexgen_runtime::{TextStore, Tokens};
 }
 
 /// The run time under the names that generated code uses. None of it is stable.
 #[doc(hidden)]
 pub mod __runtime {
-    pub use lexgen_core::runtime::logos::Logos as Lexer;
-    pub use lexgen_core::runtime::{__private, Scanner};
+    pub use lexgen_runtime::logos::Logos as Lexer;
+    pub use lexgen_runtime::{__private, Scanner};
 }

@@ -3,7 +3,8 @@
 use std::path::Path;
 use std::{fs, io};
 
-use lexgen_core::__internal::{Loaded, Overrides, Purpose, render, write_output};
+use lexgen_compiler::lex_syntax::Overrides;
+use lexgen_lexfile::driver::{Loaded, Purpose, render, write_output};
 
 use super::notes;
 use crate::arguments::Build;

@@ -2,9 +2,11 @@
 
 use std::time::{Duration, Instant};
 
-use lexgen_core::__internal::{
-    Compiled, Finding, LexFile, Loaded, Overrides, Place, Purpose, Stats, render,
-};
+use lexgen_compiler::finding::{Finding, Place};
+use lexgen_compiler::lex_syntax::Overrides;
+use lexgen_compiler::pipeline::{Compiled, Stats};
+use lexgen_lexfile::driver::{Loaded, Purpose, render};
+use lexgen_lexfile::read::LexFile;
 use serde_json::{Value, json};
 
 use super::notes;

@@ -1,9 +1,14 @@
 //! `lexgen equiv`.
 
-use lexgen_core::__internal::{
-    Finding, LexFile, ModeId, Overrides, Place, PortOutlines, Purpose, Rule, SeenToken, Spec,
-    Verdict, compare_lexers, compile, printable, quoted,
-};
+use lexgen_cli::inspect::{SeenToken, Verdict, compare_lexers};
+use lexgen_compiler::finding::{Finding, Place};
+use lexgen_compiler::lex_syntax::Overrides;
+use lexgen_compiler::pipeline::compile;
+use lexgen_compiler::spec::{ModeId, Rule, Spec};
+use lexgen_compiler::text::{printable, quoted};
+use lexgen_lexfile::driver::Purpose;
+use lexgen_lexfile::read::LexFile;
+use lexgen_lexfile::read::outline::PortOutlines;
 
 use crate::arguments::Equiv;
 use crate::console::{self, Outcome, Stop};

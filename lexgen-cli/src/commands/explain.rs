@@ -1,9 +1,10 @@
 //! `lexgen explain`.
 
-use lexgen_core::__internal::{
-    Gaps, ModeId, NamedGroup, Purpose, Rule, RuleId, RuleReport, Spec, Trigger, Wins, explain,
-    printable, quoted,
-};
+use lexgen_cli::inspect::{Gaps, RuleReport, Wins, explain};
+use lexgen_compiler::groups::NamedGroup;
+use lexgen_compiler::spec::{ModeId, Rule, RuleId, Spec, Trigger};
+use lexgen_compiler::text::{printable, quoted};
+use lexgen_lexfile::driver::Purpose;
 
 use crate::arguments::Explain;
 use crate::console::{self, Outcome};

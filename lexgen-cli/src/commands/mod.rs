@@ -7,6 +7,7 @@ pub(crate) mod equiv;
 pub(crate) mod explain;
 pub(crate) mod init;
 mod notes;
+#[cfg(feature = "playground")]
 pub(crate) mod play;
 pub(crate) mod port;
 pub(crate) mod run;

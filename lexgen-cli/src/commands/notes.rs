@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use lexgen_core::__internal::LexFile;
+use lexgen_lexfile::read::LexFile;
 
 use crate::console::{self, count};
 

@@ -3,7 +3,10 @@
 use std::fs::File;
 use std::io::{self, Write};
 
-use lexgen_core::__internal::{Ported, port, printable, shorten, write_output};
+use lexgen_cli::port::{Ported, port};
+use lexgen_compiler::diagram::shorten;
+use lexgen_compiler::text::printable;
+use lexgen_lexfile::driver::write_output;
 
 use crate::arguments::Port;
 use crate::console::{self, Outcome, Stop, count};

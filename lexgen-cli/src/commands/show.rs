@@ -1,9 +1,11 @@
 //! `lexgen show`.
 
-use lexgen_core::__internal::{
-    self as core, Derivation, DerivationStep, Diagram, Node, RegexArc, printable,
-};
-use lexgen_core::automata::{self, Regex};
+use lexgen_cli::inspect;
+use lexgen_cli::inspect::{Derivation, DerivationStep, RegexArc};
+use lexgen_compiler::automata::{self, Regex};
+use lexgen_compiler::diagram::{Diagram, Node};
+use lexgen_compiler::finding::Finding;
+use lexgen_compiler::text::printable;
 use serde_json::{Value, json};
 
 use crate::arguments::{Method, Show, Stage, StageFormat};
@@ -14,10 +16,10 @@ use crate::table::aligned;
 
 pub(crate) fn run(arguments: &Show) -> Outcome {
     let stage = match arguments.stage {
-        Stage::Enfa => Some(core::Stage::EpsilonNfa),
-        Stage::Nfa => Some(core::Stage::Nfa),
-        Stage::Dfa => Some(core::Stage::Dfa),
-        Stage::Min => Some(core::Stage::Minimal),
+        Stage::Enfa => Some(inspect::Stage::EpsilonNfa),
+        Stage::Nfa => Some(inspect::Stage::Nfa),
+        Stage::Dfa => Some(inspect::Stage::Dfa),
+        Stage::Min => Some(inspect::Stage::Minimal),
         Stage::Regex => None,
     };
     if stage.is_none() && !matches!(arguments.format, StageFormat::Table | StageFormat::Json) {
@@ -30,7 +32,7 @@ pub(crate) fn run(arguments: &Show) -> Outcome {
     }
     let source = Source::load(&arguments.source, &arguments.reading.overrides())?;
     let (origin, mut subject) = source.into_subject(arguments.mode.as_deref(), &arguments.rule)?;
-    let refuse = |error: Box<core::Finding>| origin.refuse(&[*error]);
+    let refuse = |error: Box<Finding>| origin.refuse(&[*error]);
     if arguments.complement || arguments.alphabet.is_some() {
         subject = subject
             .restricted(arguments.alphabet.as_deref(), arguments.complement)

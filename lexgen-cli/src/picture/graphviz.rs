@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::process::{Command, Stdio};
 
-use lexgen_core::__internal::Diagram;
+use lexgen_compiler::diagram::Diagram;
 
 use crate::console::{Outcome, Stop};
 

@@ -6,7 +6,8 @@
 
 use dagre::graph::{Graph, GraphOptions};
 use dagre::{EdgeLabel, GraphLabel, LayoutOptions, NodeLabel, RankDir};
-use lexgen_core::__internal::{Diagram, Edge, EdgeId, printable, shorten};
+use lexgen_compiler::diagram::{Diagram, Edge, EdgeId, shorten};
+use lexgen_compiler::text::printable;
 use unicode_width::UnicodeWidthStr;
 
 use super::geometry::{Pill, Point};

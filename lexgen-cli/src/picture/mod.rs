@@ -5,7 +5,7 @@ mod graphviz;
 mod layout;
 mod svg;
 
-use lexgen_core::__internal::Diagram;
+use lexgen_compiler::diagram::Diagram;
 
 use crate::console::{Outcome, Stop};
 

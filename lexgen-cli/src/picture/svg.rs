@@ -1,6 +1,6 @@
 //! Writes a picture as SVG. It is black on white by itself, and a page's style can recolour it.
 
-use lexgen_core::__internal::EdgeId;
+use lexgen_compiler::diagram::EdgeId;
 
 use super::geometry::{Pill, Point};
 use super::layout::{Arrow, FONT_SIZE, LINE_HEIGHT, Picture, State};

@@ -2,11 +2,12 @@
 //!
 //! Each function gives a scene, or a sentence that says why it would be too big.
 
-use lexgen_core::__internal::{
-    Derivation, DerivationStep, Diagram, GeneralizedNfa, SubsetStep, generalized_nfas, printable,
-    shorten, subset_steps,
+use lexgen_cli::inspect::{
+    Derivation, DerivationStep, GeneralizedNfa, SubsetStep, generalized_nfas, subset_steps,
 };
-use lexgen_core::automata::Regex;
+use lexgen_compiler::automata::Regex;
+use lexgen_compiler::diagram::{Diagram, shorten};
+use lexgen_compiler::text::printable;
 
 use super::scene::{Frame, Picture, Scene, Stage, Table, View, set_of};
 use crate::picture::edge_name;

@@ -1,8 +1,12 @@
 //! A regular expression or a `.fa` automaton, and what `lexgen show` converts it to.
 
-use lexgen_core::__internal::{Diagram, Document, Finding, Limits, Subject, WalkStep};
-use lexgen_core::Limit;
-use lexgen_core::automata::{Method, Regex};
+use lexgen_cli::inspect::{Subject, WalkStep, walk};
+use lexgen_compiler::automata::{Method, Regex};
+use lexgen_compiler::diagram::Diagram;
+use lexgen_compiler::document::Document;
+use lexgen_compiler::finding::Finding;
+use lexgen_compiler::limits::Limit;
+use lexgen_compiler::limits::Limits;
 use serde::{Deserialize, Serialize};
 
 use super::construction_scenes::{elimination_scene, kleene_scene, subset_scene};
@@ -175,8 +179,7 @@ fn walk_scene(diagram: &Diagram, stage: Stage, sample: &str) -> Scene {
         Ok(picture) => picture,
         Err(too_big) => return cut_down(too_big),
     };
-    let steps: Vec<WalkStep> = diagram
-        .walk(sample.as_bytes(), 0)
+    let steps: Vec<WalkStep> = walk(diagram, sample.as_bytes(), 0)
         .take(MOST_FRAMES)
         .collect();
     let narrator = Narrator::new(diagram, sample);

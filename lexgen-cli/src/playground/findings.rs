@@ -1,6 +1,8 @@
 //! Errors and warnings, as the page shows them.
 
-use lexgen_core::__internal::{Document, Finding, Place, printable};
+use lexgen_compiler::document::Document;
+use lexgen_compiler::finding::{Finding, Place};
+use lexgen_compiler::text::printable;
 use serde::Serialize;
 
 use super::offsets::{PageOffsets, PageSpan};

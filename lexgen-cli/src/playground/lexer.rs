@@ -2,7 +2,11 @@
 
 use std::collections::HashMap;
 
-use lexgen_core::__internal::{Compiled, Loaded, Purpose, Rule, Spec, printable, shorten};
+use lexgen_compiler::diagram::shorten;
+use lexgen_compiler::pipeline::Compiled;
+use lexgen_compiler::spec::{Rule, Spec};
+use lexgen_compiler::text::printable;
+use lexgen_lexfile::driver::{Loaded, Purpose};
 use serde::{Deserialize, Serialize};
 
 use super::findings::{self, PageFinding};

@@ -2,8 +2,11 @@
 
 use std::ops::Range;
 
-use lexgen_core::__internal::{Diagram, ModeId, RuleId, Spec, Subject, WalkStep, printable};
-use lexgen_core::ErrorKind;
+use lexgen_cli::inspect::{Subject, WalkStep, walk};
+use lexgen_compiler::diagram::Diagram;
+use lexgen_compiler::spec::{ModeId, RuleId, Spec};
+use lexgen_compiler::text::printable;
+use lexgen_runtime::ErrorKind;
 use serde::Deserialize;
 
 use super::lexer::Lexer;
@@ -153,7 +156,7 @@ impl Story<'_> {
         if !is_in_part || token.span.start == sample.len() {
             return Vec::new();
         }
-        let walk = diagram.walk(sample.as_bytes(), token.span.start);
+        let walk = walk(diagram, sample.as_bytes(), token.span.start);
         let steps: Vec<WalkStep> = walk.take(MOST_FRAMES).collect();
         let is_refused_at_once = steps.get(1).is_none_or(|step| step.states.is_empty());
         if is_refused_at_once && matches!(self.part, Part::Rule(_)) {

@@ -21,7 +21,7 @@ mod watched_file;
 
 use std::path::Path;
 
-use lexgen_core::__internal::Overrides;
+use lexgen_compiler::lex_syntax::Overrides;
 use serde::Serialize;
 
 use self::conversions::ConversionQuestion;

@@ -1,6 +1,8 @@
 //! Turns a walk through an automaton into frames, one for each symbol.
 
-use lexgen_core::__internal::{Diagram, WalkStep, printable};
+use lexgen_cli::inspect::WalkStep;
+use lexgen_compiler::diagram::Diagram;
+use lexgen_compiler::text::printable;
 
 use super::offsets::PageOffsets;
 use super::scene::{Frame, Reading, View, set_of};

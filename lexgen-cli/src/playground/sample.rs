@@ -1,6 +1,8 @@
 //! The text that the page's automata read: how long it may be, and an example to start with.
 
-use lexgen_core::__internal::{Compiled, ModeId, RuleId, Spec, explain};
+use lexgen_cli::inspect::explain;
+use lexgen_compiler::pipeline::Compiled;
+use lexgen_compiler::spec::{ModeId, RuleId, Spec};
 
 use super::tokens;
 use crate::commands::init::STARTER;

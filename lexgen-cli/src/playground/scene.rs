@@ -1,6 +1,8 @@
 //! Pictures, and the frames that the page steps through on them.
 
-use lexgen_core::__internal::{self as core, Diagram, EdgeId, printable};
+use lexgen_cli::inspect;
+use lexgen_compiler::diagram::{Diagram, EdgeId};
+use lexgen_compiler::text::printable;
 use serde::{Deserialize, Serialize};
 
 use super::offsets::PageSpan;
@@ -80,12 +82,12 @@ pub(super) struct Reading {
 }
 
 impl Stage {
-    pub(super) fn in_core(self) -> core::Stage {
+    pub(super) fn in_core(self) -> inspect::Stage {
         match self {
-            Self::Enfa => core::Stage::EpsilonNfa,
-            Self::Nfa => core::Stage::Nfa,
-            Self::Dfa => core::Stage::Dfa,
-            Self::Min => core::Stage::Minimal,
+            Self::Enfa => inspect::Stage::EpsilonNfa,
+            Self::Nfa => inspect::Stage::Nfa,
+            Self::Dfa => inspect::Stage::Dfa,
+            Self::Min => inspect::Stage::Minimal,
         }
     }
 

@@ -1,7 +1,11 @@
 //! The tokens of a sample, each with the rules that lost to it.
 
-use lexgen_core::__internal::{Compiled, Loser, ModeId, RuleId, Spec, interpret, losers, quoted};
-use lexgen_core::{Error, ErrorKind, Position, Span};
+use lexgen_cli::inspect::{Loser, losers};
+use lexgen_compiler::interpreter::interpret;
+use lexgen_compiler::pipeline::Compiled;
+use lexgen_compiler::spec::{ModeId, RuleId, Spec};
+use lexgen_compiler::text::quoted;
+use lexgen_runtime::{Error, ErrorKind, Position, Span};
 use serde::Serialize;
 
 use super::offsets::{PageOffsets, PageSpan};

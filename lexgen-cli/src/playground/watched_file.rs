@@ -7,7 +7,11 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use lexgen_core::__internal::{Finding, Includes, LexFile, Overrides, Permitted, decode};
+use lexgen_compiler::finding::Finding;
+use lexgen_compiler::lex_syntax::Overrides;
+use lexgen_compiler::lex_syntax::decode::decode;
+use lexgen_compiler::lex_syntax::includes::{Includes, Permitted};
+use lexgen_lexfile::read::LexFile;
 use serde::Serialize;
 
 use crate::commands::init::STARTER;
@@ -119,7 +123,7 @@ impl Contents {
             |why: String| Stop::Unable(format!("cannot read {}: {why}", path.display()));
         let size = asked
             .limits
-            .check(lexgen_core::Limit::FileBytes, bytes.len());
+            .check(lexgen_compiler::limits::Limit::FileBytes, bytes.len());
         size.map_err(|too_big| unreadable(too_big.to_string()))?;
         let text = decode(&bytes).map_err(unreadable)?.text;
         let (file, findings) = LexFile::parse(&bytes, asked);

@@ -256,12 +256,15 @@ fn they_can_use_the_crate_in_place_of_a_copy() {
     let folder = generate("lexgen-cli/tests/cli/programs", "--runtime crate");
     assert!(!folder.read("actions.rs").contains("unsafe"));
     // The root crate is the run time under the names that users see, so this stands in for it.
-    let core = repository("lexgen-core/src/lib.rs");
-    folder.write("lexgen.rs", "pub use lexgen_core::runtime::*;");
-    let features = r#"--cfg feature="std" --cfg feature="alloc""#;
+    let runtime = repository("lexgen-runtime/src/lib.rs");
+    folder.write("lexgen.rs", "pub use lexgen_runtime::*;");
+    let features = r#"--cfg feature="scanner" --cfg feature="std" --cfg feature="alloc""#;
     for (source, flags) in [
-        (core, format!("--crate-name lexgen_core {features}")),
-        (folder.path("lexgen.rs"), "--extern lexgen_core -L .".into()),
+        (runtime, format!("--crate-name lexgen_runtime {features}")),
+        (
+            folder.path("lexgen.rs"),
+            "--extern lexgen_runtime -L .".into(),
+        ),
     ] {
         let mut arguments = vec![
             source.to_str().unwrap(),

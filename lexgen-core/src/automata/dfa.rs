@@ -1,155 +1,92 @@
-//! Deterministic automata.
+//! The public face of a DFA.
 
-use super::ByTarget;
-use super::alphabet::Alphabet;
-use super::ids::{ClassId, Label, StateId};
-use super::nfa::Nfa;
-use super::symbols::{Symbol, SymbolSet, Units};
-use super::visited::Visited;
+use lexgen_compiler::automata;
 
-/// Stands in a row where no transition is.
-pub(super) const NO_STATE: StateId = StateId(u32::MAX);
+use super::{Nfa, StateId, TooBig};
 
 /// A deterministic finite automaton. It has no dead state: such a transition is simply missing.
 #[derive(Clone, Debug)]
-pub struct Dfa {
-    pub(crate) alphabet: Alphabet,
-    /// A lexer has a start for each mode and context. The public methods use the first.
-    pub(crate) starts: Vec<StateId>,
-    /// What each state accepts, the winner first.
-    pub(crate) labels: Vec<Vec<Label>>,
-    /// A row for each state, with a cell for each class.
-    pub(super) transitions: Vec<StateId>,
-}
+pub struct Dfa(pub(super) automata::Dfa);
 
 impl Dfa {
     /// How many states it has.
     pub fn state_count(&self) -> usize {
-        self.labels.len()
+        self.0.state_count()
     }
 
     /// Its states, in order.
     pub fn states(&self) -> impl Iterator<Item = StateId> + use<> {
-        (0..self.state_count()).map(StateId::new)
+        self.0.states()
     }
 
     /// The start state.
     pub fn start(&self) -> StateId {
-        self.starts[0]
+        self.0.start()
     }
 
     /// Whether `state` accepts.
     pub fn is_accepting(&self, state: StateId) -> bool {
-        self.labels
-            .get(state.index())
-            .is_some_and(|labels| !labels.is_empty())
+        self.0.is_accepting(state)
     }
 
     /// Where `symbol` leads from `state`, if anywhere.
     pub fn transition(&self, state: StateId, symbol: char) -> Option<StateId> {
-        let is_known = self.alphabet.units == Units::Characters || u8::try_from(symbol).is_ok();
-        (is_known && state.index() < self.state_count()).then(|| self.step(state, symbol.into()))?
+        self.0.transition(state, symbol)
     }
 
     /// Whether `text` is in the language.
     pub fn accepts(&self, text: &str) -> bool {
-        let end = text
-            .chars()
-            .try_fold(self.start(), |state, symbol| self.transition(state, symbol));
-        end.is_some_and(|state| self.is_accepting(state))
+        self.0.accepts(text)
     }
 
     /// The same automaton, as an NFA.
     pub fn to_nfa(&self) -> Nfa {
-        self.to_nfa_with(|labels| labels.first().copied())
+        Nfa(self.0.to_nfa())
     }
 
-    pub(super) fn to_nfa_with(&self, label: impl Fn(&[Label]) -> Option<Label>) -> Nfa {
-        let mut nfa = Nfa::new(self.alphabet.units);
-        nfa.states.resize(self.state_count(), Default::default());
-        nfa.starts.clone_from(&self.starts);
-        for state in self.states() {
-            nfa.state_mut(state).label = label(&self.labels[state.index()]);
-            for (target, symbols) in self.edges(state) {
-                nfa.add_arc(state, &symbols, target);
-            }
-        }
-        nfa
+    /// The DFA with the fewest states that has the same language.
+    pub fn minimize(&self) -> Self {
+        Self(self.0.minimize())
     }
 
-    pub(super) fn new(alphabet: Alphabet) -> Self {
-        Self {
-            alphabet,
-            starts: Vec::new(),
-            labels: Vec::new(),
-            transitions: Vec::new(),
-        }
+    /// The strings that both accept.
+    ///
+    /// # Errors
+    ///
+    /// If the result would pass the default limit on a DFA's states.
+    pub fn intersection(&self, other: &Self) -> Result<Self, TooBig> {
+        self.0.intersection(&other.0).map(Self)
     }
 
-    pub(super) fn add_state(&mut self, labels: Vec<Label>) -> StateId {
-        self.labels.push(labels);
-        self.transitions
-            .resize(self.labels.len() * self.alphabet.len(), NO_STATE);
-        StateId::new(self.labels.len() - 1)
+    /// The strings that this accepts and `other` does not.
+    ///
+    /// # Errors
+    ///
+    /// If the result would pass the default limit on a DFA's states.
+    pub fn difference(&self, other: &Self) -> Result<Self, TooBig> {
+        self.0.difference(&other.0).map(Self)
     }
 
-    #[inline(always)]
-    pub(super) fn row(&self, state: StateId) -> &[StateId] {
-        &self.transitions[state.index() * self.alphabet.len()..][..self.alphabet.len()]
+    /// The strings over the characters of `alphabet`, or over all characters, that this rejects.
+    ///
+    /// # Errors
+    ///
+    /// If the result would pass the default limit on a DFA's states.
+    pub fn complement(&self, alphabet: Option<&str>) -> Result<Self, TooBig> {
+        self.0.complement(alphabet).map(Self)
     }
 
-    #[inline(always)]
-    pub(crate) fn next(&self, state: StateId, class: ClassId) -> Option<StateId> {
-        let target = self.transitions[state.index() * self.alphabet.len() + class.index()];
-        if target.0 == NO_STATE.0 {
-            None
-        } else {
-            Some(target)
-        }
+    /// Whether it accepts nothing at all.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
     }
 
-    #[inline(always)]
-    pub(crate) fn set_next(&mut self, state: StateId, class: ClassId, target: StateId) {
-        self.transitions[state.index() * self.alphabet.len() + class.index()] = target;
-    }
-
-    pub(crate) fn step(&self, state: StateId, symbol: Symbol) -> Option<StateId> {
-        self.next(state, self.alphabet.class_of(symbol))
-    }
-
-    /// Where the transitions of `state` lead. A target may come more than once.
-    pub(crate) fn targets(&self, state: StateId) -> Vec<StateId> {
-        let (mut targets, mut last) = (Vec::new(), NO_STATE);
-        for &target in self.row(state) {
-            if target.0 != last.0 && target.0 != NO_STATE.0 {
-                targets.push(target);
-                last = target;
-            }
-        }
-        targets
-    }
-
-    /// The symbols that lead from `state` to each of its targets.
-    pub(crate) fn edges(&self, state: StateId) -> Vec<(StateId, SymbolSet)> {
-        let mut edges = ByTarget::default();
-        for (&target, symbols) in self.row(state).iter().zip(self.alphabet.classes()) {
-            if target != NO_STATE {
-                edges.add(target, symbols.ranges());
-            }
-        }
-        edges.finish()
-    }
-
-    /// The states that can be reached from `starts`, nearest first.
-    pub(crate) fn breadth_first(&self, starts: &[StateId]) -> Vec<StateId> {
-        let mut visited = Visited::new(self.state_count());
-        let mut is_new = |state: &StateId| visited.is_first_visit(*state);
-        let mut order: Vec<StateId> = starts.iter().copied().filter(&mut is_new).collect();
-        let mut done = 0;
-        while let Some(&state) = order.get(done) {
-            order.extend(self.targets(state).into_iter().filter(&mut is_new));
-            done += 1;
-        }
-        order
+    /// A shortest string that only one of the two accepts, or `None` if they are equivalent.
+    ///
+    /// # Errors
+    ///
+    /// If comparing them would pass the default limit on a DFA's states.
+    pub fn counterexample(&self, other: &Self) -> Result<Option<String>, TooBig> {
+        self.0.counterexample(&other.0)
     }
 }

@@ -1,7 +1,6 @@
 //! Finite automata and regular expressions, and the conversions between them.
 //!
-//! These are the types and algorithms that build every lexer. Each algorithm is in a file of its
-//! name.
+//! These are the algorithms that build every lexer.
 //!
 //! ```
 //! use lexgen_core::automata::{Method, Nfa};
@@ -18,56 +17,13 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod alphabet;
-mod assertions;
 mod dfa;
-mod epsilon_closure;
-mod hopcroft;
-mod ids;
-mod lazy;
 mod nfa;
-mod shortest;
-mod subset_construction;
-mod symbols;
-mod tagged;
-mod thompson;
-mod utf8;
-mod visited;
-
-#[cfg(feature = "generator")]
-mod derivation;
-#[cfg(feature = "generator")]
-mod kleene;
-#[cfg(feature = "generator")]
 mod parse_error;
-#[cfg(feature = "generator")]
-mod product;
-#[cfg(feature = "generator")]
-mod reading;
-#[cfg(feature = "generator")]
 mod regex;
-#[cfg(feature = "generator")]
-mod simplify;
-#[cfg(feature = "generator")]
-mod state_elimination;
-#[cfg(feature = "generator")]
-mod to_regex;
 
-pub use self::{dfa::Dfa, ids::StateId, nfa::Nfa};
-#[cfg(feature = "generator")]
-pub use self::{parse_error::ParseError, regex::Regex, to_regex::Method};
-pub use crate::limits::TooBig;
+#[doc(inline)]
+pub use lexgen_compiler::automata::{Method, StateId, TooBig};
 
-pub(crate) use self::{
-    alphabet::Alphabet,
-    assertions::{has_unicode_boundary, resolve_assertions, wide_words},
-    ids::{ClassId, Label},
-    lazy::{has_lazy_repeat, prefer_like_regex},
-    shortest::ShortestPaths,
-    subset_construction::{Overflow, Subset, determinize},
-    symbols::{ByTarget, Symbol, SymbolSet, Units},
-    tagged::{Move, Source, TaggedDfa, TaggedState, determinize_tagged},
-    thompson::{Encoding, marks_of, thompson, thompson_with_marks},
-};
-#[cfg(feature = "generator")]
-pub(crate) use self::{derivation::Step, product::Product, regex::Shape};
+// The compiler's types have many methods that are not stable, so each is wrapped.
+pub use self::{dfa::Dfa, nfa::Nfa, parse_error::ParseError, regex::Regex};

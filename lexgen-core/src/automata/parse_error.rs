@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use crate::finding::Finding;
+use lexgen_compiler::finding::Finding;
 
 /// A pattern or an automaton could not be read.
 #[derive(Clone, Debug, PartialEq, Eq)]

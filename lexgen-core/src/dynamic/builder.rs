@@ -6,15 +6,18 @@ use regex_syntax::ParserBuilder;
 use regex_syntax::hir::Hir;
 
 use super::DynamicLexer;
-use crate::document::Document;
-use crate::driver::{BuildError, render_plainly, with_deep_stack};
-use crate::finding::{Finding, Place};
-use crate::lexfile::{Includes, LexFile, Overrides, Permitted};
-use crate::limits::{Limit, Limits};
-use crate::notation::{parse_regex, priority, regex_weight, with_ascii_boundaries};
-use crate::pipeline::compile;
-use crate::spec::{Effect, Mode, ModeId, Pattern, Rule, Spec, Trigger};
-use crate::text::printable;
+use crate::BuildError;
+use lexgen_compiler::document::Document;
+use lexgen_compiler::finding::{Finding, Place};
+use lexgen_compiler::lex_syntax::Overrides;
+use lexgen_compiler::lex_syntax::includes::{Includes, Permitted};
+use lexgen_compiler::limits::{Limit, Limits};
+use lexgen_compiler::notation::{parse_regex, priority, regex_weight, with_ascii_boundaries};
+use lexgen_compiler::pipeline::compile;
+use lexgen_compiler::spec::{Effect, Mode, ModeId, Pattern, Rule, Spec, Trigger};
+use lexgen_compiler::text::printable;
+use lexgen_lexfile::driver::{render_plainly, with_deep_stack};
+use lexgen_lexfile::read::LexFile;
 
 /// What findings call the rules.
 const NAME: &str = "rules";

@@ -9,9 +9,9 @@ use std::fmt;
 pub use self::builder::DynamicLexerBuilder;
 use self::tokens::ActionEffect;
 pub use self::tokens::DynamicTokens;
-use crate::driver::BuildError;
-use crate::pipeline::Layout;
-use crate::spec::{RuleId, Spec};
+use crate::BuildError;
+use lexgen_compiler::pipeline::Layout;
+use lexgen_compiler::spec::{RuleId, Spec};
 
 /// A lexer that is made at run time, from patterns or from the text of a `.lex` file.
 ///
@@ -102,7 +102,12 @@ impl DynamicLexer {
         let kinds: Vec<_> = spec.rule_ids().map(&mut kind_of).collect();
         let effect_of = |&id: &RuleId| ActionEffect {
             kind: kinds[id.0],
-            mode_changes: spec.rule(id).effect.mode_changes().collect(),
+            mode_changes: spec
+                .rule(id)
+                .effect
+                .mode_changes()
+                .map(Into::into)
+                .collect(),
         };
         Self {
             reads_bytes: spec.reads_bytes,

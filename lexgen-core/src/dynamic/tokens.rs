@@ -7,9 +7,9 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use super::TokenKind;
-use crate::runtime::__private::{Action, ModeChange, Outcome, SKIP, Tables};
-use crate::runtime::{Error, Lexer, Position, Scanner, Source, Span};
-use crate::spec::ModeId;
+use lexgen_compiler::spec::ModeId;
+use lexgen_runtime::__private::{Action, ModeChange, Outcome, SKIP, Tables};
+use lexgen_runtime::{Error, Lexer, Position, Scanner, Source, Span};
 
 /// The tokens of one text, each with its span. See [`DynamicLexer::lex`](super::DynamicLexer::lex).
 pub struct DynamicTokens<'l, 's> {
@@ -89,13 +89,13 @@ fn next_token<S: Source + ?Sized>(
     effects: &[ActionEffect],
 ) -> Option<(Result<TokenKind, Error>, Span)> {
     loop {
-        let effect = match scanner.next_item()? {
+        let effect = match scanner.next()? {
             Ok(Matched(action, _)) => &effects[action as usize],
-            Err(error) => return Some((Err(error), scanner.unwatched_span())),
+            Err(error) => return Some((Err(error), scanner.span())),
         };
         let stands = effect.mode_changes.is_empty() || change_mode(scanner, &effect.mode_changes);
         if let (Some(kind), true) = (effect.kind, stands) {
-            return Some((Ok(kind), scanner.unwatched_span()));
+            return Some((Ok(kind), scanner.span()));
         }
     }
 }
@@ -109,7 +109,7 @@ fn change_mode<S: Source + ?Sized>(
     for &change in changes {
         scanner.change_mode(None, change);
     }
-    scanner.cursor.due().fault.is_none()
+    !scanner.has_fault()
 }
 
 impl<'s, 'l, S: Source + ?Sized> Lexer<'s> for Matched<'l, S> {

@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 use std::path::Path;
 
-use lexgen_core::__internal::{decode_utf16, is_utf16};
+use lexgen_compiler::lex_syntax::decode::{decode_utf16, is_utf16};
 
 use crate::console::{self, Outcome, Stop};
 use crate::sources::{cannot, name_of, open};

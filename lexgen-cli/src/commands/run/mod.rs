@@ -8,7 +8,9 @@ use std::cell::RefCell;
 use std::io::{self, BufWriter, Read, Write};
 use std::path::Path;
 
-use lexgen_core::__internal::{ModeId, Purpose, RuleId, interpret};
+use lexgen_compiler::interpreter::interpret;
+use lexgen_compiler::spec::{ModeId, RuleId};
+use lexgen_lexfile::driver::Purpose;
 
 use self::input::open_text;
 use self::printer::Printer;

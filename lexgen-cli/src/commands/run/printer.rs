@@ -4,8 +4,10 @@ use std::collections::HashMap;
 use std::io::{self, Write};
 
 use anstyle::{AnsiColor, Style};
-use lexgen_core::__internal::{Lexeme, Rule, printable, quoted};
-use lexgen_core::runtime::Span;
+use lexgen_compiler::interpreter::Lexeme;
+use lexgen_compiler::spec::Rule;
+use lexgen_compiler::text::{printable, quoted};
+use lexgen_runtime::Span;
 use serde_json::{Map, Value, json};
 
 use crate::arguments::TokenFormat;

@@ -2,8 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use lexgen_core::__internal::{LexFile, Lexeme, RuleId, quoted};
-use lexgen_core::{Error, ErrorKind, Position};
+use lexgen_compiler::interpreter::Lexeme;
+use lexgen_compiler::spec::RuleId;
+use lexgen_compiler::text::quoted;
+use lexgen_lexfile::read::LexFile;
+use lexgen_runtime::{Error, ErrorKind, Position};
 
 use crate::console::{self, count};
 

@@ -1,0 +1,114 @@
+//! Reads a flex file as flex does, and works out which options its port needs for that.
+
+use super::Refusal;
+use lexgen_compiler::finding::Finding;
+use lexgen_compiler::lex_syntax::Overrides;
+use lexgen_compiler::lex_syntax::code::Language;
+use lexgen_compiler::pipeline::compile;
+use lexgen_compiler::spec::ModeId;
+use lexgen_lexfile::read::LexFile;
+use lexgen_lexfile::read::c::SharedCode;
+
+/// An option that the port needs, and why.
+pub(super) type NeededOption = (&'static str, &'static str);
+
+/// A file as flex reads it.
+pub(super) struct FlexFile {
+    pub(super) file: LexFile,
+    /// The options that make lexgen read it in the same way.
+    pub(super) options: Vec<NeededOption>,
+    /// Whether some input is left to flex's default rule.
+    pub(super) has_gaps: bool,
+}
+
+pub(super) fn read(bytes: &[u8], overrides: &Overrides) -> Result<FlexFile, Refusal> {
+    let parse = |reads_bytes, flex_escapes| {
+        let overrides = Overrides {
+            reads_bytes,
+            flex_escapes,
+            language: Some(Language::C),
+            ..overrides.clone()
+        };
+        LexFile::parse(bytes, &overrides)
+    };
+    let mut options = Vec::new();
+    let (mut file, mut findings) = parse(false, true);
+    let may_need_bytes = findings.iter().any(Finding::is_error) || splits_characters(&file);
+    if !file.spec.reads_bytes && (overrides.reads_bytes || may_need_bytes) {
+        options.push((
+            "8bit",
+            "the patterns are about bytes, so the lexer reads `&[u8]`",
+        ));
+        (file, findings) = parse(true, true);
+    }
+    if file.has_rust_actions() {
+        findings = vec![Finding::error(0..0, "this file's actions are Rust already")];
+    }
+    if !parse(file.spec.reads_bytes, false)
+        .0
+        .changed_escapes
+        .is_empty()
+    {
+        options.push((
+            "flex-escapes",
+            r"to flex, `\d`, `\s` and `\w` are plain letters",
+        ));
+    }
+    let Some(compiled) = compile(&file.spec, &mut findings) else {
+        return Err(Refusal::new(file, findings));
+    };
+    let mut modes = (0..file.spec.modes.len()).map(ModeId);
+    let needs_default = modes.any(|mode| compiled.may_leave_unmatched(&file.spec, mode));
+    let has_gaps = file
+        .options
+        .default_rule
+        .unwrap_or(needs_default || file.options.main);
+    let has_own_echo = SharedCode::read(&file).is_macro("ECHO");
+    if has_gaps && file.options.default_rule.is_none() && !file.options.main && !has_own_echo {
+        options.push((
+            "default",
+            "flex echoes what no rule matches; without it, that is an error token",
+        ));
+    }
+    Ok(FlexFile {
+        file,
+        options,
+        has_gaps,
+    })
+}
+
+/// Whether a character of several bytes stands in a class or before a repeat, where flex takes its
+/// bytes one by one, or where case is ignored, which flex does only in ASCII.
+fn splits_characters(file: &LexFile) -> bool {
+    let rules = file
+        .spec
+        .rules
+        .iter()
+        .filter(|rule| rule.pattern().is_some());
+    let mut patterns = rules.map(|rule| &rule.place).chain(&file.definitions);
+    patterns.any(|pattern| {
+        let (mut is_quoted, mut is_in_class, mut is_escaped) = (false, false, false);
+        let may_ignore_case =
+            file.options.ignores_case || file.text[pattern.clone()].contains("(?i");
+        let mut characters = file.text[pattern.clone()].chars().peekable();
+        while let Some(character) = characters.next() {
+            let is_repeated = characters.peek().is_some_and(|next| "*+?{".contains(*next));
+            match character {
+                '\u{80}'.. if is_in_class || (is_repeated && !is_quoted) => return true,
+                '\u{80}'.. if may_ignore_case && has_cases(character) => return true,
+                _ if is_escaped => {}
+                '"' if !is_in_class => is_quoted = !is_quoted,
+                '[' if !is_quoted => is_in_class = true,
+                ']' => is_in_class = false,
+                blank if blank.is_whitespace() && !is_quoted && !is_in_class => break,
+                _ => {}
+            }
+            is_escaped = character == '\\' && !is_escaped;
+        }
+        false
+    })
+}
+
+fn has_cases(character: char) -> bool {
+    character.is_lowercase() || character.is_uppercase()
+}

@@ -1,0 +1,106 @@
+//! `lexgen port`: translates a flex or grmtools file into a `.lex` file.
+//!
+//! A port is the original text with some [`edits`], so all else stays as it was. An action is
+//! translated only if every statement of it has a known meaning. Where that meaning depends on what
+//! the rule can match, the automata decide it.
+
+mod commenting;
+mod edits;
+mod flex;
+mod flex_options;
+mod grmtools;
+mod grmtools_pattern;
+mod hooks;
+mod languages;
+mod modes;
+mod steps;
+mod translate;
+mod values;
+mod write_action;
+
+use lexgen_compiler::finding::Finding;
+use lexgen_compiler::lex_syntax::Overrides;
+use lexgen_compiler::lex_syntax::decode::decode;
+use lexgen_compiler::limits::Limit;
+use lexgen_lexfile::driver::{Loaded, Purpose};
+use lexgen_lexfile::read::LexFile;
+use lexgen_lexfile::read::grmtools::is_mostly_grmtools;
+
+/// A translated file, and what is left to do in it.
+#[derive(Default)]
+pub struct Ported {
+    /// The `.lex` file.
+    pub contents: Vec<u8>,
+    /// How many rules it has.
+    pub rules: usize,
+    /// The rules whose action is `todo!`.
+    pub untranslated: Vec<Untranslated>,
+    /// What else its user should know.
+    pub notes: Vec<String>,
+}
+
+/// A rule whose action is `todo!`.
+pub struct Untranslated {
+    /// Its line in the original.
+    pub line: usize,
+    /// Its pattern, as written.
+    pub pattern: String,
+    /// The part of it that has no translation.
+    pub obstacle: String,
+}
+
+/// Why there is no port.
+pub struct Refusal {
+    /// The errors.
+    pub findings: Vec<Finding>,
+    /// What they point into.
+    pub file: Box<LexFile>,
+}
+
+/// Translates a file. Each `todo!` calls it `file_name`.
+pub fn port(bytes: &[u8], file_name: &str, overrides: &Overrides) -> Result<Ported, Refusal> {
+    let is_within_limit = overrides
+        .limits
+        .check(Limit::FileBytes, bytes.len())
+        .is_ok();
+    let text = decode(bytes).ok().filter(|_| is_within_limit);
+    let mut ported = match text.filter(|decoded| is_mostly_grmtools(&decoded.text)) {
+        Some(decoded) => grmtools::port(&decoded.text, file_name, &overrides.limits)?,
+        None => flex::port(bytes, file_name, overrides)?,
+    };
+    if bytes.windows(2).any(|pair| pair == b"\r\n") {
+        let lines: Vec<&[u8]> = ported.contents.split(|&byte| byte == b'\n').collect();
+        ported.contents = lines.join(&b"\r\n"[..]);
+    }
+    check_that_it_builds(&ported.contents, overrides)?;
+    Ok(ported)
+}
+
+fn check_that_it_builds(contents: &[u8], overrides: &Overrides) -> Result<(), Refusal> {
+    let overrides = Overrides {
+        limits: overrides.limits.clone(),
+        ..Overrides::default()
+    };
+    let mut loaded = Loaded::new(contents, &overrides, Purpose::Build);
+    match loaded.generate("") {
+        Some(_) => Ok(()),
+        None => Err(Refusal::new(loaded.file, loaded.findings)),
+    }
+}
+
+impl Refusal {
+    fn new(file: LexFile, mut findings: Vec<Finding>) -> Self {
+        findings.retain(Finding::is_error);
+        Self {
+            findings,
+            file: Box::new(file),
+        }
+    }
+}
+
+/// The action of a rule that is left to the user.
+fn todo_call(file_name: &str, line: usize) -> String {
+    let place = format!("{file_name}:{line}");
+    // `todo!` takes a format string.
+    format!("todo!({:?})", place.replace('{', "{{").replace('}', "}}"))
+}

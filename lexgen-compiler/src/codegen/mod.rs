@@ -1,0 +1,15 @@
+//! From tables and actions to Rust.
+//!
+//! It writes one `impl Lexer`: all that the derive expands to, and the heart of a generated file.
+
+mod dispatch;
+mod interface;
+pub mod lexer_impl;
+mod lifetimes;
+mod mode_enum;
+mod tables;
+
+pub use self::interface::{Arm, ArmBody, Interface, Modes};
+pub use self::lexer_impl::lexer_impl;
+pub use self::lifetimes::rename_lifetime;
+pub use self::mode_enum::has_default_impl;

@@ -1,0 +1,79 @@
+//! How people write symbols, regular expressions and automata.
+
+mod fa;
+mod pattern_scanner;
+mod read;
+mod textbook;
+mod write_regex;
+mod write_symbols;
+
+pub use self::pattern_scanner::{Flags, PatternScanner, Piece};
+pub use self::write_symbols::write_set;
+pub use self::{
+    fa::read_fa,
+    pattern_scanner::with_ascii_boundaries,
+    read::{read_regex, read_textbook},
+};
+
+use regex_syntax::hir::{Hir, HirKind};
+
+use crate::finding::{Finding, Place};
+use crate::limits::{Limit, Limits};
+
+/// Reads a pattern in regex-syntax's dialect. An error's place is a range of `pattern`.
+pub fn parse_regex(
+    pattern: &str,
+    parser: &mut regex_syntax::ParserBuilder,
+    limits: &Limits,
+) -> Result<Hir, Box<Finding>> {
+    use regex_syntax::{Error, ast};
+    let place = |span: &ast::Span| -> Place { span.start.offset..span.end.offset };
+    let nesting = limits.get(Limit::Nesting);
+    parser
+        .nest_limit(nesting as u32)
+        .build()
+        .parse(pattern)
+        .map_err(|error| {
+            Box::new(match (&error, limits.check(Limit::Nesting, nesting + 1)) {
+                (Error::Parse(error), Err(too_big))
+                    if matches!(error.kind(), ast::ErrorKind::NestLimitExceeded(_)) =>
+                {
+                    Finding::too_big(place(error.span()), &too_big)
+                }
+                (Error::Parse(error), _) => {
+                    Finding::error(place(error.span()), error.kind().to_string())
+                }
+                (Error::Translate(error), _) => {
+                    Finding::error(place(error.span()), error.kind().to_string())
+                }
+                _ => Finding::error(0..pattern.len(), error.to_string()),
+            })
+        })
+}
+
+/// What a pattern in regex-syntax's dialect counts against [`Limit::Expansion`]. A named class
+/// stands for hundreds of ranges.
+pub fn regex_weight(pattern: &str) -> usize {
+    const NAMED_CLASS: usize = 300;
+    let is_named_class = |pair: &&[u8]| matches!(pair, [b'\\', b'p' | b'P' | b'w' | b'W']);
+    pattern.len() + NAMED_CLASS * pattern.as_bytes().windows(2).filter(is_named_class).count()
+}
+
+/// The priority of a rule with this pattern, by logos's formula: two for each character or class in
+/// the shortest match.
+pub fn priority(hir: &Hir) -> usize {
+    let parts = hir.kind().subs().iter().map(priority);
+    match hir.kind() {
+        HirKind::Literal(literal) => {
+            2 * str::from_utf8(&literal.0).map_or(literal.0.len(), |text| text.chars().count())
+        }
+        HirKind::Class(_) => 2,
+        HirKind::Alternation(_) => parts.min().unwrap_or(0),
+        HirKind::Repetition(repetition) => {
+            parts.sum::<usize>().saturating_mul(repetition.min as usize)
+        }
+        HirKind::Concat(_) | HirKind::Capture(_) | HirKind::Empty | HirKind::Look(_) => {
+            parts.fold(0, usize::saturating_add)
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! From each notation to an NFA.
+
+use regex_syntax::ParserBuilder;
+use regex_syntax::hir::Hir;
+
+use super::{parse_regex, regex_weight, textbook};
+use crate::automata::{Encoding, Label, Nfa, resolve_assertions, thompson};
+use crate::finding::Finding;
+use crate::limits::{Limit, Limits};
+use lexgen_runtime::tables::Neighbor;
+
+pub fn read_regex(pattern: &str, limits: &Limits) -> Result<Nfa, Box<Finding>> {
+    check_weight(pattern, limits)?;
+    // Opening with `(?-u)` is how an expression over bytes is written.
+    let is_over_bytes = pattern.starts_with("(?-u)");
+    let hir = parse_regex(pattern, ParserBuilder::new().utf8(!is_over_bytes), limits)?;
+    construct(
+        &hir,
+        if is_over_bytes {
+            Encoding::Utf8
+        } else {
+            Encoding::Whole
+        },
+        pattern,
+        limits,
+    )
+}
+
+pub fn read_textbook(pattern: &str, limits: &Limits) -> Result<Nfa, Box<Finding>> {
+    check_weight(pattern, limits)?;
+    construct(
+        &textbook::parse(pattern, limits)?,
+        Encoding::Whole,
+        pattern,
+        limits,
+    )
+}
+
+fn check_weight(pattern: &str, limits: &Limits) -> Result<(), Box<Finding>> {
+    limits
+        .check(Limit::Expansion, regex_weight(pattern))
+        .map_err(|too_big| Finding::too_big(0..0, &too_big).into())
+}
+
+fn construct(
+    hir: &Hir,
+    encoding: Encoding,
+    pattern: &str,
+    limits: &Limits,
+) -> Result<Nfa, Box<Finding>> {
+    let blame = |too_big| Box::new(Finding::too_big(0..pattern.len(), &too_big));
+    let nfa = thompson(hir, encoding, Label::new(0), limits, 0).map_err(blame)?;
+    if hir.properties().look_set().is_empty() {
+        return Ok(nfa);
+    }
+    // The string is the whole input, so it has an edge on both sides.
+    let mut nfa = resolve_assertions(&nfa, false, limits).map_err(blame)?;
+    nfa.starts.truncate(1);
+    for state in &mut nfa.states {
+        state.label = state
+            .label
+            .filter(|next| next.index() as u8 & Neighbor::Edge.bit() != 0)
+            .map(|_| Label::new(0));
+    }
+    Ok(nfa)
+}

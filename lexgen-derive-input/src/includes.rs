@@ -1,0 +1,82 @@
+//! `#[lexer(include = "..")]`: definitions from `.lex` files, as subpatterns.
+
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+
+use lexgen_compiler::lex_syntax::definitions::{Definitions, WantedDefinitions};
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::LitStr;
+
+use crate::model::Model;
+use crate::patterns::text_of;
+use crate::report::Report;
+
+/// Reads the files, and translates the definitions that some pattern names.
+pub(crate) fn read(model: &Model<'_>, report: &mut Report) -> Definitions {
+    let settings = &model.settings;
+    if settings.includes.is_empty() {
+        return Definitions::default();
+    }
+    let package = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
+    let paths: Vec<String> = settings.includes.iter().map(LitStr::value).collect();
+    let mut definitions = Definitions::read(&WantedDefinitions {
+        folder: &package,
+        paths: &paths,
+        names: &names_in_patterns(model),
+        reads_bytes: settings.utf8 == Some(false),
+        limits: &settings.limits,
+    });
+    for error in std::mem::take(&mut definitions.errors) {
+        // Its place is the number of the include that led to it.
+        report.add(settings.includes[error.place.start].span(), error);
+    }
+    for (name, _) in &settings.subpatterns {
+        if definitions.names.iter().any(|included| name == included) {
+            report.error(
+                name.span(),
+                format!("an included file defines `{name}` too; rename one"),
+            );
+        }
+    }
+    definitions
+}
+
+/// Items that make cargo rebuild the crate when one of the files changes.
+pub(crate) fn dependencies(definitions: &Definitions) -> TokenStream {
+    let absolute = definitions
+        .files
+        .iter()
+        .filter_map(|file| std::path::absolute(file).ok());
+    let paths = absolute.filter_map(|path| path.into_os_string().into_string().ok());
+    quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*)
+}
+
+/// Whatever follows a `(?&`. A name too many does no harm.
+fn names_in_patterns(model: &Model<'_>) -> BTreeSet<String> {
+    let in_rules = model.rules.iter().flat_map(|rule| {
+        let arguments = &rule.arguments;
+        [
+            &arguments.pattern,
+            &arguments.followed_by,
+            &arguments.not_followed_by,
+        ]
+    });
+    let subpatterns = model
+        .settings
+        .subpatterns
+        .iter()
+        .map(|(_, literal)| literal);
+    let mut names = BTreeSet::new();
+    for pattern in in_rules.flatten().chain(subpatterns).map(text_of) {
+        let uses = pattern
+            .split("(?&")
+            .skip(1)
+            .filter_map(|rest| rest.split_once(')'));
+        names.extend(
+            uses.map(|(name, _)| name.to_owned())
+                .filter(|name| !name.contains('\n')),
+        );
+    }
+    names
+}

@@ -1,0 +1,318 @@
+//! From a rule's literal to HIR: subpatterns and flags.
+
+use std::collections::BTreeSet;
+
+use lexgen_compiler::finding::Finding;
+use lexgen_compiler::finding::Warning;
+use lexgen_compiler::lex_syntax::definitions::Definitions;
+use lexgen_compiler::limits::Limit;
+use lexgen_compiler::limits::Limits;
+use lexgen_compiler::notation::{Flags, PatternScanner, Piece, parse_regex, regex_weight};
+use lexgen_compiler::text::unknown;
+use regex_syntax::ParserBuilder;
+use regex_syntax::hir::{Class, ClassUnicodeRange, Hir, HirKind};
+
+use crate::arguments::Literal;
+use crate::dialect::Dialect;
+use crate::settings::Settings;
+
+type Failure = Box<Finding>;
+
+/// Reads the patterns of one enum. A failure's place is for the caller to fill in.
+pub(crate) struct Patterns<'a> {
+    settings: &'a Settings,
+    definitions: &'a Definitions,
+    /// The subpatterns that have been used.
+    pub(crate) used: BTreeSet<String>,
+    /// How much all patterns so far have expanded to.
+    expansion: usize,
+    /// Whether the last pattern has a `\b` that says nothing about Unicode.
+    has_plain_boundary: bool,
+    /// A warning about the last pattern.
+    pub(crate) warning: Option<Finding>,
+}
+
+impl<'a> Patterns<'a> {
+    pub(crate) fn new(settings: &'a Settings, definitions: &'a Definitions) -> Self {
+        Self {
+            settings,
+            definitions,
+            used: BTreeSet::new(),
+            expansion: 0,
+            has_plain_boundary: false,
+            warning: None,
+        }
+    }
+
+    /// The literal's own text.
+    pub(crate) fn token(&mut self, literal: &Literal, ignores_case: bool) -> Result<Hir, Failure> {
+        let escaped = match str::from_utf8(&literal.bytes) {
+            _ if !ignores_case => return self.checked(Hir::literal(&literal.bytes[..])),
+            Ok(text) if literal.is_unicode => regex_syntax::escape(text),
+            _ => literal
+                .bytes
+                .iter()
+                .map(|byte| format!("\\x{byte:02x}"))
+                .collect(),
+        };
+        self.parse(&escaped, literal.is_unicode, true)
+    }
+
+    pub(crate) fn regex(&mut self, literal: &Literal, ignores_case: bool) -> Result<Hir, Failure> {
+        let mut expanded = String::new();
+        self.has_plain_boundary = false;
+        self.expand(
+            &text_of(literal),
+            Flags::default(),
+            &mut Vec::new(),
+            &mut expanded,
+        )?;
+        let hir = self.parse(&expanded, literal.is_unicode, ignores_case)?;
+        self.warning = self.boundary_warning(&hir);
+        Ok(hir)
+    }
+
+    fn boundary_warning(&self, hir: &Hir) -> Option<Finding> {
+        let reads_bytes = self.settings.utf8 == Some(false);
+        let warn = |message| Finding::warning(Warning::AsciiBoundary, 0..0, message);
+        if reads_bytes && hir.properties().look_set().contains_word_unicode() {
+            let warning = warn("in a lexer of bytes, a word boundary knows only ASCII letters");
+            return Some(warning.help(r"write `(?-u:\b)` to say so"));
+        }
+        (self.has_plain_boundary && has_wide_letters(hir)).then(|| {
+            let warning =
+                warn(r"a plain `\b` knows only ASCII letters, but this pattern matches others too");
+            warning.help(if reads_bytes {
+                r"write `(?-u:\b)` to say so"
+            } else {
+                r"write `(?u:\b)` for all letters, or `(?-u:\b)` for ASCII ones"
+            })
+        })
+    }
+
+    fn limits(&self) -> &Limits {
+        &self.settings.limits
+    }
+
+    fn parse(&self, pattern: &str, is_unicode: bool, ignores_case: bool) -> Result<Hir, Failure> {
+        let mut parser = ParserBuilder::new();
+        let parsed = parse_regex(
+            pattern,
+            parser
+                .utf8(false)
+                .unicode(is_unicode)
+                .case_insensitive(ignores_case),
+            self.limits(),
+        );
+        self.checked(parsed.map_err(|error| explain(error, pattern))?)
+    }
+
+    fn checked(&self, hir: Hir) -> Result<Hir, Failure> {
+        if hir.properties().is_utf8() || self.settings.utf8 == Some(false) {
+            return Ok(hir);
+        }
+        Err(fail(
+            "this can match bytes that are not UTF-8; add `#[lexer(utf8 = false)]` to read `[u8]`"
+                .into(),
+        ))
+    }
+
+    /// Appends `pattern` with each `(?&name)` replaced. `open` is the subpatterns that it is inside.
+    fn expand(
+        &mut self,
+        pattern: &str,
+        flags: Flags,
+        open: &mut Vec<String>,
+        expanded: &mut String,
+    ) -> Result<(), Failure> {
+        self.expansion += regex_weight(pattern);
+        self.check(Limit::Expansion, self.expansion)?;
+        self.check(Limit::Nesting, open.len())?;
+        let mut scanner = PatternScanner::new(pattern, flags);
+        while let Some(piece) = scanner.next() {
+            match piece {
+                Piece::Subpattern {
+                    name,
+                    is_in_class: true,
+                } if self.settings.dialect == Dialect::Lexgen => {
+                    return Err(fail(format!(
+                        "a subpattern cannot be inside `[..]`; write `((?&{name})|[..])`"
+                    )));
+                }
+                Piece::Subpattern { name, .. } => {
+                    self.expand_subpattern(name, scanner.flags, open, expanded)?
+                }
+                Piece::PlainBoundary(boundary) => {
+                    self.has_plain_boundary = true;
+                    expanded.extend(["(?-u:", boundary, ")"]);
+                }
+                // What follows a subpattern must not become part of its last comment.
+                Piece::Comment(text) if !text.ends_with('\n') => expanded.extend([text, "\n"]),
+                Piece::Comment(text) | Piece::Other(text) => expanded.push_str(text),
+            }
+        }
+        Ok(())
+    }
+
+    fn expand_subpattern(
+        &mut self,
+        name: &str,
+        flags: Flags,
+        open: &mut Vec<String>,
+        expanded: &mut String,
+    ) -> Result<(), Failure> {
+        if self.definitions.names.iter().any(|known| known == name) {
+            return self.expand_included(name, expanded);
+        }
+        let literal = self.subpattern(name)?;
+        if open.iter().any(|outer| outer == name) {
+            return Err(fail(format!(
+                "the subpattern `{name}` uses itself; nesting needs a mode with `push` and `pop`"
+            )));
+        }
+        open.push(name.into());
+        expanded.push_str(if literal.is_unicode { "(?u:" } else { "(?-u:" });
+        let inner_start = expanded.len();
+        self.expand(&text_of(literal), flags.for_subpattern(), open, expanded)?;
+        open.pop();
+        let is_first_use = self.used.insert(name.into());
+        if is_first_use {
+            check_alone(name, &expanded[inner_start..], flags)?;
+        }
+        expanded.push(')');
+        Ok(())
+    }
+
+    /// Appends a definition from an included file, which is already in the regex crate's syntax.
+    fn expand_included(&mut self, name: &str, expanded: &mut String) -> Result<(), Failure> {
+        // A faulty definition has been reported, and any pattern can stand in for it.
+        let pattern = self
+            .definitions
+            .patterns
+            .get(name)
+            .map_or("x", String::as_str);
+        self.expansion += pattern.len();
+        expanded.extend(["(?u-x:", pattern, ")"]);
+        self.check(Limit::Expansion, self.expansion)
+    }
+
+    fn subpattern(&self, name: &str) -> Result<&'a Literal, Failure> {
+        let subpatterns = &self.settings.subpatterns;
+        if let Some((_, literal)) = subpatterns.iter().find(|(known, _)| known == name) {
+            return Ok(literal);
+        }
+        let own_names: Vec<String> = subpatterns
+            .iter()
+            .map(|(known, _)| known.to_string())
+            .collect();
+        let known = own_names
+            .iter()
+            .chain(&self.definitions.names)
+            .map(String::as_str);
+        let help = format!("define it with `#[lexer(subpattern {name} = \"..\")]`");
+        Err(fail(unknown("subpattern", name, known)).help(help).into())
+    }
+
+    fn check(&self, limit: Limit, size: usize) -> Result<(), Failure> {
+        let result = self.limits().check(limit, size);
+        result.map_err(|too_big| Finding::too_big(0..0, &too_big).into())
+    }
+}
+
+/// A subpattern must be a pattern by itself, or its brackets could pair up with those of the rule.
+fn check_alone(name: &str, pattern: &str, flags: Flags) -> Result<(), Failure> {
+    let mut builder = regex_syntax::ast::parse::ParserBuilder::new();
+    builder
+        .nest_limit(u32::MAX)
+        .ignore_whitespace(flags.is_verbose);
+    match builder.build().parse(pattern) {
+        Ok(_) => Ok(()),
+        Err(error) => Err(fail(format!(
+            "invalid subpattern `{name}`: {}",
+            error.kind()
+        ))),
+    }
+}
+
+/// Rewords an error from the parser, with the way to get what the pattern seems to be after.
+fn explain(mut error: Failure, pattern: &str) -> Failure {
+    const SHOWN: usize = 24;
+    let rest = &pattern[error.place.start..];
+    let is_named_reference = [r"\k", r"\g", "P="]
+        .iter()
+        .any(|start| rest.starts_with(start));
+    let is_back_reference = is_named_reference || error.message.starts_with("backreferences");
+    if is_back_reference {
+        error.message = "a pattern cannot refer back to text that it has matched".into();
+        error.help = Some(
+            "match the opening, and find its closing text in a callback with `lex.bump_past(..)`"
+                .into(),
+        );
+    } else if rest.starts_with("(?<=") || rest.starts_with("(?<!") {
+        error.message = "a pattern cannot look behind its token".into();
+        error.help = Some(r"let the rule for the earlier text `begin` one of the lexer's `modes(..)`; `^` and `\b` see one character back".into());
+    } else if error.message.starts_with("look-around") {
+        error.message = "a pattern cannot hold look-around; write `followed_by = \"..\"` or `not_followed_by = \"..\"`".into();
+    } else if error.message.starts_with("duplicate capture group") {
+        error.message = "two groups of this pattern have the same name".into();
+        error.help = Some("rename one, or give the variant a rule for each alternative".into());
+    } else if error.limit.is_none() {
+        let shown: String = rest.chars().take(SHOWN).collect();
+        let place = if shown.is_empty() {
+            "its end".into()
+        } else {
+            format!("`{shown}`")
+        };
+        error.message = format!("invalid pattern: {}, at {place}", error.message);
+        let is_in_braces = pattern[..error.place.start].ends_with('{') || rest.starts_with('{');
+        let names_definition =
+            is_in_braces && rest.trim_start_matches('{').starts_with(char::is_uppercase);
+        error.help = Some(if names_definition {
+            "to use a definition or a subpattern, write `(?&NAME)`".into()
+        } else {
+            "to match punctuation, put `\\` before it or use `#[token(..)]`".into()
+        });
+    }
+    error
+}
+
+/// Whether `hir` names letters beyond ASCII. A class that takes all such characters does not count.
+fn has_wide_letters(hir: &Hir) -> bool {
+    let is_wide_letter =
+        |character: char| !character.is_ascii() && regex_syntax::is_word_character(character);
+    match hir.kind() {
+        HirKind::Literal(literal) => String::from_utf8_lossy(&literal.0)
+            .chars()
+            .any(is_wide_letter),
+        HirKind::Class(Class::Unicode(class)) => {
+            // Ignoring case adds these two to classes of ASCII letters.
+            let is_named = |range: &ClassUnicodeRange| {
+                is_wide_letter(range.start()) && !"ſ\u{212a}".contains(range.start())
+            };
+            class.iter().any(is_named)
+        }
+        other => other.subs().iter().any(has_wide_letters),
+    }
+}
+
+fn fail(message: String) -> Failure {
+    Box::new(Finding::error(0..0, message))
+}
+
+/// The literal as a pattern's text. In a byte string, each byte above 127 becomes an escape.
+pub(crate) fn text_of(literal: &Literal) -> String {
+    if literal.is_unicode {
+        return String::from_utf8_lossy(&literal.bytes).into_owned();
+    }
+    literal
+        .bytes
+        .iter()
+        .map(|&byte| {
+            if byte.is_ascii() {
+                char::from(byte).to_string()
+            } else {
+                format!("\\x{byte:02x}")
+            }
+        })
+        .collect()
+}

@@ -1,0 +1,221 @@
+//! From the model to a `Spec`, which has a rule for each of the model's, in the same order.
+
+use std::collections::BTreeSet;
+
+use lexgen_compiler::finding::Finding;
+use lexgen_compiler::finding::Warning;
+use lexgen_compiler::lex_syntax::definitions::Definitions;
+use lexgen_compiler::limits::Limit;
+use lexgen_compiler::notation::priority;
+use lexgen_compiler::spec::{Effect, Mode, ModeId, Pattern, Rule, Spec, Trigger};
+use proc_macro2::{TokenStream, TokenTree};
+use quote::ToTokens;
+use regex_syntax::hir::Hir;
+use syn::{Expr, Fields, Ident};
+
+use crate::arguments::{Arguments, Case, Literal};
+use crate::dialect::Dialect;
+use crate::model::Model;
+use crate::patterns::{Patterns, text_of};
+use crate::report::Report;
+use crate::rewrite::{fold_ascii, make_greedy};
+use crate::rule::{self, Kind};
+
+pub(crate) fn spec(model: &Model<'_>, definitions: &Definitions, report: &mut Report) -> Spec {
+    let settings = &model.settings;
+    let mut spec = Spec {
+        reads_bytes: settings.utf8 == Some(false),
+        keeps_mark: settings.keeps_mark == Some(true),
+        counting: settings.counting,
+        modes: modes(model, report),
+        warns_of_ties: settings.dialect == Dialect::Logos,
+        allowed: settings.allowed.clone(),
+        limits: settings.limits.clone(),
+        ..Spec::default()
+    };
+    let mut builder = Builder {
+        model,
+        report,
+        patterns: Patterns::new(settings, definitions),
+        is_past_limit: false,
+    };
+    for rule in &model.rules {
+        let rule = builder.rule(rule, &spec);
+        spec.rules.push(rule);
+    }
+    builder.check_subpatterns();
+    spec
+}
+
+fn modes(model: &Model<'_>, report: &mut Report) -> Vec<Mode> {
+    let callbacks = || {
+        model
+            .rules
+            .iter()
+            .filter_map(|rule| model.callback_of(rule))
+            .chain(&model.settings.error_callback)
+    };
+    // What a function does cannot be seen from here, so it might enter any mode.
+    let any_is_opaque = callbacks().any(|callback| !matches!(callback, Expr::Closure(_)));
+    let declared = model.settings.modes.iter().map(|name| Mode {
+        name: name.to_string(),
+        place: report.place(name.span()),
+        is_named_in_code: any_is_opaque
+            || callbacks().any(|callback| mentions(callback.to_token_stream(), name)),
+    });
+    let initial = Mode {
+        name: "Initial".into(),
+        place: 0..0,
+        is_named_in_code: true,
+    };
+    std::iter::once(initial).chain(declared).collect()
+}
+
+fn mentions(tokens: TokenStream, name: &Ident) -> bool {
+    tokens.into_iter().any(|tree| match tree {
+        TokenTree::Ident(word) => word == *name,
+        TokenTree::Group(group) => mentions(group.stream(), name),
+        _ => false,
+    })
+}
+
+struct Builder<'a> {
+    model: &'a Model<'a>,
+    report: &'a mut Report,
+    patterns: Patterns<'a>,
+    /// Once the patterns together are too big, each further one would only say so again.
+    is_past_limit: bool,
+}
+
+impl Builder<'_> {
+    fn rule(&mut self, rule: &rule::Rule<'_>, spec: &Spec) -> Rule {
+        let arguments = &rule.arguments;
+        let modes = self.modes_of(arguments, spec);
+        let effect = self.effect(rule, spec);
+        let ((trigger, natural_priority), text, span) = match (&arguments.pattern, rule.kind) {
+            (Some(literal), _) => (self.pattern(rule, literal), text_of(literal), literal.span),
+            (None, Kind::Unmatched) => ((Trigger::Unmatched, 0), "unmatched".into(), rule.span),
+            (None, _) => (
+                (Trigger::End { repeats: false }, 0),
+                "eof".into(),
+                rule.span,
+            ),
+        };
+        Rule {
+            trigger,
+            modes,
+            priority: arguments.priority.unwrap_or(natural_priority),
+            effect,
+            place: self.report.place(span),
+            text,
+            is_implicit: false,
+        }
+    }
+
+    fn modes_of(&mut self, arguments: &Arguments, spec: &Spec) -> Vec<ModeId> {
+        let names = arguments.modes.iter();
+        let named: BTreeSet<ModeId> = names.map(|name| self.mode(name, spec)).collect();
+        if arguments.is_in_every_mode {
+            (0..spec.modes.len()).map(ModeId).collect()
+        } else if named.is_empty() {
+            vec![ModeId(0)]
+        } else {
+            named.into_iter().collect()
+        }
+    }
+
+    fn effect(&mut self, rule: &rule::Rule<'_>, spec: &Spec) -> Effect {
+        let callback = self.model.callback_of(rule);
+        let variant = self.model.yielded_variant(rule);
+        let holds_value = variant.is_some_and(|variant| !matches!(variant.fields, Fields::Unit));
+        let code = match callback {
+            Some(callback) => Some(callback.to_token_stream().to_string()),
+            // Filling the variant takes code too, so this is not one of the plain tokens.
+            None => holds_value.then(|| "its value".into()),
+        };
+        let mode_change = rule.arguments.mode_change.clone();
+        Effect {
+            token: variant.map(|variant| variant.ident.to_string()),
+            code,
+            mode_change: mode_change.map(|change| change.map(|name| self.mode(&name, spec))),
+            may_reject: self.model.settings.rejects && callback.is_some(),
+            ..Effect::default()
+        }
+    }
+
+    /// Call this after all rules have been read.
+    fn check_subpatterns(&mut self) {
+        let mut defined = BTreeSet::new();
+        for (name, _) in &self.model.settings.subpatterns {
+            if !defined.insert(name) {
+                let message = format!("the subpattern `{name}` is defined twice; rename one");
+                self.report.error(name.span(), message);
+            } else if !self.patterns.used.contains(&name.to_string()) {
+                let message = format!("no rule uses the subpattern `{name}`");
+                self.report.add(
+                    name.span(),
+                    Finding::warning(Warning::UnusedDefinition, 0..0, message),
+                );
+            }
+        }
+    }
+
+    /// The rule's trigger, and the priority that it has unless it names another.
+    fn pattern(&mut self, rule: &rule::Rule<'_>, literal: &Literal) -> (Trigger, usize) {
+        let arguments = &rule.arguments;
+        let mut read = |literal: &Literal, kind| self.hir(literal, kind, arguments.case);
+        let token = read(literal, rule.kind);
+        let [followed_by, not_followed_by] = [&arguments.followed_by, &arguments.not_followed_by]
+            .map(|ahead| ahead.as_ref().map(|ahead| read(ahead, Kind::Regex)));
+        let priority = if rule.kind == Kind::Token {
+            2 * literal.bytes.len()
+        } else {
+            priority(&token)
+        };
+        (
+            Trigger::Pattern(Box::new(Pattern {
+                followed_by,
+                not_followed_by,
+                ..Pattern::new(token)
+            })),
+            priority,
+        )
+    }
+
+    /// A faulty pattern is reported, and a harmless one stands in for it.
+    fn hir(&mut self, literal: &Literal, kind: Kind, case: Case) -> Hir {
+        let ignores_case = case == Case::Ignored;
+        let mut result = if kind == Kind::Token {
+            self.patterns.token(literal, ignores_case)
+        } else {
+            self.patterns.regex(literal, ignores_case)
+        };
+        if case == Case::IgnoredInAscii {
+            result = result.map(|hir| fold_ascii(&hir));
+        }
+        if self.model.settings.dialect == Dialect::Logos {
+            result = result.map(|hir| make_greedy(&hir));
+        }
+        if let Some(warning) = self.patterns.warning.take() {
+            self.report.add(literal.span, warning);
+        }
+        result.unwrap_or_else(|error| {
+            let passes_limit = error.limit == Some(Limit::Expansion);
+            if !(passes_limit && self.is_past_limit) {
+                self.report.add(literal.span, *error);
+            }
+            self.is_past_limit |= passes_limit;
+            Hir::literal(*b"?")
+        })
+    }
+
+    fn mode(&mut self, name: &Ident, spec: &Spec) -> ModeId {
+        spec.mode_named(&name.to_string())
+            .unwrap_or_else(|message| {
+                let help = format!("declare it with `#[lexer(modes({name}))]`");
+                self.report
+                    .add(name.span(), Finding::error(0..0, message).help(help));
+                ModeId(0)
+            })
+    }
+}

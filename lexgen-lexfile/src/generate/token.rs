@@ -1,0 +1,174 @@
+//! The token type of a generated file: its variants, its enum, and the functions that start lexing.
+
+use std::collections::BTreeSet;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use crate::read::{Body, LexFile, identifier};
+use lexgen_compiler::codegen::lexer_impl::source_type;
+use lexgen_compiler::finding::Place;
+use lexgen_compiler::lex_syntax::code::identifiers;
+
+/// The types that a file's options choose.
+pub(super) struct Types {
+    pub(super) token: TokenStream,
+    /// `'src`, if the token borrows from the input.
+    pub(super) parameters: TokenStream,
+    pub(super) extras: TokenStream,
+    pub(super) extras_borrow: bool,
+    /// `None` for the default error.
+    pub(super) error: Option<TokenStream>,
+    pub(super) mode: Ident,
+}
+
+pub(super) struct Variant {
+    pub(super) name: Ident,
+    /// The type that it holds, in parentheses.
+    pub(super) payload: Option<TokenStream>,
+}
+
+impl Types {
+    pub(super) fn new(file: &LexFile) -> Self {
+        let options = &file.options;
+        let chosen = |option: &Option<Place>| option.as_ref().map(|place| tokens_at(file, place));
+        let (generated, parameters) = if file.borrowing_token().is_some() {
+            (quote!(Token<'src>), quote!('src))
+        } else {
+            (quote!(Token), quote!())
+        };
+        Self {
+            token: chosen(&options.token_type).unwrap_or(generated),
+            parameters,
+            extras: chosen(&options.extra_type).unwrap_or_else(|| quote!(())),
+            extras_borrow: options
+                .extra_type
+                .as_ref()
+                .is_some_and(|place| file.borrows_input(place)),
+            error: chosen(&options.error_type),
+            mode: format_ident!("{}Mode", file.token_type_name()),
+        }
+    }
+}
+
+fn tokens_at(file: &LexFile, place: &Place) -> TokenStream {
+    file.text[place.clone()].parse().unwrap_or_default()
+}
+
+/// The variants that `%token` declares, and then those that actions name, each once.
+pub(super) fn variants(file: &LexFile) -> Vec<Variant> {
+    let mut named: Vec<(String, Option<&Place>)> = Vec::new();
+    for token in &file.tokens {
+        named.push((file.text[token.name.clone()].into(), token.payload.as_ref()));
+    }
+    let items = file.masked_items();
+    for action in &file.actions {
+        if let Body::Token { name, .. } = &action.body {
+            named.push((file.text[name.clone()].into(), None));
+        }
+        if let (Some(code), None) = (action.body.code(), &file.options.token_type) {
+            let masked = file.masked(code);
+            named.extend(unit_variants_in(&masked, &items).map(|name| (name.into(), None)));
+        }
+    }
+    let mut seen = BTreeSet::new();
+    named.retain(|(name, _)| seen.insert(name.clone()));
+    let variant = |(name, payload): (String, Option<&Place>)| {
+        Some(Variant {
+            name: identifier(&name).ok()?,
+            payload: payload.map(|place| tokens_at(file, place)),
+        })
+    };
+    named.into_iter().filter_map(variant).collect()
+}
+
+/// Each `Name` of a `Token::Name` in `code`, unless it is called or `items` make it a constant.
+fn unit_variants_in<'c>(code: &'c str, items: &str) -> impl Iterator<Item = &'c str> {
+    let continues_path = |last: char| last == ':' || last == '_' || last.is_alphanumeric();
+    let is_variant = move |(place, name): &(Place, &str)| {
+        let before_token = code[..place.start].strip_suffix("Token::");
+        before_token.is_some_and(|before| !before.ends_with(continues_path))
+            && name.starts_with(char::is_uppercase)
+            && !code[place.end..].starts_with('(')
+            && !items.contains(&format!("const {name}:"))
+    };
+    identifiers(code).filter(is_variant).map(|(_, name)| name)
+}
+
+pub(super) fn token_enum(
+    file: &LexFile,
+    Types { token, .. }: &Types,
+    variants: &[Variant],
+) -> TokenStream {
+    let traits = match &file.options.token_derive {
+        Some(own) => tokens_at(file, own),
+        None if variants.iter().all(|variant| variant.payload.is_none()) => {
+            quote!(Clone, Copy, Debug, PartialEq, Eq, Hash)
+        }
+        None => quote!(Clone, Debug, PartialEq),
+    };
+    let variants = variants.iter().map(|Variant { name, payload }| {
+        let doc = format!(
+            " The token `{}`.",
+            name.to_string().trim_start_matches("r#")
+        );
+        quote!(#[doc = #doc] #name #payload)
+    });
+    quote! {
+        /// What the lexer yields.
+        #[derive(#traits)]
+        #[allow(dead_code, non_camel_case_types, private_interfaces, clippy::all, clippy::pedantic, clippy::nursery)]
+        pub enum #token {
+            #(#variants),*
+        }
+    }
+}
+
+/// The ways to start lexing, as inherent functions so that no trait needs importing.
+pub(super) fn constructors(file: &LexFile, types: &Types, has_reader: bool) -> TokenStream {
+    let Types {
+        token,
+        parameters,
+        extras,
+        mode,
+        ..
+    } = types;
+    let source = source_type(&file.spec);
+    let own_lifetime = parameters.is_empty().then(|| quote!(<'src>));
+    // Without `for`, rustc would refuse the function itself where the extras have no default.
+    let has_default = quote!(where for<'any> #extras: ::core::default::Default);
+    let reader = has_reader.then(|| {
+        quote! {
+            /// A scanner that reads `input` a piece at a time.
+            pub fn reader<R: self::lexgen_runtime::__private::Read>(input: R) -> self::lexgen_runtime::Reader<R, Self> #has_default {
+                self::lexgen_runtime::Reader::with_extras(input, ::core::default::Default::default())
+            }
+        }
+    });
+    let defines_resume = file.masked_items().contains("fn resume");
+    let resume = (!defines_resume).then(|| {
+        quote! {
+            /// A scanner that starts at `offset` in `source`, with a state that another has saved.
+            pub fn resume #own_lifetime(source: &'src #source, offset: usize, state: self::lexgen_runtime::ScannerState<#mode, #extras>) -> self::lexgen_runtime::Scanner<'src, Self> {
+                self::lexgen_runtime::Scanner::resume(source, offset, state)
+            }
+        }
+    });
+    quote! {
+        #[allow(dead_code, clippy::all, clippy::pedantic, clippy::nursery)]
+        impl<#parameters> #token {
+            /// A scanner over `source`.
+            pub fn lexer #own_lifetime(source: &'src #source) -> self::lexgen_runtime::Scanner<'src, Self> #has_default {
+                Self::lexer_with_extras(source, ::core::default::Default::default())
+            }
+
+            /// A scanner over `source` that starts with the given state.
+            pub fn lexer_with_extras #own_lifetime(source: &'src #source, extras: #extras) -> self::lexgen_runtime::Scanner<'src, Self> {
+                self::lexgen_runtime::Scanner::with_extras(source, extras)
+            }
+
+            #resume
+            #reader
+        }
+    }
+}

@@ -1,0 +1,211 @@
+//! Tells the forms of an action apart: a token, a skip or statements, and then a change of mode.
+
+use super::outline::Outline;
+use lexgen_compiler::finding::{Finding, Place};
+use lexgen_compiler::lex_syntax::code::{Language, bracketed_len, identifiers, is_name_part, mask};
+use lexgen_compiler::lex_syntax::declarations::Declared;
+use lexgen_compiler::spec::ModeChange;
+use lexgen_compiler::spec::{Effect, ModeId, RuleId};
+use lexgen_compiler::text::unknown;
+
+/// What some rules do, before any change of mode. More than one share it through `|`.
+pub struct Action {
+    pub rules: Vec<RuleId>,
+    pub body: Body,
+    /// All of it as written, with any `%{`, comments and change of mode.
+    pub whole: Place,
+    /// The same, but only what is inside if it is a `%{ .. %}`.
+    pub code: Place,
+    pub outline: Outline,
+}
+
+#[derive(Clone, Debug)]
+pub enum Body {
+    Skip,
+    /// `Name`, or `Name` and its arguments with their parentheses.
+    Token {
+        name: Place,
+        arguments: Option<Place>,
+    },
+    Statements(Place),
+    /// flex's default rule.
+    Echo,
+}
+
+impl Body {
+    pub(crate) fn code(&self) -> Option<&Place> {
+        match self {
+            Self::Token { arguments, .. } => arguments.as_ref(),
+            Self::Statements(code) => Some(code),
+            Self::Skip | Self::Echo => None,
+        }
+    }
+
+    /// What the pipeline needs to know of it.
+    pub(super) fn effect(
+        &self,
+        text: &str,
+        language: Language,
+        mode_change: Option<ModeChange<ModeId>>,
+    ) -> Effect {
+        let code = self.code().map(|code| &text[code.clone()]);
+        let masked = mask(code.unwrap_or_default(), language);
+        let uses = |names: &[&str]| identifiers(&masked).any(|(_, name)| names.contains(&name));
+        Effect {
+            token: if let Self::Token { name, .. } = self {
+                Some(text[name.clone()].into())
+            } else {
+                None
+            },
+            code: if let Self::Echo = self {
+                Some("ECHO".into())
+            } else {
+                code.map(String::from)
+            },
+            mode_change,
+            may_reject: uses(&["REJECT", "reject"]),
+            moves_back: uses(&["less", "unput", "rewind", "yyless"]),
+            ..Effect::default()
+        }
+    }
+}
+
+/// Reads the action at `place`.
+pub(super) fn read(
+    text: &str,
+    place: &Place,
+    language: Language,
+    declared: &Declared<'_>,
+    findings: &mut Vec<Finding>,
+) -> (Body, Option<ModeChange<ModeId>>) {
+    let masked = Masked {
+        text: mask(&text[place.clone()], language),
+        offset: place.start,
+    };
+    let mut code = masked.trim(place.clone());
+    let mut mode_change = None;
+    if let Some(arrow) = find_arrow(masked.get(&code), language) {
+        let change = code.start + arrow..code.end;
+        code = masked.trim(code.start..change.start);
+        match read_mode_change(masked.get(&change), declared) {
+            Ok(change) => mode_change = Some(change),
+            Err(message) => findings.push(Finding::error(change, message)),
+        }
+    }
+    (read_body(&masked, code, declared, findings), mode_change)
+}
+
+fn read_body(
+    masked: &Masked,
+    code: Place,
+    declared: &Declared<'_>,
+    findings: &mut Vec<Finding>,
+) -> Body {
+    let inner = masked.without_braces(&code);
+    let inner_text = masked.get(&inner);
+    if inner_text
+        .chars()
+        .all(|character| character == ';' || character.is_whitespace())
+    {
+        return Body::Skip;
+    }
+    let name_len = inner_text
+        .find(|character| !is_name_part(character))
+        .unwrap_or(inner.len());
+    let name = inner.start..inner.start + name_len;
+    let after = masked.trim(name.end..inner.end);
+    let spelling = masked.get(&name);
+    let is_name =
+        !matches!(spelling, "" | "ECHO" | "REJECT") && !spelling.starts_with(char::is_numeric);
+    let holds_value = declared.payload_tokens.contains(spelling);
+    if is_name && after.is_empty() {
+        if holds_value {
+            let error = Finding::error(
+                name.clone(),
+                format!("the token `{spelling}` holds a value"),
+            );
+            findings.push(error.help(format!("write `{spelling}(..)`")));
+        }
+        return Body::Token {
+            name,
+            arguments: None,
+        };
+    }
+    let arguments = masked.get(&after).trim_end_matches([';', ' ']);
+    if holds_value && arguments.starts_with('(') && is_one_group(arguments) {
+        let arguments = Some(after.start..after.start + arguments.len());
+        return Body::Token { name, arguments };
+    }
+    Body::Statements(code)
+}
+
+/// Masked code that is indexed by places in the file.
+struct Masked {
+    text: String,
+    offset: usize,
+}
+
+impl Masked {
+    fn get(&self, place: &Place) -> &str {
+        &self.text[place.start - self.offset..place.end - self.offset]
+    }
+
+    /// What is inside `place` if that is one block in braces, and otherwise `place` itself.
+    fn without_braces(&self, place: &Place) -> Place {
+        let code = self.get(place);
+        if code.starts_with('{') && is_one_group(code) {
+            self.trim(place.start + 1..place.end - 1)
+        } else {
+            place.clone()
+        }
+    }
+
+    fn trim(&self, place: Place) -> Place {
+        let start = place.end - self.get(&place).trim_start().len();
+        start..start + self.get(&place).trim().len()
+    }
+}
+
+/// Whether the bracket that opens `masked` is closed by its last character.
+fn is_one_group(masked: &str) -> bool {
+    bracketed_len(masked) == Some(masked.len())
+}
+
+/// The `->` that ends an action. One in C's `p->field`, or in a closure's type, is just code.
+fn find_arrow(masked: &str, language: Language) -> Option<usize> {
+    let arrow = masked.rfind("->")?;
+    let after = masked[arrow + 2..]
+        .trim_end_matches([';', ' '])
+        .trim_start();
+    let stands_apart =
+        !masked[..arrow].ends_with(|last| is_name_part(last) || matches!(last, ')' | ']'));
+    let word_len = after
+        .find(|character| !is_name_part(character))
+        .unwrap_or(after.len());
+    let arguments = after[word_len..].trim_start();
+    let is_call_or_word = word_len > 0
+        && (arguments.is_empty() || (arguments.starts_with('(') && is_one_group(arguments)));
+    let is_ours = matches!(&after[..word_len], "begin" | "push" | "pop");
+    let may_be_c = masked.ends_with(';') && (language == Language::C || !stands_apart);
+    (is_call_or_word && !may_be_c && (stands_apart || is_ours)).then_some(arrow)
+}
+
+fn read_mode_change(arrow: &str, declared: &Declared<'_>) -> Result<ModeChange<ModeId>, String> {
+    let change = arrow[2..].trim_end_matches([';', ' ']);
+    let (verb, mode) = change.split_once('(').map_or((change, ""), |(verb, rest)| {
+        (verb, rest.trim_end_matches(')'))
+    });
+    let find = |name: &str| {
+        declared
+            .modes
+            .get(name)
+            .copied()
+            .ok_or_else(|| unknown("start condition", name, declared.modes.keys().copied()))
+    };
+    match (verb.trim(), mode.trim()) {
+        ("pop", "") => Ok(ModeChange::Pop),
+        ("begin", mode) if !mode.is_empty() => find(mode).map(ModeChange::Begin),
+        ("push", mode) if !mode.is_empty() => find(mode).map(ModeChange::Push),
+        _ => Err("expected `-> begin(MODE)`, `-> push(MODE)` or `-> pop`".into()),
+    }
+}

@@ -1,0 +1,95 @@
+//! Finds where a rule's action ends, and gives it to the rules that wait for one.
+
+use super::Reader;
+use crate::read::action::{self, Action, Body};
+use lexgen_compiler::finding::{Finding, Place};
+use lexgen_compiler::lex_syntax::code::{Language, identifiers, mask};
+use lexgen_compiler::spec::ModeChange;
+use lexgen_compiler::spec::{ModeId, Trigger};
+
+impl Reader<'_, '_> {
+    pub(super) fn action(&mut self) {
+        if self.lines.eat("|") {
+            return self.after_bar();
+        }
+        let start = self.lines.at;
+        let is_block = self.lines.rest().starts_with("%{");
+        let code = if is_block {
+            self.lines.percent_block(self.findings)
+        } else {
+            self.lines.code_to_line_end(self.findings)
+        };
+        let (body, mut mode_change) = self.read_action(&code);
+        if is_block {
+            mode_change = self.after_block().or(mode_change);
+        }
+        self.add_action(body, mode_change, start..self.lines.at, code);
+    }
+
+    fn read_action(&mut self, code: &Place) -> (Body, Option<ModeChange<ModeId>>) {
+        let lines = &self.lines;
+        action::read(
+            lines.text,
+            code,
+            lines.language,
+            self.declared,
+            self.findings,
+        )
+    }
+
+    /// flex drops whatever follows a `|`. In Rust that could be a closure, which must not be lost.
+    fn after_bar(&mut self) {
+        self.lines.skip_comments(self.findings);
+        let dropped = self.lines.rest_of_line();
+        if !dropped.is_empty() && self.lines.language == Language::Rust {
+            let message = "`|` shares the next rule's action, so nothing may follow it";
+            let help = "put an action that starts with a closure in braces";
+            self.findings
+                .push(Finding::error(dropped, message).help(help));
+        }
+    }
+
+    /// Reads the rest of the line after a `%}`.
+    fn after_block(&mut self) -> Option<ModeChange<ModeId>> {
+        let after = self.lines.code_to_line_end(self.findings);
+        let (body, mode_change) = self.read_action(&after);
+        if matches!(body, Body::Skip) {
+            return mode_change;
+        }
+        self.findings.push(Finding::error(
+            after,
+            "only a change of mode may follow `%}`",
+        ));
+        None
+    }
+
+    pub(super) fn add_action(
+        &mut self,
+        body: Body,
+        mode_change: Option<ModeChange<ModeId>>,
+        whole: Place,
+        code: Place,
+    ) {
+        let effect = body.effect(self.lines.text, self.lines.language, mode_change);
+        let masked = mask(
+            effect.code.as_deref().unwrap_or_default(),
+            self.lines.language,
+        );
+        let terminates = identifiers(&masked).any(|(_, name)| name == "terminate");
+        let rules = std::mem::take(&mut self.sharing);
+        for id in &rules {
+            let rule = &mut self.file.spec.rules[id.0];
+            rule.effect = effect.clone();
+            if let Trigger::End { repeats } = &mut rule.trigger {
+                *repeats = terminates;
+            }
+        }
+        self.file.actions.push(Action {
+            rules,
+            body,
+            whole,
+            code,
+            outline: Default::default(),
+        });
+    }
+}

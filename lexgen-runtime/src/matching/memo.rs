@@ -1,0 +1,86 @@
+//! Remembers where long scans failed, which makes longest match linear (Reps, "Maximal-munch
+//! tokenization in linear time", 1998).
+//!
+//! Whether a scan in some state at some offset can still accept does not depend on where it began.
+//! A failed scan leaves a trail: its state after each symbol that crosses a multiple of sixteen
+//! bytes. A later scan that meets a trail stops there, at most sixteen bytes after joining it.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::FailedScan;
+use crate::tables::{CHOICES, LOOPING, State, Tables};
+
+const SPACING: usize = 16;
+
+/// Offsets here count from the start of the whole input, so they outlive a stream's buffer. Methods
+/// take the `offset` of the present text, and their other offsets count from there.
+#[derive(Default)]
+pub(crate) struct Memo {
+    trails: Vec<Trail>,
+}
+
+struct Trail {
+    /// The offset of `states[0]`, divided by `SPACING`.
+    first: usize,
+    states: Vec<u32>,
+    /// The offset at which the scan was bound to get stuck.
+    reach: usize,
+}
+
+impl Memo {
+    /// Drops the trails that end before `at`, and tells whether any remain.
+    pub(crate) fn has_trails_after(&mut self, at: usize, offset: usize) -> bool {
+        let passed = offset.wrapping_add(at) / SPACING;
+        self.trails
+            .retain(|trail| trail.first + trail.states.len() > passed);
+        !self.trails.is_empty()
+    }
+
+    /// How far a scan gets that `symbol` has led to `state`, if it is known never to accept again.
+    #[inline]
+    pub(super) fn reach(&self, state: State, symbol: Range<usize>, offset: usize) -> Option<usize> {
+        let crossing = crossing(symbol, offset)?;
+        let passes = |trail: &&Trail| {
+            trail.states.get(crossing.wrapping_sub(trail.first)) == Some(&(state as u32))
+        };
+        Some(self.trails.iter().find(passes)?.reach.wrapping_sub(offset))
+    }
+
+    pub(crate) fn record(
+        &mut self,
+        tables: &Tables<'_>,
+        bytes: &[u8],
+        scan: FailedScan,
+        offset: usize,
+    ) {
+        let FailedScan {
+            mut state,
+            from: mut at,
+            to,
+            reach,
+        } = scan;
+        let first = offset.wrapping_add(at) / SPACING + 1;
+        let (mut states, mut loops) = (Vec::new(), false);
+        while let Some((next, after)) = tables.follow(state, &bytes[..to], at) {
+            states.extend(crossing(at..after, offset).map(|_| next as u32));
+            loops |= matches!(tables.accept(next), LOOPING | CHOICES..);
+            (state, at) = (next, after);
+        }
+        // Without a loop, the size of the automaton already bounds the scan.
+        if loops {
+            let reach = offset.wrapping_add(reach);
+            self.trails.push(Trail {
+                first,
+                states,
+                reach,
+            });
+        }
+    }
+}
+
+/// Which multiple of `SPACING` a symbol reaches or crosses, if any.
+fn crossing(symbol: Range<usize>, offset: usize) -> Option<usize> {
+    let [before, after] = [symbol.start, symbol.end].map(|at| offset.wrapping_add(at) / SPACING);
+    (after != before).then_some(after)
+}

@@ -1,0 +1,51 @@
+//! Finds the longest match at one offset. Nothing here knows of scanners, actions or modes' stacks.
+//!
+//! [`fast_path`] settles nearly every token, and keeps no state. [`longest_match`] settles the rest:
+//! it can back up, pause for more input, and go on from a rejected match.
+
+#[cfg(not(without = "choices"))]
+mod choices;
+pub(crate) mod fast_path;
+#[cfg(not(without = "groups"))]
+pub(crate) mod groups;
+pub(crate) mod longest_match;
+#[cfg(not(without = "memo"))]
+#[cfg(feature = "alloc")]
+mod memo;
+#[cfg(without = "choices")]
+mod no_choices;
+#[cfg(any(without = "memo", not(feature = "alloc")))]
+mod no_memo;
+mod walk;
+
+#[cfg(not(without = "memo"))]
+#[cfg(feature = "alloc")]
+pub(crate) use self::memo::Memo;
+#[cfg(without = "choices")]
+use self::no_choices as choices;
+#[cfg(any(without = "memo", not(feature = "alloc")))]
+pub(crate) use self::no_memo::Memo;
+
+use crate::tables::{Action, State};
+
+/// The answer lies in input that has not arrived.
+struct Undecided;
+
+/// An ending that holds.
+#[derive(Clone, Copy)]
+struct Choice {
+    /// Its place in the tables' lists of choices.
+    index: usize,
+    action: Action,
+}
+
+/// A scan that went on for long after its last match, and found no other.
+#[derive(Clone, Copy)]
+pub(crate) struct FailedScan {
+    /// The state at `from`.
+    state: State,
+    from: usize,
+    to: usize,
+    /// Where the scan was bound to get stuck. It lies beyond `to` if an earlier failure told.
+    reach: usize,
+}
