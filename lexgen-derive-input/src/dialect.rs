@@ -9,8 +9,10 @@ use crate::patterns::text_of;
 use crate::rule::{Kind, Rule};
 use crate::settings::Settings;
 
+/// Whose attributes and rules an enum follows.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Dialect {
+    /// That of `#[derive(Lexer)]`.
     #[default]
     Lexgen,
     /// That of logos 0.14 to 0.16.

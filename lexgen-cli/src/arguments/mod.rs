@@ -1,5 +1,7 @@
 //! The command line's grammar, and its help.
 
+mod port;
+
 use std::ffi::OsString;
 use std::path::PathBuf;
 
@@ -7,6 +9,8 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use lexgen_compiler::finding::Warning;
 use lexgen_compiler::lex_syntax::Overrides;
 use lexgen_compiler::limits::Limit;
+
+pub(crate) use self::port::Port;
 
 /// Generates Rust lexers from flex-style files, and runs, checks and explains them
 #[derive(Parser)]
@@ -279,20 +283,6 @@ pub(crate) struct Equiv {
     /// Another
     #[arg(value_name = "SOURCE")]
     pub(crate) second: OsString,
-    #[command(flatten)]
-    pub(crate) reading: Reading,
-}
-
-#[derive(Args)]
-pub(crate) struct Port {
-    /// The .l file
-    pub(crate) file: PathBuf,
-    /// The .lex file to create
-    #[arg(short, long, default_value = "-")]
-    pub(crate) output: PathBuf,
-    /// Replace that file if it exists
-    #[arg(long)]
-    pub(crate) force: bool,
     #[command(flatten)]
     pub(crate) reading: Reading,
 }
