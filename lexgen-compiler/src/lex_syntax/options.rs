@@ -16,6 +16,8 @@ pub enum Runtime {
     Embedded,
     /// The file uses the package `lexgen-rs`, of the generator's version.
     Crate,
+    /// The file holds the scanner of the textbook, which is short and has only the basic features.
+    Minimal,
 }
 
 impl Runtime {
@@ -25,7 +27,8 @@ impl Runtime {
         match name {
             "embedded" => Ok(Self::Embedded),
             "crate" => Ok(Self::Crate),
-            _ => Err(unknown("run time", name, ["embedded", "crate"])),
+            "minimal" => Ok(Self::Minimal),
+            _ => Err(unknown("run time", name, ["embedded", "crate", "minimal"])),
         }
     }
 }
