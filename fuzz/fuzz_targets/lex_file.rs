@@ -2,11 +2,11 @@
 
 #![no_main]
 
-use lexgen_lexfile::driver::{Loaded, Purpose, render};
-use lexgen_cli::inspect::{explain};
+use lexgen_cli::inspect::explain;
+use lexgen_lexfile::driver::{LoadOptions, Loaded, render};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let mut loaded = Loaded::new(bytes, &lexgen_fuzz::overrides(), Purpose::Build);
+    let mut loaded = Loaded::new(bytes, &lexgen_fuzz::overrides(), LoadOptions::BUILD);
     // The run time at the end is the same for all, and slow to parse.
     match loaded
         .generate("fuzz.lex")

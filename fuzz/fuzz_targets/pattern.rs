@@ -2,15 +2,15 @@
 
 #![no_main]
 
-use lexgen_lexfile::driver::{Loaded, Purpose};
-use lexgen_cli::inspect::{Subject};
+use lexgen_cli::inspect::Subject;
+use lexgen_lexfile::driver::{LoadOptions, Loaded};
 
 libfuzzer_sys::fuzz_target!(|pattern: &str| {
     let overrides = lexgen_fuzz::overrides();
     let flex = Loaded::new(
         format!("D [ab]|c\n%%\n{pattern} A").as_bytes(),
         &overrides,
-        Purpose::Inspect,
+        LoadOptions::default(),
     );
     let from_flex = flex
         .compiled

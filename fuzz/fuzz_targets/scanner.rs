@@ -5,9 +5,9 @@
 
 use std::io::{self, Read};
 
-use lexgen_lexfile::driver::{Loaded, Purpose};
-use lexgen_compiler::spec::{ModeId};
-use lexgen_compiler::interpreter::{interpret};
+use lexgen_compiler::interpreter::interpret;
+use lexgen_compiler::spec::ModeId;
+use lexgen_lexfile::driver::{LoadOptions, Loaded};
 
 struct Trickle<'a>(&'a [u8]);
 
@@ -25,15 +25,14 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         return;
     };
     let lists_skips = unit.len() % 2 == 0;
-    let purpose = if lists_skips {
-        Purpose::ListEveryMatch
-    } else {
-        Purpose::Inspect
+    let options = LoadOptions {
+        reports_every_match: lists_skips,
+        ..LoadOptions::default()
     };
     let Loaded { file, compiled, .. } = Loaded::new(
         format!("%x S\n%%\n{rules}").as_bytes(),
         &lexgen_fuzz::overrides(),
-        purpose,
+        options,
     );
     let Some(compiled) = compiled else { return };
     let input = unit.repeat(

@@ -16,7 +16,7 @@ use lexgen_compiler::limits::Limit;
 use lexgen_compiler::pipeline::Compiled;
 use lexgen_compiler::spec::{ModeId, RuleId};
 use lexgen_compiler::text::unknown;
-use lexgen_lexfile::driver::{Loaded, Purpose, render};
+use lexgen_lexfile::driver::{LoadOptions, Loaded, render};
 use lexgen_lexfile::read::LexFile;
 
 use crate::console::{self, Outcome, Stop};
@@ -104,10 +104,10 @@ pub(crate) struct Lexer {
 
 impl Lexer {
     /// Shows the file's errors, if it has any. Most warnings are left to `check` and `build`.
-    pub(crate) fn load(path: &Path, overrides: &Overrides, purpose: Purpose) -> Outcome<Self> {
+    pub(crate) fn load(path: &Path, overrides: &Overrides, options: LoadOptions) -> Outcome<Self> {
         Self::new(
             path,
-            Loaded::new(&read(path, overrides)?, &for_file(path, overrides), purpose),
+            Loaded::new(&read(path, overrides)?, &for_file(path, overrides), options),
         )
     }
 
@@ -202,7 +202,7 @@ impl<'a> Unparsed<'a> {
         })
     }
 
-    pub(crate) fn parse(&self, overrides: &Overrides, purpose: Purpose) -> Outcome<Source> {
+    pub(crate) fn parse(&self, overrides: &Overrides, options: LoadOptions) -> Outcome<Source> {
         let of_pattern = |notation: &str, pattern: &str, subject: Result<Subject, Box<Finding>>| {
             let origin = Origin::new(notation.into(), pattern.into());
             (origin, subject.map_err(|error| vec![*error]))
@@ -217,7 +217,7 @@ impl<'a> Unparsed<'a> {
             Self::Lexer(path, bytes) => {
                 let lexer = Lexer::new(
                     path,
-                    Loaded::new(bytes, &for_file(path, overrides), purpose),
+                    Loaded::new(bytes, &for_file(path, overrides), options),
                 )?;
                 return Ok(Source::Lexer(Box::new(lexer)));
             }
@@ -229,7 +229,7 @@ impl<'a> Unparsed<'a> {
 
 impl Source {
     pub(crate) fn load(argument: &OsStr, overrides: &Overrides) -> Outcome<Self> {
-        Unparsed::read(argument, overrides)?.parse(overrides, Purpose::Inspect)
+        Unparsed::read(argument, overrides)?.parse(overrides, LoadOptions::default())
     }
 
     /// A lexer stands for the strings that its rules match, after cutting it down as asked.

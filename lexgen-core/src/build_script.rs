@@ -12,7 +12,7 @@ use lexgen_compiler::lex_syntax::includes::{Includes, read_limited};
 use lexgen_compiler::lex_syntax::options::Runtime;
 use lexgen_compiler::limits::Limit;
 use lexgen_compiler::text::printable;
-use lexgen_lexfile::driver::{Loaded, Purpose, render_plainly, with_deep_stack, write_output};
+use lexgen_lexfile::driver::{LoadOptions, Loaded, render_plainly, with_deep_stack, write_output};
 
 /// From a build script, generates `$OUT_DIR/NAME.rs` from `NAME.lex`.
 ///
@@ -146,7 +146,7 @@ impl Builder {
             includes: Includes::of_file(path),
             ..self.overrides.clone()
         };
-        let mut loaded = Loaded::new(bytes, &overrides, Purpose::Build);
+        let mut loaded = Loaded::new(bytes, &overrides, LoadOptions::BUILD);
         for included in &loaded.file.included {
             depend_on(&included.path);
         }

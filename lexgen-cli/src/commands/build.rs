@@ -4,7 +4,7 @@ use std::path::Path;
 use std::{fs, io};
 
 use lexgen_compiler::lex_syntax::Overrides;
-use lexgen_lexfile::driver::{Loaded, Purpose, render, write_output};
+use lexgen_lexfile::driver::{LoadOptions, Loaded, render, write_output};
 
 use super::notes;
 use crate::arguments::Build;
@@ -36,7 +36,7 @@ pub(crate) fn run(arguments: &Build) -> Outcome {
         allowed: warnings.allow.clone(),
         ..for_file(file, &reading.overrides())
     };
-    let mut loaded = Loaded::new(&read(file, &overrides)?, &overrides, Purpose::Build);
+    let mut loaded = Loaded::new(&read(file, &overrides)?, &overrides, LoadOptions::BUILD);
     let code = loaded.generate(&name_of(file.file_name().unwrap_or_default().as_ref()));
     console::message(&render(
         &loaded.findings,

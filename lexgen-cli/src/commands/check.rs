@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use lexgen_compiler::finding::{Finding, Place};
 use lexgen_compiler::lex_syntax::Overrides;
 use lexgen_compiler::pipeline::{Compiled, Stats};
-use lexgen_lexfile::driver::{Loaded, Purpose, render};
+use lexgen_lexfile::driver::{LoadOptions, Loaded, render};
 use lexgen_lexfile::read::LexFile;
 use serde_json::{Value, json};
 
@@ -26,7 +26,7 @@ pub(crate) fn run(arguments: &Check) -> Outcome {
         file,
         findings,
         compiled,
-    } = Loaded::new(&bytes, &overrides, Purpose::Check);
+    } = Loaded::new(&bytes, &overrides, LoadOptions::CHECK);
     let time = started.elapsed();
     let measured = compiled.as_ref().filter(|_| arguments.stats);
     let printed = if arguments.format == FindingFormat::Json {

@@ -6,7 +6,7 @@ use lexgen_compiler::lex_syntax::Overrides;
 use lexgen_compiler::pipeline::compile;
 use lexgen_compiler::spec::{ModeId, Rule, Spec};
 use lexgen_compiler::text::{printable, quoted};
-use lexgen_lexfile::driver::Purpose;
+use lexgen_lexfile::driver::LoadOptions;
 use lexgen_lexfile::read::LexFile;
 use lexgen_lexfile::read::outline::PortOutlines;
 
@@ -30,8 +30,8 @@ pub(crate) fn run(arguments: &Equiv) -> Outcome {
         _ => &overrides,
     };
     let (are_same, text) = match (
-        first.parse(overrides_of(0), Purpose::Compare)?,
-        second.parse(overrides_of(1), Purpose::Compare)?,
+        first.parse(overrides_of(0), LoadOptions::default())?,
+        second.parse(overrides_of(1), LoadOptions::default())?,
     ) {
         (Source::Lexer(first), Source::Lexer(second)) => {
             lexers([&first, &second], port.map(|(index, _)| index))?

@@ -4,7 +4,7 @@ use lexgen_cli::inspect::{Gaps, RuleReport, Wins, explain};
 use lexgen_compiler::groups::NamedGroup;
 use lexgen_compiler::spec::{ModeId, Rule, RuleId, Spec, Trigger};
 use lexgen_compiler::text::{printable, quoted};
-use lexgen_lexfile::driver::Purpose;
+use lexgen_lexfile::driver::LoadOptions;
 
 use crate::arguments::Explain;
 use crate::console::{self, Outcome};
@@ -16,7 +16,7 @@ pub(crate) fn run(arguments: &Explain) -> Outcome {
     let lexer = Lexer::load(
         &arguments.file,
         &arguments.reading.overrides(),
-        Purpose::Inspect,
+        LoadOptions::default(),
     )?;
     let spec = &lexer.file.spec;
     let asked = arguments.name.as_ref().map_or_else(

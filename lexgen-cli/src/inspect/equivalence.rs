@@ -410,7 +410,7 @@ fn end_behavior(spec: &Spec, mode: ModeId) -> Option<Behavior> {
 #[cfg(test)]
 mod tests {
     use lexgen_compiler::lex_syntax::Overrides;
-    use lexgen_lexfile::driver::{Loaded, Purpose};
+    use lexgen_lexfile::driver::{LoadOptions, Loaded};
 
     use super::{Verdict, compare_lexers};
 
@@ -418,7 +418,11 @@ mod tests {
     fn difference(patterns: [&str; 2]) -> Option<String> {
         let files = patterns.map(|pattern| {
             let text = format!("%%\n{pattern} Word\n");
-            Loaded::new(text.as_bytes(), &Overrides::default(), Purpose::Compare)
+            Loaded::new(
+                text.as_bytes(),
+                &Overrides::default(),
+                LoadOptions::default(),
+            )
         });
         let lexers = files
             .each_ref()

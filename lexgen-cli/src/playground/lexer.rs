@@ -6,7 +6,7 @@ use lexgen_compiler::diagram::shorten;
 use lexgen_compiler::pipeline::Compiled;
 use lexgen_compiler::spec::{Rule, Spec};
 use lexgen_compiler::text::printable;
-use lexgen_lexfile::driver::{Loaded, Purpose};
+use lexgen_lexfile::driver::{LoadOptions, Loaded};
 use serde::{Deserialize, Serialize};
 
 use super::findings::{self, PageFinding};
@@ -64,7 +64,10 @@ impl Lexer {
             loaded: Loaded::new(
                 file.bytes_for(rules),
                 file.overrides(),
-                Purpose::CheckAndList,
+                LoadOptions {
+                    reports_every_match: true,
+                    ..LoadOptions::CHECK
+                },
             ),
         }
     }

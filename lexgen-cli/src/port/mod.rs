@@ -22,7 +22,7 @@ use lexgen_compiler::finding::Finding;
 use lexgen_compiler::lex_syntax::Overrides;
 use lexgen_compiler::lex_syntax::decode::decode;
 use lexgen_compiler::limits::Limit;
-use lexgen_lexfile::driver::{Loaded, Purpose};
+use lexgen_lexfile::driver::{LoadOptions, Loaded};
 use lexgen_lexfile::read::LexFile;
 use lexgen_lexfile::read::grmtools::is_mostly_grmtools;
 
@@ -81,7 +81,7 @@ fn check_that_it_builds(contents: &[u8], overrides: &Overrides) -> Result<(), Re
         limits: overrides.limits.clone(),
         ..Overrides::default()
     };
-    let mut loaded = Loaded::new(contents, &overrides, Purpose::Build);
+    let mut loaded = Loaded::new(contents, &overrides, LoadOptions::BUILD);
     match loaded.generate("") {
         Some(_) => Ok(()),
         None => Err(Refusal::new(loaded.file, loaded.findings)),

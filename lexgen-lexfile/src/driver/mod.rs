@@ -24,50 +24,63 @@ pub struct Loaded {
     pub compiled: Option<Compiled>,
 }
 
-/// What a file is read for.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Purpose {
-    /// Its code must be Rust.
-    Build,
-    /// Its code is checked if it looks like Rust.
-    Check,
-    /// It is compared with another, so it must not be mistaken for flex's.
-    Compare,
-    /// Its code does not matter.
-    Inspect,
-    /// The same, and even skips are to be reported.
-    ListEveryMatch,
-    /// It is checked, and even skips are to be reported.
-    CheckAndList,
+/// How to load a file. The default is for looking at its patterns.
+#[derive(Clone, Copy, Default)]
+pub struct LoadOptions {
+    /// What becomes of its code.
+    pub code: CodeUse,
+    /// Whether even the matches that are skipped are to be reported.
+    pub reports_every_match: bool,
+}
+
+/// What becomes of a file's code.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum CodeUse {
+    /// Its mistakes do not matter.
+    #[default]
+    Ignored,
+    /// Its mistakes are reported, unless it is C.
+    Checked,
+    /// It goes into a generated file, so it must be Rust.
+    Compiled,
+}
+
+impl LoadOptions {
+    /// For finding a file's mistakes.
+    pub const CHECK: Self = Self {
+        code: CodeUse::Checked,
+        reports_every_match: false,
+    };
+    /// For generating its lexer.
+    pub const BUILD: Self = Self {
+        code: CodeUse::Compiled,
+        reports_every_match: false,
+    };
 }
 
 impl Loaded {
     /// Reads and compiles a file.
-    pub fn new(bytes: &[u8], overrides: &Overrides, purpose: Purpose) -> Self {
+    pub fn new(bytes: &[u8], overrides: &Overrides, options: LoadOptions) -> Self {
+        let is_compiled = options.code == CodeUse::Compiled;
         let overrides = Overrides {
-            language: (purpose == Purpose::Build).then_some(Language::Rust),
+            language: is_compiled.then_some(Language::Rust),
             ..overrides.clone()
         };
         let (mut file, mut findings) = LexFile::parse(bytes, &overrides);
-        let is_checked = matches!(purpose, Purpose::Check | Purpose::CheckAndList);
-        let is_rust = purpose == Purpose::Build || (is_checked && file.has_rust_actions());
+        let is_rust = is_compiled || (options.code == CodeUse::Checked && file.has_rust_actions());
         if is_rust && findings.iter().all(|finding| finding.limit.is_none()) {
             findings.extend(file.rust_errors(&findings));
         }
-        let is_judged = is_checked || matches!(purpose, Purpose::Build | Purpose::Compare);
-        if (is_judged || findings.iter().any(Finding::is_error))
-            && let Some(name) =
-                first_grmtools_name(&file.text[file.document("").locate(0).file_place])
-        {
+        let own_text = &file.text[file.document("").locate(0).file_place];
+        if let Some(name) = first_grmtools_name(own_text) {
             // Whatever else seems wrong comes from reading the file as flex's.
             findings = vec![grmtools_error(name)];
             file.spec.rules.clear();
         }
-        if purpose != Purpose::Build {
+        if !is_compiled {
             file.spec.fire_end_rules_once();
         }
-        file.spec.reports_every_match |=
-            matches!(purpose, Purpose::ListEveryMatch | Purpose::CheckAndList);
+        file.spec.reports_every_match |= options.reports_every_match;
         let compiled = compile(&file.spec, &mut findings);
         Self {
             file,

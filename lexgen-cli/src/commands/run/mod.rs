@@ -10,7 +10,7 @@ use std::path::Path;
 
 use lexgen_compiler::interpreter::interpret;
 use lexgen_compiler::spec::{ModeId, RuleId};
-use lexgen_lexfile::driver::Purpose;
+use lexgen_lexfile::driver::LoadOptions;
 
 use self::input::open_text;
 use self::printer::Printer;
@@ -25,12 +25,11 @@ pub(crate) fn run(arguments: &Run) -> Outcome {
         return Err(Stop::Unable(message.into()));
     }
     let lists_skips = arguments.all || arguments.format == TokenFormat::Highlight;
-    let purpose = if lists_skips {
-        Purpose::ListEveryMatch
-    } else {
-        Purpose::Inspect
+    let options = LoadOptions {
+        reports_every_match: lists_skips,
+        ..LoadOptions::default()
     };
-    let lexer = Lexer::load(&arguments.file, &arguments.reading.overrides(), purpose)?;
+    let lexer = Lexer::load(&arguments.file, &arguments.reading.overrides(), options)?;
     let spec = &lexer.file.spec;
     let mode = lexer.mode(arguments.mode.as_deref())?.unwrap_or(ModeId(0));
     let open_input = if spec.reads_bytes { open } else { open_text };
