@@ -235,17 +235,6 @@ fn they_are_readable_and_embed_only_what_they_use() {
 }
 
 #[test]
-fn a_simple_one_has_under_two_thousand_lines_with_its_scanner() {
-    assert!(
-        generate("examples/json", "")
-            .read("json.rs")
-            .lines()
-            .count()
-            < 2000
-    );
-}
-
-#[test]
 fn a_simple_one_that_uses_the_crate_is_short() {
     let folder = generate("examples/json", "--runtime crate");
     assert!(folder.read("json.rs").lines().count() < 200);

@@ -1,16 +1,13 @@
-//! Copies the run time's source into a generated file, without the parts that it does not use.
+//! Copies the run time's source into a generated file, without the modules that it does not use.
 //!
-//! Each `mod name;` becomes that file's lines. Each `#[cfg]` in the run time governs one line, which
-//! is kept or dropped here unless it depends on the target. Working on lines keeps the comments that
-//! a user needs: the documentation of public items, and the `SAFETY` notes.
+//! The copy reads as the source does, comments included. Each `mod name;` becomes that file's
+//! text, and each `#[cfg]` that names a feature is settled, since the user's crate has other
+//! features. This relies on rustfmt's layout and does not parse, which is quick even in an
+//! unoptimised build script.
 
 use lexgen_runtime::source::FILES;
 
-use super::compact::compact;
-use super::embed_lines::{select, without_inner_notes};
-use super::fold::{fold_attributes_and_imports, fold_definitions};
-
-const WIDTH: usize = 120;
+const FENCE: &str = "/// ```";
 
 /// The parts of the run time that a lexer needs.
 pub(super) struct Parts {
@@ -29,7 +26,7 @@ pub(super) struct Parts {
 
 impl Parts {
     /// Whether a `cfg` predicate holds, unless that depends on the target.
-    pub(super) fn decide(&self, predicate: &str) -> Option<bool> {
+    fn decide(&self, predicate: &str) -> Option<bool> {
         let inside = |opening| predicate.strip_prefix(opening)?.strip_suffix(')');
         if let Some(inner) = inside("not(") {
             return self.decide(inner).map(|holds| !holds);
@@ -69,8 +66,7 @@ pub(super) fn runtime(parts: &Parts) -> String {
         code: String::new(),
     };
     embedder.module(&[]);
-    let code = compact(&fold_definitions(&embedder.code), WIDTH, |_| false);
-    fold_attributes_and_imports(&code)
+    embedder.code
 }
 
 struct Embedder<'a> {
@@ -91,17 +87,21 @@ impl Embedder<'_> {
             .iter()
             .find(|(name, _)| *name == file || *name == folder_file);
         let (_, source) = found.unwrap_or_else(|| panic!("`{file}` is missing from `FILES`"));
-        let code = without_inner_notes(select(source, self.parts));
-        // These need no help from the crate root, which may be `no_std`.
+        let code = select(source, self.parts);
+        let notes = code.iter().take_while(|line| line.starts_with("//!"));
+        let (notes, items) = code.split_at(notes.count());
+        // As plain comments, their links cannot break the user's documentation.
+        for note in notes {
+            self.line(path, &note.replacen("//!", "//", 1));
+        }
+        // The crate root may be `no_std`, so each module names the libraries that it uses.
         for library in ["alloc", "std"] {
-            if code
-                .iter()
-                .any(|line| line.contains(&format!("{library}::")))
-            {
+            let prefix = format!("{library}::");
+            if items.iter().any(|line| line.contains(&prefix)) {
                 self.line(path, &format!("extern crate {library};"));
             }
         }
-        for line in code {
+        for &line in items {
             if line.starts_with("#![") || line.starts_with("extern crate") {
                 continue;
             }
@@ -120,6 +120,11 @@ impl Embedder<'_> {
 
     /// The user's code shares a crate with the run time here, so it must not see `pub(crate)` items.
     fn line(&mut self, path: &[&str], line: &str) {
+        if line.is_empty() {
+            // Dropped items must leave no row of blank lines behind.
+            let is_needed = !self.code.ends_with("\n\n") && !self.code.ends_with("{\n");
+            return self.code.extend(is_needed.then_some('\n'));
+        }
         let root = if path.is_empty() {
             "self".into()
         } else {
@@ -131,4 +136,40 @@ impl Embedder<'_> {
         let indent = "    ".repeat(path.len() + 1);
         self.code.extend([&indent, &line, "\n"]);
     }
+}
+
+/// The lines of `source` that a lexer with these `parts` needs. Examples are left out too, since
+/// they would run as the user's own doctests.
+fn select<'s>(source: &'s str, parts: &Parts) -> Vec<&'s str> {
+    let is_prefix = |line: &str| {
+        ["#[", "//"]
+            .iter()
+            .any(|start| line.trim_start().starts_with(start))
+    };
+    let depth = |line: &str| line.len() - line.trim_start().len();
+    let mut kept: Vec<&str> = Vec::new();
+    let mut lines = source.lines();
+    while let Some(line) = lines.next() {
+        let text = line.trim_start();
+        let predicate = text
+            .strip_prefix("#[cfg(")
+            .and_then(|rest| rest.strip_suffix(")]"));
+        match predicate.and_then(|predicate| parts.decide(predicate)) {
+            Some(true) => {}
+            Some(false) => {
+                while kept.pop_if(|last| is_prefix(last)).is_some() {}
+                lines.find(|next| {
+                    depth(next) == depth(line)
+                        && !is_prefix(next)
+                        && next.ends_with([';', ',', '}'])
+                });
+            }
+            None if text == FENCE => {
+                kept.pop_if(|last| last.trim_start() == "///");
+                lines.find(|line| line.trim_start() == FENCE);
+            }
+            None => kept.push(line),
+        }
+    }
+    kept
 }

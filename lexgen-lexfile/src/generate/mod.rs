@@ -6,9 +6,7 @@
 mod actions;
 mod compact;
 mod embed;
-mod embed_lines;
 mod filter_main;
-mod fold;
 mod items;
 mod parts;
 mod printing;
@@ -35,8 +33,7 @@ const RUNTIME_HEAD: &str = "
 #[rustfmt::skip]
 #[allow(dead_code, unused_imports, unused_extern_crates, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
 mod lexgen_runtime {
-    // A copy of the scanner, with one line for each function that has no `unsafe`.
-    // Its source, laid out and with comments, is `src/runtime` in the crate lexgen-core.
+    // A copy of the crate lexgen-runtime.
 ";
 const RUNTIME_FROM_CRATE: &str = "
 #[rustfmt::skip]
