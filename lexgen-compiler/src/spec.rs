@@ -28,7 +28,7 @@ pub struct Spec {
     /// Whether a byte-order mark that opens a `str` is a character like any other.
     pub keeps_mark: bool,
     /// How positions are counted.
-    pub counting: Counting,
+    pub counting: Positions,
     /// At least one. Lexing starts in the first.
     pub modes: Vec<Mode>,
     /// In the order in which they were written.
@@ -162,9 +162,19 @@ impl<M: fmt::Display> fmt::Display for ModeChange<M> {
     }
 }
 
+/// How a lexer works out lines and columns.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Positions {
+    /// Its columns, and its line ends in ASCII.
+    pub counting: Counting,
+    /// Whether U+2028 and U+2029 end lines too.
+    pub separators_end_lines: bool,
+}
+
 /// Sets the option `columns`, `tab` or `line-ends`.
-pub fn set_counting(counting: &mut Counting, option: &str, value: &str) -> Result<(), String> {
+pub fn set_counting(positions: &mut Positions, option: &str, value: &str) -> Result<(), String> {
     const WIDEST_TAB: usize = 255;
+    let counting = &mut positions.counting;
     match (option, value) {
         ("columns", "characters") => counting.unit = ColumnUnit::Characters,
         ("columns", "utf16") => counting.unit = ColumnUnit::Utf16,
@@ -180,9 +190,12 @@ pub fn set_counting(counting: &mut Counting, option: &str, value: &str) -> Resul
             counting.tab =
                 width.ok_or_else(|| format!("a tab is from 1 to {WIDEST_TAB} columns wide"))?;
         }
-        (_, "any" | "lf") => counting.lone_return_ends_line = value == "any",
+        (_, "lf" | "any" | "unicode") => {
+            counting.lone_return_ends_line = value != "lf";
+            positions.separators_end_lines = value == "unicode";
+        }
         _ => {
-            let choices = r"`lf`, for `\n` and `\r\n`, or `any`, for a lone `\r` too";
+            let choices = r"`lf`, for `\n` and `\r\n`; `any`, for a lone `\r` too; or `unicode`, for U+2028 and U+2029 too";
             return Err(format!("line ends are {choices}"));
         }
     }

@@ -3,8 +3,8 @@
 use lexgen_compiler::finding::Warning;
 use lexgen_compiler::limits::Limit;
 use lexgen_compiler::limits::Limits;
+use lexgen_compiler::spec::Positions;
 use lexgen_compiler::text::unknown;
-use lexgen_runtime::tables::Counting;
 use proc_macro2::{Span, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
@@ -49,7 +49,7 @@ pub(crate) struct Settings {
     pub(crate) error_callback: Option<Expr>,
     pub(crate) subpatterns: Vec<(Ident, Literal)>,
     pub(crate) includes: Vec<LitStr>,
-    pub(crate) counting: Counting,
+    pub(crate) counting: Positions,
     /// Without `Initial`, which is always there.
     pub(crate) modes: Vec<Ident>,
     pub(crate) utf8: Option<bool>,

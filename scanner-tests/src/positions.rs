@@ -4,16 +4,20 @@ use fastrand::Rng;
 
 use super::{Case, Chunks, rule, seeds, spec};
 use lexgen_compiler::interpreter::{Fired, Lexeme, interpret};
-use lexgen_compiler::spec::{ModeId, Spec};
+use lexgen_compiler::spec::{ModeId, Positions, Spec};
 use lexgen_runtime::__private::{ColumnUnit, Counting};
 use lexgen_runtime::{Position, Scanner};
 
-fn expected(text: &str, offset: usize, counting: Counting) -> Position {
+fn expected(text: &str, offset: usize, positions: Positions) -> Position {
+    let counting = positions.counting;
     let (mut line, mut taken) = (1, 0);
     for (at, character) in text[..offset].char_indices() {
         let is_lone_return = character == '\r' && !text[at..].starts_with("\r\n");
+        let ends_line = character == '\n'
+            || (is_lone_return && counting.lone_return_ends_line)
+            || (positions.separators_end_lines && "\u{2028}\u{2029}".contains(character));
         match (character, counting.unit) {
-            _ if character == '\n' || (is_lone_return && counting.lone_return_ends_line) => {
+            _ if ends_line => {
                 line += 1;
                 taken = 0;
             }
@@ -39,13 +43,17 @@ fn random_case(random: &mut Rng) -> (Case, String) {
     let rules = ["(?s:.)", "a(?s:.){1,5}"].map(rule).into();
     let reads_bytes = random.u8(..4) == 0;
     let case = Case::new(Spec {
-        counting,
+        counting: Positions {
+            counting,
+            separators_end_lines: counting.lone_return_ends_line && random.bool(),
+        },
         reads_bytes,
         ..spec(rules, 1)
     })
     .unwrap();
     let pieces = [
-        "a", "b", "bbbbbbb", "\t", "\t", "\r", "\n", "\r\n", "é", "漢", "🦀",
+        "\u{2028}", "\u{2029}", "\u{a8}", "a", "b", "bbbbbbb", "\t", "\t", "\r", "\n", "\r\n", "é",
+        "漢", "🦀",
     ];
     (
         case,

@@ -53,6 +53,9 @@ pub(super) fn tables(
     let rejects = tables.rejects.then(|| quote!(rejects: true,));
     let opening_mark = variant(&tables.opening_mark);
     let counting = (tables.counting != Counting::USUAL).then(|| counting(tables.counting));
+    let separators = tables
+        .separators_end_lines
+        .then(|| quote!(separators_end_lines: true,));
     quote! {
         use #private as table;
         #statics
@@ -62,6 +65,7 @@ pub(super) fn tables(
             #keywords
             #groups
             #counting
+            #separators
             #(#lists)*
             state_count: #state_count,
             first_run: #first_run,

@@ -119,6 +119,16 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.cursor.saved_modes >>= self.bits_per_mode();
     }
 
+    /// Like [`pop`](Self::pop), but if no mode is saved it does nothing, and returns `false`.
+    #[inline]
+    pub fn try_pop(&mut self) -> bool {
+        let is_saved = self.saved_mode().is_some();
+        if is_saved {
+            self.pop();
+        }
+        is_saved
+    }
+
     /// Applies a rule's own change of mode, after its action.
     #[doc(hidden)]
     #[inline(always)]

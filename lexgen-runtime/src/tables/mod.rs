@@ -114,6 +114,8 @@ pub struct Tables<'t> {
     pub groups: GroupTables<'t>,
     /// How lines and columns are counted.
     pub counting: Counting,
+    /// Whether U+2028 and U+2029 end lines too.
+    pub separators_end_lines: bool,
     /// The length of a column.
     pub state_count: usize,
     /// The first run state.
@@ -164,6 +166,7 @@ impl Tables<'static> {
         #[cfg(not(without = "groups"))]
         groups: GroupTables::EMPTY,
         counting: Counting::USUAL,
+        separators_end_lines: false,
         state_count: 0,
         first_run: 0,
         first_plain: 0,

@@ -88,6 +88,7 @@ pub(crate) struct Lines<'s> {
     bytes: &'s [u8],
     is_utf8: bool,
     counting: Counting,
+    separators_end_lines: bool,
     /// No earlier offset is ever asked about.
     first: Counted,
     /// The length of an opening byte-order mark, which takes no column.
@@ -104,6 +105,7 @@ impl<'s> Lines<'s> {
             bytes,
             is_utf8: S::IS_TEXT,
             counting: tables.counting,
+            separators_end_lines: tables.separators_end_lines,
             first,
             mark_len: tables.mark_len(bytes),
         }
@@ -158,9 +160,11 @@ impl<'s> Lines<'s> {
         }
     }
 
+    /// Whether the byte at `at` is the last of a line end.
     fn ends_line(&self, at: usize) -> bool {
         match self.bytes[at] {
             b'\r' => self.counting.lone_return_ends_line && self.bytes.get(at + 1) != Some(&b'\n'),
+            0xA8 | 0xA9 => self.separators_end_lines && self.bytes[..at].ends_with(b"\xE2\x80"),
             byte => byte == b'\n',
         }
     }

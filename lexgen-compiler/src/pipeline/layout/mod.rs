@@ -30,10 +30,10 @@ use super::keywords::Keywords;
 use super::starts_of;
 use super::union::Union;
 use crate::automata::Dfa;
-use crate::spec::{RuleId, Spec};
+use crate::spec::{Positions, RuleId, Spec};
 use lexgen_runtime::tables::{
-    Action, AtEnd, CommonRun, Counting, Ending, FIRST_STATE, ModeTable, NOTHING, Neighbor,
-    OpeningMark, Run, State, Tables, Unmatched, cells, row, rows,
+    Action, AtEnd, CommonRun, Ending, FIRST_STATE, ModeTable, NOTHING, Neighbor, OpeningMark, Run,
+    State, Tables, Unmatched, cells, row, rows,
 };
 
 /// A class is one byte, and one value is needed for the bytes beyond ASCII.
@@ -60,7 +60,7 @@ pub struct Layout {
     at_end: Vec<Option<AtEnd>>,
     unmatched: Vec<Option<Unmatched>>,
     groups: OwnedGroups,
-    counting: Counting,
+    positions: Positions,
     first_run: State,
     first_plain: State,
     anchored: bool,
@@ -89,7 +89,8 @@ impl Layout {
             at_end: &self.at_end,
             unmatched: &self.unmatched,
             groups: self.groups.tables(),
-            counting: self.counting,
+            counting: self.positions.counting,
+            separators_end_lines: self.positions.separators_end_lines,
             state_count: self.accepts.len() / size_of::<Action>(),
             first_run: self.first_run,
             first_plain: self.first_plain,
@@ -219,7 +220,7 @@ impl Layout {
             opening_mark: opening_mark(spec),
             unmatched: unmatched(spec, dfa, &bytes, &actions.of_rule),
             groups: OwnedGroups::new(spec, &actions.rules),
-            counting: spec.counting,
+            positions: spec.counting,
             shapes,
             modes,
             on_entry: actions.on_entry(spec),
