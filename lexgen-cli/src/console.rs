@@ -45,6 +45,10 @@ pub(crate) fn error(text: &str) {
     labelled(AnsiColor::BrightRed, "error", text);
 }
 
+pub(crate) fn warning(text: &str) {
+    labelled(AnsiColor::BrightYellow, "warning", text);
+}
+
 pub(crate) fn note(text: &str) {
     labelled(AnsiColor::BrightGreen, "note", text);
 }

@@ -6,13 +6,14 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use lexgen_cli::inspect::Subject;
-use lexgen_compiler::document::{Document, Included};
+use lexgen_compiler::document::{Document, Included, Location};
 use lexgen_compiler::finding::Finding;
 use lexgen_compiler::finding::Warning;
 use lexgen_compiler::lex_syntax::Overrides;
 use lexgen_compiler::lex_syntax::decode::decode;
 use lexgen_compiler::lex_syntax::includes::{Includes, read_limited};
 use lexgen_compiler::limits::Limit;
+use lexgen_compiler::notation::Remark;
 use lexgen_compiler::pipeline::Compiled;
 use lexgen_compiler::spec::{ModeId, RuleId};
 use lexgen_compiler::text::unknown;
@@ -87,6 +88,18 @@ impl Origin {
             text: &self.text,
             included: &self.included,
         }
+    }
+
+    fn remark(&self, remark: &Remark) {
+        let Location {
+            file, line, column, ..
+        } = self.document().locate(remark.place.start);
+        let say = if remark.is_warning {
+            console::warning
+        } else {
+            console::note
+        };
+        say(&format!("{file}:{line}:{column}: {}", remark.message));
     }
 
     pub(crate) fn refuse(&self, findings: &[Finding]) -> Stop {
@@ -223,6 +236,10 @@ impl<'a> Unparsed<'a> {
             }
         };
         let subject = subject.map_err(|errors| origin.refuse(&errors))?;
+        subject
+            .remarks
+            .iter()
+            .for_each(|remark| origin.remark(remark));
         Ok(Source::Language(origin, Box::new(subject)))
     }
 }

@@ -62,6 +62,7 @@ pub(crate) enum Command {
 
 Examples:
   lexgen show 'textbook:(0+1)*1(0+1)' --as min
+  lexgen show machine.fa --as min --steps
   lexgen show machine.fa --as regex --method kleene --textbook --steps
   lexgen show tokens.lex --as min --rule Number --format svg > number.svg"))]
     Show(Show),
@@ -224,7 +225,7 @@ pub(crate) struct Show {
     /// Write a regular expression with `+` for union
     #[arg(long)]
     pub(crate) textbook: bool,
-    /// Print each eliminated state, or each k's table, before the regular expression
+    /// Print the working too: each round of minimization, each eliminated state, or each k's table
     #[arg(long)]
     pub(crate) steps: bool,
     /// Show the strings that the source does not accept

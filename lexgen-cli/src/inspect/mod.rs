@@ -1,21 +1,25 @@
 //! Answers about a lexer or an automaton, as data for the command line to print.
 
+mod alphabet;
 mod derivation;
 mod equivalence;
 mod explain;
 mod generalized;
 mod group_difference;
 mod losers;
+mod refinement;
 mod subject;
 mod subset_steps;
 mod tokenizations;
 mod walk;
 
+pub use self::alphabet::listed_letters;
 pub use self::derivation::{Derivation, DerivationStep, RegexArc};
 pub use self::equivalence::{SeenToken, Verdict, compare_lexers};
 pub use self::explain::{Explanation, Gaps, RuleReport, Wins, explain};
 pub use self::generalized::{GeneralizedNfa, generalized_nfas};
 pub use self::losers::{Loser, losers};
+pub use self::refinement::{Block, Part, Refinement, Round, Split, SymbolClass, block_numbers};
 pub use self::subject::{Stage, Subject};
 pub use self::subset_steps::{SubsetStep, subset_steps};
 pub use self::walk::{WalkStep, walk};

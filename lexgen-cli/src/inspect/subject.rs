@@ -1,12 +1,14 @@
 //! Anything that has an automaton, and each stage of converting it.
 
+use std::collections::HashSet;
+
 use super::readable_union;
-use super::{Derivation, DerivationStep};
+use super::{Derivation, DerivationStep, Refinement};
 use lexgen_compiler::automata::{self, Dfa, Method, Nfa, StateId, Subset, SymbolSet, TooBig};
 use lexgen_compiler::diagram::Diagram;
 use lexgen_compiler::finding::Finding;
 use lexgen_compiler::limits::{Limit, Limits};
-use lexgen_compiler::notation::{read_fa, read_regex, read_textbook};
+use lexgen_compiler::notation::{Remark, read_fa, read_regex, read_textbook, remarks_on_regex};
 use lexgen_compiler::pipeline::Union;
 use lexgen_compiler::spec::{ModeId, RuleId, Spec};
 
@@ -14,6 +16,8 @@ type Refusal = Box<Finding>;
 
 /// A lexer, a pattern or a `.fa` file.
 pub struct Subject {
+    /// What in its text may be meant otherwise.
+    pub remarks: Vec<Remark>,
     nfa: Nfa,
     /// The states' names, if its author gave them any.
     names: Option<Vec<String>>,
@@ -30,6 +34,8 @@ pub enum Stage {
     EpsilonNfa,
     /// Without them.
     Nfa,
+    /// The same, less the states that it has no use for.
+    TrimmedNfa,
     /// Deterministic.
     Dfa,
     /// And minimal.
@@ -41,6 +47,7 @@ impl Subject {
     pub fn regex(pattern: &str, limits: &Limits) -> Result<Self, Refusal> {
         let nfa = read_regex(pattern, limits)?;
         Ok(Self {
+            remarks: remarks_on_regex(pattern),
             alphabet: nfa.units.all(),
             ..Self::of(nfa, limits)
         })
@@ -48,15 +55,20 @@ impl Subject {
 
     /// A pattern in the textbook's notation. Its alphabet is the symbols that it uses.
     pub fn textbook(pattern: &str, limits: &Limits) -> Result<Self, Refusal> {
-        Ok(Self::of(read_textbook(pattern, limits)?, limits))
+        let (nfa, remarks) = read_textbook(pattern, limits)?;
+        Ok(Self {
+            remarks,
+            ..Self::of(nfa, limits)
+        })
     }
 
     /// The text of a `.fa` file. Its alphabet is the symbols that it uses.
     pub fn automaton(text: &str, limits: &Limits) -> Result<Self, Vec<Finding>> {
-        let (nfa, names) = read_fa(text, limits)?;
+        let file = read_fa(text, limits)?;
         Ok(Self {
-            names: Some(names),
-            ..Self::of(nfa, limits)
+            remarks: file.remarks,
+            names: Some(file.names),
+            ..Self::of(file.nfa, limits)
         })
     }
 
@@ -99,6 +111,7 @@ impl Subject {
         let alphabet =
             SymbolSet::from_ranges(nfa.sets().iter().flat_map(SymbolSet::ranges).copied());
         Self {
+            remarks: Vec::new(),
             nfa,
             names: None,
             lexer: None,
@@ -108,17 +121,28 @@ impl Subject {
     }
 
     /// The strings over `alphabet`, or over its own, that it accepts or else that it does not.
-    pub fn restricted(&self, alphabet: Option<&str>, complemented: bool) -> Result<Self, Refusal> {
+    /// A pattern or a `.fa` file keeps its states, unless it is complemented.
+    pub fn restricted(self, alphabet: Option<&str>, complemented: bool) -> Result<Self, Refusal> {
         let alphabet = alphabet
             .map_or_else(|| self.alphabet.clone(), SymbolSet::of_characters)
             .intersection(&self.nfa.units.all());
+        if !complemented && self.lexer.is_none() {
+            return Ok(Self {
+                nfa: self.nfa.restricted_to(&alphabet),
+                alphabet,
+                ..self
+            });
+        }
         let keep = |is_over_alphabet: bool, is_accepted: bool| {
             is_over_alphabet && is_accepted != complemented
         };
         let dfa = Dfa::any_string(self.nfa.units, &alphabet)
             .combine(&self.language()?, keep, &self.limits)
             .map_err(refuse)?;
-        Ok(Self::of(dfa.minimize().to_nfa(), &self.limits))
+        Ok(Self {
+            remarks: self.remarks,
+            ..Self::of(dfa.minimize().to_nfa(), &self.limits)
+        })
     }
 
     /// Whether its author wrote its states, as in a `.fa` file.
@@ -150,23 +174,80 @@ impl Subject {
                     .map_err(refuse)?;
                 self.draw(&nfa, &own_name, None)
             }
+            Stage::TrimmedNfa => {
+                let nfa = self
+                    .nfa
+                    .without_epsilon_trimmed(&self.limits)
+                    .map_err(refuse)?;
+                let closures = self.name_all(self.nfa.epsilon_closures())?;
+                let drawn = Diagram::new(&nfa, &own_name, self.lexer_parts(), false);
+                with_members(drawn, "ε-closure", closures)
+            }
             Stage::Dfa => {
                 let (dfa, subsets) = self.determinize()?;
                 let subsets = self.name_all(subsets.iter())?;
                 self.draw(&dfa.to_nfa(), &dfa_name, Some(("subset", subsets)))
             }
             Stage::Minimal => {
-                let (dfa, _) = self.determinize()?;
+                let (dfa, subsets) = self.determinize()?;
                 let (minimal, became) = dfa.minimize_with_map();
                 let mut merged = vec![Vec::new(); minimal.state_count()];
-                for (old, new) in dfa.states().zip(became) {
-                    if let Some(new) = new {
-                        merged[new.index()].push(dfa_name(old));
+                for (old, name) in self.dfa_names(&dfa, &subsets) {
+                    if let Some(new) = became[old.index()] {
+                        merged[new.index()].push(name);
                     }
                 }
                 self.draw(&minimal.to_nfa(), &minimal_name, Some(("merges", merged)))
             }
         })
+    }
+
+    /// The rounds that lead from its DFA to the minimal one.
+    pub fn refinement(&self) -> Result<Refinement, Refusal> {
+        let (dfa, subsets) = self.determinize()?;
+        let (order, names): (Vec<StateId>, Vec<String>) =
+            self.dfa_names(&dfa, &subsets).into_iter().unzip();
+        let dfa = dfa.reordered(&order);
+        let name = |state: StateId| names[state.index()].clone();
+        let mut drawn = Diagram::new(&dfa.to_nfa(), &name, self.lexer_parts(), false);
+        let mut unreachable = Vec::new();
+        if self.is_written_as_dfa(&subsets) {
+            let reached: HashSet<&String> = names.iter().collect();
+            let own = self.names.iter().flatten();
+            unreachable.extend(own.filter(|name| !reached.contains(name)).cloned());
+        } else {
+            let shown = drawn.1.clone();
+            drawn = (
+                with_members(drawn, "subset", self.name_all(subsets.iter())?),
+                shown,
+            );
+        }
+        Ok(Refinement {
+            unreachable,
+            ..Refinement::new(&dfa, drawn, &self.limits).map_err(refuse)?
+        })
+    }
+
+    /// Whether the subset construction found nothing but the author's own states.
+    fn is_written_as_dfa(&self, subsets: &[Subset]) -> bool {
+        self.names.is_some() && subsets.iter().all(|subset| subset.len() == 1)
+    }
+
+    /// The states of its DFA with their names, in the order of those. They are the author's, if
+    /// what the author wrote is that DFA.
+    fn dfa_names(&self, dfa: &Dfa, subsets: &[Subset]) -> Vec<(StateId, String)> {
+        if !self.is_written_as_dfa(subsets) {
+            return dfa.states().map(|state| (state, dfa_name(state))).collect();
+        }
+        let written = |state: StateId| subsets[state.index()][0];
+        let mut states: Vec<StateId> = dfa.states().collect();
+        states.sort_by_key(|&state| written(state));
+        let with_name = |state| (state, self.name(written(state)));
+        states.into_iter().map(with_name).collect()
+    }
+
+    fn lexer_parts(&self) -> Option<(&Spec, &Union)> {
+        self.lexer.as_ref().map(|(spec, union)| (spec, union))
     }
 
     /// `members` is what each state stands for, under a title.
@@ -176,24 +257,20 @@ impl Subject {
         name: &dyn Fn(StateId) -> String,
         members: Option<(&'static str, Vec<Vec<String>>)>,
     ) -> Diagram {
-        let lexer = self.lexer.as_ref().map(|(spec, union)| (spec, union));
-        let (mut diagram, shown) = Diagram::new(nfa, name, lexer, lexer.is_none());
-        if let Some((title, mut members)) = members {
-            diagram.members_are = Some(title);
-            for (node, state) in diagram.states.iter_mut().zip(shown) {
-                node.members = std::mem::take(&mut members[state.index()]);
-            }
+        let drawn = Diagram::new(nfa, name, self.lexer_parts(), self.lexer.is_none());
+        match members {
+            Some((title, members)) => with_members(drawn, title, members),
+            None => drawn.0,
         }
-        diagram
     }
 
     /// The shorter of the expressions of the automaton as it is given and of its minimal DFA. Steps
     /// are about the author's own states, if there are any, and otherwise the minimal DFA's.
     pub fn to_regex(&self, method: Method, with_steps: bool) -> Result<Derivation, Refusal> {
-        let derive = |nfa: &Nfa, name: &dyn Fn(StateId) -> String| -> Result<Derivation, Refusal> {
+        let derive = |nfa: &Nfa, name: &dyn Fn(StateId) -> String, limits: &Limits| {
             let mut steps = Vec::new();
             let regex = nfa
-                .to_regex_within(method, &self.limits, with_steps.then_some(&mut steps))
+                .to_regex_within(method, limits, with_steps.then_some(&mut steps))
                 .map_err(refuse)?;
             let named = |step| DerivationStep::new(step, name);
             Ok(Derivation {
@@ -201,22 +278,38 @@ impl Subject {
                 steps: steps.into_iter().map(named).collect(),
             })
         };
-        let as_given = || {
+        let as_given = |limits: &Limits| {
             let mut nfa = self.nfa.clone();
             if self.lexer.is_some() {
                 nfa.remove_empty_string();
             }
-            derive(&nfa, &|state| self.name(state))
+            derive(&nfa, &|state| self.name(state), limits)
         };
-        let minimal = || derive(&self.language()?.to_nfa(), &minimal_name);
-        match (with_steps, &self.names) {
-            (true, Some(_)) => as_given(),
-            (true, None) => minimal(),
-            (false, _) => match (as_given(), minimal()) {
-                (Ok(given), Ok(minimal)) if minimal.regex.len < given.regex.len => Ok(minimal),
-                (given, minimal) => given.or(minimal),
+        if with_steps && self.names.is_some() {
+            return as_given(&self.limits);
+        }
+        let minimal = self.language();
+        match minimal.and_then(|dfa| derive(&dfa.to_nfa(), &minimal_name, &self.limits)) {
+            minimal if with_steps => minimal,
+            Err(_) => as_given(&self.limits),
+            Ok(minimal) => match as_given(&self.limits_to_beat(minimal.regex.len)) {
+                Ok(given) if given.regex.len <= minimal.regex.len => Ok(given),
+                _ => Ok(minimal),
             },
         }
+    }
+
+    /// Limits that end a derivation once it is far longer than an answer of length `len`.
+    fn limits_to_beat(&self, len: usize) -> Limits {
+        const ALWAYS_TRIED: usize = 500;
+        const HOPELESS_FACTOR: usize = 8;
+        let hopeless = ALWAYS_TRIED.max(HOPELESS_FACTOR * len);
+        let mut limits = self.limits.clone();
+        limits.set(
+            Limit::RegexLength,
+            hopeless.min(self.limits.get(Limit::RegexLength)),
+        );
+        limits
     }
 
     fn name(&self, state: StateId) -> String {
@@ -264,6 +357,19 @@ impl Subject {
         }
         Ok(dfa.minimize())
     }
+}
+
+/// Gives each state that is `shown` its entry of `members`.
+fn with_members(
+    (mut diagram, shown): (Diagram, Vec<StateId>),
+    title: &'static str,
+    mut members: Vec<Vec<String>>,
+) -> Diagram {
+    diagram.members_are = Some(title);
+    for (node, state) in diagram.states.iter_mut().zip(shown) {
+        node.members = std::mem::take(&mut members[state.index()]);
+    }
+    diagram
 }
 
 fn dfa_name(state: StateId) -> String {

@@ -20,7 +20,8 @@ pub(super) fn too_long() -> String {
 
 /// A text with a shortest token of each of several rules. `text` is what `spec` was read from.
 pub(super) fn example_for(text: &str, spec: &Spec, compiled: &Compiled) -> String {
-    if text == STARTER {
+    // A checkout may have given the starter other line ends than the page's.
+    if text.lines().eq(STARTER.lines()) {
         return STARTER_SAMPLE.into();
     }
     let if_matched = |separator: &'static str| {

@@ -11,6 +11,8 @@ mod flex_habits;
 mod generated;
 mod includes;
 mod limits;
+mod minimization;
+mod notation;
 mod patterns;
 mod playground;
 mod port;

@@ -72,15 +72,18 @@ impl<'a> Progress<'a> {
 
     pub(super) fn admit(&mut self, regex: Regex) -> Result<Regex, TooBig> {
         self.spend(1 + regex.len)?;
-        self.limits.check(Limit::RegexLength, regex.len)?;
+        self.check_len(regex.len)?;
         self.limits.check(Limit::Nesting, regex.depth)?;
         Ok(regex)
     }
 
     pub(super) fn spend(&mut self, work: usize) -> Result<(), TooBig> {
         self.work = self.work.saturating_add(work);
-        self.limits
-            .check(Limit::RegexLength, self.work / WORK_PER_CHARACTER)
+        self.check_len(self.work / WORK_PER_CHARACTER)
+    }
+
+    pub(super) fn check_len(&self, len: usize) -> Result<(), TooBig> {
+        self.limits.check(Limit::RegexLength, len)
     }
 
     pub(super) fn record(&mut self, step: impl FnOnce() -> Step) {

@@ -77,6 +77,23 @@ impl Dfa {
         nfa
     }
 
+    /// The same automaton, with its states numbered as they come in `order`, which has them all.
+    pub fn reordered(&self, order: &[StateId]) -> Self {
+        let mut result = Self::new(self.alphabet.clone());
+        let mut new_ids = vec![NO_STATE; order.len()];
+        for old in order {
+            new_ids[old.index()] = result.add_state(self.labels[old.index()].clone());
+        }
+        let renamed = |old: &StateId| new_ids.get(old.index()).copied().unwrap_or(NO_STATE);
+        result.starts = self.starts.iter().map(renamed).collect();
+        result.transitions = order
+            .iter()
+            .flat_map(|&old| self.row(old))
+            .map(renamed)
+            .collect();
+        result
+    }
+
     pub(super) fn new(alphabet: Alphabet) -> Self {
         Self {
             alphabet,

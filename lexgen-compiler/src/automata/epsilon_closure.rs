@@ -116,6 +116,27 @@ impl Nfa {
         Ok(result)
     }
 
+    /// The automaton without ε-arcs, less the arcs into states that it has no use for: those that
+    /// only ε-arcs entered, and those from which nothing is accepted.
+    pub fn without_epsilon_trimmed(
+        &self,
+        limits: &crate::limits::Limits,
+    ) -> Result<Self, super::TooBig> {
+        let leads_on = self.leads_to(|state| state.label.is_some());
+        let mut is_useful = vec![false; self.state_count()];
+        for arc in self.states.iter().flat_map(|state| &state.arcs) {
+            is_useful[arc.target.index()] = leads_on[arc.target.index()];
+        }
+        let whole = self.without_epsilon_within(limits)?;
+        Ok(whole.with_arcs(|arc| {
+            if is_useful[arc.target.index()] {
+                whole.set(arc.set).clone()
+            } else {
+                super::SymbolSet::default()
+            }
+        }))
+    }
+
     /// Takes the empty string out of the language.
     pub fn remove_empty_string(&mut self) {
         for index in 0..self.starts.len() {

@@ -154,6 +154,27 @@ impl Nfa {
             .collect()
     }
 
+    /// The same states, with arcs that read nothing outside `alphabet`.
+    pub fn restricted_to(&self, alphabet: &SymbolSet) -> Self {
+        self.with_arcs(|arc| self.set(arc.set).intersection(alphabet))
+    }
+
+    /// The same states and ε-arcs, with each other arc reading what `symbols_of` gives for it.
+    pub(super) fn with_arcs(&self, symbols_of: impl Fn(&Arc) -> SymbolSet) -> Self {
+        let mut result = Self::new(self.units);
+        result.starts.clone_from(&self.starts);
+        for state in &self.states {
+            let copy = result.push_state(State {
+                arcs: Vec::new(),
+                ..state.clone()
+            });
+            for arc in &state.arcs {
+                result.add_arc(copy, &symbols_of(arc), arc.target);
+            }
+        }
+        result
+    }
+
     /// The automaton of the same strings read backwards, which accepts with `label`.
     pub(crate) fn reversed(&self, label: Label) -> Self {
         let mut reversed = Self::new(self.units);

@@ -6,6 +6,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use rustc_hash::FxHashMap;
+
 use super::derivation::{Progress, Step, Useful};
 use super::ids::StateId;
 use super::nfa::Nfa;
@@ -15,10 +17,27 @@ use crate::limits::TooBig;
 /// A state, or `None` for the new start as a source and the new end as a target.
 type Node = Option<StateId>;
 
+/// Every arc ends up in the answer, and simplifying wins little of it back. So arcs that have
+/// together grown by this many times the limit are given up, long before one of them passes it.
+const GROWTH_PER_CHARACTER: usize = 20;
+
 #[derive(Default)]
 struct Generalized {
-    outgoing: BTreeMap<Node, BTreeMap<Node, Regex>>,
-    incoming: BTreeMap<Node, BTreeSet<Node>>,
+    nodes: FxHashMap<Node, Arcs>,
+    /// The length of all arcs together.
+    total_len: usize,
+}
+
+/// The arcs at one node. Their lengths are summed as they change, since a node may have thousands.
+#[derive(Default)]
+struct Arcs {
+    /// To other nodes.
+    exits: BTreeMap<Node, Regex>,
+    /// The other nodes that have an arc to this one.
+    sources: BTreeSet<Node>,
+    looping: Option<Regex>,
+    len_in: usize,
+    len_out: usize,
 }
 
 pub(super) fn to_regex(
@@ -41,8 +60,9 @@ pub(super) fn to_regex(
     }
     let mut graph = Generalized::default();
     for (from, to, regex) in &first_arcs {
-        graph.set(*from, *to, regex.clone());
+        graph.add(*from, *to, regex.clone());
     }
+    let first_len = graph.total_len;
     progress.record(|| Step {
         state: None,
         arcs: first_arcs,
@@ -57,6 +77,7 @@ pub(super) fn to_regex(
         costs.iter().map(|(&state, &cost)| (cost, state)).collect();
     while let Some((_, state)) = cheapest_first.pop_first() {
         let arcs = graph.eliminate(Some(state), progress)?;
+        progress.check_len(graph.total_len.saturating_sub(first_len) / GROWTH_PER_CHARACTER)?;
         let neighbors: BTreeSet<StateId> = arcs
             .iter()
             .flat_map(|(from, to, _)| [*from, *to])
@@ -74,47 +95,60 @@ pub(super) fn to_regex(
             arcs,
         });
     }
-    Ok(graph.get(None, None))
+    Ok(graph.take(None, None))
 }
 
 impl Generalized {
-    fn get(&self, from: Node, to: Node) -> Regex {
-        self.outgoing
-            .get(&from)
-            .and_then(|arcs| arcs.get(&to))
-            .cloned()
-            .unwrap_or_else(Regex::nothing)
+    fn at(&mut self, node: Node) -> &mut Arcs {
+        self.nodes.entry(node).or_default()
     }
 
-    fn set(&mut self, from: Node, to: Node, regex: Regex) {
-        self.outgoing.entry(from).or_default().insert(to, regex);
-        self.incoming.entry(to).or_default().insert(from);
+    /// Adds an arc where there is none.
+    fn add(&mut self, from: Node, to: Node, regex: Regex) {
+        self.total_len += regex.len;
+        if from == to {
+            self.at(from).looping = Some(regex);
+            return;
+        }
+        let target = self.at(to);
+        target.sources.insert(from);
+        target.len_in += regex.len;
+        let source = self.at(from);
+        source.len_out += regex.len;
+        source.exits.insert(to, regex);
+    }
+
+    /// Removes an arc, and gives what it carried: ∅ if there is none.
+    fn take(&mut self, from: Node, to: Node) -> Regex {
+        let source = self.at(from);
+        let arc = if from == to {
+            source.looping.take()
+        } else {
+            source.exits.remove(&to)
+        };
+        let Some(regex) = arc else {
+            return Regex::nothing();
+        };
+        if from != to {
+            source.len_out -= regex.len;
+            let target = self.at(to);
+            target.sources.remove(&from);
+            target.len_in -= regex.len;
+        }
+        self.total_len -= regex.len;
+        regex
     }
 
     /// How much longer all arcs together get if `state` goes (Delgado and Morais's weight), then
     /// the length of its own arcs, so that a long chain is joined in balanced halves.
     fn cost(&self, state: StateId) -> (usize, usize) {
-        let node = Some(state);
-        let others = |other: &&Node| **other != node;
-        let lens_in: Vec<_> = self.incoming[&node]
-            .iter()
-            .filter(others)
-            .map(|&from| self.get(from, node).len)
-            .collect();
-        let lens_out: Vec<_> = self.outgoing[&node]
-            .keys()
-            .filter(others)
-            .map(|&to| self.get(node, to).len)
-            .collect();
-        let (len_in, len_out) = (
-            lens_in.iter().sum::<usize>(),
-            lens_out.iter().sum::<usize>(),
-        );
-        let more_paths = lens_in.len() * lens_out.len() - 1;
-        let growth = len_in * (lens_out.len() - 1)
-            + len_out * (lens_in.len() - 1)
-            + (self.get(node, node).len + 1) * more_paths;
-        (growth, len_in + len_out)
+        let arcs = &self.nodes[&Some(state)];
+        let (entries, exits) = (arcs.sources.len(), arcs.exits.len());
+        let len_of_loop = arcs.looping.as_ref().map_or(0, |regex| regex.len);
+        let growth = arcs.len_in * (exits - 1)
+            + arcs.len_out * (entries - 1)
+            + (len_of_loop + 1) * (entries * exits - 1);
+        (growth, arcs.len_in + arcs.len_out)
     }
 
     /// Returns the arcs that changed.
@@ -123,27 +157,19 @@ impl Generalized {
         node: Node,
         progress: &mut Progress<'_>,
     ) -> Result<Vec<(Node, Node, Regex)>, TooBig> {
-        let mut exits = self.outgoing.remove(&node).unwrap_or_default();
-        let looping = exits.remove(&node).unwrap_or_else(Regex::nothing).star();
-        for to in exits.keys() {
-            self.incoming.entry(*to).or_default().remove(&node);
-        }
+        let looping = self.take(node, node).star();
+        let targets: Vec<Node> = self.at(node).exits.keys().copied().collect();
+        let exits: Vec<Regex> = targets.iter().map(|&to| self.take(node, to)).collect();
         let mut changed = Vec::new();
-        for from in self.incoming.remove(&node).unwrap_or_default() {
-            let Some(entry) = self
-                .outgoing
-                .get_mut(&from)
-                .and_then(|arcs| arcs.remove(&node))
-            else {
-                continue;
-            };
-            let entry = entry.then(&looping);
-            for (&to, exit) in &exits {
-                let regex = progress.admit(self.get(from, to).or(&entry.then(exit)))?;
-                self.set(from, to, regex.clone());
+        for from in self.at(node).sources.clone() {
+            let entry = self.take(from, node).then(&looping);
+            for (&to, exit) in targets.iter().zip(&exits) {
+                let regex = progress.admit(self.take(from, to).or(&entry.then(exit)))?;
+                self.add(from, to, regex.clone());
                 changed.push((from, to, regex));
             }
         }
+        self.nodes.remove(&node);
         Ok(changed)
     }
 }

@@ -1,6 +1,7 @@
 //! Writes a diagram as DOT, Mermaid or `.fa`. Each has its own escapes, so names stay text.
 
 use super::{Diagram, Edge, Node};
+use crate::notation::sign_of;
 use crate::text::printable;
 
 /// A longer label would make a picture too wide to read.
@@ -49,8 +50,37 @@ impl Diagram {
         lines.join("\n") + "\n}\n"
     }
 
-    /// A Mermaid flowchart.
+    /// A Mermaid flowchart, with a comment if it is more than Mermaid draws.
     pub fn to_mermaid(&self) -> String {
+        let comment = self
+            .excess_in_mermaid()
+            .map(|excess| format!("  %% {excess}\n"));
+        self.flowchart() + &comment.unwrap_or_default()
+    }
+
+    /// Which of Mermaid's limits the flowchart passes, if any. A chart cannot raise them itself.
+    pub fn excess_in_mermaid(&self) -> Option<String> {
+        let sizes = [
+            (
+                self.starts.len() + self.edges().count(),
+                500,
+                "edges",
+                "maxEdges",
+            ),
+            (
+                self.flowchart().encode_utf16().count(),
+                50_000,
+                "characters",
+                "maxTextSize",
+            ),
+        ];
+        let (size, most, unit, setting) = sizes.into_iter().find(|(size, most, ..)| size > most)?;
+        Some(format!(
+            "this chart has {size} {unit}, and Mermaid draws at most {most} unless its `{setting}` is raised"
+        ))
+    }
+
+    fn flowchart(&self) -> String {
         let escape = |text: &str| -> String {
             let entity = |character: char| {
                 if character.is_ascii_punctuation() {
@@ -79,7 +109,8 @@ impl Diagram {
             } else {
                 ("((", "))")
             };
-            lines.push(format!("  s{index}{open}\"{}\"{close}", label.join("<br>")));
+            // Beside a tag such as `<br>`, Mermaid would decode the entities and then read them as markup.
+            lines.push(format!("  s{index}{open}\"{}\"{close}", label.join("\n")));
             lines.extend(state.edges.iter().map(|Edge { label, target, .. }| {
                 format!("  s{index} -->|\"{}\"| s{target}", escape(label))
             }));
@@ -105,11 +136,12 @@ impl Diagram {
             lines.push(format!("accept{accepting}"));
         }
         for state in &self.states {
-            let arc = |Edge { label, target, .. }: &Edge| {
+            let arc = |edge: &Edge| {
                 format!(
-                    "{} {label} {}",
+                    "{} {} {}",
                     printable(&state.name),
-                    printable(&self.states[*target].name)
+                    label_in_fa(edge),
+                    printable(&self.states[edge.target].name)
                 )
             };
             lines.extend(state.edges.iter().map(arc));
@@ -129,6 +161,16 @@ impl Diagram {
             .into_iter()
             .flatten()
             .collect()
+    }
+}
+
+/// A letter that looks like ε is escaped, so that the file reads back with no warning.
+fn label_in_fa(edge: &Edge) -> String {
+    match edge.label.parse() {
+        Ok(letter) if edge.symbols.is_some() && sign_of(letter) == Some('ε') => {
+            letter.escape_unicode().collect()
+        }
+        _ => edge.label.clone(),
     }
 }
 

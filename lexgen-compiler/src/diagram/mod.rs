@@ -160,6 +160,11 @@ impl Diagram {
     }
 }
 
+/// How an edge that reads `symbols` is labelled.
+pub fn label_of(symbols: &SymbolSet, units: Units) -> String {
+    write_set(symbols, units, "ε\\")
+}
+
 /// The ε-arcs of `state`, and then one edge for each target of its other arcs, in the order of their
 /// symbols. `labels` keeps what has been written, since a Unicode class is slow to write.
 fn merged_edges(
@@ -182,7 +187,7 @@ fn merged_edges(
     };
     let mut edges: Vec<Edge> = state.epsilon.iter().map(silent).collect();
     for (target, symbols) in by_symbols {
-        let write = |symbols: &SymbolSet| write_set(symbols, nfa.units, "ε\\");
+        let write = |symbols: &SymbolSet| label_of(symbols, nfa.units);
         edges.push(Edge {
             label: labels
                 .entry(symbols.clone())

@@ -1,8 +1,10 @@
 //! How people write symbols, regular expressions and automata.
 
 mod fa;
+mod look_alikes;
 mod pattern_scanner;
 mod read;
+mod remark;
 mod textbook;
 mod write_regex;
 mod write_symbols;
@@ -10,9 +12,11 @@ mod write_symbols;
 pub use self::pattern_scanner::{Flags, PatternScanner, Piece};
 pub use self::write_symbols::write_set;
 pub use self::{
-    fa::read_fa,
+    fa::{NamedNfa, read_fa},
+    look_alikes::sign_of,
     pattern_scanner::with_ascii_boundaries,
-    read::{read_regex, read_textbook},
+    read::{read_regex, read_textbook, remarks_on_regex},
+    remark::Remark,
 };
 
 use regex_syntax::hir::{Hir, HirKind};

@@ -3,6 +3,8 @@
 use regex_syntax::ParserBuilder;
 use regex_syntax::hir::Hir;
 
+use super::look_alikes::sign_of;
+use super::remark::{Remark, Remarks};
 use super::{parse_regex, regex_weight, textbook};
 use crate::automata::{Encoding, Label, Nfa, resolve_assertions, thompson};
 use crate::finding::Finding;
@@ -26,14 +28,28 @@ pub fn read_regex(pattern: &str, limits: &Limits) -> Result<Nfa, Box<Finding>> {
     )
 }
 
-pub fn read_textbook(pattern: &str, limits: &Limits) -> Result<Nfa, Box<Finding>> {
+pub fn read_textbook(pattern: &str, limits: &Limits) -> Result<(Nfa, Vec<Remark>), Box<Finding>> {
     check_weight(pattern, limits)?;
-    construct(
-        &textbook::parse(pattern, limits)?,
-        Encoding::Whole,
-        pattern,
-        limits,
-    )
+    let mut remarks = Remarks::default();
+    let hir = textbook::parse(pattern, limits, &mut remarks)?;
+    Ok((
+        construct(&hir, Encoding::Whole, pattern, limits)?,
+        remarks.0,
+    ))
+}
+
+/// Notes on the textbook's signs in a pattern of regex-syntax's dialect, where they are letters.
+pub fn remarks_on_regex(pattern: &str) -> Vec<Remark> {
+    let mut remarks = Remarks::default();
+    for (at, letter) in pattern.char_indices() {
+        if !letter.is_ascii() && sign_of(letter).is_some() {
+            let message = format!(
+                "`{letter}` is a letter in a regex; it is a sign only in the textbook's notation"
+            );
+            remarks.note(at..at + letter.len_utf8(), message);
+        }
+    }
+    remarks.0
 }
 
 fn check_weight(pattern: &str, limits: &Limits) -> Result<(), Box<Finding>> {

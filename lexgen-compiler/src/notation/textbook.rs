@@ -1,20 +1,46 @@
 //! Reads the textbook's regular expressions: `+` is union, and `ε` and `∅` are constants.
 
+use std::sync::LazyLock;
+
 use regex_syntax::hir::{Capture, Class, Hir, Repetition};
 
+use super::look_alikes::{all_signs, sign_of};
+use super::remark::Remarks;
 use crate::automata::SymbolSet;
-use crate::finding::Finding;
+use crate::finding::{Finding, Place};
 use crate::limits::{Limit, Limits};
 
 /// What must be escaped to stand for itself.
-pub(super) const SPECIAL: &str = r"\+|*()[ε∅";
+pub(super) static SPECIAL: LazyLock<String> =
+    LazyLock::new(|| r"\()[".chars().chain(all_signs()).collect());
 
-pub fn parse(pattern: &str, limits: &Limits) -> Result<Hir, Box<Finding>> {
+/// Letters that other notations give a meaning, each with the way to say that here.
+const FOREIGN_SIGNS: [(char, &str); 6] = [
+    ('Σ', "for any letter, list them, as in `(a+b)`"),
+    ('.', "for concatenation write `ab` or `a·b`"),
+    ('?', "for an optional `a` write `(a+ε)`"),
+    ('^', "for a star write `a*`, and for one or more `aa*`"),
+    ('{', "for a set of letters write `(a+b)`"),
+    (',', "for a set of letters write `(a+b)`"),
+];
+
+pub(super) fn parse(
+    pattern: &str,
+    limits: &Limits,
+    remarks: &mut Remarks,
+) -> Result<Hir, Box<Finding>> {
     let mut parser = Parser {
         pattern,
         at: 0,
         limits,
+        remarks,
     };
+    if parser.peek().is_none() {
+        let error = Finding::error(0..0, "the expression is empty");
+        return Err(error
+            .help("write `ε` for the empty text, or `∅` for no text")
+            .into());
+    }
     let hir = parser.union(0)?;
     if parser.peek().is_some() {
         Err(parser.error("this `)` closes nothing"))
@@ -27,26 +53,33 @@ struct Parser<'a> {
     pattern: &'a str,
     at: usize,
     limits: &'a Limits,
+    remarks: &'a mut Remarks,
 }
 
 impl Parser<'_> {
+    /// The next character that is no blank, or the sign that it stands for.
     fn peek(&mut self) -> Option<char> {
         let rest = self.pattern[self.at..].trim_start();
         self.at = self.pattern.len() - rest.len();
-        rest.chars().next()
+        let next = rest.chars().next()?;
+        Some(sign_of(next).unwrap_or(next))
     }
 
-    fn eat(&mut self, any_of: &str) -> bool {
-        let found = self.peek().filter(|&next| any_of.contains(next));
-        self.at += found.map_or(0, char::len_utf8);
-        found.is_some()
+    fn place_of_next(&self) -> Place {
+        let next = self.pattern[self.at..].chars().next();
+        self.at..self.at + next.map_or(0, char::len_utf8)
+    }
+
+    fn eat(&mut self, sign: char) -> bool {
+        let is_next = self.peek() == Some(sign);
+        if is_next {
+            self.at = self.place_of_next().end;
+        }
+        is_next
     }
 
     fn error(&self, message: &str) -> Box<Finding> {
-        Box::new(Finding::error(
-            self.at..self.pattern.len().min(self.at + 1),
-            message,
-        ))
+        Box::new(Finding::error(self.place_of_next(), message))
     }
 
     fn union(&mut self, depth: usize) -> Result<Hir, Box<Finding>> {
@@ -56,11 +89,11 @@ impl Parser<'_> {
         let mut branches = Vec::new();
         loop {
             let mut factors = vec![self.factor(depth)?];
-            while self.peek().is_some_and(|next| !"+|)".contains(next)) {
+            while self.eat('·') || !matches!(self.peek(), None | Some('+' | ')')) {
                 factors.push(self.factor(depth)?);
             }
             branches.push(opaque(Hir::concat(factors)));
-            if !self.eat("+|") {
+            if !self.eat('+') {
                 return Ok(Hir::alternation(branches));
             }
         }
@@ -68,12 +101,19 @@ impl Parser<'_> {
 
     fn factor(&mut self, depth: usize) -> Result<Hir, Box<Finding>> {
         let operand = opaque(self.operand(depth)?);
-        if !self.eat("*") {
+        if !matches!(self.peek(), Some('*' | '⁺')) {
             return Ok(operand);
         }
-        while self.eat("*") {}
+        let mut min = 1;
+        loop {
+            if self.eat('*') {
+                min = 0;
+            } else if !self.eat('⁺') {
+                break;
+            }
+        }
         Ok(Hir::repetition(Repetition {
-            min: 0,
+            min,
             max: None,
             greedy: true,
             sub: Box::new(operand),
@@ -81,32 +121,51 @@ impl Parser<'_> {
     }
 
     fn operand(&mut self, depth: usize) -> Result<Hir, Box<Finding>> {
-        if self.eat("(") {
+        if self.eat('(') {
             let opening = self.at - 1..self.at;
             let inner = self.union(depth + 1)?;
-            return if self.eat(")") {
+            return if self.eat(')') {
                 Ok(inner)
             } else {
                 Err(Finding::error(opening, "this `(` is never closed").into())
             };
         }
-        if self.eat("ε") {
-            return Ok(Hir::empty());
-        }
-        if self.eat("∅") {
-            return Ok(Hir::fail());
-        }
         let rest = &self.pattern[self.at..];
         let (len, set) = match self.peek() {
-            None | Some('+' | '|' | '*' | ')') => {
+            None | Some('+' | '·' | '*' | '⁺' | ')') => {
                 return Err(self.error("expected a symbol, `ε`, `∅` or `(`; here `+` is union"));
             }
+            Some('ε') => return Ok(self.constant("ε", Hir::empty())),
+            Some('∅') => return Ok(self.constant("∅", Hir::fail())),
             Some('\\' | '[') => escape_or_class(rest)
                 .ok_or_else(|| self.error("this is not a valid escape or class"))?,
-            Some(symbol) => (symbol.len_utf8(), SymbolSet::single(symbol.into())),
+            Some(letter) => {
+                self.note_foreign_sign(letter);
+                (letter.len_utf8(), SymbolSet::single(letter.into()))
+            }
         };
         self.at += len;
         Ok(Hir::class(Class::Unicode(set.to_class())))
+    }
+
+    /// Passes over a constant, with a note if it is written as something that could be a letter.
+    fn constant(&mut self, sign: &str, meaning: Hir) -> Hir {
+        let place = self.place_of_next();
+        let written = &self.pattern[place.clone()];
+        self.at = place.end;
+        if written != sign {
+            let message =
+                format!("`{written}` is read as {sign}; for the letter, write `\\{written}`");
+            self.remarks.note(place, message);
+        }
+        meaning
+    }
+
+    fn note_foreign_sign(&mut self, letter: char) {
+        if let Some((_, advice)) = FOREIGN_SIGNS.iter().find(|(sign, _)| *sign == letter) {
+            let message = format!("`{letter}` is read as a letter; {advice}");
+            self.remarks.note(self.place_of_next(), message);
+        }
     }
 }
 

@@ -105,11 +105,11 @@ impl Writer {
         if (2..=SPELLED_OUT).contains(&set.len()) {
             let symbols: Vec<_> = set
                 .symbols()
-                .map(|symbol| write_set(&SymbolSet::single(symbol), self.units, SPECIAL))
+                .map(|symbol| write_set(&SymbolSet::single(symbol), self.units, &SPECIAL))
                 .collect();
             return Written::new(symbols.join("+"), Binding::Union);
         }
-        let text = write_set(set, self.units, SPECIAL);
+        let text = write_set(set, self.units, &SPECIAL);
         let is_named_class = set.only().is_none() && !text.starts_with('[');
         if is_named_class {
             return Written::new(format!("[{text}]"), Binding::Atom);

@@ -29,7 +29,7 @@ impl Nfa {
     /// If the pattern is faulty or passes a default limit.
     pub fn from_textbook(pattern: &str) -> Result<Self, ParseError> {
         read_textbook(pattern, &Limits::default())
-            .map(Self)
+            .map(|(nfa, _)| Self(nfa))
             .map_err(ParseError)
     }
 
@@ -41,7 +41,7 @@ impl Nfa {
     /// The first faulty line.
     pub fn from_fa(text: &str) -> Result<Self, ParseError> {
         read_fa(text, &Limits::default())
-            .map(|(nfa, _)| Self(nfa))
+            .map(|named| Self(named.nfa))
             .map_err(|mut errors| ParseError(Box::new(errors.swap_remove(0))))
     }
 

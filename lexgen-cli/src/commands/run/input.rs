@@ -36,18 +36,58 @@ pub(super) fn open_text(path: &Path) -> Outcome<Box<dyn Read>> {
 fn read_start(input: &mut dyn Read) -> io::Result<Vec<u8>> {
     const SAMPLE: usize = 64;
     let mut start = vec![0; 4096];
-    let mut len = input.read(&mut start)?;
+    let mut len = read_some(input, &mut start)?;
     let is_in_doubt = |bytes: &[u8]| match bytes {
         [] | [b'\n'] => false,
         [_] => true,
         _ => bytes.len() < SAMPLE && bytes.contains(&0),
     };
     while is_in_doubt(&start[..len]) {
-        match input.read(&mut start[len..])? {
+        match read_some(input, &mut start[len..])? {
             0 => break,
             more => len += more,
         }
     }
     start.truncate(len);
     Ok(start)
+}
+
+/// One read, which is tried again if a signal interrupts it.
+fn read_some(input: &mut dyn Read, buffer: &mut [u8]) -> io::Result<usize> {
+    loop {
+        match input.read(buffer) {
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            result => return result,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Gives one byte at a time, and is interrupted before each.
+    struct Interrupted<'a> {
+        bytes: &'a [u8],
+        has_just_failed: bool,
+    }
+
+    impl Read for Interrupted<'_> {
+        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+            self.has_just_failed = !self.has_just_failed;
+            if self.has_just_failed {
+                return Err(io::ErrorKind::Interrupted.into());
+            }
+            self.bytes.read(&mut buffer[..1])
+        }
+    }
+
+    #[test]
+    fn an_interrupted_read_is_tried_again() {
+        let mut input = Interrupted {
+            bytes: b"a\0b\0",
+            has_just_failed: false,
+        };
+        assert_eq!(read_start(&mut input).unwrap(), b"a\0b\0");
+    }
 }

@@ -1,7 +1,9 @@
 //! `lexgen show`.
 
+pub(crate) mod rounds;
+
 use lexgen_cli::inspect;
-use lexgen_cli::inspect::{Derivation, DerivationStep, RegexArc};
+use lexgen_cli::inspect::{Derivation, DerivationStep, Refinement, RegexArc};
 use lexgen_compiler::automata::{self, Regex};
 use lexgen_compiler::diagram::{Diagram, Node};
 use lexgen_compiler::finding::Finding;
@@ -22,17 +24,35 @@ pub(crate) fn run(arguments: &Show) -> Outcome {
         Stage::Min => Some(inspect::Stage::Minimal),
         Stage::Regex => None,
     };
-    if stage.is_none() && !matches!(arguments.format, StageFormat::Table | StageFormat::Json) {
+    let is_text = matches!(arguments.format, StageFormat::Table | StageFormat::Json);
+    if arguments.steps && !matches!(arguments.stage, Stage::Min | Stage::Regex) {
         return Err(Stop::Unable(
-            "a regular expression can be printed only as `--format table` or `json`".into(),
+            "`--steps` goes with `--as regex` or `--as min`".into(),
         ));
     }
-    if stage.is_some() && arguments.steps {
-        return Err(Stop::Unable("`--steps` goes with `--as regex`".into()));
+    if !is_text && (stage.is_none() || arguments.steps) {
+        let what = if stage.is_none() {
+            "a regular expression"
+        } else {
+            "steps"
+        };
+        return Err(Stop::Unable(format!(
+            "{what} can be printed only as `--format table` or `json`"
+        )));
     }
     let source = Source::load(&arguments.source, &arguments.reading.overrides())?;
     let (origin, mut subject) = source.into_subject(arguments.mode.as_deref(), &arguments.rule)?;
     let refuse = |error: Box<Finding>| origin.refuse(&[*error]);
+    if let Some(letters) = arguments
+        .alphabet
+        .as_deref()
+        .and_then(inspect::listed_letters)
+    {
+        console::warning(&format!(
+            "each character of `--alphabet` is a letter, commas, blanks and braces too; \
+             did you mean `--alphabet {letters}`?"
+        ));
+    }
     if arguments.complement || arguments.alphabet.is_some() {
         subject = subject
             .restricted(arguments.alphabet.as_deref(), arguments.complement)
@@ -50,6 +70,17 @@ pub(crate) fn run(arguments: &Show) -> Outcome {
         ));
     };
     let diagram = subject.diagram(stage).map_err(refuse)?;
+    if arguments.steps {
+        let refinement = subject.refinement().map_err(refuse)?;
+        return console::print(&minimization(&refinement, &diagram, arguments.format));
+    }
+    if arguments.format == StageFormat::Mermaid
+        && let Some(excess) = diagram.excess_in_mermaid()
+    {
+        console::note(&format!(
+            "{excess}; cut the picture down with `--rule` or `--mode`, or use `--format svg`"
+        ));
+    }
     console::print(&match arguments.format {
         StageFormat::Table => table(&diagram),
         StageFormat::Fa => diagram.to_fa(),
@@ -58,6 +89,21 @@ pub(crate) fn run(arguments: &Show) -> Outcome {
         StageFormat::Svg => picture::best_svg(&diagram)?,
         StageFormat::Json => console::json(&diagram_json(&diagram), true) + "\n",
     })
+}
+
+/// The DFA, the rounds of refinement, and the `minimal` DFA that they end in.
+fn minimization(refinement: &Refinement, minimal: &Diagram, format: StageFormat) -> String {
+    if format == StageFormat::Json {
+        let mut fields = diagram_json(minimal);
+        fields["steps"] = rounds::json(refinement);
+        return console::json(&fields, true) + "\n";
+    }
+    [
+        table(&refinement.dfa),
+        rounds::text(refinement),
+        table(minimal),
+    ]
+    .join("\n")
 }
 
 pub(crate) fn table(diagram: &Diagram) -> String {
