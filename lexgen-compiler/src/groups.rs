@@ -2,6 +2,7 @@
 
 use regex_syntax::hir::{Hir, HirKind};
 
+use crate::exclusion::Difference;
 use lexgen_runtime::tables::{Bound, TOKEN_END, TOKEN_START};
 
 /// One `(?<name>..)`.
@@ -47,6 +48,9 @@ struct Surroundings {
 }
 
 fn collect(hir: &Hir, around: Surroundings, groups: &mut Vec<NamedGroup>) {
+    if let Some(Difference { kept, .. }) = Difference::of(hir) {
+        return collect(kept, around, groups);
+    }
     let sum = |known: Option<usize>, part: &Hir| known?.checked_add(fixed_len(part)?);
     let anywhere = |is_optional: bool| Surroundings {
         before: None,

@@ -142,6 +142,8 @@ impl From<ModeChange<ModeId>> for lexgen_runtime::tables::ModeChange<ModeId> {
             ModeChange::Begin(mode) => Self::Begin(mode),
             ModeChange::Push(mode) => Self::Push(mode),
             ModeChange::Pop => Self::Pop,
+            ModeChange::TryPop => Self::TryPop,
+            ModeChange::BeginAndPush(saved, mode) => Self::BeginAndPush(saved, mode),
         }
     }
 }

@@ -10,12 +10,14 @@ pub mod automata;
 pub mod codegen;
 pub mod diagram;
 pub mod document;
+pub mod exclusion;
 pub mod finding;
 pub mod groups;
 #[cfg(feature = "interpreter")]
 pub mod interpreter;
 pub mod lex_syntax;
 pub mod limits;
+mod literal;
 pub mod notation;
 pub mod pipeline;
 pub mod spec;

@@ -95,6 +95,14 @@ impl Limits {
         }
     }
 
+    /// These limits, and those of `others` that are not set here.
+    #[must_use]
+    pub fn or(&self, others: &Self) -> Self {
+        Self(std::array::from_fn(|limit| {
+            self.0[limit].or(others.0[limit])
+        }))
+    }
+
     /// The same limits, all of them set, so that no file's own options can change them.
     pub fn fixed(&self) -> Self {
         Self(FACTS.map(|(limit, ..)| Some(self.get(limit))))

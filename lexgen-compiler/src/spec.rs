@@ -4,6 +4,7 @@ use std::fmt;
 
 use regex_syntax::hir::{Hir, Look};
 
+use crate::exclusion::empty_match;
 use crate::finding::{Place, Warning};
 use crate::groups::{NamedGroup, named_groups};
 use crate::limits::Limits;
@@ -138,15 +139,31 @@ pub enum ModeChange<M> {
     Push(M),
     /// Goes back to the mode that was saved last.
     Pop,
+    /// Does the same if a mode has been saved, and otherwise nothing.
+    TryPop,
+    /// Switches to the second mode, and saves the first as the one to come back to.
+    BeginAndPush(M, M),
 }
 
 impl<M> ModeChange<M> {
     /// The same change, with the mode in another form.
-    pub fn map<N>(self, convert: impl FnOnce(M) -> N) -> ModeChange<N> {
+    pub fn map<N>(self, mut convert: impl FnMut(M) -> N) -> ModeChange<N> {
         match self {
             Self::Begin(mode) => ModeChange::Begin(convert(mode)),
             Self::Push(mode) => ModeChange::Push(convert(mode)),
             Self::Pop => ModeChange::Pop,
+            Self::TryPop => ModeChange::TryPop,
+            Self::BeginAndPush(saved, mode) => {
+                ModeChange::BeginAndPush(convert(saved), convert(mode))
+            }
+        }
+    }
+
+    /// The mode that it switches to, unless that comes from the stack.
+    pub fn target(self) -> Option<M> {
+        match self {
+            Self::Begin(mode) | Self::Push(mode) | Self::BeginAndPush(_, mode) => Some(mode),
+            Self::Pop | Self::TryPop => None,
         }
     }
 }
@@ -158,6 +175,8 @@ impl<M: fmt::Display> fmt::Display for ModeChange<M> {
             Self::Begin(mode) => write!(f, "begin({mode})"),
             Self::Push(mode) => write!(f, "push({mode})"),
             Self::Pop => write!(f, "pop"),
+            Self::TryPop => write!(f, "try_pop"),
+            Self::BeginAndPush(saved, mode) => write!(f, "begin({saved}), push({mode})"),
         }
     }
 }
@@ -215,11 +234,8 @@ impl Effect {
 
     /// Whether the scanner would be left where it was, after an empty match in `mode`.
     pub(crate) fn would_loop_in(&self, mode: ModeId) -> bool {
-        let stays = match self.mode_changes().last() {
-            Some(ModeChange::Begin(next) | ModeChange::Push(next)) => next == mode,
-            Some(ModeChange::Pop) => false,
-            None => true,
-        };
+        let last_change = self.mode_changes().last();
+        let stays = last_change.is_none_or(|change| change.target() == Some(mode));
         stays && !self.hides_mode_change && !self.moves_on
     }
 }
@@ -250,7 +266,7 @@ impl Pattern {
 
     /// Whether it has trailing context after a token that can be empty.
     pub fn can_be_all_context(&self) -> bool {
-        self.trailing.is_some() && self.token.properties().minimum_len() == Some(0)
+        self.trailing.is_some() && empty_match(&self.token).is_some()
     }
 }
 

@@ -31,8 +31,8 @@ pub(super) fn candidates(spec: &Spec, mode: ModeId, input: &str, at: usize) -> V
             continue;
         };
         let leaves_mode = match spec.rule(id).effect.mode_change {
-            Some(ModeChange::Begin(next) | ModeChange::Push(next)) => next != mode,
-            change => change.is_some(),
+            Some(change) => change.target() != Some(mode),
+            None => false,
         };
         for (total, end) in matches(pattern, input.as_bytes(), at) {
             if end == at && !(leaves_mode && total > at) {
@@ -117,7 +117,12 @@ pub(super) fn tokenize(spec: &Spec, input: &str) -> Vec<Item> {
             Some(ModeChange::Begin(mode)) => *modes.last_mut().unwrap() = mode,
             Some(ModeChange::Push(mode)) => modes.push(mode),
             Some(ModeChange::Pop) if modes.len() == 1 => item = Err(ErrorKind::EmptyStack),
-            Some(ModeChange::Pop) => drop(modes.pop()),
+            Some(ModeChange::TryPop) if modes.len() == 1 => {}
+            Some(ModeChange::Pop | ModeChange::TryPop) => drop(modes.pop()),
+            Some(ModeChange::BeginAndPush(saved, mode)) => {
+                *modes.last_mut().unwrap() = saved;
+                modes.push(mode);
+            }
             None => {}
         }
         items.push((item, at..at + token_len));

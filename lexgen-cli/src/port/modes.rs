@@ -67,6 +67,7 @@ impl<'f> Modes<'f> {
             ModeChange::Pop => StepKind::Change(ModeChange::Pop),
             ModeChange::Begin(mode) => StepKind::WithMode(call("begin", mode)?),
             ModeChange::Push(mode) => StepKind::WithMode(call("push", mode)?),
+            ModeChange::TryPop | ModeChange::BeginAndPush(..) => return None,
         })
     }
 

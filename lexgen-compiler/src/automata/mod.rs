@@ -19,6 +19,7 @@ mod shortest;
 mod simplify;
 mod state_elimination;
 mod subset_construction;
+mod subtraction;
 mod symbols;
 mod tagged;
 mod thompson;
@@ -37,6 +38,7 @@ pub use self::{
     lazy::{has_lazy_repeat, prefer_like_regex},
     shortest::ShortestPaths,
     subset_construction::{Overflow, Subset, determinize},
+    subtraction::subtract,
     symbols::{ByTarget, Symbol, SymbolSet, Units},
     tagged::{Move, Source, TaggedDfa, TaggedState, determinize_tagged},
     thompson::{Encoding, marks_of, thompson, thompson_with_marks},

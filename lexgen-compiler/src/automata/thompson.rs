@@ -8,8 +8,10 @@ use regex_syntax::hir::{Capture, Class, Hir, HirKind, Repetition};
 use super::ids::{Label, StateId};
 use super::lazy::has_lazy_repeat;
 use super::nfa::Nfa;
+use super::subtraction::subtract;
 use super::symbols::{Symbol, SymbolSet, Units};
 use super::utf8;
+use crate::exclusion::Difference;
 use crate::limits::{Limit, Limits, TooBig};
 
 /// How the characters of a pattern become the symbols of an automaton.
@@ -100,6 +102,9 @@ impl Builder<'_> {
 
     fn fragment(&mut self, hir: &Hir) -> Result<Fragment, TooBig> {
         self.reserve(0)?;
+        if let Some(difference) = Difference::of(hir) {
+            return self.difference(difference);
+        }
         match hir.kind() {
             HirKind::Empty => Ok(self.epsilon()),
             HirKind::Literal(literal) => Ok(self.literal(&literal.0)),
@@ -141,6 +146,24 @@ impl Builder<'_> {
             }
             HirKind::Repetition(repetition) => self.repetition(repetition),
         }
+    }
+
+    fn difference(&mut self, sides: Difference<'_>) -> Result<Fragment, TooBig> {
+        let apart = Builder {
+            nfa: Nfa::new(self.nfa.units),
+            used: self.used + self.nfa.size(),
+            ..*self
+        };
+        let kept = apart.finish(sides.kept, Label::new(0))?;
+        let rest = subtract(&kept, sides.excluded, self.encoding, self.limits)?;
+        let end = self.nfa.add_state();
+        let start = self.nfa.append(rest, |label| label)[0];
+        for state in &mut self.nfa.states[end.index()..] {
+            if state.label.take().is_some() {
+                state.epsilon.push(end);
+            }
+        }
+        Ok(Fragment { start, end })
     }
 
     fn epsilon(&mut self) -> Fragment {

@@ -93,6 +93,8 @@ fn outcome(
         Some(ModeChange::Begin(mode)) => quote!(Begin(#mode)),
         Some(ModeChange::Push(mode)) => quote!(Push(#mode)),
         Some(ModeChange::Pop) => quote!(Pop),
+        Some(ModeChange::TryPop) => quote!(TryPop),
+        Some(ModeChange::BeginAndPush(saved, mode)) => quote!(BeginAndPush(#saved, #mode)),
     };
     quote!({
         let lexgen_outcome = #outcome;

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
+use regex_syntax::hir::Hir;
 use rustc_hash::FxHashMap;
 
 use super::includes::{Includer, Includes, Sources, with_includes};
@@ -19,8 +20,8 @@ use crate::limits::Limits;
 pub struct Definitions {
     /// The name of each definition.
     pub names: Vec<String>,
-    /// Those that were asked for, in the regex crate's syntax. A faulty one is missing.
-    pub patterns: FxHashMap<String, String>,
+    /// Those that were asked for, parsed. A faulty one is missing.
+    pub patterns: FxHashMap<String, Hir>,
     /// Each file that was read.
     pub files: Vec<PathBuf>,
     /// Each message says which file and line it is about. Its place is `n..n` for the `n`th path.
@@ -29,8 +30,8 @@ pub struct Definitions {
 
 /// What to read.
 pub struct WantedDefinitions<'a> {
-    /// The folder that `paths` count from.
-    pub folder: &'a Path,
+    /// Where `paths` count from, and which files may be read.
+    pub includes: &'a Includes,
     /// The files.
     pub paths: &'a [String],
     /// The definitions to translate. Any that is not there is passed over.
@@ -53,7 +54,7 @@ impl Definitions {
         let overrides = Overrides {
             reads_bytes: wanted.reads_bytes,
             limits: wanted.limits.clone(),
-            includes: Includes::of_file(&wanted.folder.join("Cargo.toml")),
+            includes: wanted.includes.clone(),
             ..Overrides::default()
         };
         let parse = |includer: &mut Includer<'_>| Self::parse(includer, wanted, &overrides);
@@ -99,8 +100,7 @@ impl Definitions {
                 );
                 findings.push(error.help("write `followed_by = \"..\"` in the rule"));
             } else {
-                read.patterns
-                    .insert(name.clone(), pattern.token.to_string());
+                read.patterns.insert(name.clone(), pattern.token);
             }
         }
         read.files = sources.files[1..]

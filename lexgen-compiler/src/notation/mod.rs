@@ -21,6 +21,7 @@ pub use self::{
 
 use regex_syntax::hir::{Hir, HirKind};
 
+use crate::exclusion::Difference;
 use crate::finding::{Finding, Place};
 use crate::limits::{Limit, Limits};
 
@@ -66,6 +67,9 @@ pub fn regex_weight(pattern: &str) -> usize {
 /// The priority of a rule with this pattern, by logos's formula: two for each character or class in
 /// the shortest match.
 pub fn priority(hir: &Hir) -> usize {
+    if let Some(Difference { kept, .. }) = Difference::of(hir) {
+        return priority(kept);
+    }
     let parts = hir.kind().subs().iter().map(priority);
     match hir.kind() {
         HirKind::Literal(literal) => {

@@ -5,16 +5,35 @@
 pub struct Flags {
     /// `(?x)`, under which `#` starts a comment.
     pub is_verbose: bool,
-    /// Whether the user has written `(?u)` or `(?-u)`.
-    names_unicode: bool,
+    /// `(?i)`.
+    pub ignores_case: bool,
+    /// `(?U)`.
+    pub swaps_greed: bool,
+    /// `(?u)` or `(?-u)`, if the user has written either.
+    pub unicode: Option<bool>,
 }
 
 impl Flags {
     /// The flags at the start of a subpattern, which sets Unicode anew.
     pub fn for_subpattern(self) -> Self {
         Self {
-            names_unicode: false,
+            unicode: None,
             ..self
+        }
+    }
+
+    /// Applies the letters of a group such as `(?i-x)`.
+    fn apply(&mut self, letters: &str) {
+        let mut is_on = true;
+        for letter in letters.chars() {
+            match letter {
+                '-' => is_on = false,
+                'x' => self.is_verbose = is_on,
+                'i' => self.ignores_case = is_on,
+                'U' => self.swaps_greed = is_on,
+                'u' => self.unicode = Some(is_on),
+                _ => {}
+            }
         }
     }
 }
@@ -87,9 +106,7 @@ impl<'p> PatternScanner<'p> {
         if !matches!(closing, Some(':' | ')')) {
             return 1;
         }
-        let (on, off) = letters.split_once('-').unwrap_or((letters, ""));
-        self.flags.is_verbose = (self.flags.is_verbose || on.contains('x')) && !off.contains('x');
-        self.flags.names_unicode |= letters.contains('u');
+        self.flags.apply(letters);
         "(?".len() + letters.len() + 1
     }
 }
@@ -106,7 +123,7 @@ impl<'p> Iterator for PatternScanner<'p> {
         let boundary = BOUNDARIES
             .into_iter()
             .find(|boundary| self.rest.starts_with(boundary));
-        if let Some(boundary) = boundary.filter(|_| !is_in_class && !self.flags.names_unicode) {
+        if let Some(boundary) = boundary.filter(|_| !is_in_class && self.flags.unicode.is_none()) {
             return Some(Piece::PlainBoundary(self.take(boundary.len())));
         }
         let len = match first {

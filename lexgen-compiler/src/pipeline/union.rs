@@ -15,6 +15,7 @@ use regex_syntax::hir::{Hir, Look};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::automata::{self, Dfa, Encoding, Label, Nfa, Overflow, StateId, Subset, TooBig, Units};
+use crate::exclusion::{Difference, empty_match};
 use crate::finding::{Finding, Place};
 use crate::groups::fixed_len;
 use crate::limits::Limit;
@@ -315,7 +316,7 @@ impl Builder<'_> {
         trailing: &Hir,
         accept: Accept,
     ) -> Result<Starts, TooBig> {
-        if token.properties().minimum_len() == Some(0) {
+        if empty_match(token).is_some() {
             head.remove_empty_string();
         }
         let tail = self.automaton(trailing)?;
@@ -371,6 +372,11 @@ impl Builder<'_> {
     /// An automaton whose labels are the sets of neighbours that may follow a match.
     fn automaton(&self, hir: &Hir) -> Result<Nfa, TooBig> {
         let limits = &self.spec.limits;
+        let is_lazy = automata::has_lazy_repeat(hir);
+        if let Some(Difference { kept, excluded }) = Difference::of(hir).filter(|_| is_lazy) {
+            // A lazy repeat stops where it would anyway, and does not read on past excluded text.
+            return automata::subtract(&self.automaton(kept)?, excluded, self.encoding, limits);
+        }
         let mut nfa = automata::thompson(
             hir,
             self.encoding,
@@ -379,7 +385,6 @@ impl Builder<'_> {
             self.union.nfa.size(),
         )?;
         let tells_wide_words = automata::has_unicode_boundary(&nfa);
-        let is_lazy = automata::has_lazy_repeat(hir);
         if !hir.properties().look_set().is_empty() {
             nfa = automata::resolve_assertions(&nfa, is_lazy, limits)?;
         }

@@ -142,6 +142,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             ModeChange::Begin(mode) => self.begin(mode),
             ModeChange::Push(mode) => self.push(mode),
             ModeChange::Pop => self.pop(),
+            ModeChange::TryPop => {
+                self.try_pop();
+            }
+            ModeChange::BeginAndPush(saved, mode) => {
+                self.begin(saved);
+                self.push(mode);
+            }
         }
         outcome
     }

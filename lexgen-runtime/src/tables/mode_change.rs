@@ -9,4 +9,8 @@ pub enum ModeChange<M> {
     Push(M),
     /// Goes back to the mode that was saved last.
     Pop,
+    /// Does the same if a mode has been saved, and otherwise nothing.
+    TryPop,
+    /// Switches to the second mode, and saves the first as the one to come back to.
+    BeginAndPush(M, M),
 }

@@ -118,6 +118,7 @@ impl<X: Journal, const ENTRY: bool> Steer for Scanner<'_, Token<X, ENTRY>> {
             ModeChange::Begin(mode) => self.begin(mode),
             ModeChange::Push(mode) => self.push(mode),
             ModeChange::Pop => self.pop(),
+            ModeChange::TryPop | ModeChange::BeginAndPush(..) => unreachable!("no script has it"),
         }
     }
 

@@ -207,6 +207,7 @@ impl Steer for Model<'_> {
             ModeChange::Push(mode) => state.modes.push(mode),
             ModeChange::Pop if state.modes.len() == 1 => state.fault = true,
             ModeChange::Pop => state.modes.truncate(state.modes.len() - 1),
+            ModeChange::TryPop | ModeChange::BeginAndPush(..) => unreachable!("no script has it"),
         }
     }
 

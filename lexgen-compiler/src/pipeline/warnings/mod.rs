@@ -11,8 +11,7 @@ use self::rivalry::{tied_priorities, unreachable_patternless_rules, unreachable_
 use super::{Layout, Union};
 use crate::automata::{Dfa, Encoding, Label, ShortestPaths, Units, determinize, thompson};
 use crate::finding::{Finding, Place, Warning};
-use crate::spec::ModeChange;
-use crate::spec::{Mode, ModeId, Rule, RuleId, Spec, Trigger};
+use crate::spec::{Mode, ModeChange, ModeId, Rule, RuleId, Spec, Trigger};
 use crate::text::quoted;
 
 /// `dfa` must still hold the labels of the rules that lose.
@@ -68,11 +67,13 @@ pub(super) fn lost_groups(spec: &Spec, layout: &Layout) -> Vec<Finding> {
 fn unused_modes(spec: &Spec) -> Vec<Finding> {
     let mut leads_to = vec![Vec::new(); spec.modes.len()];
     for rule in &spec.rules {
-        if let Some(ModeChange::Begin(target) | ModeChange::Push(target)) = rule.effect.mode_change
-        {
-            for mode in &rule.modes {
-                leads_to[mode.0].push(target);
-            }
+        let targets = match rule.effect.mode_change {
+            Some(ModeChange::Begin(target) | ModeChange::Push(target)) => vec![target],
+            Some(ModeChange::BeginAndPush(saved, target)) => vec![saved, target],
+            Some(ModeChange::Pop | ModeChange::TryPop) | None => continue,
+        };
+        for mode in &rule.modes {
+            leads_to[mode.0].extend(&targets);
         }
     }
     let mut entered = vec![false; spec.modes.len()];
