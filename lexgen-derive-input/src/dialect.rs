@@ -5,12 +5,11 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Attribute, DeriveInput};
 
-use crate::patterns::text_of;
 use crate::rule::{Kind, Rule};
 use crate::settings::Settings;
 
 /// Whose attributes and rules an enum follows.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Dialect {
     /// That of `#[derive(Lexer)]`.
     #[default]
@@ -29,7 +28,7 @@ const NOT_GIVEN_BY_LOGOS: [Warning; 4] = [
 
 impl Dialect {
     /// The name of the attribute that holds the settings.
-    pub(crate) fn attribute(self) -> &'static str {
+    pub fn attribute(self) -> &'static str {
         match self {
             Self::Lexgen => "lexer",
             Self::Logos => "logos",
@@ -92,7 +91,14 @@ impl Dialect {
         let may_stream = crate::covariance::is_certain(input, settings);
         settings.reader.get_or_insert(may_stream);
         settings.error.get_or_insert_with(|| syn::parse_quote!(()));
-        settings.allowed.extend(NOT_GIVEN_BY_LOGOS);
+    }
+
+    /// The warnings that a build does not give. `lexgen check` does.
+    pub(crate) fn silent_warnings(self) -> &'static [Warning] {
+        match self {
+            Self::Lexgen => &[],
+            Self::Logos => &NOT_GIVEN_BY_LOGOS,
+        }
     }
 }
 
@@ -109,7 +115,7 @@ fn is_for_bytes(rules: &[Rule<'_>]) -> bool {
                 .utf8(false)
                 .unicode(false)
                 .build()
-                .parse(&text_of(literal));
+                .parse(&literal.text());
             parsed.map_or(true, |hir| hir.properties().is_utf8())
         }
         None => true,

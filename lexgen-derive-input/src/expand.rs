@@ -60,12 +60,7 @@ fn modes(model: &Model<'_>, file: Option<&Path>) -> Option<Modes> {
         return None;
     }
     let mut variants = vec![format_ident!("Initial")];
-    for mode in declared {
-        // Lints then take the variant for generated code, and do not call it unused.
-        let mut variant = mode.clone();
-        variant.set_span(Span::call_site().located_at(mode.span()));
-        variants.push(variant);
-    }
+    variants.extend(declared.iter().map(generated));
     let name = format_ident!("{}Mode", model.input.ident);
     Some(Modes {
         visibility: model.input.vis.to_token_stream(),
@@ -73,6 +68,13 @@ fn modes(model: &Model<'_>, file: Option<&Path>) -> Option<Modes> {
         name,
         variants,
     })
+}
+
+/// The same name. Lints take what it defines for generated code, and do not call that unused.
+pub(crate) fn generated(name: &Ident) -> Ident {
+    let mut generated = name.clone();
+    generated.set_span(Span::call_site().located_at(name.span()));
+    generated
 }
 
 fn arms(model: &Model<'_>, spec: &Spec, lex: &Ident) -> Vec<Arm> {

@@ -1,7 +1,7 @@
 //! `export_dir`: pictures of the minimal DFA.
 
-use std::path::PathBuf;
-use std::{env, fs};
+use std::fs;
+use std::path::Path;
 
 use lexgen_compiler::diagram::Diagram;
 use lexgen_compiler::pipeline::Compiled;
@@ -12,14 +12,14 @@ use crate::report::Report;
 
 /// A path that ends in `.dot` or `.mmd` is the one file to write; any other is a folder for both.
 pub(crate) fn write(
+    package: &Path,
     target: &LitStr,
     name: &Ident,
     spec: &Spec,
     compiled: &Compiled,
     report: &mut Report,
 ) {
-    let path =
-        PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(target.value());
+    let path = package.join(target.value());
     let diagram = Diagram::of_lexer(spec, compiled);
     let named_format = path
         .extension()

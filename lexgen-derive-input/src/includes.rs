@@ -1,27 +1,27 @@
 //! `#[lexer(include = "..")]`: definitions from `.lex` files, as subpatterns.
 
 use std::collections::BTreeSet;
-use std::path::PathBuf;
 
 use lexgen_compiler::lex_syntax::definitions::{Definitions, WantedDefinitions};
+use lexgen_compiler::lex_syntax::includes::Includes;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::LitStr;
 
+use crate::literal::Literal;
 use crate::model::Model;
-use crate::patterns::text_of;
 use crate::report::Report;
 
-/// Reads the files, and translates the definitions that some pattern names.
-pub(crate) fn read(model: &Model<'_>, report: &mut Report) -> Definitions {
+/// Reads the files, and parses the definitions that some pattern names. Paths count from the folder
+/// of `manifest`.
+pub(crate) fn read(model: &Model<'_>, manifest: &Includes, report: &mut Report) -> Definitions {
     let settings = &model.settings;
     if settings.includes.is_empty() {
         return Definitions::default();
     }
-    let package = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
     let paths: Vec<String> = settings.includes.iter().map(LitStr::value).collect();
     let mut definitions = Definitions::read(&WantedDefinitions {
-        folder: &package,
+        includes: manifest,
         paths: &paths,
         names: &names_in_patterns(model),
         reads_bytes: settings.utf8 == Some(false),
@@ -54,21 +54,17 @@ pub(crate) fn dependencies(definitions: &Definitions) -> TokenStream {
 
 /// Whatever follows a `(?&`. A name too many does no harm.
 fn names_in_patterns(model: &Model<'_>) -> BTreeSet<String> {
-    let in_rules = model.rules.iter().flat_map(|rule| {
-        let arguments = &rule.arguments;
-        [
-            &arguments.pattern,
-            &arguments.followed_by,
-            &arguments.not_followed_by,
-        ]
-    });
+    let in_rules = model
+        .rules
+        .iter()
+        .flat_map(|rule| rule.arguments.literals());
     let subpatterns = model
         .settings
         .subpatterns
         .iter()
         .map(|(_, literal)| literal);
     let mut names = BTreeSet::new();
-    for pattern in in_rules.flatten().chain(subpatterns).map(text_of) {
+    for pattern in in_rules.chain(subpatterns).map(Literal::text) {
         let uses = pattern
             .split("(?&")
             .skip(1)

@@ -33,8 +33,12 @@ pub(crate) fn each_in_parentheses(
     Ok(())
 }
 
+pub(crate) fn is_at_end_of_item(input: ParseStream<'_>) -> bool {
+    input.is_empty() || input.peek(Token![,])
+}
+
 fn expect_end_of_item(input: ParseStream<'_>) -> syn::Result<()> {
-    if input.is_empty() || input.peek(Token![,]) {
+    if is_at_end_of_item(input) {
         Ok(())
     } else {
         Err(input.error("expected `,`"))

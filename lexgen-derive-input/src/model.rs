@@ -11,6 +11,7 @@ use crate::arguments::Arguments;
 use crate::covariance;
 use crate::dialect::Dialect;
 use crate::generics::Generics;
+use crate::kinds::{self, NamedVariant};
 use crate::lists::each_item;
 use crate::report::Report;
 use crate::rule::{Kind, Rule};
@@ -20,6 +21,7 @@ pub(crate) struct Model<'a> {
     pub(crate) input: &'a DeriveInput,
     pub(crate) settings: Settings,
     pub(crate) generics: Generics,
+    pub(crate) variants: Vec<NamedVariant<'a>>,
     /// In the order in which they were written.
     pub(crate) rules: Vec<Rule<'a>>,
 }
@@ -28,8 +30,10 @@ impl<'a> Model<'a> {
     pub(crate) fn read(input: &'a DeriveInput, dialect: Dialect, report: &mut Report) -> Self {
         let (mut settings, mut rules) = read_settings(input, dialect, report);
         let name = input.ident.span();
+        let mut variants = Vec::new();
         if let Data::Enum(data) = &input.data {
             for variant in &data.variants {
+                variants.push(NamedVariant::read(variant, &settings, report));
                 rules.extend(read_variant(variant, dialect, report));
             }
         } else {
@@ -41,6 +45,10 @@ impl<'a> Model<'a> {
         if dialect == Dialect::Lexgen && rules.is_empty() && report.findings.is_empty() {
             let advice = "put `#[token(\"..\")]` or `#[regex(\"..\")]` on its variants";
             report.error(name, format!("this lexer has no rules; {advice}"));
+        }
+        kinds::check_count(&mut settings, variants.len(), report);
+        for Rule { arguments, .. } in &mut rules {
+            arguments.settle_names_after_mode(&settings.modes, report);
         }
         if settings.modes.is_empty() {
             take_pop_as_callback(&mut rules);
@@ -55,6 +63,7 @@ impl<'a> Model<'a> {
             input,
             settings,
             generics,
+            variants,
             rules,
         }
     }
@@ -136,10 +145,13 @@ fn read_settings<'a>(
 
 /// Where nothing is ever pushed there is nothing to pop, so `pop` is the name of a function.
 fn take_pop_as_callback(rules: &mut [Rule<'_>]) {
-    if rules
-        .iter()
-        .any(|rule| matches!(rule.arguments.mode_change, Some(ModeChange::Push(_))))
-    {
+    let pushes = |rule: &Rule<'_>| {
+        matches!(
+            rule.arguments.mode_change,
+            Some(ModeChange::Push(_) | ModeChange::BeginAndPush(..))
+        )
+    };
+    if rules.iter().any(pushes) {
         return;
     }
     for Rule { arguments, .. } in rules {
@@ -169,10 +181,6 @@ fn read_variant<'a>(variant: &'a Variant, dialect: Dialect, report: &mut Report)
         let span = attribute.path().span();
         if let Some(advice) = dialect.outdated(attribute) {
             report.error(span, advice);
-        }
-        // logos passes over its attribute on a variant.
-        if dialect == Dialect::Lexgen && attribute.path().is_ident("lexer") {
-            report.error(span, "`#[lexer(..)]` goes on the enum; move it there");
         }
         let Some(kind) = kind_of(attribute) else {
             continue;

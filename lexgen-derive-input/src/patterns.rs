@@ -2,19 +2,20 @@
 
 use std::collections::BTreeSet;
 
-use lexgen_compiler::finding::Finding;
-use lexgen_compiler::finding::Warning;
+use lexgen_compiler::automata::SymbolSet;
+use lexgen_compiler::finding::{Finding, Warning};
 use lexgen_compiler::lex_syntax::definitions::Definitions;
-use lexgen_compiler::limits::Limit;
-use lexgen_compiler::limits::Limits;
+use lexgen_compiler::limits::{Limit, Limits};
 use lexgen_compiler::notation::{Flags, PatternScanner, Piece, parse_regex, regex_weight};
 use lexgen_compiler::text::unknown;
 use regex_syntax::ParserBuilder;
 use regex_syntax::hir::{Class, ClassUnicodeRange, Hir, HirKind};
 
-use crate::arguments::Literal;
 use crate::dialect::Dialect;
+use crate::literal::Literal;
+use crate::named_class;
 use crate::settings::Settings;
+use crate::splice::{self, RepeatedName, Splices};
 
 type Failure = Box<Finding>;
 
@@ -26,6 +27,8 @@ pub(crate) struct Patterns<'a> {
     pub(crate) used: BTreeSet<String>,
     /// How much all patterns so far have expanded to.
     expansion: usize,
+    /// The included definitions that the last pattern uses.
+    splices: Splices,
     /// Whether the last pattern has a `\b` that says nothing about Unicode.
     has_plain_boundary: bool,
     /// A warning about the last pattern.
@@ -39,6 +42,7 @@ impl<'a> Patterns<'a> {
             definitions,
             used: BTreeSet::new(),
             expansion: 0,
+            splices: Splices::default(),
             has_plain_boundary: false,
             warning: None,
         }
@@ -55,19 +59,19 @@ impl<'a> Patterns<'a> {
                 .map(|byte| format!("\\x{byte:02x}"))
                 .collect(),
         };
-        self.parse(&escaped, literal.is_unicode, true)
+        self.checked(self.parse(&escaped, literal.is_unicode, true)?)
     }
 
     pub(crate) fn regex(&mut self, literal: &Literal, ignores_case: bool) -> Result<Hir, Failure> {
         let mut expanded = String::new();
         self.has_plain_boundary = false;
-        self.expand(
-            &text_of(literal),
-            Flags::default(),
-            &mut Vec::new(),
-            &mut expanded,
-        )?;
-        let hir = self.parse(&expanded, literal.is_unicode, ignores_case)?;
+        self.splices = Splices::default();
+        let flags = Flags {
+            ignores_case,
+            ..Flags::default()
+        };
+        self.expand(literal, flags, &mut Vec::new(), &mut expanded)?;
+        let hir = self.checked(self.parse(&expanded, literal.is_unicode, ignores_case)?)?;
         self.warning = self.boundary_warning(&hir);
         Ok(hir)
     }
@@ -104,7 +108,10 @@ impl<'a> Patterns<'a> {
                 .case_insensitive(ignores_case),
             self.limits(),
         );
-        self.checked(parsed.map_err(|error| explain(error, pattern))?)
+        let parsed = parsed.map_err(|error| explain(error, pattern))?;
+        self.splices
+            .fill_in(parsed)
+            .map_err(|RepeatedName| repeated_name())
     }
 
     fn checked(&self, hir: Hir) -> Result<Hir, Failure> {
@@ -117,14 +124,15 @@ impl<'a> Patterns<'a> {
         ))
     }
 
-    /// Appends `pattern` with each `(?&name)` replaced. `open` is the subpatterns that it is inside.
+    /// Appends `literal` with each `(?&name)` replaced. `open` is the subpatterns that it is inside.
     fn expand(
         &mut self,
-        pattern: &str,
+        literal: &Literal,
         flags: Flags,
         open: &mut Vec<String>,
         expanded: &mut String,
     ) -> Result<(), Failure> {
+        let pattern = &literal.text();
         self.expansion += regex_weight(pattern);
         self.check(Limit::Expansion, self.expansion)?;
         self.check(Limit::Nesting, open.len())?;
@@ -134,11 +142,12 @@ impl<'a> Patterns<'a> {
                 Piece::Subpattern {
                     name,
                     is_in_class: true,
-                } if self.settings.dialect == Dialect::Lexgen => {
-                    return Err(fail(format!(
-                        "a subpattern cannot be inside `[..]`; write `((?&{name})|[..])`"
-                    )));
+                } if self.settings.dialect == Dialect::Lexgen || self.is_included(name) => {
+                    let is_unicode = scanner.flags.unicode.unwrap_or(literal.is_unicode);
+                    let members = self.members(name, scanner.flags, is_unicode, open)?;
+                    named_class::write(&members, is_unicode, expanded);
                 }
+                // Inside a class too, logos puts in the subpattern's text.
                 Piece::Subpattern { name, .. } => {
                     self.expand_subpattern(name, scanner.flags, open, expanded)?
                 }
@@ -161,8 +170,8 @@ impl<'a> Patterns<'a> {
         open: &mut Vec<String>,
         expanded: &mut String,
     ) -> Result<(), Failure> {
-        if self.definitions.names.iter().any(|known| known == name) {
-            return self.expand_included(name, expanded);
+        if self.is_included(name) {
+            return self.expand_included(name, flags, expanded);
         }
         let literal = self.subpattern(name)?;
         if open.iter().any(|outer| outer == name) {
@@ -173,7 +182,7 @@ impl<'a> Patterns<'a> {
         open.push(name.into());
         expanded.push_str(if literal.is_unicode { "(?u:" } else { "(?-u:" });
         let inner_start = expanded.len();
-        self.expand(&text_of(literal), flags.for_subpattern(), open, expanded)?;
+        self.expand(literal, flags.for_subpattern(), open, expanded)?;
         open.pop();
         let is_first_use = self.used.insert(name.into());
         if is_first_use {
@@ -183,17 +192,47 @@ impl<'a> Patterns<'a> {
         Ok(())
     }
 
-    /// Appends a definition from an included file, which is already in the regex crate's syntax.
-    fn expand_included(&mut self, name: &str, expanded: &mut String) -> Result<(), Failure> {
-        // A faulty definition has been reported, and any pattern can stand in for it.
-        let pattern = self
-            .definitions
-            .patterns
-            .get(name)
-            .map_or("x", String::as_str);
-        self.expansion += pattern.len();
-        expanded.extend(["(?u-x:", pattern, ")"]);
-        self.check(Limit::Expansion, self.expansion)
+    fn is_included(&self, name: &str) -> bool {
+        self.definitions.names.iter().any(|known| known == name)
+    }
+
+    fn expand_included(
+        &mut self,
+        name: &str,
+        flags: Flags,
+        expanded: &mut String,
+    ) -> Result<(), Failure> {
+        let Some(definition) = self.definitions.patterns.get(name) else {
+            // A faulty definition has been reported, and any pattern can stand in for it.
+            expanded.push('x');
+            return Ok(());
+        };
+        self.expansion += splice::weight(definition);
+        self.check(Limit::Expansion, self.expansion)?;
+        expanded.push_str(&self.splices.placeholder(definition, flags));
+        Ok(())
+    }
+
+    /// What the subpattern `name` adds to the class that it stands in.
+    fn members(
+        &mut self,
+        name: &str,
+        flags: Flags,
+        is_unicode: bool,
+        open: &mut Vec<String>,
+    ) -> Result<SymbolSet, Failure> {
+        let mut alone = String::from(if flags.is_verbose { "(?x)" } else { "" });
+        self.expand_subpattern(name, flags, open, &mut alone)?;
+        let hir = self.parse(&alone, true, flags.ignores_case)?;
+        let Some(members) = named_class::members(&hir, is_unicode) else {
+            let unit = if is_unicode { "character" } else { "byte" };
+            return Err(fail(format!(
+                "a subpattern inside `[..]` must match one {unit}; write `((?&{name})|[..])`"
+            )));
+        };
+        self.expansion += members.ranges().len();
+        self.check(Limit::Expansion, self.expansion)?;
+        Ok(members)
     }
 
     fn subpattern(&self, name: &str) -> Result<&'a Literal, Failure> {
@@ -254,8 +293,7 @@ fn explain(mut error: Failure, pattern: &str) -> Failure {
     } else if error.message.starts_with("look-around") {
         error.message = "a pattern cannot hold look-around; write `followed_by = \"..\"` or `not_followed_by = \"..\"`".into();
     } else if error.message.starts_with("duplicate capture group") {
-        error.message = "two groups of this pattern have the same name".into();
-        error.help = Some("rename one, or give the variant a rule for each alternative".into());
+        return repeated_name();
     } else if error.limit.is_none() {
         let shown: String = rest.chars().take(SHOWN).collect();
         let place = if shown.is_empty() {
@@ -295,24 +333,11 @@ fn has_wide_letters(hir: &Hir) -> bool {
     }
 }
 
-fn fail(message: String) -> Failure {
-    Box::new(Finding::error(0..0, message))
+fn repeated_name() -> Failure {
+    let error = Finding::error(0..0, "two groups of this pattern have the same name");
+    Box::new(error.help("rename one, or give the variant a rule for each alternative"))
 }
 
-/// The literal as a pattern's text. In a byte string, each byte above 127 becomes an escape.
-pub(crate) fn text_of(literal: &Literal) -> String {
-    if literal.is_unicode {
-        return String::from_utf8_lossy(&literal.bytes).into_owned();
-    }
-    literal
-        .bytes
-        .iter()
-        .map(|&byte| {
-            if byte.is_ascii() {
-                char::from(byte).to_string()
-            } else {
-                format!("\\x{byte:02x}")
-            }
-        })
-        .collect()
+fn fail(message: String) -> Failure {
+    Box::new(Finding::error(0..0, message))
 }

@@ -54,7 +54,7 @@ impl Report {
         self.findings.iter().map(show).collect()
     }
 
-    fn span_of(&self, place: &Place) -> Span {
+    pub(crate) fn span_of(&self, place: &Place) -> Span {
         match place.start {
             0 => Span::call_site(),
             number => self.spans[number - 1],

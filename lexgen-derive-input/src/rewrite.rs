@@ -50,18 +50,41 @@ pub(crate) fn fold_ascii(hir: &Hir) -> Hir {
             }
             Hir::class(Class::Bytes(class))
         }
-        _ => with_parts(hir, fold_ascii),
+        _ => with_parts(hir, &mut fold_ascii),
     }
 }
 
-/// The same pattern with every repeat greedy, which is how logos reads a lazy one.
-pub(crate) fn make_greedy(hir: &Hir) -> Hir {
+/// The same pattern, with every letter in either case, as under `(?i)`.
+pub(crate) fn fold_case(hir: &Hir) -> Hir {
+    let folded = |mut class: Class| {
+        class.case_fold_simple();
+        Hir::class(class)
+    };
+    match hir.kind() {
+        HirKind::Literal(literal) => {
+            let mut parts = Vec::new();
+            for chunk in literal.0.utf8_chunks() {
+                for character in chunk.valid().chars() {
+                    let alone = ClassUnicode::new([ClassUnicodeRange::new(character, character)]);
+                    parts.push(folded(Class::Unicode(alone)));
+                }
+                parts.push(Hir::literal(chunk.invalid()));
+            }
+            Hir::concat(parts)
+        }
+        HirKind::Class(class) => folded(class.clone()),
+        _ => with_parts(hir, &mut fold_case),
+    }
+}
+
+/// The same pattern, with every repeat greedy or with every repeat lazy.
+pub(crate) fn with_greed(hir: &Hir, greedy: bool) -> Hir {
     match hir.kind() {
         HirKind::Repetition(repetition) => Hir::repetition(Repetition {
-            greedy: true,
-            ..repetition.with(make_greedy(&repetition.sub))
+            greedy,
+            ..repetition.with(with_greed(&repetition.sub, greedy))
         }),
-        _ => with_parts(hir, make_greedy),
+        _ => with_parts(hir, &mut |part| with_greed(part, greedy)),
     }
 }
 
@@ -76,7 +99,7 @@ fn in_both_cases(letters: impl Iterator<Item = u8>) -> ClassUnicode {
 }
 
 /// `hir`, with each of its direct parts changed.
-fn with_parts(hir: &Hir, change: fn(&Hir) -> Hir) -> Hir {
+pub(crate) fn with_parts(hir: &Hir, change: &mut dyn FnMut(&Hir) -> Hir) -> Hir {
     match hir.kind() {
         HirKind::Concat(parts) => Hir::concat(parts.iter().map(change).collect()),
         HirKind::Alternation(parts) => Hir::alternation(parts.iter().map(change).collect()),

@@ -4,7 +4,8 @@ use proc_macro2::Span;
 use syn::spanned::Spanned;
 use syn::{Expr, Fields, Type, Variant};
 
-use crate::arguments::{Arguments, NOT_A_LITERAL};
+use crate::arguments::Arguments;
+use crate::literal::NOT_A_LITERAL;
 use crate::report::Report;
 
 pub(crate) struct Rule<'a> {

@@ -1,8 +1,7 @@
 //! Reads `#[lexer(..)]`.
 
 use lexgen_compiler::finding::Warning;
-use lexgen_compiler::limits::Limit;
-use lexgen_compiler::limits::Limits;
+use lexgen_compiler::limits::{Limit, Limits};
 use lexgen_compiler::spec::Positions;
 use lexgen_compiler::text::unknown;
 use proc_macro2::{Span, TokenTree};
@@ -11,13 +10,14 @@ use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Expr, Ident, Lifetime, LitBool, LitInt, LitStr, Path, Token, Type};
 
-use crate::arguments::{Arguments, Literal, callback};
+use crate::arguments::{Arguments, callback};
 use crate::dialect::Dialect;
 use crate::lists::{each_in_parentheses, fill_once, set_once};
+use crate::literal::Literal;
 use crate::report::Report;
 use crate::rule::{Kind, Rule};
 
-const NAMES: [&str; 21] = [
+const NAMES: [&str; 22] = [
     "skip",
     "eof",
     "unmatched",
@@ -29,6 +29,7 @@ const NAMES: [&str; 21] = [
     "error",
     "subpattern",
     "modes",
+    "kinds",
     "utf8",
     "bom",
     "lifetime",
@@ -52,6 +53,10 @@ pub(crate) struct Settings {
     pub(crate) counting: Positions,
     /// Without `Initial`, which is always there.
     pub(crate) modes: Vec<Ident>,
+    /// Each mode that inherits, with its parent.
+    pub(crate) parents: Vec<(Ident, Ident)>,
+    /// Where `kinds` stands, if it does.
+    pub(crate) kinds: Option<Span>,
     pub(crate) utf8: Option<bool>,
     pub(crate) keeps_mark: Option<bool>,
     /// `Some(None)` for `lifetime = none`.
@@ -108,11 +113,14 @@ impl Settings {
                 each_in_parentheses(input, report, |input| self.read_error_part(name, input))?;
             }
             "error" => set_once(&mut self.error, name, input, Type::parse)?,
-            "subpattern" => self
-                .subpatterns
-                .push(assignment(input, "subpattern digit = \"[0-9]\"")?),
+            "subpattern" => {
+                let (name, literal) = assignment(input, "subpattern digit = \"[0-9]\"")?;
+                self.subpatterns.push((name.unraw(), literal));
+            }
             "type" => self.types.push(assignment(input, "type T = u32")?),
-            "modes" => each_in_parentheses(input, report, |input| self.add_mode(input.parse()?))?,
+            "modes" => each_in_parentheses(input, report, |input| self.read_mode(input))?,
+            "kinds" => self.kinds = Some(name.span()),
+            "name" => return Err(refuse("a name goes on the variant that it is for")),
             "utf8" => set_once(&mut self.utf8, name, input, boolean)?,
             "bom" => set_once(&mut self.keeps_mark, name, input, keep_or_skip)?,
             "reader" => set_once(&mut self.reader, name, input, boolean)?,
@@ -172,14 +180,26 @@ impl Settings {
         )
     }
 
-    fn add_mode(&mut self, mode: Ident) -> syn::Result<()> {
-        if mode == "Initial" || self.modes.contains(&mode) {
-            return Err(Error::new(
-                mode.span(),
-                format!("there is a mode `{mode}` already; remove this one"),
-            ));
+    /// Reads `Mode` or `Mode: Parent`. `Initial` is there anyway, but can be given a parent.
+    fn read_mode(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
+        let mode: Ident = input.parse()?;
+        let has_parent = input.peek(Token![:]);
+        let is_known = if mode == "Initial" {
+            !has_parent || self.parents.iter().any(|(child, _)| *child == mode)
+        } else {
+            self.modes.contains(&mode)
+        };
+        if is_known {
+            let message = format!("there is a mode `{mode}` already; remove this one");
+            return Err(Error::new(mode.span(), message));
         }
-        self.modes.push(mode);
+        if mode != "Initial" {
+            self.modes.push(mode.clone());
+        }
+        if has_parent {
+            input.parse::<Token![:]>()?;
+            self.parents.push((mode, input.parse()?));
+        }
         Ok(())
     }
 }

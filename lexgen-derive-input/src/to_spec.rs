@@ -2,23 +2,24 @@
 
 use std::collections::BTreeSet;
 
-use lexgen_compiler::finding::Finding;
-use lexgen_compiler::finding::Warning;
+use lexgen_compiler::exclusion::difference;
+use lexgen_compiler::finding::{Finding, Warning};
 use lexgen_compiler::lex_syntax::definitions::Definitions;
 use lexgen_compiler::limits::Limit;
 use lexgen_compiler::notation::priority;
-use lexgen_compiler::spec::{Effect, Mode, ModeId, Pattern, Rule, Spec, Trigger};
-use proc_macro2::{TokenStream, TokenTree};
+use lexgen_compiler::spec::{Effect, ModeId, Pattern, Rule, Spec, Trigger};
 use quote::ToTokens;
 use regex_syntax::hir::Hir;
-use syn::{Expr, Fields, Ident};
+use syn::{Fields, Ident};
 
-use crate::arguments::{Arguments, Case, Literal};
+use crate::arguments::{Arguments, Case};
 use crate::dialect::Dialect;
+use crate::literal::Literal;
 use crate::model::Model;
-use crate::patterns::{Patterns, text_of};
+use crate::modes;
+use crate::patterns::Patterns;
 use crate::report::Report;
-use crate::rewrite::{fold_ascii, make_greedy};
+use crate::rewrite::{fold_ascii, with_greed};
 use crate::rule::{self, Kind};
 
 pub(crate) fn spec(model: &Model<'_>, definitions: &Definitions, report: &mut Report) -> Spec {
@@ -27,7 +28,7 @@ pub(crate) fn spec(model: &Model<'_>, definitions: &Definitions, report: &mut Re
         reads_bytes: settings.utf8 == Some(false),
         keeps_mark: settings.keeps_mark == Some(true),
         counting: settings.counting,
-        modes: modes(model, report),
+        modes: modes::declared(model, report),
         warns_of_ties: settings.dialect == Dialect::Logos,
         allowed: settings.allowed.clone(),
         limits: settings.limits.clone(),
@@ -44,39 +45,8 @@ pub(crate) fn spec(model: &Model<'_>, definitions: &Definitions, report: &mut Re
         spec.rules.push(rule);
     }
     builder.check_subpatterns();
+    modes::inherit(model, &mut spec, report);
     spec
-}
-
-fn modes(model: &Model<'_>, report: &mut Report) -> Vec<Mode> {
-    let callbacks = || {
-        model
-            .rules
-            .iter()
-            .filter_map(|rule| model.callback_of(rule))
-            .chain(&model.settings.error_callback)
-    };
-    // What a function does cannot be seen from here, so it might enter any mode.
-    let any_is_opaque = callbacks().any(|callback| !matches!(callback, Expr::Closure(_)));
-    let declared = model.settings.modes.iter().map(|name| Mode {
-        name: name.to_string(),
-        place: report.place(name.span()),
-        is_named_in_code: any_is_opaque
-            || callbacks().any(|callback| mentions(callback.to_token_stream(), name)),
-    });
-    let initial = Mode {
-        name: "Initial".into(),
-        place: 0..0,
-        is_named_in_code: true,
-    };
-    std::iter::once(initial).chain(declared).collect()
-}
-
-fn mentions(tokens: TokenStream, name: &Ident) -> bool {
-    tokens.into_iter().any(|tree| match tree {
-        TokenTree::Ident(word) => word == *name,
-        TokenTree::Group(group) => mentions(group.stream(), name),
-        _ => false,
-    })
 }
 
 struct Builder<'a> {
@@ -93,7 +63,7 @@ impl Builder<'_> {
         let modes = self.modes_of(arguments, spec);
         let effect = self.effect(rule, spec);
         let ((trigger, natural_priority), text, span) = match (&arguments.pattern, rule.kind) {
-            (Some(literal), _) => (self.pattern(rule, literal), text_of(literal), literal.span),
+            (Some(literal), _) => (self.pattern(rule, literal), literal.text(), literal.span),
             (None, Kind::Unmatched) => ((Trigger::Unmatched, 0), "unmatched".into(), rule.span),
             (None, _) => (
                 (Trigger::End { repeats: false }, 0),
@@ -172,6 +142,7 @@ impl Builder<'_> {
         } else {
             priority(&token)
         };
+        let token = self.without_exceptions(token, arguments);
         (
             Trigger::Pattern(Box::new(Pattern {
                 followed_by,
@@ -180,6 +151,28 @@ impl Builder<'_> {
             })),
             priority,
         )
+    }
+
+    fn without_exceptions(&mut self, token: Hir, arguments: &Arguments) -> Hir {
+        let mut excluded = Vec::new();
+        for literal in &arguments.except {
+            let hir = self.hir(literal, Kind::Regex, arguments.case);
+            if hir.properties().look_set().is_empty() {
+                excluded.push(with_greed(&hir, true));
+            } else {
+                let message =
+                    r"`except` is compared with the whole token, so it takes no `^`, `$` or `\b`";
+                let error = Finding::error(0..0, message);
+                let help =
+                    "remove it; for what comes after the token, write `not_followed_by = \"..\"`";
+                self.report.add(literal.span, error.help(help));
+            }
+        }
+        if excluded.is_empty() {
+            token
+        } else {
+            difference(token, Hir::alternation(excluded))
+        }
     }
 
     /// A faulty pattern is reported, and a harmless one stands in for it.
@@ -194,7 +187,8 @@ impl Builder<'_> {
             result = result.map(|hir| fold_ascii(&hir));
         }
         if self.model.settings.dialect == Dialect::Logos {
-            result = result.map(|hir| make_greedy(&hir));
+            // That is how logos reads a lazy repeat.
+            result = result.map(|hir| with_greed(&hir, true));
         }
         if let Some(warning) = self.patterns.warning.take() {
             self.report.add(literal.span, warning);
@@ -210,12 +204,6 @@ impl Builder<'_> {
     }
 
     fn mode(&mut self, name: &Ident, spec: &Spec) -> ModeId {
-        spec.mode_named(&name.to_string())
-            .unwrap_or_else(|message| {
-                let help = format!("declare it with `#[lexer(modes({name}))]`");
-                self.report
-                    .add(name.span(), Finding::error(0..0, message).help(help));
-                ModeId(0)
-            })
+        modes::look_up(name, spec, self.report).unwrap_or(ModeId(0))
     }
 }

@@ -7,8 +7,11 @@ mod editors;
 mod forbidden_lints;
 mod groups;
 mod hygiene;
+mod kinds;
 mod logos_parity;
 mod longest_match;
+mod modes;
+mod patterns;
 #[cfg(feature = "alloc")]
 mod promises;
 mod saved_files;

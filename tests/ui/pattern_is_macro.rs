@@ -2,7 +2,7 @@ use lexgen::Lexer;
 
 #[derive(Lexer)]
 pub enum Token {
-    #[token(concat!("a", "b"))]
+    #[token(env!("PATTERN"))]
     A,
 }
 

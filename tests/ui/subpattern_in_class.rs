@@ -1,7 +1,7 @@
 use lexgen::Lexer;
 
 #[derive(Lexer)]
-#[lexer(subpattern a = "a")]
+#[lexer(subpattern a = "a+")]
 pub enum Token {
     #[regex("[(?&a)b]")]
     A,
