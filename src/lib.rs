@@ -38,9 +38,6 @@
 pub use lexgen_macro::Lexer;
 #[doc(hidden)]
 pub use lexgen_runtime::__private;
-#[cfg(feature = "alloc")]
-#[doc(inline)]
-pub use lexgen_runtime::Tokens;
 #[doc(inline)]
 pub use lexgen_runtime::{
     Checkpoint, Error, ErrorKind, Filter, FilterResult, Lexer, Pairs, Position, Scanner,
@@ -49,3 +46,6 @@ pub use lexgen_runtime::{
 #[cfg(feature = "std")]
 #[doc(inline)]
 pub use lexgen_runtime::{Reader, StreamError, TextStore};
+#[cfg(feature = "alloc")]
+#[doc(inline)]
+pub use lexgen_runtime::{Tokens, indentation};

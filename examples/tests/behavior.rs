@@ -1,5 +1,7 @@
 //! Each example on the text that it is about.
 
+mod indented;
+
 use std::fmt::Debug;
 use std::io::Write;
 use std::process::{Command, Stdio};

@@ -10,6 +10,7 @@
 //! | `scanner` | The iterator, and all that actions and parsers can do to it. |
 //! | `stream` | Feeds a scanner from a `Read`. |
 //! | `incremental` | Keeps the tokens of a text that is being edited. |
+//! | `indentation` | Adds the tokens for indented blocks to those of any scanner. |
 //! | `logos` | logos's traits, for the package `lexgen-logos`. |
 //!
 //! Generated files embed this source, so it must build in editions 2021 and 2024. An optional part
@@ -33,6 +34,10 @@ mod hint;
 #[cfg(not(without = "incremental"))]
 #[cfg(feature = "alloc")]
 mod incremental;
+/// Blocks by indentation, as in Python.
+///
+#[cfg(feature = "alloc")]
+pub mod indentation;
 #[cfg(feature = "logos")]
 pub mod logos;
 #[cfg(feature = "scanner")]

@@ -6,7 +6,7 @@ macro_rules! files {
 
 /// Every file that a generated lexer can need: its path without `.rs`, and its text.
 pub const FILES: &[(&str, &str)] = files! {
-    "lib" "error" "hint" "no_stream"
+    "lib" "error" "hint" "indentation" "no_stream"
 
     "incremental/mod" "incremental/piece" "incremental/recorder" "incremental/tree"
 
