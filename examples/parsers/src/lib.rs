@@ -1,5 +1,6 @@
 //! One lexer for sums such as `1 + (2 + 3)`, feeding three parsers.
 
+pub mod recovering_lalrpop;
 pub mod with_chumsky;
 pub mod with_lalrpop;
 pub mod with_winnow;
