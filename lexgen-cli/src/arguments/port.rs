@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use lexgen_lexfile::read::c::is_name;
 
 use super::Reading;
 
@@ -16,6 +17,24 @@ pub(crate) struct Port {
     /// Replace that file if it exists
     #[arg(long)]
     pub(crate) force: bool,
+    /// Drop the calls of this function or macro, such as one that tracks positions
+    #[arg(long, value_name = "NAME", value_parser = c_name, value_delimiter = ',')]
+    pub(crate) ignore: Vec<String>,
+    /// Learn which names are tokens from this yacc or Bison grammar, or from its header
+    #[arg(long, value_name = "FILE")]
+    pub(crate) tokens: Vec<PathBuf>,
     #[command(flatten)]
     pub(crate) reading: Reading,
+}
+
+fn c_name(name: &str) -> Result<String, String> {
+    let is_part = |own: char| own == '_' || own.is_alphanumeric();
+    if is_name(name) && name.chars().all(is_part) {
+        Ok(name.into())
+    } else {
+        Err(
+            "expected only the name of a function, a method or a macro, as `step` for `loc.step()`"
+                .into(),
+        )
+    }
 }

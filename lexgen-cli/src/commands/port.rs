@@ -3,8 +3,10 @@
 use std::fs::File;
 use std::io::{self, Write};
 
-use lexgen_cli::port::{Ported, port};
+use lexgen_cli::port::{Blockers, Cause, Hints, Ported, listed_tokens, port};
 use lexgen_compiler::diagram::shorten;
+use lexgen_compiler::lex_syntax::Overrides;
+use lexgen_compiler::lex_syntax::decode::decode;
 use lexgen_compiler::text::printable;
 use lexgen_lexfile::driver::write_output;
 
@@ -16,11 +18,37 @@ use crate::table::aligned;
 pub(crate) fn run(arguments: &Port) -> Outcome {
     let (input, overrides) = (&arguments.file, arguments.reading.overrides());
     let short_name = name_of(input.file_name().unwrap_or_default().as_ref());
-    let ported = port(&read(input, &overrides)?, &short_name, &overrides)
+    let hints = hints(arguments, &overrides)?;
+    let ported = port(&read(input, &overrides)?, &short_name, &hints, &overrides)
         .map_err(|refusal| Origin::of_file(input, &refusal.file).refuse(&refusal.findings))?;
     write(arguments, &ported.contents)?;
     report(&ported, &name_of(input));
+    advise(&ported);
     Ok(())
+}
+
+fn hints(arguments: &Port, overrides: &Overrides) -> Outcome<Hints> {
+    let mut hints = Hints {
+        ignored: arguments.ignore.iter().cloned().collect(),
+        tokens: None,
+    };
+    for path in &arguments.tokens {
+        let refuse = |reason: &str| {
+            Stop::Unable(format!(
+                "cannot take tokens from {}: {reason}",
+                name_of(path)
+            ))
+        };
+        let decoded = decode(&read(path, overrides)?).map_err(|reason| refuse(&reason))?;
+        let names = listed_tokens(&decoded.text);
+        if names.is_empty() {
+            return Err(refuse(
+                "it has no `%token`, no `enum`, and no `#define` of a number",
+            ));
+        }
+        hints.tokens.get_or_insert_default().extend(names);
+    }
+    Ok(hints)
 }
 
 fn write(arguments: &Port, contents: &[u8]) -> Outcome {
@@ -28,6 +56,7 @@ fn write(arguments: &Port, contents: &[u8]) -> Outcome {
         file,
         output,
         force,
+        tokens,
         ..
     } = arguments;
     if is_standard(output) {
@@ -38,7 +67,11 @@ fn write(arguments: &Port, contents: &[u8]) -> Outcome {
     }
     let is_device = output.metadata().is_ok_and(|own| !own.is_file());
     let written = if *force || is_device {
-        write_output(output, contents, std::slice::from_ref(file))
+        write_output(
+            output,
+            contents,
+            &[std::slice::from_ref(file), tokens].concat(),
+        )
     } else {
         File::create_new(output).and_then(|mut new| new.write_all(contents))
     };
@@ -77,4 +110,41 @@ fn report(ported: &Ported, input: &str) {
         "{summary}\n{}",
         aligned(&rows.collect::<Vec<_>>())
     ));
+}
+
+/// Says what blocks the most rules, and what would free them.
+fn advise(ported: &Ported) {
+    const MOST_CAUSES: usize = 8;
+    let blockers = Blockers::of(&ported.untranslated, MOST_CAUSES);
+    if blockers.counts.is_empty() {
+        return;
+    }
+    let row = |(cause, rules): &(Cause, usize)| {
+        let (what, remedy) = match cause {
+            Cause::DroppableCall(name) => (
+                &**name,
+                format!("`--ignore {name}`, if it only tracks positions or logs"),
+            ),
+            Cause::NeededCall(name) => (&**name, "by hand, since the tokens depend on it".into()),
+            Cause::DoubtfulToken => (
+                "names that may be variables",
+                "`--tokens FILE`, with the grammar or its header".into(),
+            ),
+            Cause::Other => ("other code", "by hand".into()),
+        };
+        vec![
+            format!("  {}", printable(what)),
+            count(*rules, "rule"),
+            printable(&remedy),
+        ]
+    };
+    let rows: Vec<_> = blockers.counts.iter().map(row).collect();
+    let mut advice = format!("what blocks the most rules:\n{}", aligned(&rows));
+    if blockers.freed_by_flags > 0 {
+        advice += &format!(
+            "these flags can free {}\n",
+            count(blockers.freed_by_flags, "rule")
+        );
+    }
+    console::message(&advice);
 }

@@ -1,16 +1,20 @@
 //! Ports a flex file: its options, its blocks of C, and its actions.
 
+use std::collections::BTreeMap;
+
 use super::commenting::{commented_action, commented_block, rust_comment};
 use super::edits::{Edits, indent_to, line_end, line_start, token_lines};
 use super::flex_options::{FlexFile, NeededOption, read};
-use super::steps::Step;
-use super::translate::{Obstacle, Translator};
+use super::ignoring::reason_to_keep;
+use super::obstacles::Obstacle;
+use super::translate::{Translation, Translator};
 use super::write_action::{ActionWriter, Variants, rust_name};
-use super::{Ported, Refusal, Untranslated, todo_call};
+use super::{Hints, Ported, Refusal, Untranslated, todo_call};
 use lexgen_compiler::finding::Place;
 use lexgen_compiler::lex_syntax::Overrides;
 use lexgen_compiler::spec::Trigger;
-use lexgen_lexfile::read::c::{self, Returned, SharedCode};
+use lexgen_compiler::text::printable;
+use lexgen_lexfile::read::c::{self, SharedCode};
 use lexgen_lexfile::read::{Action, Body, LexFile, token_name};
 
 const C_INTEGERS: &str = include_str!("c_integers.rs.txt");
@@ -18,6 +22,7 @@ const C_INTEGERS: &str = include_str!("c_integers.rs.txt");
 pub(super) fn port(
     bytes: &[u8],
     file_name: &str,
+    hints: &Hints,
     overrides: &Overrides,
 ) -> Result<Ported, Refusal> {
     let FlexFile {
@@ -25,47 +30,80 @@ pub(super) fn port(
         options,
         has_gaps,
     } = read(bytes, overrides)?;
-    let shared = SharedCode::read(&file);
+    let (mut shared, mut ported) = (SharedCode::read(&file), Ported::default());
+    let ignored = take_hints(hints, &mut shared, &mut ported.notes);
+    let translator = Translator::new(&file, &shared, &ignored);
     let mut porter = Porter {
         file: &file,
         shared: &shared,
+        translator: &translator,
         file_name,
         line_of: Box::new(file.line_numbers()),
         edits: Edits::default(),
         declarations: String::new(),
-        ported: Ported::default(),
+        variants: Variants::default(),
+        extras: Vec::new(),
+        dropped: ignored.iter().map(|name| (name.clone(), 0)).collect(),
+        reads_c_integer: false,
+        ported,
     };
     porter.add_options(&options);
     porter.drop_options_for_c();
     porter.comment_out_blocks();
-    let variants = porter.translate_actions();
-    porter.mark_hooks(&variants, has_gaps);
-    let Porter {
-        mut edits,
-        declarations,
-        ported,
-        ..
-    } = porter;
-    let rules_start = file.rules_section.start;
-    edits.replace(rules_start..rules_start, declarations);
-    Ok(Ported {
-        contents: edits.apply(&file.text, &file.latin1),
-        ..ported
-    })
+    let translated = porter.translate_actions();
+    porter.write_actions(&translated);
+    porter.port_hooks(has_gaps);
+    porter.note_differences(&translated, has_gaps);
+    porter.declare_items();
+    porter.record_dropped_calls();
+    Ok(porter.finish())
+}
+
+/// Tells `shared` what the user knows, and gives the names whose calls are to be dropped.
+fn take_hints(hints: &Hints, shared: &mut SharedCode<'_>, notes: &mut Vec<String>) -> Vec<String> {
+    if let Some(tokens) = &hints.tokens {
+        shared.list_tokens(tokens.clone());
+    }
+    let mut ignored = Vec::new();
+    for name in &hints.ignored {
+        if let Some(reason) = reason_to_keep(shared, name) {
+            notes.push(format!("`{name}` is not ignored, since {reason}"));
+            continue;
+        }
+        if shared
+            .code_behind(name)
+            .iter()
+            .any(|(_, body)| c::assigns(body, "yylval"))
+        {
+            notes.push(format!(
+                "`{name}` sets yylval, and the port's tokens do without that value"
+            ));
+        }
+        shared.keep_unexpanded(name);
+        ignored.push(name.clone());
+    }
+    ignored
 }
 
 pub(super) struct Porter<'a> {
     pub(super) file: &'a LexFile,
     pub(super) shared: &'a SharedCode<'a>,
+    pub(super) translator: &'a Translator<'a>,
     pub(super) file_name: &'a str,
     pub(super) line_of: Box<dyn Fn(&Place) -> usize>,
     pub(super) edits: Edits,
     /// The lines to add before the first `%%`.
     pub(super) declarations: String,
+    pub(super) variants: Variants,
+    /// The name and the type of each field that the hooks need in `lex.extras`.
+    pub(super) extras: Vec<(String, &'static str)>,
+    /// How many calls have been dropped, for each name that is ignored.
+    pub(super) dropped: BTreeMap<String, usize>,
+    reads_c_integer: bool,
     pub(super) ported: Ported,
 }
 
-impl Porter<'_> {
+impl<'a> Porter<'a> {
     fn add_options(&mut self, options: &[NeededOption]) {
         for (name, reason) in options {
             self.declarations += &format!("%option {name}\n");
@@ -108,56 +146,64 @@ impl Porter<'_> {
         }
     }
 
-    fn translate_actions(&mut self) -> Variants {
-        let (file, translator) = (self.file, Translator::new(self.file, self.shared));
-        let mut variants = Variants::default();
+    fn translate_actions(&mut self) -> Vec<(&'a Action, Translation)> {
+        let file = self.file;
         let mut translated = Vec::new();
-        for action in file
-            .actions
-            .iter()
-            .filter(|action| is_written(file, action))
-        {
-            // The tokens of unfinished rules are declared too, ready for their user.
-            for returned in &action.outline.returns {
-                if let Returned::Token(name) = returned
-                    && token_name(name).is_ok()
-                {
-                    variants.declare(name);
-                }
-            }
+        for action in file.actions.iter().filter(|own| is_written(file, own)) {
+            self.declare_returned_tokens(action);
             self.ported.rules += action.rules.len();
-            let steps = translator.action(action);
-            match steps.and_then(|steps| variants.add(&steps).map(|()| steps)) {
-                Ok(steps) => translated.push((action, steps)),
-                Err(obstacle) => self.leave_to_user(action, &obstacle),
+            match self.translator.action(&action.code, &action.rules) {
+                Ok(translation) => match self.variants.add(&translation.steps) {
+                    Ok(()) => translated.push((action, translation)),
+                    Err(obstacle) => self.leave_to_user(action, &[obstacle]),
+                },
+                Err(obstacles) => self.leave_to_user(action, &obstacles),
             }
         }
-        self.declarations += &token_lines(variants.declarations(file.spec.reads_bytes));
-        self.declare_extras(&translator);
-        self.write_actions(&translated, &variants);
-        variants
+        self.declarations += &token_lines(self.variants.declarations(file.spec.reads_bytes));
+        translated
     }
 
-    fn write_actions(&mut self, translated: &[(&Action, Vec<Step>)], variants: &Variants) {
-        let (file, text) = (self.file, &self.file.text);
-        let writer = ActionWriter { file, variants };
-        let mut calls_strtol = false;
-        for (action, steps) in translated {
+    /// The tokens of unfinished rules are declared too, ready for their user.
+    fn declare_returned_tokens(&mut self, action: &Action) {
+        let tokens = self.shared.expanded(&action.code).unwrap_or_default();
+        for name in self.shared.returned_tokens(&c::words(&tokens)) {
+            if token_name(&name).is_ok() {
+                self.variants.declare(&name);
+            }
+        }
+    }
+
+    fn write_actions(&mut self, translated: &[(&Action, Translation)]) {
+        let text = &self.file.text;
+        for (action, translation) in translated {
             let is_plain = |comment: Place| rust_comment(&text[comment.clone()]) == text[comment];
             let is_rust_already = matches!(action.body, Body::Skip)
                 && c::comments(text, &action.whole).into_iter().all(is_plain);
             if !is_rust_already {
-                let written = writer.write(action, steps);
-                calls_strtol |= written.contains("strtol(") || written.contains("strtoul(");
+                let written = self.writer().write(action, &translation.steps);
                 self.edits.replace(action.whole.clone(), written);
             }
-        }
-        if calls_strtol {
-            self.declarations += &format!("%{{\n{C_INTEGERS}%}}\n");
+            self.account_for(translation);
         }
     }
 
-    fn leave_to_user(&mut self, action: &Action, obstacle: &Obstacle) {
+    pub(super) fn writer(&self) -> ActionWriter<'_> {
+        ActionWriter {
+            file: self.file,
+            variants: &self.variants,
+        }
+    }
+
+    /// Takes note of what a translation that goes into the port has dropped, and of what it needs.
+    pub(super) fn account_for(&mut self, translation: &Translation) {
+        self.reads_c_integer |= translation.reads_c_integer;
+        for name in &translation.dropped {
+            *self.dropped.entry(name.clone()).or_default() += 1;
+        }
+    }
+
+    fn leave_to_user(&mut self, action: &Action, obstacles: &[Obstacle]) {
         let text = &self.file.text;
         let call = todo_call(self.file_name, (self.line_of)(&action.code));
         let indent = indent_to(text, action.whole.start);
@@ -173,14 +219,18 @@ impl Porter<'_> {
             self.ported.untranslated.push(Untranslated {
                 line: (self.line_of)(&rule.place),
                 pattern: rule.text.clone(),
-                obstacle: obstacle.clone(),
+                obstacle: obstacles[0].text.clone(),
+                causes: obstacles.iter().map(|own| own.cause.clone()).collect(),
             });
         }
     }
 
-    fn declare_extras(&mut self, translator: &Translator<'_>) {
-        let field = |name: &String| format!("    pub {}: TokenMode,\n", rust_name(name));
-        let fields: String = translator.modes.variables.iter().map(field).collect();
+    /// Declares the extras and the functions that the translated code needs.
+    fn declare_items(&mut self) {
+        let variables = self.translator.modes.variables.iter();
+        let variables = variables.map(|name| (rust_name(name), "TokenMode"));
+        let field = |(name, of_type)| format!("    pub {name}: {of_type},\n");
+        let fields: String = variables.chain(self.extras.drain(..)).map(field).collect();
         if !fields.is_empty() {
             self.declarations += &format!(
                 "%option extra-type=\"Extras\"\n%{{\n/// The lexer's variables.\n\
@@ -188,7 +238,47 @@ impl Porter<'_> {
                  pub struct Extras {{\n{fields}}}\n%}}\n"
             );
         }
+        if self.reads_c_integer {
+            self.declarations += &items_block(C_INTEGERS);
+        }
     }
+
+    /// Opens the port with a comment on what was dropped.
+    fn record_dropped_calls(&mut self) {
+        let mut header = String::new();
+        for (name, &count) in &self.dropped {
+            match count {
+                0 => self
+                    .ported
+                    .notes
+                    .push(format!("`--ignore {name}` dropped no call")),
+                1 => header += &format!("//   {name} (1 call)\n"),
+                _ => header += &format!("//   {name} ({count} calls)\n"),
+            }
+        }
+        if !header.is_empty() {
+            let original = printable(self.file_name);
+            let opening =
+                format!("// Ported from {original}. Under `--ignore`, these calls were dropped:\n");
+            self.edits.replace(0..0, opening + &header);
+        }
+    }
+
+    fn finish(mut self) -> Ported {
+        let rules_start = self.file.rules_section.start;
+        self.edits
+            .replace(rules_start..rules_start, self.declarations);
+        Ported {
+            contents: self.edits.apply(&self.file.text, &self.file.latin1),
+            ..self.ported
+        }
+    }
+}
+
+/// `items` between `%{` and `%}`, with `\n` between lines whatever a checkout has made of them.
+pub(super) fn items_block(items: &str) -> String {
+    let lines = ["%{"].into_iter().chain(items.lines()).chain(["%}"]);
+    lines.flat_map(|line| [line, "\n"]).collect()
 }
 
 /// Whether an action is one that the file spells out for a rule.

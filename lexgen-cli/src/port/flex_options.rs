@@ -4,8 +4,8 @@ use super::Refusal;
 use lexgen_compiler::finding::Finding;
 use lexgen_compiler::lex_syntax::Overrides;
 use lexgen_compiler::lex_syntax::code::Language;
-use lexgen_compiler::pipeline::compile;
-use lexgen_compiler::spec::ModeId;
+use lexgen_compiler::pipeline::{Compiled, compile};
+use lexgen_compiler::spec::{ModeId, Spec};
 use lexgen_lexfile::read::LexFile;
 use lexgen_lexfile::read::c::SharedCode;
 
@@ -57,8 +57,7 @@ pub(super) fn read(bytes: &[u8], overrides: &Overrides) -> Result<FlexFile, Refu
     let Some(compiled) = compile(&file.spec, &mut findings) else {
         return Err(Refusal::new(file, findings));
     };
-    let mut modes = (0..file.spec.modes.len()).map(ModeId);
-    let needs_default = modes.any(|mode| compiled.may_leave_unmatched(&file.spec, mode));
+    let needs_default = has_gap(&file.spec, &compiled) || has_gap_after_rejects(&file.spec);
     let has_gaps = file
         .options
         .default_rule
@@ -77,6 +76,20 @@ pub(super) fn read(bytes: &[u8], overrides: &Overrides) -> Result<FlexFile, Refu
     })
 }
 
+fn has_gap(spec: &Spec, compiled: &Compiled) -> bool {
+    (0..spec.modes.len()).any(|mode| compiled.may_leave_unmatched(spec, ModeId(mode)))
+}
+
+/// Whether some text is matched only by rules that may reject it.
+fn has_gap_after_rejects(spec: &Spec) -> bool {
+    if !spec.rules.iter().any(|rule| rule.effect.may_reject) {
+        return false;
+    }
+    let mut spec = spec.clone();
+    spec.rules.retain(|rule| !rule.effect.may_reject);
+    compile(&spec, &mut Vec::new()).is_none_or(|compiled| has_gap(&spec, &compiled))
+}
+
 /// Whether a character of several bytes stands in a class or before a repeat, where flex takes its
 /// bytes one by one, or where case is ignored, which flex does only in ASCII.
 fn splits_characters(file: &LexFile) -> bool {
@@ -85,28 +98,37 @@ fn splits_characters(file: &LexFile) -> bool {
         .rules
         .iter()
         .filter(|rule| rule.pattern().is_some());
-    let mut patterns = rules.map(|rule| &rule.place).chain(&file.definitions);
-    patterns.any(|pattern| {
+    let (mut ignores_case, mut has_wide_letter) = (file.options.ignores_case, false);
+    for pattern in rules.map(|rule| &rule.place).chain(&file.definitions) {
         let (mut is_quoted, mut is_in_class, mut is_escaped) = (false, false, false);
-        let may_ignore_case =
-            file.options.ignores_case || file.text[pattern.clone()].contains("(?i");
-        let mut characters = file.text[pattern.clone()].chars().peekable();
-        while let Some(character) = characters.next() {
-            let is_repeated = characters.peek().is_some_and(|next| "*+?{".contains(*next));
+        let pattern = &file.text[pattern.clone()];
+        for (at, character) in pattern.char_indices() {
+            let rest = &pattern[at + character.len_utf8()..];
+            let is_repeated = rest.starts_with(['*', '+', '?', '{']);
             match character {
                 '\u{80}'.. if is_in_class || (is_repeated && !is_quoted) => return true,
-                '\u{80}'.. if may_ignore_case && has_cases(character) => return true,
+                '\u{80}'.. => has_wide_letter |= has_cases(character),
                 _ if is_escaped => {}
                 '"' if !is_in_class => is_quoted = !is_quoted,
                 '[' if !is_quoted => is_in_class = true,
                 ']' => is_in_class = false,
-                blank if blank.is_whitespace() && !is_quoted && !is_in_class => break,
+                _ if is_quoted || is_in_class => {}
+                '(' => ignores_case |= opens_caseless_group(rest),
+                blank if blank.is_whitespace() => break,
                 _ => {}
             }
             is_escaped = character == '\\' && !is_escaped;
         }
-        false
-    })
+    }
+    ignores_case && has_wide_letter
+}
+
+/// Whether the flag `i` is set by what follows a `(`.
+fn opens_caseless_group(inside: &str) -> bool {
+    let flags = inside.strip_prefix('?').unwrap_or_default().chars();
+    flags
+        .take_while(char::is_ascii_alphabetic)
+        .any(|flag| matches!(flag, 'i' | 'I'))
 }
 
 fn has_cases(character: char) -> bool {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::edits::{Edits, token_lines};
 use super::grmtools_pattern::{Flags, Spelling, respell};
-use super::{Ported, Refusal, Untranslated, todo_call};
+use super::{Cause, Ported, Refusal, Untranslated, todo_call};
 use lexgen_compiler::finding::{Finding, Place};
 use lexgen_compiler::limits::Limits;
 use lexgen_lexfile::read::grmtools::{Rule, header, marker, read_rule, rule_lines};
@@ -57,6 +57,7 @@ pub(super) fn port(text: &str, file_name: &str, limits: &Limits) -> Result<Porte
                     line: rule.line,
                     pattern: pattern.into(),
                     obstacle: "the pattern has lost an assertion, so mend it as well".into(),
+causes: [Cause::Other].into(),
                 });
             }
         }

@@ -30,11 +30,11 @@ impl<'f> Texts<'f> {
         }
     }
 
-    /// Whether there is any text. At the end of input, flex's `yytext` is junk.
+    /// Whether there is any text. At the end of input, flex's `yytext` is junk, and a hook can run
+    /// before there is a match.
     pub(super) fn exist(&self) -> bool {
-        self.rules
-            .iter()
-            .all(|&id| self.file.spec.rule(id).pattern().is_some())
+        let has_pattern = |&id| self.file.spec.rule(id).pattern().is_some();
+        !self.rules.is_empty() && self.rules.iter().all(has_pattern)
     }
 
     /// Whether each has `first` bytes at its start and `last` others at its end, which are whole
@@ -67,7 +67,7 @@ impl<'f> Texts<'f> {
     pub(super) fn matches_end_in(&self, pattern: &str) -> bool {
         let mut answers = self.answers.borrow_mut();
         let answer = answers.entry(pattern.into());
-        *answer.or_insert_with(|| self.are_within(pattern).unwrap_or(false))
+        *answer.or_insert_with(|| self.exist() && self.are_within(pattern) == Some(true))
     }
 
     fn are_within(&self, pattern: &str) -> Option<bool> {

@@ -5,18 +5,26 @@
 //! the rule can match, the automata decide it.
 
 mod commenting;
+mod differences;
 mod edits;
 mod flex;
 mod flex_options;
 mod grmtools;
 mod grmtools_pattern;
 mod hooks;
+mod ignoring;
 mod languages;
 mod modes;
+mod obstacles;
 mod steps;
+#[cfg(test)]
+mod tests;
+mod token_list;
 mod translate;
 mod values;
 mod write_action;
+
+use std::collections::BTreeSet;
 
 use lexgen_compiler::finding::Finding;
 use lexgen_compiler::lex_syntax::Overrides;
@@ -25,6 +33,18 @@ use lexgen_compiler::limits::Limit;
 use lexgen_lexfile::driver::{LoadOptions, Loaded};
 use lexgen_lexfile::read::LexFile;
 use lexgen_lexfile::read::grmtools::is_mostly_grmtools;
+
+pub use self::obstacles::{Blockers, Cause};
+pub use self::token_list::listed_tokens;
+
+/// What the user knows of a flex file's C that the file does not show.
+#[derive(Default)]
+pub struct Hints {
+    /// The functions and macros whose calls may be dropped.
+    pub ignored: BTreeSet<String>,
+    /// The names of the tokens. Without them, a name is judged by its spelling.
+    pub tokens: Option<BTreeSet<String>>,
+}
 
 /// A translated file, and what is left to do in it.
 #[derive(Default)]
@@ -45,8 +65,10 @@ pub struct Untranslated {
     pub line: usize,
     /// Its pattern, as written.
     pub pattern: String,
-    /// The part of it that has no translation.
+    /// The first part of it that has no translation.
     pub obstacle: String,
+    /// Why that has none, and why later parts have none, as far as they were read.
+    pub causes: BTreeSet<Cause>,
 }
 
 /// Why there is no port.
@@ -58,7 +80,12 @@ pub struct Refusal {
 }
 
 /// Translates a file. Each `todo!` calls it `file_name`.
-pub fn port(bytes: &[u8], file_name: &str, overrides: &Overrides) -> Result<Ported, Refusal> {
+pub fn port(
+    bytes: &[u8],
+    file_name: &str,
+    hints: &Hints,
+    overrides: &Overrides,
+) -> Result<Ported, Refusal> {
     let is_within_limit = overrides
         .limits
         .check(Limit::FileBytes, bytes.len())
@@ -66,7 +93,7 @@ pub fn port(bytes: &[u8], file_name: &str, overrides: &Overrides) -> Result<Port
     let text = decode(bytes).ok().filter(|_| is_within_limit);
     let mut ported = match text.filter(|decoded| is_mostly_grmtools(&decoded.text)) {
         Some(decoded) => grmtools::port(&decoded.text, file_name, &overrides.limits)?,
-        None => flex::port(bytes, file_name, overrides)?,
+        None => flex::port(bytes, file_name, hints, overrides)?,
     };
     if bytes.windows(2).any(|pair| pair == b"\r\n") {
         let lines: Vec<&[u8]> = ported.contents.split(|&byte| byte == b'\n').collect();

@@ -17,6 +17,7 @@ pub(super) enum StepKind {
     Plain(String),
     /// One that reads or changes the mode.
     WithMode(String),
+    Echo,
     If {
         condition: String,
         then: Vec<Step>,

@@ -2,7 +2,8 @@
 
 use super::languages::Texts;
 use lexgen_lexfile::read::c::{
-    SharedCode, assignment, call, character, is_name, is_yylval, unwrapped,
+    SharedCode, any_call, assignment, call, character, is_first_character, is_name, is_yylval,
+    unwrapped,
 };
 use lexgen_lexfile::read::outline::FIRST_CHARACTER;
 
@@ -14,8 +15,19 @@ pub(super) struct Value {
     pub(super) kind: ValueKind,
     /// In Rust.
     pub(super) expression: String,
-    /// Whether in C it points into flex's buffer, so that later changes to `yytext` show in it.
-    pub(super) is_pointer: bool,
+    pub(super) source: Source,
+}
+
+/// Where a value comes from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Source {
+    Literal,
+    /// A copy of the text, or what Rust's own functions make of it.
+    Text,
+    /// What the port's `strtol` or `strtoul` makes of the text.
+    CInteger,
+    /// In C it points into flex's buffer, so that later changes to `yytext` show in it.
+    Pointer,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -72,6 +84,13 @@ impl Values<'_> {
                 .scanned(self.string(text)?, format)
                 .filter(|_| is_yylval(target));
         }
+        // That is how a parser in C++ takes a value under `api.value.type variant`.
+        if let Some((["yylval", "." | "->", "emplace" | "build", ..], arguments)) =
+            any_call(statement)
+        {
+            let [value] = arguments[..] else { return None };
+            return self.value(value);
+        }
         let (target, value) = assignment(statement)?;
         self.value(value).filter(|_| is_yylval(target))
     }
@@ -81,29 +100,34 @@ impl Values<'_> {
         let value = value.strip_prefix(&["new"]).unwrap_or(value);
         if let Some(part) = self.string(value) {
             let text = new(ValueKind::Text, self.slice(part)?);
-            return Some(Value {
-                is_pointer: true,
-                ..text
-            });
+            return Some(text.with_source(Source::Pointer));
         }
-        match *value {
-            [word @ ("true" | "false")] => return Some(new(ValueKind::Boolean, word)),
-            ["*", "yytext"] | ["yytext", "[", "0", "]"] => {
-                return Some(new(ValueKind::Character, self.first_character()?));
-            }
-            [literal] if literal.starts_with('\'') => {
-                let byte = character(literal).filter(u8::is_ascii)?;
-                return Some(new(ValueKind::Character, self.character_literal(byte)));
-            }
-            [literal] if !is_name(literal) => {
-                let number = i64::try_from(self.shared.number(value)?).ok()?;
-                return Some(new(ValueKind::Signed, number.to_string()));
-            }
-            _ => {}
+        if is_first_character(value) {
+            return Some(new(ValueKind::Character, self.first_character()?));
+        }
+        if let [literal] = value {
+            return Some(self.literal(literal)?.with_source(Source::Literal));
         }
         let (function, arguments) = call(value)?;
         self.converted(function, &arguments)
             .filter(|_| !self.shared.defines_function(function))
+    }
+
+    fn literal(&self, literal: &str) -> Option<Value> {
+        if matches!(literal, "true" | "false") {
+            return Some(new(ValueKind::Boolean, literal));
+        }
+        if let Some(byte) = character(literal).filter(u8::is_ascii) {
+            return Some(new(ValueKind::Character, self.character_literal(byte)));
+        }
+        let number = self
+            .shared
+            .number(&[literal])
+            .filter(|_| !is_name(literal))?;
+        Some(new(
+            ValueKind::Signed,
+            i64::try_from(number).ok()?.to_string(),
+        ))
     }
 
     pub(super) fn first_character(&self) -> Option<&'static str> {
@@ -155,7 +179,10 @@ impl Values<'_> {
             ("strtoul" | "strtoull", [end, radix]) if ignores_end(end) => {
                 self.leading_integer(ValueKind::Unsigned, part, radix)
             }
-            ("atof", []) => self.float(part),
+            // These throw where C's functions give 0, so the text must be a number.
+            ("stoi" | "stol" | "stoll", []) => self.parsed(ValueKind::Signed, part, DECIMAL),
+            ("stoul" | "stoull", []) => self.parsed(ValueKind::Unsigned, part, "[0-9]+"),
+            ("atof" | "stod", []) => self.float(part),
             ("strtod", [end]) if ignores_end(end) => self.float(part),
             _ => None,
         }
@@ -207,10 +234,8 @@ impl Values<'_> {
         } else {
             "strtoul"
         };
-        Some(new(
-            kind,
-            format!("{function}({}, {radix})", self.slice(part)?),
-        ))
+        let call = format!("{function}({}, {radix})", self.slice(part)?);
+        Some(new(kind, call).with_source(Source::CInteger))
     }
 
     /// The part of `yytext` that a pointer into it stands for.
@@ -241,7 +266,13 @@ fn new(kind: ValueKind, expression: impl Into<String>) -> Value {
     Value {
         kind,
         expression: expression.into(),
-        is_pointer: false,
+        source: Source::Text,
+    }
+}
+
+impl Value {
+    fn with_source(self, source: Source) -> Self {
+        Self { source, ..self }
     }
 }
 

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::commenting::rust_comment;
 use super::edits::indent_to;
+use super::obstacles::Obstacle;
 use super::steps::{Step, StepKind, Yielded, all_steps};
-use super::translate::Obstacle;
 use super::values::ValueKind;
 use lexgen_compiler::finding::Place;
 use lexgen_compiler::spec::ModeChange;
@@ -50,7 +50,8 @@ impl Variants {
                         None => payload.may_lack = true,
                         Some(value) if *payload.kind.get_or_insert(value.kind) == value.kind => {}
                         Some(_) => {
-                            return Err(format!("{name} holds another type in an earlier rule"));
+                            let text = format!("{name} holds another type in an earlier rule");
+                            return Err(Obstacle::other(text));
                         }
                     }
                 }
@@ -166,10 +167,15 @@ impl ActionWriter<'_> {
     }
 
     fn block<'s>(&self, steps: impl IntoIterator<Item = &'s Step>) -> String {
+        format!("{{ {}}}", self.statements(steps))
+    }
+
+    /// The steps on one line, with a blank after each.
+    pub(super) fn statements<'s>(&self, steps: impl IntoIterator<Item = &'s Step>) -> String {
         let statements = steps
             .into_iter()
             .map(|step| self.statement(&step.kind) + " ");
-        format!("{{ {}}}", statements.collect::<String>())
+        statements.collect()
     }
 
     /// A line for each statement and each comment, in their order.
@@ -217,6 +223,7 @@ impl ActionWriter<'_> {
                 let ok = unhidden("Result::Ok", self.file);
                 format!("return {ok}(Token::{}{arguments});", rust_name(&name))
             }
+            StepKind::Echo => "ECHO;".into(),
             StepKind::Terminate => "lex.terminate();".into(),
             StepKind::Reject => "REJECT;".into(),
         }
@@ -233,7 +240,7 @@ fn final_change(steps: &[Step]) -> Option<ModeChange<ModeId>> {
     let is_unaffected = |step: &&StepKind| {
         matches!(
             step,
-            StepKind::Plain(_) | StepKind::Return(_) | StepKind::Terminate
+            StepKind::Plain(_) | StepKind::Echo | StepKind::Return(_) | StepKind::Terminate
         )
     };
     let mut others = all_steps(steps);

@@ -1,22 +1,10 @@
-//! The expressions whose meaning is known: literals, calls, changes of mode and returned tokens.
+//! The expressions whose meaning is known: literals, calls, assignments and changes of mode.
 
 use super::SharedCode;
-use super::tokens::{group_len, is_name, split_outside_brackets};
+use super::returns::is_path;
+use super::tokens::{depth_change, group_len, is_name, split_outside_brackets};
 use lexgen_compiler::spec::ModeChange;
 use lexgen_compiler::spec::ModeId;
-
-/// What follows `return`.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Returned {
-    Token(String),
-    /// A literal such as `'+'`.
-    Character(u8),
-    /// `yytext[0]`.
-    FirstCharacter,
-    /// 0, which tells the parser that the input has ended.
-    End,
-    Unknown,
-}
 
 /// An expression that stands for a start condition.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,45 +19,6 @@ pub enum ModeWord {
 }
 
 impl SharedCode<'_> {
-    pub fn returned(&self, value: &[&str]) -> Returned {
-        let value = unwrapped(value);
-        // `return yylval.token = NAME;` gives a value that says no more than the token does.
-        let value = assignment(value)
-            .filter(|(target, _)| is_yylval(target))
-            .map_or(value, |(_, token)| unwrapped(token));
-        // C++ parsers keep their tokens in a namespace.
-        let is_path = value.len() % 2 == 1
-            && value.iter().step_by(2).all(|word| is_name(word))
-            && value.iter().skip(1).step_by(2).all(|&word| word == "::");
-        match *value {
-            _ if self.number(value) == Some(0) => Returned::End,
-            ["YY_NULL" | "YYEOF"] => Returned::End,
-            ["*", "yytext"] | ["yytext", "[", "0", "]"] => Returned::FirstCharacter,
-            [.., name] if is_path && self.is_token(name) => {
-                if self.ambiguous.contains(name) {
-                    Returned::Token(value.concat().replace("::", "_"))
-                } else {
-                    Returned::Token(name.into())
-                }
-            }
-            [literal] => match character(literal) {
-                Some(0) => Returned::End,
-                Some(byte @ ..0x80) => Returned::Character(byte),
-                _ => Returned::Unknown,
-            },
-            _ => Returned::Unknown,
-        }
-    }
-
-    /// The same for each value that `condition ? this : that` can have.
-    pub(crate) fn possible_returns(&self, value: &[&str]) -> Vec<Returned> {
-        let parts = split_outside_brackets(unwrapped(value), |word| word, &["?", ":"]);
-        match parts[..] {
-            [_, this, that] => vec![self.returned(this), self.returned(that)],
-            _ => vec![self.returned(value)],
-        }
-    }
-
     /// The change of mode that a statement is, if it is one.
     pub fn mode_change(&self, statement: &[&str]) -> Option<ModeChange<ModeWord>> {
         if let ["BEGIN", mode @ ..] = statement {
@@ -121,20 +70,42 @@ pub fn unwrapped<'a, 'w>(mut value: &'a [&'w str]) -> &'a [&'w str] {
     value
 }
 
-/// The function and the arguments, if `value` is one call. `f()` has one empty argument.
+/// The function and the arguments, if `value` is one call of a function that is global or in `std`.
 pub fn call<'a, 'w>(value: &'a [&'w str]) -> Option<(&'w str, Vec<&'a [&'w str]>)> {
-    let value = unwrapped(value);
-    let value = value.strip_prefix(&["std", "::"]).unwrap_or(value);
-    let [function, "(", inside @ .., ")"] = value else {
+    match qualified_call(value)? {
+        ([function] | ["std", "::", function], arguments) => Some((function, arguments)),
+        _ => None,
+    }
+}
+
+/// The same with any namespaces before the function.
+pub(super) fn qualified_call<'a, 'w>(value: &'a [&'w str]) -> Option<Call<'a, 'w>> {
+    any_call(value).filter(|(callee, _)| is_path(callee))
+}
+
+/// What stands before the parentheses of a call, and each argument. `f()` has one empty argument.
+pub type Call<'a, 'w> = (&'a [&'w str], Vec<&'a [&'w str]>);
+
+/// Splits `value` at the parentheses that end it, whatever stands before them.
+pub fn any_call<'a, 'w>(value: &'a [&'w str]) -> Option<Call<'a, 'w>> {
+    let [before @ .., ")"] = unwrapped(value) else {
         return None;
     };
-    let is_one_call = group_len(value[1..].iter().copied()) == Some(value.len() - 1);
-    is_one_call.then(|| {
-        (
-            *function,
-            split_outside_brackets(inside, |word| word, &[","]),
-        )
-    })
+    let mut depth = -1;
+    let opening = before.iter().rposition(|word| {
+        depth += depth_change(word);
+        depth == 0
+    })?;
+    let arguments = split_outside_brackets(&before[opening + 1..], |word| word, &[","]);
+    Some((&before[..opening], arguments))
+}
+
+/// The parentheses that `code` opens with, and what they hold. Empty if there are none.
+pub fn leading_arguments<'a, 'w>(code: &'a [&'w str]) -> &'a [&'w str] {
+    match code {
+        ["(", ..] => &code[..group_len(code.iter().copied()).unwrap_or(0)],
+        _ => &[],
+    }
 }
 
 /// The target and the value, if `statement` is an assignment.
@@ -152,16 +123,55 @@ pub fn is_yylval(target: &[&str]) -> bool {
 
 /// Whether `statement` only stores a token's location for the parser, which a span does here.
 pub fn only_sets_location(statement: &[&str]) -> bool {
-    let has_effect = |pair: &[&str]| {
-        let is_call = is_name(pair[0]) && pair[1] == "(";
-        is_call
-            || pair
-                .iter()
-                .any(|word| matches!(*word, "++" | "--" | "=" | "+=" | "-="))
-    };
     assignment(statement).is_some_and(|(target, value)| {
-        is_part_of("yylloc", target) && !value.windows(2).any(has_effect)
+        is_part_of("yylloc", target) && !has_assignment(value) && called_names(value).is_empty()
     })
+}
+
+/// Whether `word` is an operator that changes a variable.
+fn is_assigning(word: &str) -> bool {
+    let is_comparison = matches!(word, "==" | "!=" | "<=" | ">=");
+    matches!(word, "++" | "--") || (word.ends_with('=') && !is_comparison)
+}
+
+/// Whether `code` changes any variable, other than through a call.
+pub fn has_assignment(code: &[&str]) -> bool {
+    // The shifts with `=` are cut into two tokens, of which the second assigns.
+    code.iter().any(|word| is_assigning(word))
+}
+
+/// Whether `code` changes `variable`, or a field or an element of it.
+pub fn assigns(code: &[&str], variable: &str) -> bool {
+    let is_target = |index: usize| {
+        let mut rest = &code[index + 1..];
+        loop {
+            rest = match rest {
+                ["." | "->", _, later @ ..] | [")", later @ ..] => later,
+                ["[", ..] => &rest[group_len(rest.iter().copied()).unwrap_or(1)..],
+                _ => break,
+            };
+        }
+        matches!(code[..index], [.., "++" | "--"])
+            || rest.first().is_some_and(|next| is_assigning(next))
+    };
+    (0..code.len()).any(|index| code[index] == variable && is_target(index))
+}
+
+/// The functions and methods that `code` calls.
+pub fn called_names<'w>(code: &[&'w str]) -> Vec<&'w str> {
+    let is_keyword = |word| {
+        matches!(
+            word,
+            "if" | "for" | "while" | "switch" | "return" | "sizeof"
+        )
+    };
+    let calls = code
+        .windows(2)
+        .filter(|pair| is_name(pair[0]) && pair[1] == "(");
+    calls
+        .map(|pair| pair[0])
+        .filter(|&name| !is_keyword(name))
+        .collect()
 }
 
 /// bison can put a prefix before the name of its `variable`, or pass a pointer to it.

@@ -29,6 +29,8 @@ pub(super) struct Macro {
     is_certain: bool,
     /// Whether each of its definitions is an integer, as that of a token is.
     is_constant: bool,
+    /// Whether its uses are to stay as they are written.
+    is_kept: bool,
 }
 
 impl Macros {
@@ -64,12 +66,20 @@ impl Macros {
             body: body.to_vec(),
             is_certain: is_certain && !words(list).contains(&"..."),
             is_constant: list_len == 0 && constant_of(body).is_some(),
+            is_kept: false,
         };
         if let Some(earlier) = self.by_name.remove(&name.text).filter(|_| !is_certain) {
             defined.is_constant &= earlier.is_constant;
             defined.body.splice(..0, earlier.body);
         }
         self.by_name.insert(name.text.clone(), defined);
+    }
+
+    /// Leaves the uses of `name` unexpanded from now on, unless it stands for nothing.
+    pub(super) fn keep(&mut self, name: &str) {
+        if let Some(known) = self.by_name.get_mut(name) {
+            known.is_kept = !known.body.is_empty();
+        }
     }
 
     pub(super) fn get(&self, name: &str) -> Option<&Macro> {
@@ -123,12 +133,20 @@ impl Macros {
                 expanded.push(name.clone());
                 continue;
             };
-            let mut arguments = Vec::new();
-            if used.parameters.is_some() {
-                let len = group_len(rest.iter().map(|token| &*token.text))?;
-                arguments = split_outside_brackets(&rest[1..len - 1], |token| &token.text, &[","]);
-                rest = &rest[len..];
+            let list = match used.parameters {
+                Some(_) => rest.split_off(..group_len(rest.iter().map(|token| &*token.text))?)?,
+                None => &[],
+            };
+            if used.is_kept {
+                expanded.push(name.clone());
+                expanded.extend(self.expand_within(list, open, depth + 1)?);
+                expanded.extend(used.missing_semicolon(name, rest));
+                continue;
             }
+            let arguments = match list {
+                [_, inside @ .., _] => split_outside_brackets(inside, |token| &token.text, &[","]),
+                _ => Vec::new(),
+            };
             let mut expand = |argument: &[Token]| self.expand_within(argument, open, depth + 1);
             let body = used.substitute(&arguments, &mut expand, name.at)?;
             open.push(name.text.clone());
@@ -140,6 +158,16 @@ impl Macros {
 }
 
 impl Macro {
+    /// The `;` that a use lacks if the body ends its statement, and `rest` does not.
+    fn missing_semicolon(&self, name: &Token, rest: &[Token]) -> Option<Token> {
+        let ends_statement = matches!(&*self.body.last()?.text, ";" | "}");
+        let is_missing = rest.first().is_none_or(|next| &*next.text != ";");
+        (ends_statement && is_missing).then(|| Token {
+            text: ";".into(),
+            ..name.clone()
+        })
+    }
+
     /// The body with `arguments` for the parameters, and with `##` carried out.
     fn substitute(
         &self,

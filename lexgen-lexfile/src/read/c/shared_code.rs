@@ -16,12 +16,16 @@ pub struct SharedCode<'f> {
     pub(super) macros: Macros,
     /// The code outside the actions, without its directives.
     tokens: Vec<Token>,
+    /// The words of that code.
+    named_outside_actions: BTreeSet<Rc<str>>,
     /// The names that are declared or assigned as variables are.
-    variables: BTreeSet<Rc<str>>,
-    enumerators: BTreeSet<Rc<str>>,
+    pub(super) variables: BTreeSet<Rc<str>>,
+    pub(super) enumerators: BTreeSet<Rc<str>>,
     /// The enumerators whose value is 0. Returning one is not translated, because a parser takes 0
     /// for the end of input, while another caller may take it for a token.
-    zeros: BTreeSet<Rc<str>>,
+    pub(super) zeros: BTreeSet<Rc<str>>,
+    /// The names of the tokens, if a grammar or a port has told them.
+    pub(super) listed_tokens: Option<BTreeSet<String>>,
     /// The names that are returned with more than one path, as in `Binary::Minus` and `Unary::Minus`.
     pub(super) ambiguous: BTreeSet<String>,
     /// The words in the body of each function.
@@ -36,9 +40,11 @@ impl<'f> SharedCode<'f> {
             file,
             macros: Macros::default(),
             tokens: Vec::new(),
+            named_outside_actions: BTreeSet::new(),
             variables: BTreeSet::new(),
             enumerators: BTreeSet::new(),
             zeros: BTreeSet::new(),
+            listed_tokens: None,
             ambiguous: BTreeSet::new(),
             functions: BTreeMap::new(),
             mode_changers: BTreeSet::new(),
@@ -49,6 +55,7 @@ impl<'f> SharedCode<'f> {
         let tokens = std::mem::take(&mut shared.tokens);
         shared.find_functions(&tokens);
         shared.find_variables(&tokens);
+        shared.named_outside_actions = tokens.iter().map(|token| token.text.clone()).collect();
         shared.tokens = tokens;
         for action in &file.actions {
             shared.find_variables(&tokenize(&file.text, &action.code));
@@ -56,6 +63,16 @@ impl<'f> SharedCode<'f> {
         shared.find_mode_changers();
         shared.find_ambiguous_names();
         shared
+    }
+
+    /// Takes `names` for the tokens from now on, rather than judge names by their spelling.
+    pub fn list_tokens(&mut self, names: BTreeSet<String>) {
+        self.listed_tokens = Some(names);
+    }
+
+    /// Leaves the uses of the macro `name`, if there is one, unexpanded from now on.
+    pub fn keep_unexpanded(&mut self, name: &str) {
+        self.macros.keep(name);
     }
 
     /// The tokens of some code, with the file's macros expanded.
@@ -85,7 +102,7 @@ impl<'f> SharedCode<'f> {
     }
 
     /// Whether `name` changes the mode, or is a function or macro of the file's that might.
-    pub(crate) fn may_change_mode(&self, name: &str) -> bool {
+    pub fn may_change_mode(&self, name: &str) -> bool {
         self.mode_changers.contains(name)
     }
 
@@ -107,17 +124,47 @@ impl<'f> SharedCode<'f> {
         before.ends_with(&["int"]) && !before.ends_with(&["extern", "int"]) && starts_as_initial
     }
 
-    /// Most tokens come from a header that is not at hand. So any name counts that has a capital
-    /// letter, as constants do, unless the file treats it as something else.
-    pub(super) fn is_token(&self, name: &str) -> bool {
-        if self.zeros.contains(name) || matches!(name, "ECHO" | "REJECT") {
-            return false;
+    /// Whether a declaration or a function of the file has `name` in it.
+    pub(super) fn is_named_outside_actions(&self, name: &str) -> bool {
+        self.named_outside_actions.contains(name)
+    }
+
+    /// The names of the functions that the file defines.
+    pub fn function_names(&self) -> impl Iterator<Item = &str> {
+        self.functions.keys().map(|name| &**name)
+    }
+
+    /// The body of the function or macro `name`, and that of each other one that it can reach, each
+    /// with its name.
+    pub fn code_behind<'s>(&'s self, name: &'s str) -> Vec<(&'s str, Vec<&'s str>)> {
+        let (mut found, mut pending) = (Vec::new(), vec![name]);
+        let mut seen = BTreeSet::from([name]);
+        while let Some(name) = pending.pop() {
+            let function = self.functions.get(name).into_iter().flatten();
+            let mut body: Vec<&str> = function.map(|word| &**word).collect();
+            body.extend(
+                self.macros
+                    .get(name)
+                    .into_iter()
+                    .flat_map(|known| words(&known.body)),
+            );
+            if !body.is_empty() {
+                pending.extend(body.iter().filter(|&&word| seen.insert(word)));
+                found.push((name, body));
+            }
         }
-        let is_declared = self.macros.is_constant(name) || self.enumerators.contains(name);
-        let is_other = self.variables.contains(name)
-            || self.is_macro(name)
-            || matches!(name, "EOF" | "NULL" | "YY_START" | "YYSTATE");
-        is_declared || (name.contains(char::is_uppercase) && !is_other)
+        found
+    }
+
+    /// Whether `test` holds for the words of an action, of a macro, or of all other code.
+    pub fn any_code(&self, test: impl Fn(&[&str]) -> bool) -> bool {
+        let mut actions = self.file.actions.iter();
+        test(&words(&self.tokens))
+            || self
+                .macros
+                .iter()
+                .any(|(_, known)| test(&words(&known.body)))
+            || actions.any(|action| test(&words(&tokenize(&self.file.text, &action.code))))
     }
 
     fn read_block(&mut self, block: &Place) {
@@ -185,9 +232,6 @@ impl<'f> SharedCode<'f> {
     }
 
     fn find_ambiguous_names(&mut self) {
-        if !self.file.text.contains("::") {
-            return;
-        }
         let mut first_paths: BTreeMap<String, String> = BTreeMap::new();
         for action in &self.file.actions {
             let tokens = self.expanded(&action.code).unwrap_or_default();

@@ -12,14 +12,14 @@ const LONG_OPERATORS: [&str; 22] = [
 
 #[derive(Clone, Debug)]
 pub struct Token {
-    pub(crate) text: Rc<str>,
+    pub text: Rc<str>,
     /// Where it stands in the file. A token from a macro stands where the macro is used.
     pub at: usize,
-    pub(super) starts_line: bool,
+    pub starts_line: bool,
 }
 
 /// The tokens of the code at `place` in `text`.
-pub(crate) fn tokenize(text: &str, place: &Place) -> Vec<Token> {
+pub fn tokenize(text: &str, place: &Place) -> Vec<Token> {
     let text = &text[..place.end];
     let (mut tokens, mut at, mut starts_line) = (Vec::new(), place.start, true);
     while let Some(first) = text[at..].chars().next() {
