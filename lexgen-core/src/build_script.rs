@@ -5,6 +5,7 @@ use std::fmt;
 use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
+use std::time::SystemTime;
 
 use lexgen_compiler::finding::Warning;
 use lexgen_compiler::lex_syntax::Overrides;
@@ -54,7 +55,8 @@ impl Builder {
         Self::default()
     }
 
-    /// Writes to this file rather than into `$OUT_DIR`.
+    /// Writes to this file rather than into `$OUT_DIR`. If it is deleted or changed, the next build
+    /// writes it again.
     pub fn output(mut self, path: impl Into<PathBuf>) -> Self {
         self.output = Some(path.into());
         self
@@ -137,8 +139,17 @@ impl Builder {
         }
         let output = self.output.clone().map_or_else(|| in_out_dir(path), Ok)?;
         claim(&output, path, self.output.is_none())?;
+        let modified_before = modified(&output);
         write_output(&output, code.as_bytes(), &inputs)
-            .map_err(|error| cannot("write", &output, &error))
+            .map_err(|error| cannot("write", &output, &error))?;
+        if self.output.is_some() && output.is_file() {
+            depend_on(&output);
+            if modified(&output) != modified_before {
+                // If this fails, it costs one more build.
+                let _ = date_like_newest_input(&output, &inputs);
+            }
+        }
+        Ok(())
     }
 
     fn generate(&self, path: &Path, bytes: &[u8]) -> Generated {
@@ -189,6 +200,22 @@ fn cannot(verb: &str, path: &Path, error: &std::io::Error) -> BuildError {
 fn depend_on(path: &Path) {
     let shown = path.display().to_string().replace('\n', " ");
     println!("cargo:rerun-if-changed={shown}");
+}
+
+fn modified(path: &Path) -> Option<SystemTime> {
+    path.metadata().and_then(|data| data.modified()).ok()
+}
+
+/// Cargo takes a file that is newer than the script's start for one that has changed since, and
+/// would build the crate a second time. The script itself counts as an input.
+fn date_like_newest_input(output: &Path, inputs: &[PathBuf]) -> std::io::Result<()> {
+    let script = std::env::current_exe()?;
+    let times = inputs.iter().chain([&script]).map(|input| modified(input));
+    let file = File::options().write(true).open(output)?;
+    times
+        .max()
+        .flatten()
+        .map_or(Ok(()), |newest| file.set_modified(newest))
 }
 
 /// Notes that this process writes `output` from `source`. It is an error if a default name would

@@ -73,3 +73,26 @@ fn two_files_of_one_name_do_not_replace_each_other() {
     let named = Builder::new().output(folder.join("second.rs"));
     named.build(&second).unwrap();
 }
+
+/// Cargo runs a script again if a file that it names is missing, or newer than its last start.
+#[test]
+fn cargo_is_told_to_watch_a_named_output() {
+    if let Some(folder) = std::env::var_os("LEXGEN_TEST_FOLDER").map(PathBuf::from) {
+        let builder = Builder::new().output(folder.join("lexer.rs"));
+        return builder.build(folder.join("t.lex")).unwrap();
+    }
+    let folder = tempfile::tempdir().unwrap();
+    let [rules, output, start] = ["t.lex", "lexer.rs", "start"].map(|own| folder.path().join(own));
+    fs::write(rules, "%%\na A").unwrap();
+    fs::write(&start, "").unwrap();
+    let script = Command::new(std::env::current_exe().unwrap())
+        .args(["cargo_is_told_to_watch", "--nocapture"])
+        .env("LEXGEN_TEST_FOLDER", folder.path())
+        .output()
+        .unwrap();
+    let printed = String::from_utf8_lossy(&script.stdout);
+    let watched = format!("cargo:rerun-if-changed={}\n", output.display());
+    assert!(printed.contains(&watched), "{script:?}");
+    let [written, started] = [output, start].map(|own| own.metadata().unwrap().modified().unwrap());
+    assert!(written <= started);
+}
