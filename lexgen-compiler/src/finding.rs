@@ -40,9 +40,11 @@ pub enum Warning {
     UnknownGroup,
     /// An action that ends in a token or a `Result`, but does not return it.
     MissingReturn,
+    /// An action such as `skip`, which yields a token of that name.
+    SkipAsToken,
 }
 
-const NAMES: [(Warning, &str); 14] = [
+const NAMES: [(Warning, &str); 15] = [
     (Warning::UnreachableRule, "unreachable-rule"),
     (Warning::UnusedMode, "unused-mode"),
     (Warning::NotLazy, "not-lazy"),
@@ -57,6 +59,7 @@ const NAMES: [(Warning, &str); 14] = [
     (Warning::ChangedEscape, "changed-escape"),
     (Warning::UnknownGroup, "unknown-group"),
     (Warning::MissingReturn, "missing-return"),
+    (Warning::SkipAsToken, "skip-as-token"),
 ];
 
 impl Warning {

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use lexgen_compiler::codegen::{Arm, ArmBody, Interface, Modes, has_default_impl, lexer_impl};
+use lexgen_compiler::codegen::{Arm, ArmBody, Interface, Modes, lexer_impl};
 use lexgen_compiler::pipeline::Layout;
 use lexgen_compiler::spec::{RuleId, Spec};
 use proc_macro2::{Literal, Span, TokenStream};
@@ -12,6 +12,7 @@ use syn::{Expr, Ident};
 
 use crate::fields;
 use crate::model::Model;
+use crate::own_default::is_default_implemented;
 use crate::rule::Rule;
 
 pub(crate) fn expand(
@@ -93,13 +94,6 @@ fn arms(model: &Model<'_>, spec: &Spec, lex: &Ident) -> Vec<Arm> {
         }
     };
     spec.rule_ids().zip(&model.rules).map(arm_of).collect()
-}
-
-/// Whether the file that holds the enum has its own `impl Default` for the type `name`, which a
-/// second would clash with. A derive is given only the enum, so it has to read the file.
-fn is_default_implemented(name: &str, file: Option<&Path>) -> bool {
-    let code = file.and_then(|path| std::fs::read_to_string(path).ok());
-    code.is_some_and(|code| has_default_impl(&code, name))
 }
 
 fn arm(model: &Model<'_>, rule: &Rule<'_>, lex: &Ident) -> ArmBody {

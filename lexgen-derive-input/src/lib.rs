@@ -21,6 +21,7 @@ mod literal;
 mod model;
 mod modes;
 mod named_class;
+mod own_default;
 mod patterns;
 mod report;
 mod rewrite;

@@ -50,17 +50,9 @@ fn find_port(sources: [&Unparsed<'_>; 2], overrides: &Overrides) -> Option<(usiz
     }) else {
         return None;
     };
-    let is_named_for_flex = |source: &Unparsed<'_>| match source {
-        Unparsed::Lexer(path, _) => path
-            .extension()
-            .is_some_and(|end| end == "l" || end == "ll"),
-        _ => false,
-    };
     [(0, &first, &second), (1, &second, &first)]
         .into_iter()
-        .find(|(index, port, original)| {
-            port.may_be_port_of(original, is_named_for_flex(sources[1 - index]))
-        })
+        .find(|(_, port, original)| port.may_be_port_of(original))
         .map(|(index, port, _)| (index, port.overrides_for_original(overrides)))
 }
 

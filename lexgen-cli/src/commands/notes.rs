@@ -21,10 +21,7 @@ pub(super) fn on_unfinished_port(file: &LexFile) {
 /// a mistake.
 pub(super) fn on_code_taken_for_c(path: &Path, file: &LexFile) {
     let is_named_lex = path.extension().is_some_and(|extension| extension == "lex");
-    if !is_named_lex || file.has_rust_actions() || file.shows_c() {
-        return;
-    }
-    if let Some(error) = file.rust_errors(&[]).first() {
+    if let Some(error) = file.first_error_if_rust().filter(|_| is_named_lex) {
         let line = file.line_names()(&error.place);
         console::note(&format!(
             "the code was taken for C, and not checked; `lexgen build` objects to {line}: {}",

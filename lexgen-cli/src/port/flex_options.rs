@@ -41,7 +41,7 @@ pub(super) fn read(bytes: &[u8], overrides: &Overrides) -> Result<FlexFile, Refu
         ));
         (file, findings) = parse(true, true);
     }
-    if file.has_rust_actions() {
+    if file.shows_rust() {
         findings = vec![Finding::error(0..0, "this file's actions are Rust already")];
     }
     if !parse(file.spec.reads_bytes, false)

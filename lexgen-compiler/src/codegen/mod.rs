@@ -14,4 +14,3 @@ pub use self::interface::{Arm, ArmBody, Interface, Modes};
 pub use self::kind_enum::{Kind, Kinds, MOST_KINDS, kind_items};
 pub use self::lexer_impl::lexer_impl;
 pub use self::lifetimes::rename_lifetime;
-pub use self::mode_enum::has_default_impl;

@@ -66,14 +66,3 @@ pub(super) fn mode_items(
         }
     }
 }
-
-/// Whether `code` has an `impl Default for` the type `name`.
-pub fn has_default_impl(code: &str, name: &str) -> bool {
-    // A search of the text is enough here: a wrong answer only leaves an impl out, or has rustc report two.
-    let is_for_name = |(at, keyword): (usize, &str)| {
-        let head = code[at + keyword.len()..].split('{').next();
-        let target = head.and_then(|head| head.trim_start().strip_prefix("for"));
-        target.is_some_and(|path| path.rsplit("::").next().map(str::trim) == Some(name))
-    };
-    code.match_indices("Default").any(is_for_name)
-}

@@ -1,8 +1,8 @@
 //! Just enough of Rust and C to tell their code from their comments and literals.
 //!
-//! Most questions about an action are answered by searching its *masked* text, in which comments
-//! are blanks and literals are rows of quotes. It has the same offsets as the code, and no bracket
-//! or name in it can be mistaken.
+//! That is what it takes to find where an action ends and which form it has, before it can be parsed.
+//! In *masked* text, comments are blanks and literals are rows of quotes. It has the same offsets as
+//! the code, and no bracket or name in it can be mistaken.
 
 use crate::finding::Place;
 
@@ -14,30 +14,6 @@ pub enum Language {
     Rust,
     /// That of a flex file.
     C,
-}
-
-impl Language {
-    pub fn likely_in(file: &str) -> Self {
-        let is_directive = |line: &str| {
-            ["#include", "#define"]
-                .iter()
-                .any(|word| line.trim_start().starts_with(word))
-        };
-        // Such a line may also be a rule, and only a file with Rust actions declares tokens.
-        let declares_tokens = file.lines().any(|line| line.starts_with("%token"));
-        if file.lines().any(is_directive) && !declares_tokens {
-            Self::C
-        } else {
-            Self::Rust
-        }
-    }
-
-    pub fn other(self) -> Self {
-        match self {
-            Self::Rust => Self::C,
-            Self::C => Self::Rust,
-        }
-    }
 }
 
 /// A stretch in which brackets and names mean nothing.
@@ -169,26 +145,4 @@ pub fn bracketed_len(masked: &str) -> Option<usize> {
     };
     let last = masked.bytes().position(closes_first)?;
     (last > 0).then_some(last + 1)
-}
-
-pub fn has_c_directive(masked: &str) -> bool {
-    masked.contains("#include") || masked.contains("#define")
-}
-
-pub fn shows_c(masked: &str) -> bool {
-    let is_flex_name = |name: &str| {
-        name.starts_with("yy") || name.starts_with("YY_") || matches!(name, "BEGIN" | "printf")
-    };
-    identifiers(masked).any(|(_, name)| is_flex_name(name)) || has_c_directive(masked)
-}
-
-pub fn shows_rust(masked: &str) -> bool {
-    let is_sign = |(place, name): (Place, &str)| {
-        let after = &masked[place.end..];
-        matches!(name, "let" | "fn")
-            || (name == "lex" && after.starts_with('.'))
-            || (matches!(name, "Ok" | "Err") && after.starts_with('('))
-            || after.starts_with("!(")
-    };
-    identifiers(masked).any(is_sign)
 }

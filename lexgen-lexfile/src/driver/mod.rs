@@ -67,8 +67,9 @@ impl Loaded {
             ..overrides.clone()
         };
         let (mut file, mut findings) = LexFile::parse(bytes, &overrides);
-        let is_rust = is_compiled || (options.code == CodeUse::Checked && file.has_rust_actions());
-        if is_rust && findings.iter().all(|finding| finding.limit.is_none()) {
+        if options.code != CodeUse::Ignored
+            && findings.iter().all(|finding| finding.limit.is_none())
+        {
             findings.extend(file.rust_errors(&findings));
         }
         let own_text = &file.text[file.document("").locate(0).file_place];

@@ -5,13 +5,20 @@ use std::collections::BTreeSet;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::printing;
 use super::verbatim::Verbatim;
+use crate::read::rust::{Facts, Path, Role, Value};
 use crate::read::{Action, Body, LexFile, identifier};
 use lexgen_compiler::codegen::{Arm, ArmBody};
 use lexgen_compiler::finding::Place;
-use lexgen_compiler::lex_syntax::code::{Language, identifiers, mask};
+use lexgen_compiler::lex_syntax::code::{Language, mask};
 use lexgen_compiler::text::printable;
+
+/// How far the line is indented on which an action's closure starts.
+const INDENT: &str = "            ";
+const OUTPUT: &str = "self::lexgen_runtime::__private::Output";
+
+/// Some text of the file, and what takes its place.
+type Edit = (Place, String);
 
 pub(super) struct Actions<'a> {
     file: &'a LexFile,
@@ -44,7 +51,7 @@ impl<'a> Actions<'a> {
             line_of: Box::new(file.line_numbers()),
             mode_type,
             holds_output,
-            gathers_output: file.actions.iter().any(|action| only_echoes(file, action)),
+            gathers_output: file.actions.iter().any(only_echoes),
             mode_names: file
                 .spec
                 .modes
@@ -59,25 +66,25 @@ impl<'a> Actions<'a> {
 
     pub(super) fn arm(&self, action: &Action, verbatim: &mut Verbatim) -> Arm {
         let body = match &action.body {
-            _ if only_echoes(self.file, action) => ArmBody::Outcome(quote!({
+            _ if only_echoes(action) => ArmBody::Outcome(quote!({
                 lex.echo_later();
                 ::core::option::Option::None
             })),
             Body::Skip | Body::Echo => ArmBody::Skip,
-            Body::Statements(code) => ArmBody::Outcome(self.statements(code, verbatim)),
+            Body::Statements(code) => ArmBody::Outcome(self.block(code, &action.facts, verbatim)),
             Body::Token { name, arguments } => {
                 let variant = identifier(&self.file.text[name.clone()])
                     .map(|name| name.to_string())
                     .unwrap_or_default();
                 let arguments_text = arguments
                     .as_ref()
-                    .map(|code| self.rewritten(code))
+                    .map(|code| self.rewritten(code, &action.facts, 1))
                     .unwrap_or_default();
                 let token = format!("{} Self::{variant}{arguments_text}", self.mark(name));
                 match arguments {
                     None => ArmBody::Token(verbatim.keep(token)),
-                    Some(code) => ArmBody::Outcome(self.closure(
-                        code,
+                    Some(_) => ArmBody::Outcome(self.closure(
+                        &action.facts,
                         vec![format!("::core::result::Result::Ok({token})")],
                         verbatim,
                     )),
@@ -90,48 +97,65 @@ impl<'a> Actions<'a> {
         }
     }
 
+    /// The expression that runs the file's `%user-action`, which stands at `code`.
     pub(super) fn statements(&self, code: &Place, verbatim: &mut Verbatim) -> TokenStream {
-        let text = self.rewritten(code);
-        let ending = if text.contains("//") { "\n" } else { " " };
-        // The pattern `()` makes a forgotten `return` a type error instead of a lost token.
-        let block = format!("let () = {{ {} {text}{ending}}};", self.mark(code));
-        self.closure(
-            code,
-            vec![
-                block,
-                "*lexgen_reached_end = true;".into(),
-                self.filler.clone(),
-            ],
-            verbatim,
-        )
+        self.block(code, &self.file.rust.user_action, verbatim)
     }
 
-    /// Runs the lines that were made of `code`. As text, they cost the formatter nothing.
-    fn closure(&self, code: &Place, lines: Vec<String>, verbatim: &mut Verbatim) -> TokenStream {
-        const INDENT: &str = "\n            ";
+    fn block(&self, code: &Place, facts: &Facts, verbatim: &mut Verbatim) -> TokenStream {
+        let text = &self.file.text[code.clone()];
+        let start = code.end - text.trim_start().len();
+        let code = start..start + text.trim().len();
+        let lines = vec![
+            // The pattern `()` makes a forgotten `return` a type error instead of a lost token.
+            "let () = {".into(),
+            format!(
+                "    {} {}",
+                self.mark(&code),
+                self.rewritten(&code, facts, 2)
+            ),
+            "};".into(),
+            "*lexgen_reached_end = true;".into(),
+            self.filler.clone(),
+        ];
+        self.closure(facts, lines, verbatim)
+    }
+
+    /// Runs the lines that were made of an action. As text, they cost the formatter nothing.
+    fn closure(&self, facts: &Facts, lines: Vec<String>, verbatim: &mut Verbatim) -> TokenStream {
         let body: String = self
-            .mode_constants(code)
+            .mode_constants(facts)
             .iter()
             .chain(&self.release_output())
             .chain(&lines)
-            .map(|line| format!("{INDENT}    {line}"))
+            .map(|line| format!("\n{INDENT}    {line}"))
             .collect();
         verbatim.keep(format!(
-            "lex.run_statements(|lex, lexgen_reached_end| {{{body}{INDENT}}})"
+            "lex.run_statements(|lex, lexgen_reached_end| {{{body}\n{INDENT}}})"
         ))
     }
 
     /// The statement that has to run before any of the user's code, if there is one.
     pub(super) fn release_output(&self) -> Option<String> {
-        self.gathers_output
-            .then(|| "self::lexgen_runtime::__private::Output::release();".into())
+        self.gathers_output.then(|| format!("{OUTPUT}::release();"))
     }
 
-    pub(super) fn with_printing_redirected(&self, code: &str) -> String {
-        if !self.holds_output {
-            return code.into();
-        }
-        printing::replace(code, printing::redirections(&mask(code, Language::Rust)))
+    /// The edits that send `print!` and `println!` to the buffer of `ECHO`, if they are to go there.
+    pub(super) fn redirected_printing(&self, facts: &Facts) -> Vec<Edit> {
+        let redirect = |path: &Path| {
+            let (writer, arguments) = match (path.as_name()?, &path.role) {
+                ("print", Role::Macro(arguments)) => ("write", arguments),
+                ("println", Role::Macro(arguments)) => ("writeln", arguments),
+                _ => return None,
+            };
+            let opening = arguments.start + 1..arguments.start + 1;
+            Some([
+                (path.place.clone(), format!("::std::{writer}")),
+                (opening, format!("{OUTPUT}, ")),
+            ])
+        };
+        let paths = facts.paths.iter().filter(|_| self.holds_output);
+        paths.filter_map(redirect).flatten().collect()
     }
 
     /// A comment that says where the code after it came from.
@@ -144,82 +168,86 @@ impl<'a> Actions<'a> {
         format!("/* {name}:{} */", (self.line_of)(place))
     }
 
-    /// The code, with `ECHO` and `REJECT` spelled out.
-    fn rewritten(&self, code: &Place) -> String {
-        let (text, masked) = (&self.file.text[code.clone()], self.file.masked(code));
-        let names = identifiers(&masked).filter(|(place, _)| !is_member(&masked, place));
-        let edits = names.filter_map(|(place, name)| match name {
-            "ECHO" => Some((place, "lex.echo()".to_owned())),
-            "REJECT" => {
-                let filler = &self.filler;
-                Some((
-                    place,
-                    format!("{{ lex.reject(); *lexgen_reached_end = true; return {filler} }}"),
-                ))
-            }
-            _ => None,
-        });
-        let mut edits: Vec<(Place, String)> = edits.chain(self.line_marks(code, &masked)).collect();
-        edits.sort_by_key(|(place, _)| (place.start, place.end));
-        self.with_printing_redirected(&printing::replace(text, edits))
+    /// The code, with `ECHO` and `REJECT` spelled out, to stand `depth` levels inside its closure.
+    fn rewritten(&self, code: &Place, facts: &Facts, depth: usize) -> String {
+        let filler = &self.filler;
+        let spelled_out = |path: &Path| {
+            let statements = match path.as_name().filter(|_| path.role == Role::Expression)? {
+                "ECHO" => "lex.echo()".into(),
+                "REJECT" => {
+                    format!("{{ lex.reject(); *lexgen_reached_end = true; return {filler} }}")
+                }
+                _ => return None,
+            };
+            Some((path.place.clone(), statements))
+        };
+        let mut edits = self.line_starts(code, depth);
+        edits.extend(facts.paths.iter().filter_map(spelled_out));
+        edits.extend(self.redirected_printing(facts));
+        edited(self.file, code, edits)
     }
 
-    /// A mark for each line of `code` after its first, since rustc may show any one alone.
-    fn line_marks(&self, code: &Place, masked: &str) -> Vec<(Place, String)> {
-        // A line end inside a literal or a comment is masked, and gets none.
-        let line_starts = masked.match_indices('\n').map(|(at, _)| at + 1);
-        let mark_of = |line_start: usize| {
-            let line = masked[line_start..].lines().next()?;
-            let at = line_start + line.find(|first: char| !first.is_whitespace())?;
-            Some((at..at, self.mark(&(code.start + at..code.end)) + " "))
+    /// Indents each line of `code` after its first, and marks it, since rustc may show it alone.
+    fn line_starts(&self, code: &Place, depth: usize) -> Vec<Edit> {
+        // A line end inside a literal or a comment is masked, so the line after it stays as it is.
+        let masked = mask(&self.file.text[code.clone()], Language::Rust);
+        let blanks_after = |(line_end, _): (usize, &str)| {
+            let start = code.start + line_end + 1;
+            let line = self.file.text[start..code.end].lines().next()?;
+            Some(start..start + line.find(|first| !matches!(first, ' ' | '\t'))?)
         };
-        line_starts.filter_map(mark_of).collect()
+        let indents: Vec<Place> = masked
+            .match_indices('\n')
+            .filter_map(blanks_after)
+            .collect();
+        let common = indents.iter().map(Place::len).min().unwrap_or(0);
+        let indent = INDENT.to_owned() + &"    ".repeat(depth);
+        let start_line = |blanks: Place| {
+            let deeper = &self.file.text[blanks.start + common..blanks.end];
+            let start = format!("{indent}{deeper}{} ", self.mark(&blanks));
+            (blanks, start)
+        };
+        indents.into_iter().map(start_line).collect()
     }
 
     /// Lets code name a mode without its enum. A lower-case name would clash with variables, so it
     /// counts only as the argument of `begin` or `push`.
-    fn mode_constants(&self, code: &Place) -> Vec<String> {
-        let masked = self.file.masked(code);
-        let is_mode = |(place, name): &(Place, &str)| {
-            let is_argument = ["lex.begin(", "lex.push("]
-                .iter()
-                .any(|call| masked[..place.start].trim_end().ends_with(call));
-            let is_constant = name.starts_with(char::is_uppercase)
-                && !masked[place.end..].starts_with(['(', ':']);
-            self.mode_names.contains(*name)
-                && !is_member(&masked, place)
-                && (is_argument || is_constant)
-        };
-        let names: BTreeSet<&str> = identifiers(&masked)
-            .filter(is_mode)
-            .map(|(_, name)| name)
+    fn mode_constants(&self, facts: &Facts) -> Vec<String> {
+        let capitalized = facts.paths.iter().filter(|path| {
+            matches!(path.role, Role::Expression | Role::Other)
+                && path.last().starts_with(char::is_uppercase)
+        });
+        let arguments = (facts.scanner_calls())
+            .filter(|call| matches!(call.name.as_str(), "begin" | "push"))
+            .filter_map(|call| call.first_argument.path());
+        let names: BTreeSet<&str> = (capitalized.chain(arguments))
+            .filter_map(Path::as_name)
+            .filter(|&name| self.mode_names.contains(name))
             .collect();
         let constant = |name| {
-            format!(
-                "#[allow(non_upper_case_globals, dead_code)] const {name}: {0} = {0}::{name};",
-                self.mode_type
-            )
+            [
+                "#[allow(non_upper_case_globals, dead_code)]".into(),
+                format!("const {name}: {0} = {0}::{name};", self.mode_type),
+            ]
         };
-        names
-            .into_iter()
-            .filter_map(|name| identifier(name).ok())
-            .map(constant)
-            .collect()
+        let names = names.into_iter().filter_map(|name| identifier(name).ok());
+        names.flat_map(constant).collect()
     }
 }
 
 /// Whether the action is the default rule's, or `ECHO` alone.
-fn only_echoes(file: &LexFile, action: &Action) -> bool {
-    match &action.body {
-        Body::Statements(code) if file.text[code.clone()].contains("ECHO") => {
-            file.masked(code)
-                .trim_matches(|edge: char| "{};".contains(edge) || edge.is_whitespace())
-                == "ECHO"
-        }
-        body => matches!(body, Body::Echo),
-    }
+fn only_echoes(action: &Action) -> bool {
+    let only_path = action.facts.only_value.as_ref().and_then(Value::path);
+    matches!(action.body, Body::Echo) || only_path.and_then(Path::as_name) == Some("ECHO")
 }
 
-fn is_member(masked: &str, name: &Place) -> bool {
-    masked[..name.start].ends_with("::") || masked[..name.start].ends_with('.')
+/// The text at `place`, with `edits`, which do not overlap.
+pub(super) fn edited(file: &LexFile, place: &Place, mut edits: Vec<Edit>) -> String {
+    edits.sort_by_key(|(replaced, _)| (replaced.start, replaced.end));
+    let (mut text, mut copied) = (String::new(), place.start);
+    for (replaced, replacement) in edits {
+        text.extend([&file.text[copied..replaced.start], &replacement]);
+        copied = replaced.end;
+    }
+    text + &file.text[copied..place.end]
 }

@@ -4,7 +4,6 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use crate::read::LexFile;
-use lexgen_compiler::lex_syntax::code::identifiers;
 
 /// The methods through which an action sees the text after its token.
 const READING_ON: [&str; 5] = ["bump", "bump_past", "input", "peek", "remainder"];
@@ -83,15 +82,13 @@ pub(super) fn main_function(
 
 /// A statement that sets how far `lex` reads ahead.
 fn lookahead(file: &LexFile) -> TokenStream {
-    let reads_on =
-        |code| identifiers(&file.masked(code)).any(|(_, name)| READING_ON.contains(&name));
     let (options, only_what_has_arrived) = (&file.options, quote!(lex = lex.lookahead(0);));
     if options.is_interactive {
         only_what_has_arrived
     } else if !options.safe {
         // Someone who types cannot be kept waiting until `remainder` has all that it usually shows.
         quote!(if ::std::io::IsTerminal::is_terminal(&::std::io::stdin()) { #only_what_has_arrived })
-    } else if file.all_code().any(reads_on) {
+    } else if READING_ON.iter().any(|method| file.may_call(method)) {
         // Without `unsafe`, an action that runs out of text is run again, and would print twice.
         quote!(lex = lex.lookahead(64 << 10);)
     } else {

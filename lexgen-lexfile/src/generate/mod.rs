@@ -9,7 +9,6 @@ mod embed;
 mod filter_main;
 mod items;
 mod parts;
-mod printing;
 mod token;
 mod verbatim;
 
@@ -23,7 +22,7 @@ use self::parts::parts;
 use self::token::{Types, constructors, token_enum, variants};
 use self::verbatim::Verbatim;
 use crate::read::{LexFile, identifier};
-use lexgen_compiler::codegen::{Interface, Modes, has_default_impl, lexer_impl};
+use lexgen_compiler::codegen::{Interface, Modes, lexer_impl};
 use lexgen_compiler::finding::Finding;
 use lexgen_compiler::lex_syntax::options::Runtime;
 use lexgen_compiler::pipeline::Layout;
@@ -50,8 +49,8 @@ pub fn standalone(
     let types = Types::new(file);
     let variants = variants(file);
     let parts = parts(file, layout, &types)?;
-    let writes_main = file.options.main && !items::defines_main(file);
-    let holds_output = writes_main && printing::is_closed(file);
+    let writes_main = file.options.main && !file.defines_main();
+    let holds_output = writes_main && file.has_closed_output();
     let any_unit = variants.iter().find(|variant| variant.payload.is_none());
     let any_unit = any_unit.map(|variant| &variant.name);
     let actions = Actions::new(file, file_name, &types.mode, any_unit, holds_output);
@@ -127,7 +126,7 @@ fn interface(
             variants: mode_names
                 .filter_map(|name| identifier(name).ok())
                 .collect(),
-            has_default: !has_default_impl(&file.masked_items(), &types.mode.to_string()),
+            has_default: !file.implements("Default", &types.mode.to_string()),
         }),
         stream_generics: parts.reader.then(|| types.parameters.clone()),
         rejects: file.options.rejects,

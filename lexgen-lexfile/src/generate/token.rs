@@ -5,10 +5,10 @@ use std::collections::BTreeSet;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
+use crate::read::rust::Path;
 use crate::read::{Body, LexFile, identifier};
-use lexgen_compiler::codegen::lexer_impl::source_type;
 use lexgen_compiler::finding::Place;
-use lexgen_compiler::lex_syntax::code::identifiers;
+use lexgen_compiler::lex_syntax::options::Runtime;
 
 /// The types that a file's options choose.
 pub(super) struct Types {
@@ -61,14 +61,17 @@ pub(super) fn variants(file: &LexFile) -> Vec<Variant> {
     for token in &file.tokens {
         named.push((file.text[token.name.clone()].into(), token.payload.as_ref()));
     }
-    let items = file.masked_items();
+    let constants: BTreeSet<&String> = (file.rust.item_facts())
+        .flat_map(|item| &item.constants)
+        .collect();
     for action in &file.actions {
         if let Body::Token { name, .. } = &action.body {
             named.push((file.text[name.clone()].into(), None));
         }
-        if let (Some(code), None) = (action.body.code(), &file.options.token_type) {
-            let masked = file.masked(code);
-            named.extend(unit_variants_in(&masked, &items).map(|name| (name.into(), None)));
+        if file.options.token_type.is_none() {
+            let names = action.facts.paths.iter().filter_map(unit_variant);
+            let names = names.filter(|name| !constants.contains(name));
+            named.extend(names.map(|name| (name.clone(), None)));
         }
     }
     let mut seen = BTreeSet::new();
@@ -82,17 +85,13 @@ pub(super) fn variants(file: &LexFile) -> Vec<Variant> {
     named.into_iter().filter_map(variant).collect()
 }
 
-/// Each `Name` of a `Token::Name` in `code`, unless it is called or `items` make it a constant.
-fn unit_variants_in<'c>(code: &'c str, items: &str) -> impl Iterator<Item = &'c str> {
-    let continues_path = |last: char| last == ':' || last == '_' || last.is_alphanumeric();
-    let is_variant = move |(place, name): &(Place, &str)| {
-        let before_token = code[..place.start].strip_suffix("Token::");
-        before_token.is_some_and(|before| !before.ends_with(continues_path))
-            && name.starts_with(char::is_uppercase)
-            && !code[place.end..].starts_with('(')
-            && !items.contains(&format!("const {name}:"))
+/// The `Name` of a `Token::Name` that is not called.
+fn unit_variant(path: &Path) -> Option<&String> {
+    let [parent, name] = &path.segments[..] else {
+        return None;
     };
-    identifiers(code).filter(is_variant).map(|(_, name)| name)
+    let is_variant = parent == "Token" && name.starts_with(char::is_uppercase);
+    (is_variant && path.arguments().is_none()).then_some(name)
 }
 
 pub(super) fn token_enum(
@@ -101,7 +100,7 @@ pub(super) fn token_enum(
     variants: &[Variant],
 ) -> TokenStream {
     let traits = match &file.options.token_derive {
-        Some(own) => tokens_at(file, own),
+        Some(chosen) => tokens_at(file, chosen),
         None if variants.iter().all(|variant| variant.payload.is_none()) => {
             quote!(Clone, Copy, Debug, PartialEq, Eq, Hash)
         }
@@ -133,10 +132,15 @@ pub(super) fn constructors(file: &LexFile, types: &Types, has_reader: bool) -> T
         mode,
         ..
     } = types;
-    let source = source_type(&file.spec);
+    let source = if file.spec.reads_bytes {
+        quote!([u8])
+    } else {
+        quote!(str)
+    };
     let own_lifetime = parameters.is_empty().then(|| quote!(<'src>));
     // Without `for`, rustc would refuse the function itself where the extras have no default.
-    let has_default = quote!(where for<'any> #extras: ::core::default::Default);
+    let has_default = (file.options.extra_type.as_ref())
+        .map(|_| quote!(where for<'any> #extras: ::core::default::Default));
     let reader = has_reader.then(|| {
         quote! {
             /// A scanner that reads `input` a piece at a time.
@@ -145,8 +149,8 @@ pub(super) fn constructors(file: &LexFile, types: &Types, has_reader: bool) -> T
             }
         }
     });
-    let defines_resume = file.masked_items().contains("fn resume");
-    let resume = (!defines_resume).then(|| {
+    let has_resume = file.options.runtime != Runtime::Minimal && !file.adds_to_token("resume");
+    let resume = has_resume.then(|| {
         quote! {
             /// A scanner that starts at `offset` in `source`, with a state that another has saved.
             pub fn resume #own_lifetime(source: &'src #source, offset: usize, state: self::lexgen_runtime::ScannerState<#mode, #extras>) -> self::lexgen_runtime::Scanner<'src, Self> {

@@ -1,8 +1,9 @@
 //! Tells the forms of an action apart: a token, a skip or statements, and then a change of mode.
 
 use super::outline::Outline;
+use super::rust::Facts;
 use lexgen_compiler::finding::{Finding, Place};
-use lexgen_compiler::lex_syntax::code::{Language, bracketed_len, identifiers, is_name_part, mask};
+use lexgen_compiler::lex_syntax::code::{Language, bracketed_len, is_name_part, mask};
 use lexgen_compiler::lex_syntax::declarations::Declared;
 use lexgen_compiler::spec::ModeChange;
 use lexgen_compiler::spec::{Effect, ModeId, RuleId};
@@ -16,6 +17,8 @@ pub struct Action {
     pub whole: Place,
     /// The same, but only what is inside if it is a `%{ .. %}`.
     pub code: Place,
+    /// What its code says, if that is Rust.
+    pub(crate) facts: Facts,
     pub outline: Outline,
 }
 
@@ -41,16 +44,9 @@ impl Body {
         }
     }
 
-    /// What the pipeline needs to know of it.
-    pub(super) fn effect(
-        &self,
-        text: &str,
-        language: Language,
-        mode_change: Option<ModeChange<ModeId>>,
-    ) -> Effect {
+    /// What the pipeline needs to know of it, as far as that shows without reading its code.
+    pub(super) fn effect(&self, text: &str, mode_change: Option<ModeChange<ModeId>>) -> Effect {
         let code = self.code().map(|code| &text[code.clone()]);
-        let masked = mask(code.unwrap_or_default(), language);
-        let uses = |names: &[&str]| identifiers(&masked).any(|(_, name)| names.contains(&name));
         Effect {
             token: if let Self::Token { name, .. } = self {
                 Some(text[name.clone()].into())
@@ -63,8 +59,6 @@ impl Body {
                 code.map(String::from)
             },
             mode_change,
-            may_reject: uses(&["REJECT", "reject"]),
-            moves_back: uses(&["less", "unput", "rewind", "yyless"]),
             ..Effect::default()
         }
     }

@@ -3,11 +3,13 @@
 mod action;
 pub mod c;
 pub mod grmtools;
-mod habits;
+mod language;
 pub mod outline;
 mod parse;
 mod rules;
-mod rust_syntax;
+pub(crate) mod rust;
+#[cfg(test)]
+mod tests;
 mod user_code;
 mod whole_code;
 
@@ -23,7 +25,7 @@ use lexgen_compiler::spec::Spec;
 
 pub use self::{
     action::{Action, Body},
-    rust_syntax::{identifier, parse_items, token_name},
+    rust::{MethodCall, identifier, token_name},
 };
 
 /// A file, read. Each [`Place`] is a range of `text`.
@@ -43,8 +45,9 @@ pub struct LexFile {
     pub actions: Vec<Action>,
     /// The statements that run before each pattern's action.
     pub(crate) user_action: Option<Place>,
-    /// The language in which the ends of its code were found.
-    pub(crate) language: Language,
+    /// What all of its code is written in.
+    pub language: Language,
+    pub(crate) rust: rust::RustCode,
     /// Where bytes that are not UTF-8 were read as Latin-1.
     pub latin1: Vec<usize>,
     /// The pattern of each definition.
@@ -86,7 +89,7 @@ impl LexFile {
 
     /// `own_path`, and then the path of each file that it includes.
     pub fn paths(&self, own_path: &Path) -> Vec<PathBuf> {
-        let included = self.included.iter().map(|own| own.path.clone());
+        let included = self.included.iter().map(|file| file.path.clone());
         std::iter::once(own_path.into()).chain(included).collect()
     }
 
@@ -98,7 +101,7 @@ impl LexFile {
     /// Gives the line of a place, in the file that it is in.
     pub fn line_numbers(&self) -> impl Fn(&Place) -> usize + use<> {
         let line_ends: Vec<usize> = self.text.match_indices('\n').map(|(at, _)| at).collect();
-        let file_starts: Vec<usize> = self.included.iter().map(|own| own.place.start).collect();
+        let file_starts: Vec<usize> = self.included.iter().map(|file| file.place.start).collect();
         move |place| {
             let lines_before = |offset: usize| line_ends.partition_point(|&end| end < offset);
             let file_start = file_starts.iter().rfind(|&&start| start <= place.start);
@@ -110,7 +113,7 @@ impl LexFile {
     pub fn line_names(&self) -> impl Fn(&Place) -> String {
         let line_of = self.line_numbers();
         move |place| match self.included_at(place) {
-            Some(own) => format!("line {} of {}", line_of(place), own.name.display()),
+            Some(file) => format!("line {} of {}", line_of(place), file.name.display()),
             None => format!("line {}", line_of(place)),
         }
     }

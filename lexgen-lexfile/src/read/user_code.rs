@@ -1,56 +1,18 @@
-//! A file's code: where it is, and whether it is Rust or C.
+//! Where a file's code is, and what the commands ask about it in either language.
 
-use super::{Action, Body, LexFile};
+use std::collections::BTreeSet;
+
+use super::LexFile;
+use super::c::tokenize;
 use lexgen_compiler::finding::Place;
 use lexgen_compiler::lex_syntax::Overrides;
-use lexgen_compiler::lex_syntax::code::{self, identifiers, mask};
+use lexgen_compiler::lex_syntax::code::{Language, identifiers};
 use lexgen_compiler::spec::Trigger;
 
 impl LexFile {
-    /// All of its items as one text, with comments and literals masked.
-    pub(crate) fn masked_items(&self) -> String {
-        self.items.iter().map(|items| self.masked(items)).collect()
-    }
-
-    /// Whether its code is plainly Rust. An untouched flex file's is not.
-    pub fn has_rust_actions(&self) -> bool {
-        let some_code =
-            |test: fn(&str) -> bool| self.all_code().any(|code| test(&self.masked(code)));
-        if self.has_own_syntax() {
-            !some_code(code::has_c_directive)
-        } else {
-            some_code(code::shows_rust) && !some_code(code::shows_c)
-        }
-    }
-
-    /// Whether its code is plainly C. A file with next to no code is in neither language.
-    pub(super) fn has_c_actions(&self) -> bool {
-        let is_c = |code| {
-            let masked = self.masked(code);
-            code::shows_c(&masked) || identifiers(&masked).any(|(_, word)| word == "return")
-        };
-        !self.has_rust_actions() && self.all_code().any(is_c)
-    }
-
-    /// Whether its code has a directive of C, or one of flex's names.
-    pub fn shows_c(&self) -> bool {
-        self.all_code()
-            .any(|code| code::shows_c(&self.masked(code)))
-    }
-
-    /// Whether this is in Rust and `original` in C. If that has no code, only its name can tell.
-    pub fn may_be_port_of(&self, original: &Self, is_named_for_flex: bool) -> bool {
-        let has_added_options =
-            self.options.flex_escapes || self.options.default_rule == Some(true);
-        let is_rust = self.has_rust_actions() || (has_added_options && !self.has_c_actions());
-        let has_calls = || {
-            original
-                .actions
-                .iter()
-                .any(|own| matches!(own.body, Body::Statements(_)))
-        };
-        let is_c = original.has_c_actions() || has_calls() || is_named_for_flex;
-        is_rust && !original.has_rust_actions() && is_c
+    /// Whether this is in Rust and `original` in C.
+    pub fn may_be_port_of(&self, original: &Self) -> bool {
+        (self.language, original.language) == (Language::Rust, Language::C)
     }
 
     /// How to read a flex file so that it can be compared with this one, its port.
@@ -65,16 +27,25 @@ impl LexFile {
 
     /// Whether the code that runs before the first rule is seen to change the mode.
     pub fn changes_mode_on_entry(&self) -> bool {
+        match self.language {
+            Language::Rust => {
+                let mut rules = self.spec.rules.iter();
+                rules.any(|rule| {
+                    matches!(rule.trigger, Trigger::Entry) && rule.effect.hides_mode_change
+                })
+            }
+            Language::C => {
+                let words = self.c_words(self.blocks_before_rules());
+                words.contains("BEGIN") || words.contains("yy_push_state")
+            }
+        }
+    }
+
+    /// The blocks between the first `%%` and the first rule. In C they run at each call for a token.
+    pub(super) fn blocks_before_rules(&self) -> impl Iterator<Item = &Place> {
         let first_rule = self.spec.rules.iter().find(|rule| rule.pattern().is_some());
-        let entry = self.rules_section.start..first_rule.map_or(0, |rule| rule.place.start);
-        let changes_mode = |code: &Place| {
-            let masked = self.masked(code);
-            ["BEGIN", "yy_push_state", "lex.begin(", "lex.push("]
-                .iter()
-                .any(|call| masked.contains(call))
-        };
-        let mut blocks = self.code_outside_actions().into_iter();
-        blocks.any(|code| entry.contains(&code.start) && changes_mode(code))
+        let before = self.rules_section.start..first_rule.map_or(0, |rule| rule.place.start);
+        (self.items.iter()).filter(move |code| before.contains(&code.start))
     }
 
     /// The actions that `lexgen port` has left as a `todo!`.
@@ -91,22 +62,6 @@ impl LexFile {
         self.user_action.clone().map(|code| self.text[code].trim())
     }
 
-    pub(super) fn shows_rust(&self) -> bool {
-        self.has_own_syntax()
-            || self
-                .all_code()
-                .any(|code| code::shows_rust(&self.masked(code)))
-    }
-
-    /// Whether it has something that flex's format lacks.
-    fn has_own_syntax(&self) -> bool {
-        let yields_token = |action: &Action| matches!(action.body, Body::Token { .. });
-        let mut rules = self.spec.rules.iter();
-        self.actions.iter().any(yields_token)
-            || !self.tokens.is_empty()
-            || rules.any(|rule| rule.effect.mode_change.is_some())
-    }
-
     /// Whether the type at `place` names `'src`, the lifetime of the input.
     pub(crate) fn borrows_input(&self, place: &Place) -> bool {
         let code = &self.text[place.clone()];
@@ -117,7 +72,7 @@ impl LexFile {
     pub(crate) fn borrowing_token(&self) -> Option<&Place> {
         let borrows = |place: &&Place| self.borrows_input(place);
         match &self.options.token_type {
-            Some(own) => Some(own).filter(borrows),
+            Some(chosen) => Some(chosen).filter(borrows),
             None => self
                 .tokens
                 .iter()
@@ -128,8 +83,12 @@ impl LexFile {
 
     /// The name of the enum of tokens, without its path or its parameters.
     pub(crate) fn token_type_name(&self) -> &str {
-        let own = self.options.token_type.clone().map(|own| &self.text[own]);
-        let last = own.and_then(|own| identifiers(own.split('<').next()?).last());
+        let chosen = self
+            .options
+            .token_type
+            .clone()
+            .map(|place| &self.text[place]);
+        let last = chosen.and_then(|path| identifiers(path.split('<').next()?).last());
         last.map_or("Token", |(_, name)| name)
     }
 
@@ -154,8 +113,13 @@ impl LexFile {
             .chain(self.actions.iter().filter_map(|action| action.body.code()))
     }
 
-    /// Some code, with its comments and literals blanked out.
-    pub fn masked(&self, code: &Place) -> String {
-        mask(&self.text[code.clone()], self.language)
+    /// The tokens that occur in some of its code, if that is C.
+    pub(super) fn c_words<'p>(
+        &self,
+        code: impl IntoIterator<Item = &'p Place>,
+    ) -> BTreeSet<String> {
+        let code = code.into_iter().filter(|_| self.language == Language::C);
+        let tokens = code.flat_map(|code| tokenize(&self.text, code));
+        tokens.map(|token| token.text.to_string()).collect()
     }
 }

@@ -10,14 +10,15 @@ mod of_rust;
 
 use std::collections::BTreeSet;
 
+use super::LexFile;
 use super::c::{Returned, SharedCode};
-use super::{Action, Body, LexFile};
-use lexgen_compiler::lex_syntax::code;
-use lexgen_compiler::spec::ModeChange;
-use lexgen_compiler::spec::{Effect, ModeId};
+use super::rust::Helpers;
+use lexgen_compiler::lex_syntax::code::Language;
+use lexgen_compiler::spec::{Effect, ModeChange, ModeId, Trigger};
 
 pub use self::of_port::PortOutlines;
 pub use self::of_rust::FIRST_CHARACTER;
+pub(super) use self::of_rust::unfinished_line;
 
 #[derive(Clone, Default)]
 pub struct Outline {
@@ -40,7 +41,9 @@ pub struct Outline {
     /// Whether it is Rust that has a condition or a loop, takes more text, or queues a token.
     does_more_in_rust: bool,
     /// Whether it hands the scanner to a function, which could do anything with it.
-    lends_scanner: bool,
+    pub(crate) lends_scanner: bool,
+    /// Whether it spells out `terminate`, so that at the end of input it runs until it calls that.
+    repeats_at_end: bool,
     /// If it is only a `todo!` from `lexgen port`, the line of the flex file that this names.
     unfinished_line: Option<usize>,
 }
@@ -59,7 +62,7 @@ impl TextMove {
     /// The move that a function or macro of C makes, or a method of the scanner.
     fn named(name: &str) -> Option<Self> {
         match name {
-            "yyless" | "less" | "unput" => Some(Self::GivesBack),
+            "yyless" | "less" | "unput" | "rewind" => Some(Self::GivesBack),
             "yymore" | "more" => Some(Self::Keeps),
             "REJECT" | "reject" => Some(Self::Rejects),
             _ => None,
@@ -69,23 +72,28 @@ impl TextMove {
 
 /// Gives each action its outline, and each rule's effect what follows from that.
 pub(super) fn add_all(file: &mut LexFile) {
-    let has_rust_actions = file.has_rust_actions();
-    let is_c = |action: &Action| {
-        let masked = file.masked(&action.code);
-        let is_statements = matches!(action.body, Body::Statements(_));
-        !has_rust_actions || (is_statements && code::shows_c(&masked) && !code::shows_rust(&masked))
+    let actions = file.actions.iter();
+    let outlines: Vec<Outline> = match file.language {
+        Language::Rust => {
+            let helpers = Helpers::new(file.rust.item_facts());
+            actions
+                .map(|action| of_rust::outline(file, &helpers, action))
+                .collect()
+        }
+        Language::C => {
+            let shared = SharedCode::read(file);
+            actions
+                .map(|action| of_c::outline(&shared, action))
+                .collect()
+        }
     };
-    let are_c: Vec<bool> = file.actions.iter().map(is_c).collect();
-    let shared_c = are_c.contains(&true).then(|| SharedCode::read(file));
-    let helpers = of_rust::Helpers::read(file);
-    let outline = |(action, &is_c): (&Action, &bool)| match &shared_c {
-        Some(shared) if is_c => of_c::outline(shared, action),
-        _ => of_rust::outline(file, &helpers, action),
-    };
-    let outlines: Vec<Outline> = file.actions.iter().zip(&are_c).map(outline).collect();
-    for ((action, outline), is_c) in file.actions.iter_mut().zip(outlines).zip(are_c) {
+    for (action, outline) in file.actions.iter_mut().zip(outlines) {
         for id in &action.rules {
-            outline.describe(&mut file.spec.rules[id.0].effect, is_c);
+            let rule = &mut file.spec.rules[id.0];
+            outline.describe(&mut rule.effect, file.language);
+            if let Trigger::End { repeats } = &mut rule.trigger {
+                *repeats = outline.repeats_at_end;
+            }
         }
         action.outline = outline;
     }
@@ -96,7 +104,7 @@ impl Outline {
         self.unfinished_line.is_some()
     }
 
-    fn describe(&self, effect: &mut Effect, is_c: bool) {
+    fn describe(&self, effect: &mut Effect, language: Language) {
         if effect.code.is_none() {
             return;
         }
@@ -104,9 +112,11 @@ impl Outline {
         effect.hides_mode_change =
             self.calls_mode_changer || self.changes.len() > self.sure_changes.len();
         effect.moves_on = self.moves_on;
+        effect.may_reject = self.text_moves.contains(&TextMove::Rejects);
+        effect.moves_back = self.text_moves.contains(&TextMove::GivesBack);
         effect.keeps_text = self.text_moves.contains(&TextMove::Keeps);
         let is_named = |returned: &Returned| !matches!(returned, Returned::End | Returned::Unknown);
-        if is_c && self.returns.iter().any(is_named) {
+        if language == Language::C && self.returns.iter().any(is_named) {
             let tokens = self.returns.iter().filter(|&token| *token != Returned::End);
             let names = tokens
                 .map(name_of)

@@ -70,17 +70,19 @@ impl PortOutlines {
                 .unfinished_line
                 .and_then(|line| by_line.get(&line));
             for &id in &action.rules {
-                let own = &mut self.port.rules[id.0];
+                let ported = &mut self.port.rules[id.0];
                 if action.outline.returns_error {
-                    self.failing.push(own.place.clone());
+                    self.failing.push(ported.place.clone());
                 }
                 if let Some(meant) = unfinished {
-                    own.effect = meant.outline.alone(None, &own.trigger, &original.spec);
+                    ported.effect = meant
+                        .outline
+                        .as_effect(None, &ported.trigger, &original.spec);
                     self.unfinished += 1;
-                } else if let Some(&(twin, meant)) = by_pattern.get(&key_of(&port.spec, own)) {
+                } else if let Some(&(twin, meant)) = by_pattern.get(&key_of(&port.spec, ported)) {
                     let twin = self.original.rule(twin);
                     if meant.outline.is_opaque() || action.outline.is_opaque() {
-                        own.effect = twin.effect.clone();
+                        ported.effect = twin.effect.clone();
                         self.opaque.push(twin.place.clone());
                     } else if meant.outline.leaves_something_out()
                         || action.outline.does_more_in_rust
@@ -130,7 +132,8 @@ fn has_shared_code(file: &LexFile) -> bool {
     let is_entry = |rule: &Rule| matches!(rule.trigger, Trigger::Entry);
     file.user_action.is_some()
         || file.spec.rules.iter().any(is_entry)
-        || file.masked_items().contains("YY_USER_ACTION")
+        || !file.c_words(file.blocks_before_rules()).is_empty()
+        || file.c_words(&file.items).contains("YY_USER_ACTION")
 }
 
 /// A rule's pattern and the names of its modes, which a port leaves as they are.
@@ -147,9 +150,10 @@ fn outlined(file: &LexFile) -> Spec {
     for action in &file.actions {
         for id in &action.rules {
             let rule = &mut spec.rules[id.0];
-            rule.effect = action
-                .outline
-                .alone(rule.effect.mode_change, &rule.trigger, &file.spec);
+            rule.effect =
+                action
+                    .outline
+                    .as_effect(rule.effect.mode_change, &rule.trigger, &file.spec);
         }
     }
     spec.reports_every_match = false;
@@ -173,7 +177,12 @@ impl Outline {
 
     /// An effect that holds nothing but this outline, and then a rule's own `change`. All but its
     /// tokens stands as text in the place of its code, where it is compared and shown.
-    fn alone(&self, change: Option<ModeChange<ModeId>>, trigger: &Trigger, spec: &Spec) -> Effect {
+    fn as_effect(
+        &self,
+        change: Option<ModeChange<ModeId>>,
+        trigger: &Trigger,
+        spec: &Spec,
+    ) -> Effect {
         let is_at_end = matches!(trigger, Trigger::End { .. });
         let tokens = self
             .returns
@@ -188,8 +197,8 @@ impl Outline {
                 TextMove::Rejects => " [rejects]",
             };
         }
-        let own_change = change.map(|change| change.map(Some));
-        for change in self.changes.iter().copied().chain(own_change) {
+        let after_code = change.map(|change| change.map(Some));
+        for change in self.changes.iter().copied().chain(after_code) {
             let named = change.map(|mode| mode.map_or("?", |mode| &spec.modes[mode.0].name));
             code += &format!(" -> {named}");
         }

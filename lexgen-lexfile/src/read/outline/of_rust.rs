@@ -1,13 +1,13 @@
 //! The outline of an action in Rust.
 
+use std::collections::BTreeSet;
+
 use super::{Outline, TextMove};
 use crate::read::c::{Returned, character};
+use crate::read::rust::{Facts, Helpers, MethodCall, Path, Role, Value, unsure_calls};
 use crate::read::{Action, Body, LexFile};
 use lexgen_compiler::finding::Place;
-use lexgen_compiler::lex_syntax::code::bracketed_len;
-use lexgen_compiler::lex_syntax::code::identifiers;
-use lexgen_compiler::spec::ModeChange;
-use lexgen_compiler::spec::ModeId;
+use lexgen_compiler::spec::{ModeChange, ModeId};
 
 /// What `lexgen port` writes for `yytext[0]`: in a lexer of characters, and in one of bytes.
 pub const FIRST_CHARACTER: [&str; 2] = [
@@ -15,7 +15,9 @@ pub const FIRST_CHARACTER: [&str; 2] = [
     "lex.slice()[0]",
 ];
 
-const MOVING_ON: [&str; 6] = [
+// The scanner's methods, by what they do.
+const CHANGING_MODE: &[&str] = &["begin", "push", "pop", "try_pop"];
+const MOVING_ON: &[&str] = &[
     "input",
     "bump",
     "bump_past",
@@ -23,148 +25,122 @@ const MOVING_ON: [&str; 6] = [
     "push_source",
     "terminate",
 ];
+/// Those that a flex file's outline has no counterpart for.
+const DOING_MORE: &[&str] = &[
+    "input",
+    "bump",
+    "bump_past",
+    "push_source",
+    "enqueue",
+    "next",
+    "rewind",
+];
 
-/// What the file's functions and macros might do to a scanner that they are given.
-pub(super) struct Helpers {
-    change_mode: bool,
-    move_on: bool,
-}
-
-impl Helpers {
-    pub(super) fn read(file: &LexFile) -> Self {
-        let items = file.masked_items();
-        // Lists have `push` and `pop` too.
-        let changes = [".begin(", "lex.push(", "lex.pop("];
-        Self {
-            change_mode: changes.iter().any(|call| items.contains(call)),
-            move_on: MOVING_ON
-                .iter()
-                .any(|method| items.contains(&format!(".{method}("))),
-        }
-    }
-}
-
-pub(super) fn outline(file: &LexFile, helpers: &Helpers, action: &Action) -> Outline {
-    let mut outline = Outline::default();
+pub(super) fn outline(file: &LexFile, helpers: &Helpers<'_>, action: &Action) -> Outline {
+    let facts = &action.facts;
+    let direct: BTreeSet<&str> = facts.scanner_calls().map(|call| &*call.name).collect();
+    let indirect = helpers.calls_for(facts);
+    let all = &direct | &indirect;
+    let has_any = |calls: &BTreeSet<&str>, methods: &[&str]| {
+        methods.iter().any(|method| calls.contains(method))
+    };
+    let mut outline = Outline {
+        changes: (facts.scanner_calls())
+            .filter_map(|call| mode_change(file, call))
+            .collect(),
+        calls_mode_changer: has_any(&indirect, CHANGING_MODE),
+        moves_on: has_any(&all, MOVING_ON),
+        text_moves: all
+            .iter()
+            .filter_map(|name| TextMove::named(name))
+            .collect(),
+        does_more_in_rust: facts.has_branches || has_any(&direct, DOING_MORE),
+        lends_scanner: helpers.get_scanner_from(facts),
+        repeats_at_end: direct.contains("terminate")
+            || (indirect.contains("terminate") && spells_out(facts, "terminate")),
+        unfinished_line: (facts.only_value.as_ref().and_then(Value::path))
+            .and_then(|path| unfinished_line(file, path)),
+        ..Outline::default()
+    };
     if let Body::Token { name, arguments } = &action.body {
-        let arguments = arguments.clone().map_or("", |code| &file.text[code]);
+        let name = &file.text[name.clone()];
         outline
             .returns
-            .insert(token(&file.text[name.clone()], arguments));
+            .insert(token(file, name, arguments.as_ref()));
     }
-    let Some(place) = action.body.code() else {
-        return outline;
-    };
-    let code = Code {
-        file,
-        text: &file.text[place.clone()],
-        masked: file.masked(place),
-    };
-    for (place, word) in identifiers(&code.masked) {
-        let is_method = code.masked[..place.start].ends_with("lex.");
-        match word {
-            "return" if code.masked[place.end..].trim_start().starts_with("Err(") => {
-                outline.returns_error = true;
-            }
-            "return" => outline.returns.extend(code.returned_after(&place)),
-            "begin" if is_method => outline
-                .changes
-                .push(ModeChange::Begin(code.mode_after(&place))),
-            "push" if is_method => outline
-                .changes
-                .push(ModeChange::Push(code.mode_after(&place))),
-            "pop" if is_method => outline.changes.push(ModeChange::Pop),
-            "terminate" if is_method => outline.returns.extend([Returned::End]),
-            "if" | "match" | "while" | "for" | "loop" => outline.does_more_in_rust = true,
-            "input" | "bump" | "bump_past" | "push_source" | "enqueue" | "next" | "rewind"
-                if is_method =>
-            {
-                outline.does_more_in_rust = true;
-            }
-            "lex" if !code.masked[place.end..].trim_start().starts_with('.') => {
-                outline.lends_scanner = true;
-                outline.calls_mode_changer |= helpers.change_mode;
-                outline.moves_on |= helpers.move_on;
-            }
-            _ => {}
-        }
-        if is_method || word == "REJECT" {
-            outline.text_moves.extend(TextMove::named(word));
-        }
-        outline.moves_on |= is_method && MOVING_ON.contains(&word);
+    if direct.contains("terminate") {
+        outline.returns.insert(Returned::End);
     }
-    outline.unfinished_line = unfinished_line(code.text);
+    for statement in &facts.returns {
+        match statement.value.path().map(Path::last) {
+            Some("Err") => outline.returns_error = true,
+            Some("Ok") => outline
+                .returns
+                .extend(variants_in(file, facts, &statement.place)),
+            _ => outline.returns.extend([Returned::Unknown]),
+        }
+    }
     outline
 }
 
-/// The line in `todo!("scanner.l:12")`.
-fn unfinished_line(code: &str) -> Option<usize> {
-    let message = code.strip_prefix("todo!(\"")?.strip_suffix("\")")?;
+/// Whether the action's own code has a call of this name that the scanner may take part in.
+fn spells_out(action: &Facts, name: &str) -> bool {
+    action.borrowers.contains(&Some(name.into())) || unsure_calls(action).any(|call| call == name)
+}
+
+fn mode_change(file: &LexFile, call: &MethodCall) -> Option<ModeChange<Option<ModeId>>> {
+    let mode = || {
+        let argument = call.first_argument.path()?;
+        let mut modes = file.spec.modes.iter();
+        let index = modes.position(|mode| mode.name.replace('-', "_") == argument.last());
+        index
+            .filter(|_| argument.role == Role::Expression)
+            .map(ModeId)
+    };
+    match call.name.as_str() {
+        "begin" => Some(ModeChange::Begin(mode())),
+        "push" => Some(ModeChange::Push(mode())),
+        "pop" | "try_pop" => Some(ModeChange::Pop),
+        _ => None,
+    }
+}
+
+/// The variants that the code at `place` names, or else [`Returned::Unknown`].
+fn variants_in(file: &LexFile, facts: &Facts, place: &Place) -> Vec<Returned> {
+    let first = (facts.paths).partition_point(|path| path.place.start < place.start);
+    let token_type = file.token_type_name();
+    let variants: Vec<_> = facts.paths[first..]
+        .iter()
+        .take_while(|path| path.place.end <= place.end)
+        .filter(|path| {
+            path.parent()
+                .is_some_and(|ty| ty == token_type || ty == "Self")
+        })
+        .map(|path| token(file, path.last(), path.arguments()))
+        .collect();
+    if variants.is_empty() {
+        vec![Returned::Unknown]
+    } else {
+        variants
+    }
+}
+
+/// The line in a `todo!("scanner.l:12")`, which is how `lexgen port` leaves a gap.
+pub(in crate::read) fn unfinished_line(file: &LexFile, call: &Path) -> Option<usize> {
+    let (Some("todo"), Role::Macro(arguments)) = (call.as_name(), &call.role) else {
+        return None;
+    };
+    let message = file.text[arguments.clone()].strip_suffix("\")")?;
     message.rsplit_once(':')?.1.parse().ok()
 }
 
 /// A variant that holds a character stands for that character, as a number does in C.
-fn token(name: &str, arguments: &str) -> Returned {
-    let value = arguments
-        .strip_prefix('(')
-        .and_then(|rest| rest.strip_suffix(')'));
-    let value = value.unwrap_or_default().trim();
+fn token(file: &LexFile, name: &str, arguments: Option<&Place>) -> Returned {
+    let value = arguments.map_or("", |list| file.text[list.start + 1..list.end - 1].trim());
     match character(value.strip_prefix('b').unwrap_or(value)) {
         _ if !name.starts_with("Char") => Returned::Token(name.into()),
         Some(byte) => Returned::Character(byte),
         None if FIRST_CHARACTER.contains(&value) => Returned::FirstCharacter,
         None => Returned::Token(name.into()),
-    }
-}
-
-struct Code<'f> {
-    file: &'f LexFile,
-    text: &'f str,
-    masked: String,
-}
-
-impl Code<'_> {
-    /// The brackets that open right at `at`, with what they hold. Empty if there are none.
-    fn arguments_at(&self, at: usize) -> Place {
-        at..at + bracketed_len(&self.masked[at..]).unwrap_or(0)
-    }
-
-    fn mode_after(&self, method: &Place) -> Option<ModeId> {
-        let arguments = &self.masked[self.arguments_at(method.end)];
-        let name = arguments
-            .trim_matches(['(', ')', ' '])
-            .rsplit("::")
-            .next()?;
-        let mut modes = self.file.spec.modes.iter();
-        let index =
-            modes.position(|mode| mode.name.replace('-', "_") == name.trim_start_matches("r#"));
-        index.map(ModeId)
-    }
-
-    /// The variants that `return Ok(..)` names.
-    fn returned_after(&self, keyword: &Place) -> Vec<Returned> {
-        let rest = self.masked[keyword.end..].trim_start();
-        let rest = rest.strip_prefix("Result::").unwrap_or(rest);
-        let value = match rest.strip_prefix("Ok") {
-            Some(after) => self.arguments_at(self.masked.len() - after.len()),
-            None => return vec![Returned::Unknown],
-        };
-        let token_type = self.file.token_type_name();
-        let variant = |(place, name): (Place, &str)| {
-            let before = &self.masked[..value.start + place.start];
-            let path = before.trim_end_matches("r#").strip_suffix("::")?;
-            let arguments = &self.text[self.arguments_at(value.start + place.end)];
-            let is_raw_prefix = self.masked[value.start + place.end..].starts_with('#');
-            let is_variant = path.ends_with(token_type) || path.ends_with("Self");
-            (is_variant && !is_raw_prefix).then(|| token(name, arguments))
-        };
-        let variants: Vec<_> = identifiers(&self.masked[value.clone()])
-            .filter_map(variant)
-            .collect();
-        if variants.is_empty() {
-            vec![Returned::Unknown]
-        } else {
-            variants
-        }
     }
 }

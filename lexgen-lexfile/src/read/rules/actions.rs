@@ -3,9 +3,9 @@
 use super::Reader;
 use crate::read::action::{self, Action, Body};
 use lexgen_compiler::finding::{Finding, Place};
-use lexgen_compiler::lex_syntax::code::{Language, identifiers, mask};
+use lexgen_compiler::lex_syntax::code::Language;
 use lexgen_compiler::spec::ModeChange;
-use lexgen_compiler::spec::{ModeId, Trigger};
+use lexgen_compiler::spec::ModeId;
 
 impl Reader<'_, '_> {
     pub(super) fn action(&mut self) {
@@ -70,25 +70,17 @@ impl Reader<'_, '_> {
         whole: Place,
         code: Place,
     ) {
-        let effect = body.effect(self.lines.text, self.lines.language, mode_change);
-        let masked = mask(
-            effect.code.as_deref().unwrap_or_default(),
-            self.lines.language,
-        );
-        let terminates = identifiers(&masked).any(|(_, name)| name == "terminate");
+        let effect = body.effect(self.lines.text, mode_change);
         let rules = std::mem::take(&mut self.sharing);
         for id in &rules {
-            let rule = &mut self.file.spec.rules[id.0];
-            rule.effect = effect.clone();
-            if let Trigger::End { repeats } = &mut rule.trigger {
-                *repeats = terminates;
-            }
+            self.file.spec.rules[id.0].effect = effect.clone();
         }
         self.file.actions.push(Action {
             rules,
             body,
             whole,
             code,
+            facts: Default::default(),
             outline: Default::default(),
         });
     }

@@ -7,7 +7,7 @@ mod ending;
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::action::Body;
-use super::{LexFile, rust_syntax};
+use super::{LexFile, rust};
 use lexgen_compiler::finding::{Finding, Place};
 use lexgen_compiler::lex_syntax::code::Language;
 use lexgen_compiler::lex_syntax::declarations::Declared;
@@ -88,7 +88,7 @@ impl Reader<'_, '_> {
                 break;
             };
             let are_items = self.lines.language == Language::C
-                || rust_syntax::are_items(&self.lines.text[code.clone()], &self.file.spec.limits);
+                || rust::are_items(&self.lines.text[code.clone()], &self.file.spec.limits);
             if are_items {
                 self.file.items.push(code)
             } else {
