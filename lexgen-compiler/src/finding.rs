@@ -20,7 +20,7 @@ pub enum Warning {
     NotLazy,
     /// A definition or subpattern that no rule uses.
     UnusedDefinition,
-    /// Trailing context after a pattern that can be empty.
+    /// Trailing context or look-ahead after a pattern that can be empty.
     EmptyBeforeContext,
     /// Input that no rule matches, under `%option nodefault`.
     UnmatchedInput,

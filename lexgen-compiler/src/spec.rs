@@ -264,9 +264,14 @@ impl Pattern {
         self.is_before_crlf = crlf;
     }
 
-    /// Whether it has trailing context after a token that can be empty.
+    /// What must come after the token: its trailing context, or its look-ahead.
+    pub(crate) fn context(&self) -> Option<&Hir> {
+        self.trailing.as_ref().or(self.followed_by.as_ref())
+    }
+
+    /// Whether something must come after a token that can be empty.
     pub fn can_be_all_context(&self) -> bool {
-        self.trailing.is_some() && empty_match(&self.token).is_some()
+        self.context().is_some() && empty_match(&self.token).is_some()
     }
 }
 
@@ -347,15 +352,24 @@ impl Rule {
         }
     }
 
-    /// The modes in which it fires even if all of its match is trailing context.
+    /// The modes in which it fires even if its token is empty.
     pub fn modes_for_empty_token(&self) -> Vec<ModeId> {
-        if !self.pattern().is_some_and(Pattern::can_be_all_context) {
+        let Some(pattern) = self.pattern().filter(|own| own.can_be_all_context()) else {
             return Vec::new();
-        }
+        };
+        // Look-ahead comes from a derive, which cannot see what a callback does. A tool that can
+        // must give the same tokens.
+        let without_code = Effect {
+            mode_change: self.effect.mode_change,
+            ..Effect::default()
+        };
+        let effect = if pattern.trailing.is_some() {
+            &self.effect
+        } else {
+            &without_code
+        };
         let modes = self.modes.iter().copied();
-        modes
-            .filter(|&mode| !self.effect.would_loop_in(mode))
-            .collect()
+        modes.filter(|&mode| !effect.would_loop_in(mode)).collect()
     }
 
     pub fn has_unicode_boundary(&self) -> bool {

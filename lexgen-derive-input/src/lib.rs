@@ -27,9 +27,11 @@ mod report;
 mod rewrite;
 mod rule;
 mod settings;
-#[cfg(feature = "source-files")]
+#[cfg(any(test, feature = "source-files"))]
 pub mod source_file;
 mod splice;
+#[cfg(test)]
+mod tests;
 mod to_spec;
 
 use std::path::{Path, PathBuf};

@@ -6,9 +6,8 @@ use lexgen_compiler::automata::SymbolSet;
 use lexgen_compiler::finding::{Finding, Warning};
 use lexgen_compiler::lex_syntax::definitions::Definitions;
 use lexgen_compiler::limits::{Limit, Limits};
-use lexgen_compiler::notation::{Flags, PatternScanner, Piece, parse_regex, regex_weight};
+use lexgen_compiler::notation::{Flags, PatternScanner, Piece, RegexParser, regex_weight};
 use lexgen_compiler::text::unknown;
-use regex_syntax::ParserBuilder;
 use regex_syntax::hir::{Class, ClassUnicodeRange, Hir, HirKind};
 
 use crate::dialect::Dialect;
@@ -99,15 +98,13 @@ impl<'a> Patterns<'a> {
     }
 
     fn parse(&self, pattern: &str, is_unicode: bool, ignores_case: bool) -> Result<Hir, Failure> {
-        let mut parser = ParserBuilder::new();
-        let parsed = parse_regex(
-            pattern,
-            parser
-                .utf8(false)
-                .unicode(is_unicode)
-                .case_insensitive(ignores_case),
-            self.limits(),
-        );
+        let mut parser = RegexParser::default();
+        parser
+            .meaning
+            .utf8(false)
+            .unicode(is_unicode)
+            .case_insensitive(ignores_case);
+        let parsed = parser.parse(pattern, self.limits());
         let parsed = parsed.map_err(|error| explain(error, pattern))?;
         self.splices
             .fill_in(parsed)

@@ -1,5 +1,6 @@
 //! Changes to a parsed pattern, for what the parser has no flag for.
 
+use lexgen_compiler::groups::named_groups;
 use regex_syntax::hir::{
     Capture, Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange,
 };
@@ -112,5 +113,53 @@ pub(crate) fn with_parts(hir: &Hir, change: &mut dyn FnMut(&Hir) -> Hir) -> Hir 
             sub: Box::new(change(&capture.sub)),
         }),
         HirKind::Empty | HirKind::Literal(_) | HirKind::Class(_) | HirKind::Look(_) => hir.clone(),
+    }
+}
+
+/// The pattern as logos 0.14 and 0.15 run it. In the rounds of a repeat that may be left out, a
+/// class that has every character beyond ASCII takes their bytes one by one, UTF-8 or not.
+pub(crate) fn with_stray_bytes(hir: &Hir) -> Hir {
+    let HirKind::Repetition(repetition) = hir.kind() else {
+        return with_parts(hir, &mut with_stray_bytes);
+    };
+    let required = with_stray_bytes(&repetition.sub);
+    let optional = round_with_stray_bytes(&required);
+    // A named group cannot stand in two places.
+    if required == optional || !named_groups(&optional).is_empty() {
+        return Hir::repetition(repetition.with(optional));
+    }
+    let Repetition { min, max, .. } = *repetition;
+    let rounds = |min, max, sub| {
+        Hir::repetition(Repetition {
+            min,
+            max,
+            ..repetition.with(sub)
+        })
+    };
+    Hir::concat(vec![
+        rounds(min, Some(min), required),
+        rounds(0, max.map(|max| max - min), optional),
+    ])
+}
+
+fn round_with_stray_bytes(round: &Hir) -> Hir {
+    let has_all_wide =
+        |range: &ClassUnicodeRange| range.start().is_ascii() && range.end() == char::MAX;
+    match round.kind() {
+        HirKind::Class(Class::Unicode(class))
+            if class.ranges().last().is_some_and(has_all_wide) =>
+        {
+            let high = ClassBytes::new([ClassBytesRange::new(0x80, 0xFF)]);
+            Hir::alternation(vec![round.clone(), Hir::class(Class::Bytes(high))])
+        }
+        // In a sequence, logos does this only to a class of one range.
+        HirKind::Concat(_) => with_parts(round, &mut |part| match part.kind() {
+            HirKind::Class(Class::Unicode(class)) if class.ranges().len() == 1 => {
+                round_with_stray_bytes(part)
+            }
+            _ => part.clone(),
+        }),
+        HirKind::Repetition(_) => round.clone(),
+        _ => with_parts(round, &mut round_with_stray_bytes),
     }
 }

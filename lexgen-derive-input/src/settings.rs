@@ -58,6 +58,8 @@ pub(crate) struct Settings {
     /// Where `kinds` stands, if it does.
     pub(crate) kinds: Option<Span>,
     pub(crate) utf8: Option<bool>,
+    /// Whether it has `source = [u8]`, which only logos 0.14 and 0.15 take.
+    pub(crate) has_old_byte_source: bool,
     pub(crate) keeps_mark: Option<bool>,
     /// `Some(None)` for `lifetime = none`.
     pub(crate) lifetime: Option<Option<Lifetime>>,
@@ -131,7 +133,8 @@ impl Settings {
             "allow" => each_in_parentheses(input, report, |input| self.read_allowed(input))?,
             "limit" => each_in_parentheses(input, report, |input| self.read_limit(input))?,
             "source" if self.dialect == Dialect::Logos => {
-                set_once(&mut self.utf8, name, input, is_str)?
+                set_once(&mut self.utf8, name, input, is_str)?;
+                self.has_old_byte_source = self.utf8 == Some(false);
             }
             "source" => return Err(refuse("the source is `str`, or `[u8]` with `utf8 = false`")),
             other => return Err(refuse(&unknown("setting", other, NAMES))),

@@ -19,7 +19,7 @@ use crate::model::Model;
 use crate::modes;
 use crate::patterns::Patterns;
 use crate::report::Report;
-use crate::rewrite::{fold_ascii, with_greed};
+use crate::rewrite::{fold_ascii, with_greed, with_stray_bytes};
 use crate::rule::{self, Kind};
 
 pub(crate) fn spec(model: &Model<'_>, definitions: &Definitions, report: &mut Report) -> Spec {
@@ -189,6 +189,9 @@ impl Builder<'_> {
         if self.model.settings.dialect == Dialect::Logos {
             // That is how logos reads a lazy repeat.
             result = result.map(|hir| with_greed(&hir, true));
+        }
+        if self.model.settings.has_old_byte_source {
+            result = result.map(|hir| with_stray_bytes(&hir));
         }
         if let Some(warning) = self.patterns.warning.take() {
             self.report.add(literal.span, warning);

@@ -29,7 +29,27 @@ enum Inferred {
     Number,
 }
 
+#[derive(Logos, Debug)]
+#[logos(source = [u8])]
+enum Stray {
+    #[regex("<[^>]*>")]
+    Tag,
+    #[regex(r"'([^'\\]|\\.)*'")]
+    Text,
+    #[regex("#[^\n]+")]
+    Comment,
+}
+
 fn main() {
+    for input in [
+        &b"<na\xefve><\xc3\xa9>"[..],
+        b"'\xff\\'\xc3'",
+        b"#a\xff",
+        b"#\xff",
+    ] {
+        let tokens = Stray::lexer(input).map_while(Result::ok);
+        println!("{:?}", tokens.collect::<Vec<_>>());
+    }
     println!(
         "{:?}",
         Ascii::lexer("KéS 0XaF \u{212a}")

@@ -35,7 +35,8 @@ pub(super) fn candidates(spec: &Spec, mode: ModeId, input: &str, at: usize) -> V
             None => false,
         };
         for (total, end) in matches(pattern, input.as_bytes(), at) {
-            if end == at && !(leaves_mode && total > at) {
+            let has_context = total > at || (pattern.followed_by.is_some() && at < input.len());
+            if end == at && !(leaves_mode && has_context) {
                 continue;
             }
             let candidate = Candidate {

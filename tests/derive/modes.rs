@@ -77,3 +77,30 @@ fn a_capitalized_callback_after_a_mode_is_still_a_callback() {
     }
     assert_eq!(show(Token::lexer("a")), "!:a");
 }
+
+#[test]
+fn a_rule_that_leaves_its_mode_can_match_nothing_before_its_look_ahead() {
+    #[derive(Lexer, Debug)]
+    #[lexer(modes(After), skip(",", mode = After, begin = Initial))]
+    enum Row {
+        #[regex("[^,]*", followed_by = ",", begin = After)]
+        Field,
+    }
+    assert_eq!(show(Row::lexer("a,,b,")), "Field:a Field: Field:b");
+}
+
+#[test]
+fn an_empty_token_obeys_both_look_aheads_and_loses_to_any_text() {
+    #[derive(Lexer, Debug)]
+    #[lexer(modes(After), skip("..", mode = After, begin = Initial))]
+    enum Token {
+        #[regex("", followed_by = "é[a-c]|xy", not_followed_by = "éc", begin = After, priority = 9)]
+        Empty,
+        #[token("x")]
+        X,
+    }
+    assert_eq!(
+        show(Token::lexer("éaécédxy")),
+        "Empty: !:é !:c !:é !:d X:x !:y"
+    );
+}

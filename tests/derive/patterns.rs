@@ -124,3 +124,14 @@ fn a_macro_can_build_patterns_from_words_and_literals() {
         "While:while Arrow:=> Shift:<<= Static:'static Size:12px"
     );
 }
+
+#[test]
+fn a_negated_class_leaves_out_both_neighbors_of_the_surrogates() {
+    #[derive(Lexer, Debug)]
+    enum Token {
+        #[regex(r"[^\x{20}-\x{D7FF}\x{E000}-\x{FFFD}]")]
+        NotXml,
+    }
+    let found = Token::lexer("\u{d7ff}\u{e000}\u{fffe}").map(|item| item.is_ok());
+    assert_eq!(found.collect::<Vec<_>>(), [false, false, true]);
+}

@@ -4,20 +4,19 @@
 //! matches `ab`, and a lazy repeat stops early. So the spelling is compared with the automaton of
 //! the preferred matches, and where the two differ it is derived from that automaton.
 
-use regex_syntax::ParserBuilder;
 use regex_syntax::hir::{Class, Hir, HirKind, Look, Repetition};
 
 use super::languages::{automaton, minimal};
 use lexgen_compiler::automata::{self, Dfa, Encoding, Label, Method, SymbolSet, Units};
 use lexgen_compiler::lex_syntax::Overrides;
 use lexgen_compiler::limits::Limits;
-use lexgen_compiler::notation::parse_regex;
+use lexgen_compiler::notation::RegexParser;
 use lexgen_lexfile::read::LexFile;
 use lexgen_runtime::__private::Neighbor;
 
 /// What `%grmtools { .. }` sets.
 pub(super) struct Flags {
-    parser: ParserBuilder,
+    parser: RegexParser,
     dot_takes_newline: bool,
     ignores_case: bool,
     has_posix_escapes: bool,
@@ -40,14 +39,17 @@ impl Flags {
         };
         let dot_takes_newline = flag("dot_matches_new_line", true);
         let ignores_case = flag("case_insensitive", false);
-        let mut parser = ParserBuilder::new();
+        let mut parser = RegexParser::default();
         parser
+            .syntax
+            .octal(flag("octal", true))
+            .ignore_whitespace(flag("ignore_whitespace", false));
+        parser
+            .meaning
             .dot_matches_new_line(dot_takes_newline)
             .case_insensitive(ignores_case)
             .multi_line(flag("multi_line", true))
-            .octal(flag("octal", true))
             .swap_greed(flag("swap_greed", false))
-            .ignore_whitespace(flag("ignore_whitespace", false))
             .unicode(flag("unicode", true));
         Self {
             parser,
@@ -66,11 +68,7 @@ impl Spelling {
 }
 
 pub(super) fn respell(pattern: &str, flags: &Flags, limits: &Limits) -> Result<Spelling, String> {
-    let parsed = parse_regex(
-        &for_regex_crate(pattern, flags),
-        &mut flags.parser.clone(),
-        limits,
-    );
+    let parsed = flags.parser.parse(&for_regex_crate(pattern, flags), limits);
     let hir = parsed.map_err(|error| error.message)?;
     if !hir.properties().look_set().is_empty() {
         return Ok(Spelling::WithoutAssertions(write(&hir)));
@@ -85,7 +83,9 @@ pub(super) fn respell(pattern: &str, flags: &Flags, limits: &Limits) -> Result<S
         .to_nfa()
         .to_regex_within(Method::Eliminate, limits, None);
     let regex = regex.map_err(|_| too_big())?.to_string();
-    let derived = parse_regex(&regex, &mut ParserBuilder::new(), limits).map_err(|_| too_big())?;
+    let derived = RegexParser::default()
+        .parse(&regex, limits)
+        .map_err(|_| too_big())?;
     Ok(Spelling::Derived(write(&derived)))
 }
 

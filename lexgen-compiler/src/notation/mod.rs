@@ -4,12 +4,14 @@ mod fa;
 mod look_alikes;
 mod pattern_scanner;
 mod read;
+mod regex_parser;
 mod remark;
 mod textbook;
 mod write_regex;
 mod write_symbols;
 
 pub use self::pattern_scanner::{Flags, PatternScanner, Piece};
+pub use self::regex_parser::RegexParser;
 pub use self::write_symbols::write_set;
 pub use self::{
     fa::{NamedNfa, read_fa},
@@ -22,39 +24,6 @@ pub use self::{
 use regex_syntax::hir::{Hir, HirKind};
 
 use crate::exclusion::Difference;
-use crate::finding::{Finding, Place};
-use crate::limits::{Limit, Limits};
-
-/// Reads a pattern in regex-syntax's dialect. An error's place is a range of `pattern`.
-pub fn parse_regex(
-    pattern: &str,
-    parser: &mut regex_syntax::ParserBuilder,
-    limits: &Limits,
-) -> Result<Hir, Box<Finding>> {
-    use regex_syntax::{Error, ast};
-    let place = |span: &ast::Span| -> Place { span.start.offset..span.end.offset };
-    let nesting = limits.get(Limit::Nesting);
-    parser
-        .nest_limit(nesting as u32)
-        .build()
-        .parse(pattern)
-        .map_err(|error| {
-            Box::new(match (&error, limits.check(Limit::Nesting, nesting + 1)) {
-                (Error::Parse(error), Err(too_big))
-                    if matches!(error.kind(), ast::ErrorKind::NestLimitExceeded(_)) =>
-                {
-                    Finding::too_big(place(error.span()), &too_big)
-                }
-                (Error::Parse(error), _) => {
-                    Finding::error(place(error.span()), error.kind().to_string())
-                }
-                (Error::Translate(error), _) => {
-                    Finding::error(place(error.span()), error.kind().to_string())
-                }
-                _ => Finding::error(0..pattern.len(), error.to_string()),
-            })
-        })
-}
 
 /// What a pattern in regex-syntax's dialect counts against [`Limit::Expansion`]. A named class
 /// stands for hundreds of ranges.

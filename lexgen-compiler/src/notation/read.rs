@@ -1,11 +1,10 @@
 //! From each notation to an NFA.
 
-use regex_syntax::ParserBuilder;
 use regex_syntax::hir::Hir;
 
 use super::look_alikes::sign_of;
 use super::remark::{Remark, Remarks};
-use super::{parse_regex, regex_weight, textbook};
+use super::{RegexParser, regex_weight, textbook};
 use crate::automata::{Encoding, Label, Nfa, resolve_assertions, thompson};
 use crate::finding::Finding;
 use crate::limits::{Limit, Limits};
@@ -15,7 +14,9 @@ pub fn read_regex(pattern: &str, limits: &Limits) -> Result<Nfa, Box<Finding>> {
     check_weight(pattern, limits)?;
     // Opening with `(?-u)` is how an expression over bytes is written.
     let is_over_bytes = pattern.starts_with("(?-u)");
-    let hir = parse_regex(pattern, ParserBuilder::new().utf8(!is_over_bytes), limits)?;
+    let mut parser = RegexParser::default();
+    parser.meaning.utf8(!is_over_bytes);
+    let hir = parser.parse(pattern, limits)?;
     construct(
         &hir,
         if is_over_bytes {

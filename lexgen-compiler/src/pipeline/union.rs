@@ -11,6 +11,8 @@
 //! Look-ahead, and trailing context of no fixed length, need *helper* automata that the scanner
 //! runs after a match. They are part of the same NFA, and their starts follow those of the modes.
 
+mod empty_token;
+
 use regex_syntax::hir::{Hir, Look};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -228,7 +230,7 @@ impl Builder<'_> {
         let spec = self.spec;
         let winners_first =
             sorted_by_falling_key(spec.rule_ids().collect(), |&id| spec.rule(id).priority);
-        for id in winners_first {
+        for &id in &winners_first {
             let Some(pattern) = spec.rule(id).pattern() else {
                 continue;
             };
@@ -255,13 +257,25 @@ impl Builder<'_> {
                 Err(too_big) => return findings.push(Finding::too_big(place, &too_big)),
             }
         }
+        for id in winners_first {
+            if let Some(pattern) = spec.rule(id).pattern()
+                && let Err(too_big) = self.add_look_ahead_alone(id, pattern)
+            {
+                return findings.push(Finding::too_big(spec.rule(id).place.clone(), &too_big));
+            }
+        }
+    }
+
+    /// The states that are added from now on are those of the rule `id`.
+    fn begin_rule(&mut self, id: RuleId) {
+        let first_state = StateId::new(self.union.nfa.state_count());
+        self.union.first_states.push((first_state, id));
     }
 
     /// Tells whether the rule can ever fire.
     fn add_rule(&mut self, id: RuleId, pattern: &Pattern) -> Result<bool, TooBig> {
         let rule = self.spec.rule(id);
-        let first_state = StateId::new(self.union.nfa.state_count());
-        self.union.first_states.push((first_state, id));
+        self.begin_rule(id);
         let mut accept = Accept {
             rule: Some(id),
             ..PLAIN
@@ -355,20 +369,6 @@ impl Builder<'_> {
         ])
     }
 
-    /// Adds `token/trailing` for the empty token.
-    fn add_context_alone(
-        &mut self,
-        token: &Hir,
-        trailing: &Hir,
-        accept: Accept,
-    ) -> Result<Starts, TooBig> {
-        let is_anchored = token.properties().look_set().contains(Look::StartLF);
-        let anchor = is_anchored.then(|| Hir::look(Look::StartLF));
-        let context = Hir::concat(anchor.into_iter().chain([trailing.clone()]).collect());
-        let split = Split::Head(0);
-        Ok(self.add(self.automaton(&context)?, Accept { split, ..accept }))
-    }
-
     /// An automaton whose labels are the sets of neighbours that may follow a match.
     fn automaton(&self, hir: &Hir) -> Result<Nfa, TooBig> {
         let limits = &self.spec.limits;
@@ -394,10 +394,14 @@ impl Builder<'_> {
         Ok(nfa)
     }
 
-    /// Returns the helper's number among all automata.
     fn add_helper(&mut self, nfa: Nfa) -> u32 {
-        let number = self.spec.modes.len() + self.helper_starts.len() / CONTEXTS;
         let starts = self.add(nfa, PLAIN);
+        self.add_helper_starts(starts)
+    }
+
+    /// Returns the helper's number among all automata.
+    fn add_helper_starts(&mut self, starts: Starts) -> u32 {
+        let number = self.spec.modes.len() + self.helper_starts.len() / CONTEXTS;
         self.helper_starts.extend(starts);
         number as u32
     }

@@ -2,7 +2,6 @@
 
 use std::path::PathBuf;
 
-use regex_syntax::ParserBuilder;
 use regex_syntax::hir::Hir;
 
 use super::DynamicLexer;
@@ -12,7 +11,7 @@ use lexgen_compiler::finding::{Finding, Place};
 use lexgen_compiler::lex_syntax::Overrides;
 use lexgen_compiler::lex_syntax::includes::{Includes, Permitted};
 use lexgen_compiler::limits::{Limit, Limits};
-use lexgen_compiler::notation::{parse_regex, priority, regex_weight, with_ascii_boundaries};
+use lexgen_compiler::notation::{RegexParser, priority, regex_weight, with_ascii_boundaries};
 use lexgen_compiler::pipeline::compile;
 use lexgen_compiler::spec::{Effect, Mode, ModeId, Pattern, Rule, Spec, Trigger};
 use lexgen_compiler::text::printable;
@@ -161,11 +160,8 @@ impl GivenRule {
                 2 * self.pattern.len(),
             )
         } else {
-            let hir = parse_regex(
-                &with_ascii_boundaries(&self.pattern),
-                &mut ParserBuilder::new(),
-                limits,
-            )?;
+            let hir =
+                RegexParser::default().parse(&with_ascii_boundaries(&self.pattern), limits)?;
             let priority = priority(&hir);
             (hir, priority)
         };

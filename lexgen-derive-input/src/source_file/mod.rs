@@ -179,6 +179,3 @@ fn manifest_of(source: &Includes) -> Includes {
         permitted: source.permitted.clone(),
     }
 }
-
-#[cfg(test)]
-mod tests;

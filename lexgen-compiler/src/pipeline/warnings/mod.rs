@@ -109,7 +109,7 @@ fn empty_before_context(spec: &Spec) -> Vec<Finding> {
             .pattern()
             .filter(|pattern| pattern.can_be_all_context())
             .filter(|_| rule.modes_for_empty_token().len() < rule.modes.len())?;
-        let example = quoted(&shortest_match(spec, pattern.trailing.as_ref()?)?);
+        let example = quoted(&shortest_match(spec, pattern.context()?)?);
         let message = format!(
             "on {example} this rule would match without consuming anything, and could loop"
         );

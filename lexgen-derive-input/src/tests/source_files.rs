@@ -1,58 +1,18 @@
-use std::fmt::Write;
-
 use lexgen_compiler::lex_syntax::Overrides;
 use lexgen_compiler::lex_syntax::includes::Includes;
-use lexgen_compiler::pipeline::compile;
 
-use super::read;
-
-/// `expected` has a line for each rule, and then one for each finding. Both show the text that
-/// their places point at.
-#[track_caller]
-fn check(source: &str, name: Option<&str>, expected: &str) {
-    check_with(source, name, &Overrides::default(), expected);
-}
-
-#[track_caller]
-fn check_with(source: &str, name: Option<&str>, overrides: &Overrides, expected: &str) {
-    let mut file = read(source.as_bytes(), name, overrides);
-    let (text, mut shown) = (&file.text, String::new());
-    if let Some(lexer) = &file.lexer {
-        for (rule, callback) in lexer.spec.rules.iter().zip(&lexer.callbacks) {
-            let token = rule.effect.token.as_deref().unwrap_or("skip");
-            write!(shown, "{} {token}", &text[rule.place.clone()]).unwrap();
-            if let Some(callback) = callback {
-                write!(shown, " by {}", &text[callback.clone()]).unwrap();
-            }
-            if let Some(deed) = rule.hidden_in_code() {
-                write!(shown, ", which may {deed}").unwrap();
-            }
-            shown.push('\n');
-        }
-        compile(&lexer.spec, &mut file.findings);
-    }
-    for finding in &file.findings {
-        writeln!(
-            shown,
-            "`{}`: {}",
-            &text[finding.place.clone()],
-            finding.message
-        )
-        .unwrap();
-    }
-    let expected: Vec<&str> = expected.trim().lines().map(str::trim).collect();
-    assert_eq!(shown.lines().collect::<Vec<_>>(), expected);
-}
+use super::{check, described};
+use crate::source_file::read;
 
 #[test]
 fn places_are_bytes_of_the_text_however_it_was_saved() {
     let source = "\u{feff}//! Größe\r\n#![allow(unused)]\r\n#[derive(Debug, lexgen::Lexer)]\r\n\
-        pub(crate) enum Token { #[token(\"é\")] A, #[regex(\"b\", mode = Nope)] B }\r\n";
+        pub(crate) enum Token { #[token(\"é\")] A, #[regex(\"é\", priority = 0)] B }\r\n";
     let expected = r#"
         "é" A
-        "b" B
-        `Nope`: unknown mode `Nope`; expected one of `Initial`"#;
-    check(source, None, expected);
+        "é" B
+        `"é"`: the rule `B` can never win"#;
+    check(source, expected);
 }
 
 #[test]
@@ -62,37 +22,38 @@ fn an_enum_is_chosen_by_its_name_or_its_path() {
         mod one { #[derive(Lexer)] enum Token { #[token("1")] One } }
         mod two { fn test() { #[derive(Logos)] enum Token { #[token("2")] Two } } }
         cfg_if! { #[derive(Lexer)] enum Inner { #[token("3")] Three } }
-        macro_rules! make { ($text:literal) => { #[derive(Lexer)] enum Made { #[token($text)] A } } }
+        macro_rules! make { ($text:literal)=> { #[derive(Lexer)] enum Made { #[token($text)] A } } }
     "#;
     let all = "`one::Token`, `two::test::Token`, `Inner`";
     check(
         source,
-        None,
         &format!("`Token`: this file has several lexers: {all}"),
     );
-    check(source, Some("Inner"), r#""3" Three"#);
-    check(source, Some("one::Token"), r#""1" One"#);
-    check(source, Some("test::Token"), r#""2" Two"#);
-    let both = "`Token`: this file has several lexers: `one::Token`, `two::test::Token`";
-    check(source, Some("Token"), both);
-    check(
-        source,
-        Some("Plain"),
-        &format!("``: unknown lexer `Plain`; expected one of {all}"),
-    );
+    for (name, expected) in [
+        ("Inner", r#""3" Three"#),
+        ("one::Token", r#""1" One"#),
+        ("test::Token", r#""2" Two"#),
+        (
+            "Token",
+            "`Token`: this file has several lexers: `one::Token`, `two::test::Token`",
+        ),
+        (
+            "Plain",
+            &format!("``: unknown lexer `Plain`; expected one of {all}"),
+        ),
+    ] {
+        let file = read(source.as_bytes(), Some(name), &Overrides::default());
+        assert_eq!(described(file), [expected]);
+    }
 }
 
 #[test]
 fn a_file_without_a_readable_enum_gets_one_error() {
     let none = "``: no enum in this file derives `Lexer` or `Logos`";
-    check("// #[derive(Lexer)] enum Token {}", None, none);
-    check(
-        "#[derive(Lexer)] enum Token { A B }",
-        None,
-        "`B`: expected `,`",
-    );
+    check("// #[derive(Lexer)] enum Token {}", none);
+    check("#[derive(Lexer)] enum Token { A B }", "`B`: expected `,`");
     let deep = "`(`: this needs more than 250 levels of nesting (the limit `nesting`)";
-    check(&("(".repeat(9000) + &")".repeat(9000)), None, deep);
+    check(&("(".repeat(9000) + &")".repeat(9000)), deep);
     let open = read(b"fn a() {}\nfn b() {", None, &Overrides::default());
     assert_eq!(open.findings[0].place.start, 17);
 }
@@ -111,7 +72,7 @@ fn conditions_count_as_true_and_logos_gets_every_warning() {
         "[a-z]+" Name
         "if" If
         `"if"`: the rule `If` can never win"#;
-    check(source, None, expected);
+    check(source, expected);
 }
 
 #[test]
@@ -145,7 +106,7 @@ fn a_callback_is_followed_through_the_file() {
         "i" skip
         "j" skip by comment, which may read on, or end the input
         "k" J by |_| Filter::Skip"#;
-    check(source, None, expected);
+    check(source, expected);
 }
 
 #[test]
@@ -165,7 +126,10 @@ fn includes_count_from_the_manifest_and_need_permission() {
         includes: Includes::of_file(&folder.path().join("src/token.rs")),
         ..Overrides::default()
     };
-    check_with(source, None, &overrides, r#""(?&A)" A"#);
+    assert_eq!(
+        described(read(source.as_bytes(), None, &overrides)),
+        [r#""(?&A)" A"#]
+    );
     overrides.includes.permitted = Default::default();
     let refused = read(source.as_bytes(), None, &overrides);
     assert!(refused.findings[0].message.ends_with("not allowed here"));
