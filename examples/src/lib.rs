@@ -2,6 +2,7 @@
 
 pub mod access_log;
 pub mod indentation;
+pub mod javascript;
 pub mod python;
 pub mod rust;
 

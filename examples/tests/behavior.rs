@@ -1,6 +1,7 @@
 //! Each example on the text that it is about.
 
 mod indented;
+mod javascript;
 
 use std::fmt::Debug;
 use std::io::Write;
