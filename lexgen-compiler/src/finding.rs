@@ -42,9 +42,17 @@ pub enum Warning {
     MissingReturn,
     /// An action such as `skip`, which yields a token of that name.
     SkipAsToken,
+    /// A comment among the rules, such as `//.*  ;`, that looks like a rule.
+    RuleAsComment,
+    /// Another tool's syntax in a `.lex` pattern, such as `\b` for a word boundary.
+    ForeignSyntax,
+    /// A character that only looks like a quote, a `-` or a blank.
+    LookAlike,
+    /// Text after a `|` action, which flex drops.
+    DroppedText,
 }
 
-const NAMES: [(Warning, &str); 15] = [
+const NAMES: [(Warning, &str); 19] = [
     (Warning::UnreachableRule, "unreachable-rule"),
     (Warning::UnusedMode, "unused-mode"),
     (Warning::NotLazy, "not-lazy"),
@@ -60,6 +68,10 @@ const NAMES: [(Warning, &str); 15] = [
     (Warning::UnknownGroup, "unknown-group"),
     (Warning::MissingReturn, "missing-return"),
     (Warning::SkipAsToken, "skip-as-token"),
+    (Warning::RuleAsComment, "rule-as-comment"),
+    (Warning::ForeignSyntax, "foreign-syntax"),
+    (Warning::LookAlike, "look-alike"),
+    (Warning::DroppedText, "dropped-text"),
 ];
 
 impl Warning {

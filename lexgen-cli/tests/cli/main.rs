@@ -10,6 +10,7 @@ mod findings;
 mod flex_habits;
 mod generated;
 mod includes;
+mod kinds;
 mod limits;
 mod minimization;
 mod notation;

@@ -79,7 +79,7 @@ fn starts_raw_string(text: &str, at: usize) -> bool {
         .ends_with(is_name_part)
 }
 
-fn quoted_len(rest: &[u8], ends_with_line: bool) -> Option<usize> {
+pub(super) fn quoted_len(rest: &[u8], ends_with_line: bool) -> Option<usize> {
     let mut at = 1;
     loop {
         match *rest.get(at)? {

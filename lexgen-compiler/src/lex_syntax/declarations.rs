@@ -35,6 +35,8 @@ pub struct TokenDeclaration {
     pub name: Place,
     /// With its parentheses.
     pub payload: Option<Place>,
+    /// The string that its kind is called in messages, with its quotes.
+    pub shown_name: Option<Place>,
 }
 
 /// What the rules can refer to.
@@ -128,9 +130,14 @@ impl<'t> Reader<'_, 't> {
             self.directive();
         } else if let Some(name) = self.lines.name() {
             self.definition(name);
-        } else if !rest.starts_with("#line") {
+        } else if !is_line_directive(rest) {
             self.lines.skip_blanks();
-            self.refuse_rest("expected a definition, a directive or `%%`");
+            if !self.lines.at_line_end() {
+                let message = "expected a definition, a directive or `%%`";
+                let error = Finding::error(self.lines.rest_of_line(), message);
+                let help = "if this is a rule, add a line `%%` above the first rule";
+                self.findings.push(error.help(help));
+            }
         }
         self.lines.next_line();
     }
@@ -288,8 +295,14 @@ impl<'t> Reader<'_, 't> {
             self.declared
                 .payload_tokens
                 .extend(payload.as_ref().map(|_| text));
+            self.lines.skip_blanks();
+            let shown_name = self.lines.string_literal(self.findings);
             if self.tokens.insert(text) {
-                self.section.tokens.push(TokenDeclaration { name, payload });
+                self.section.tokens.push(TokenDeclaration {
+                    name,
+                    payload,
+                    shown_name,
+                });
             } else {
                 self.findings.push(Finding::error(
                     name,
@@ -306,4 +319,9 @@ impl<'t> Reader<'_, 't> {
                 .push(Finding::error(self.lines.rest_of_line(), message));
         }
     }
+}
+
+/// Whether `text` starts with C's `#line`, which a tool that writes flex files may have left.
+fn is_line_directive(text: &str) -> bool {
+    (text.strip_prefix('#')).is_some_and(|rest| rest.trim_start_matches(BLANKS).starts_with("line"))
 }

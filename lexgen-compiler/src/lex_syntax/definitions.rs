@@ -83,7 +83,13 @@ impl Definitions {
             .keys()
             .map(|&name| name.into())
             .collect();
-        let mut patterns = Patterns::new(sources, &first.spec, &first.options, &declared);
+        let mut patterns = Patterns::new(
+            sources,
+            &first.spec,
+            &first.options,
+            &declared,
+            Language::Rust,
+        );
         for name in wanted.names {
             let line = lines.rest_of_line();
             lines.next_line();

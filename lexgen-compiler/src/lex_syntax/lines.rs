@@ -1,6 +1,6 @@
 //! A cursor over a `.lex` file, with the moves that both of its sections need.
 
-use super::code::{Language, Opaque, block_comment_len, opaque_at};
+use super::code::{Language, Opaque, block_comment_len, opaque_at, quoted_len};
 use crate::finding::{Finding, Place};
 
 pub const BLANKS: [char; 2] = [' ', '\t'];
@@ -90,6 +90,23 @@ impl<'t> Lines<'t> {
                 return;
             }
         }
+    }
+
+    /// Reads the string literal that comes next, if one does, with its quotes.
+    pub(super) fn string_literal(&mut self, findings: &mut Vec<Finding>) -> Option<Place> {
+        let (start, rest) = (self.at, self.rest());
+        if !rest.starts_with('"') {
+            return None;
+        }
+        let Some(len) = quoted_len(rest.as_bytes(), true) else {
+            findings.push(Finding::error(
+                self.rest_of_line(),
+                "this string has no closing quote",
+            ));
+            return None;
+        };
+        self.at += len;
+        Some(start..self.at)
     }
 
     /// Reads `%include "path"` if that is all of the line, and returns the place of the path. With

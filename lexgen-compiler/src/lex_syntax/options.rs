@@ -57,6 +57,7 @@ pub struct Options {
     pub no_std: bool,
     pub no_alloc: bool,
     pub no_reader: bool,
+    pub kinds: bool,
     pub runtime: Runtime,
     pub token_type: Option<Place>,
     pub token_derive: Option<Place>,
@@ -64,11 +65,13 @@ pub struct Options {
     pub extra_type: Option<Place>,
     /// Each option or directive that means nothing outside C, with its value.
     pub only_for_c: Vec<Place>,
+    /// Each option that is written, without any `no`, and where.
+    places: Vec<(String, Place)>,
 }
 
 const SWITCHES: &str = "caseless case-insensitive caseful case-sensitive 7bit 8bit default \
     lex-compat posix-compat reject main warn safe std alloc reader incremental crlf flex-escapes \
-    interactive always-interactive";
+    interactive always-interactive kinds";
 /// Switches about C, or for what is always there and costs nothing unless used.
 const IDLE_SWITCHES: &str = "yylineno stack yywrap yymore debug array pointer batch \
     never-interactive read stdinit align ecs meta-ecs full fast tables-verify reentrant \
@@ -92,15 +95,12 @@ impl Options {
     ) {
         lines.skip_comments(findings);
         while !lines.at_line_end() && !super::is_hopeless(findings) {
-            let name =
-                lines.take_while(|character| !character.is_ascii_whitespace() && character != '=');
-            lines.skip_blanks();
+            let (name, spelling) = read_name(lines);
             let value = lines.eat("=").then(|| read_value(lines));
-            let spelling = lines.text[name.clone()].to_lowercase();
+            let bare = spelling.trim_start_matches("no");
+            self.places.push((bare.into(), name.clone()));
             let mut idle = words(IDLE_SWITCHES).chain(words(IDLE_VALUED));
-            if idle.any(|known| known == spelling.trim_start_matches("no"))
-                || spelling == "extra-type"
-            {
+            if idle.any(|known| known == bare) || spelling == "extra-type" {
                 let len = lines.text[name.start..lines.at].trim_end().len();
                 self.only_for_c.push(name.start..name.start + len);
             }
@@ -128,6 +128,12 @@ impl Options {
         self.safe |= overrides.safe;
         self.no_alloc |= overrides.no_alloc;
         self.no_std |= overrides.no_std || self.no_alloc;
+    }
+
+    /// Where the file last has this option, with or without a `no` before it.
+    pub fn place_of(&self, option: &str) -> Option<Place> {
+        let written = self.places.iter().rfind(|(name, _)| name == option);
+        written.map(|(_, place)| place.clone())
     }
 
     /// The types that it names for the token, the error and the extras.
@@ -162,6 +168,9 @@ impl Options {
             "yylineno" => self.counts_lines = on,
             "crlf" => self.crlf = on,
             "incremental" => self.incremental = on.then(|| place.clone()),
+            // flex passes over a `no` that ends its line.
+            "" => {}
+            "kinds" => self.kinds = on,
             "reject" => self.rejects = on,
             "main" => self.main = on,
             "interactive" | "always-interactive" => self.is_interactive = on,
@@ -210,7 +219,7 @@ impl Options {
             "columns" | "tab" | "line-ends" => {
                 crate::spec::set_counting(&mut spec.counting, name, value)?
             }
-            "bom" => spec.keeps_mark = keeps_mark(value)?,
+            "bom" => spec.keeps_mark = keeps_bom(value)?,
             "allow" => {
                 for warning in value.split([',', ' ']).filter(|word| !word.is_empty()) {
                     spec.allowed.push(Warning::from_name(warning)?);
@@ -231,7 +240,7 @@ impl Options {
     }
 }
 
-fn keeps_mark(value: &str) -> Result<bool, String> {
+fn keeps_bom(value: &str) -> Result<bool, String> {
     match value {
         "keep" => Ok(true),
         "skip" => Ok(false),
@@ -267,6 +276,25 @@ fn set_limit(option: &str, value: &str, spec: &mut Spec) -> Result<(), String> {
 
 fn words(list: &str) -> impl Iterator<Item = &str> {
     list.split_whitespace()
+}
+
+/// The place of an option's name, and its usual spelling. As in flex, a `no` may stand apart.
+fn read_name(lines: &mut Lines<'_>) -> (Place, String) {
+    let (start, mut spelling) = (lines.at, String::new());
+    loop {
+        let word =
+            lines.take_while(|character| !character.is_ascii_whitespace() && character != '=');
+        lines.skip_blanks();
+        let lower_case = lines.text[word.clone()].to_lowercase();
+        // The derive writes `line_ends`.
+        let with_dashes = lower_case.replace('_', "-");
+        spelling += words(VALUED)
+            .find(|&known| known == with_dashes)
+            .unwrap_or(&lower_case);
+        if lower_case != "no" || lines.at_line_end() {
+            return (start..word.end, spelling);
+        }
+    }
 }
 
 /// A word, or what is between quotes.

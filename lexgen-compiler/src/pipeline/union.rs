@@ -245,6 +245,8 @@ impl Builder<'_> {
             }
             match self.add_rule(id, pattern) {
                 Ok(true) => {}
+                // The front end has taken it out of every mode, and said why.
+                Ok(false) if spec.rule(id).modes.is_empty() => {}
                 Ok(false) => {
                     let error = Finding::error(
                         place,

@@ -8,6 +8,7 @@ mod compact;
 mod embed;
 mod filter_main;
 mod items;
+mod kinds;
 mod parts;
 mod token;
 mod verbatim;
@@ -60,6 +61,7 @@ pub fn standalone(
     if file.options.token_type.is_none() {
         generated.extend(token_enum(file, &types, &variants));
     }
+    generated.extend(kinds::kinds(file, &types, &variants)?);
     generated.extend(constructors(file, &types, parts.reader));
     if writes_main {
         generated.extend(main_function(

@@ -26,6 +26,8 @@ pub(super) struct Variant {
     pub(super) name: Ident,
     /// The type that it holds, in parentheses.
     pub(super) payload: Option<TokenStream>,
+    /// What `%token` calls its kind in messages.
+    pub(super) shown_name: Option<String>,
 }
 
 impl Types {
@@ -79,6 +81,7 @@ pub(super) fn variants(file: &LexFile) -> Vec<Variant> {
     let variant = |(name, payload): (String, Option<&Place>)| {
         Some(Variant {
             name: identifier(&name).ok()?,
+            shown_name: file.rust.declarations.shown_names.get(&name).cloned(),
             payload: payload.map(|place| tokens_at(file, place)),
         })
     };
@@ -106,7 +109,7 @@ pub(super) fn token_enum(
         }
         None => quote!(Clone, Debug, PartialEq),
     };
-    let variants = variants.iter().map(|Variant { name, payload }| {
+    let variants = variants.iter().map(|Variant { name, payload, .. }| {
         let doc = format!(
             " The token `{}`.",
             name.to_string().trim_start_matches("r#")

@@ -179,7 +179,7 @@ fn find_arrow(masked: &str, language: Language) -> Option<usize> {
     let arguments = after[word_len..].trim_start();
     let is_call_or_word = word_len > 0
         && (arguments.is_empty() || (arguments.starts_with('(') && is_one_group(arguments)));
-    let is_ours = matches!(&after[..word_len], "begin" | "push" | "pop");
+    let is_ours = matches!(&after[..word_len], "begin" | "push" | "pop" | "try_pop");
     let may_be_c = masked.ends_with(';') && (language == Language::C || !stands_apart);
     (is_call_or_word && !may_be_c && (stands_apart || is_ours)).then_some(arrow)
 }
@@ -198,8 +198,9 @@ fn read_mode_change(arrow: &str, declared: &Declared<'_>) -> Result<ModeChange<M
     };
     match (verb.trim(), mode.trim()) {
         ("pop", "") => Ok(ModeChange::Pop),
+        ("try_pop", "") => Ok(ModeChange::TryPop),
         ("begin", mode) if !mode.is_empty() => find(mode).map(ModeChange::Begin),
         ("push", mode) if !mode.is_empty() => find(mode).map(ModeChange::Push),
-        _ => Err("expected `-> begin(MODE)`, `-> push(MODE)` or `-> pop`".into()),
+        _ => Err("expected `-> begin(MODE)`, `-> push(MODE)`, `-> pop` or `-> try_pop`".into()),
     }
 }

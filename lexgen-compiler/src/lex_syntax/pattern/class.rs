@@ -23,6 +23,10 @@ const POSIX: [(&str, &str); 12] = [
     ("xdigit", "09AFaf"),
 ];
 
+pub(super) fn is_posix_name(name: &str) -> bool {
+    POSIX.iter().any(|entry| entry.0.eq_ignore_ascii_case(name))
+}
+
 /// Reads from `[` to `]`. A fault in a member is reported, and the reading goes on.
 pub(super) fn bracketed(
     patterns: &Patterns<'_, '_>,

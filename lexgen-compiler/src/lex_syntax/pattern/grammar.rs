@@ -6,12 +6,15 @@ use std::vec::IntoIter;
 use regex_syntax::hir::{Capture, Hir, Look, Repetition};
 
 use super::pieces::Piece;
-use super::sets::to_hir;
+use super::sets::{from_hir, to_hir};
 use super::{Failure, Patterns, fail};
-use crate::automata::SymbolSet;
+use crate::exclusion::{difference, not_containing};
 use crate::finding::{Finding, Place, Warning};
 use crate::limits::Limit;
 use crate::spec::Pattern;
+
+/// How many levels of HIR it takes to exclude some texts.
+const EXCLUSION_DEPTH: usize = 3;
 
 /// An expression, and how deeply it nests.
 type Nested = (Hir, usize);
@@ -124,24 +127,8 @@ impl Parser<'_, '_, '_> {
                     max,
                 )?,
                 Piece::Count(min, max) => self.repeat(parts.pop(), min, max)?,
-                Piece::Open => self.group(groups + 1)?,
-                Piece::OpenNamed(name) => self.named_group(name, groups + 1)?,
-                Piece::Class(set) => (self.class(set)?, 0),
-                Piece::Text(sets) => (
-                    Hir::concat(
-                        sets.iter()
-                            .map(|set| to_hir(set, self.patterns.reads_bytes))
-                            .collect(),
-                    ),
-                    0,
-                ),
                 Piece::Dollar => (Hir::literal(*b"$"), 0),
-                _ => {
-                    return fail(
-                        self.last.clone(),
-                        "`{-}` and `{+}` go only between two classes in brackets",
-                    );
-                }
+                piece => self.joined_operands(piece, groups)?,
             };
             parts.push(part);
         }
@@ -160,6 +147,92 @@ impl Parser<'_, '_, '_> {
                 .into());
         }
         Ok(join(parts, Hir::concat))
+    }
+
+    /// An operand, and those that `{-}` and `{+}` join to it. These bind more tightly than a repeat.
+    fn joined_operands(&mut self, first: Piece, groups: usize) -> Result<Nested, Failure> {
+        let is_operator = |piece: &Piece| matches!(piece, Piece::With | Piece::Without);
+        let can_be_joined = self.can_be_joined(&first, &self.last);
+        let mut left = self.operand(first, groups)?;
+        while let Some(operator) = self.take_if(|piece| can_be_joined && is_operator(piece)) {
+            let (place, names_before) = (self.last.clone(), self.names.len());
+            let next = self.take_if(|_| true);
+            let Some(next) = next.filter(|next| self.can_be_joined(next, &self.last)) else {
+                return fail(
+                    place,
+                    "a class, a string, a `{NAME}` or a group in parentheses must follow this",
+                );
+            };
+            let right = self.operand(next, groups)?;
+            if operator == Piece::Without {
+                self.refuse_names_from(names_before)?;
+            }
+            left = self.combine(left, &operator, right)?;
+        }
+        Ok(left)
+    }
+
+    /// A bare character cannot be, since `if{-}x` would look as if the whole word were.
+    fn can_be_joined(&self, piece: &Piece, place: &Place) -> bool {
+        match piece {
+            Piece::Text(_) => matches!(
+                self.patterns.text.as_bytes()[place.start],
+                b'"' | b'\\' | b'.'
+            ),
+            Piece::Class(_) | Piece::Open | Piece::OpenNamed(_) | Piece::OpenAbsent => true,
+            _ => false,
+        }
+    }
+
+    fn operand(&mut self, piece: Piece, groups: usize) -> Result<Nested, Failure> {
+        let hir_of = |set| to_hir(set, self.patterns.reads_bytes);
+        match piece {
+            Piece::Open => self.group(groups + 1),
+            Piece::OpenNamed(name) => self.named_group(name, groups + 1),
+            Piece::OpenAbsent => self.absent_group(groups + 1),
+            Piece::Class(set) => Ok((hir_of(&set), 0)),
+            Piece::Text(sets) => Ok((Hir::concat(sets.iter().map(hir_of).collect()), 0)),
+            _ => {
+                let message =
+                    "`{-}` and `{+}` must follow a class, a string, a `{NAME}` or a group";
+                let help = r#"put what stands before it in parentheses, as in `([a-z]+){-}("if")`"#;
+                Err(Finding::error(self.last.clone(), message).help(help).into())
+            }
+        }
+    }
+
+    /// Two classes give a class, which needs no automaton of its own.
+    fn combine(&self, left: Nested, operator: &Piece, right: Nested) -> Result<Nested, Failure> {
+        let (reads_bytes, depth) = (self.patterns.reads_bytes, left.1.max(right.1));
+        let sets = from_hir(&left.0, reads_bytes).zip(from_hir(&right.0, reads_bytes));
+        let (hir, depth) = match (operator, sets) {
+            (Piece::With, Some((left, right))) => (to_hir(&left.union(&right), reads_bytes), 0),
+            (_, Some((left, right))) => (to_hir(&left.difference(&right), reads_bytes), 0),
+            (Piece::With, None) => (Hir::alternation(vec![left.0, right.0]), depth + 1),
+            (_, None) => (difference(left.0, right.0), depth + EXCLUSION_DEPTH),
+        };
+        Ok((hir, self.check_nesting(depth)?))
+    }
+
+    /// What follows `(?~`.
+    fn absent_group(&mut self, groups: usize) -> Result<Nested, Failure> {
+        let names_before = self.names.len();
+        let (excluded, depth) = self.group(groups)?;
+        self.refuse_names_from(names_before)?;
+        let any_symbol = to_hir(&self.patterns.all_symbols(), self.patterns.reads_bytes);
+        let depth = self.check_nesting(depth + EXCLUSION_DEPTH)?;
+        Ok((not_containing(excluded, any_symbol), depth))
+    }
+
+    /// Fails if there are named groups from this index on, since they stand in what is excluded.
+    fn refuse_names_from(&self, index: usize) -> Result<(), Failure> {
+        match self.names.get(index) {
+            Some((_, place)) => fail(
+                place.clone(),
+                "excluded text is no part of the token, so it cannot hold a named group",
+            ),
+            None => Ok(()),
+        }
     }
 
     fn group(&mut self, groups: usize) -> Result<Nested, Failure> {
@@ -195,23 +268,6 @@ impl Parser<'_, '_, '_> {
             sub: Box::new(inside),
         };
         Ok((Hir::capture(group), depth))
-    }
-
-    fn class(&mut self, mut set: SymbolSet) -> Result<Hir, Failure> {
-        while let Some(operator) =
-            self.take_if(|piece| matches!(piece, Piece::With | Piece::Without))
-        {
-            let Some(Piece::Class(other)) = self.take_if(|piece| matches!(piece, Piece::Class(_)))
-            else {
-                return fail(self.last.clone(), "a class in brackets must follow this");
-            };
-            set = if operator == Piece::With {
-                set.union(&other)
-            } else {
-                set.difference(&other)
-            };
-        }
-        Ok(to_hir(&set, self.patterns.reads_bytes))
     }
 
     fn repeat(

@@ -8,12 +8,14 @@ mod grammar;
 mod pieces;
 mod reader;
 mod sets;
+mod slips;
 
 use std::cell::{Cell, RefCell};
 
 use regex_syntax::hir::{Dot, Hir};
 use rustc_hash::FxHashSet;
 
+use super::code::Language;
 use super::declarations::Declared;
 use super::includes::Sources;
 use super::options::Options;
@@ -32,6 +34,7 @@ pub struct Patterns<'a, 't> {
     declared: &'a Declared<'t>,
     latin1: Vec<usize>,
     options: Options,
+    language: Language,
     reads_bytes: bool,
     limits: Limits,
     used: FxHashSet<&'t str>,
@@ -47,12 +50,14 @@ impl<'a, 't> Patterns<'a, 't> {
         spec: &Spec,
         options: &Options,
         declared: &'a Declared<'t>,
+        language: Language,
     ) -> Self {
         Self {
             text: &sources.text,
             declared,
             latin1: sources.latin1.clone(),
             options: options.clone(),
+            language,
             reads_bytes: spec.reads_bytes,
             limits: spec.limits.clone(),
             used: FxHashSet::default(),
@@ -66,12 +71,21 @@ impl<'a, 't> Patterns<'a, 't> {
         self.charge(RULE_WEIGHT);
         let known = findings.len();
         let (pieces, end) = pieces::cut(self, room.clone(), findings);
-        if findings[known..].iter().any(Finding::is_error) {
-            return (None, end);
+        let (whole, mut pattern) = (room.start..end, None);
+        if !findings[known..].iter().any(Finding::is_error) {
+            findings.extend(slips::in_pieces(self, &pieces));
+            pattern = grammar::parse(self, pieces, whole.clone(), findings)
+                .map_err(|error| findings.push(*error))
+                .ok();
         }
-        let pattern = grammar::parse(self, pieces, room.start..end, findings)
-            .map_err(|error| findings.push(*error));
-        (pattern.ok(), end)
+        if let Some(warning) = slips::wrong_quotes(self, whole) {
+            // Warnings are not shown beside errors, so one that explains an error lends it its help.
+            match findings[known..].iter_mut().find(|found| found.is_error()) {
+                Some(error) => error.help = warning.help,
+                None => findings.push(warning),
+            }
+        }
+        (pattern, end)
     }
 
     pub fn is_used(&self, definition: &str) -> bool {

@@ -2,7 +2,7 @@
 
 use super::reader::{Atom, Reader};
 use super::sets::fold_case;
-use super::{Failure, Patterns, class, fail};
+use super::{Failure, Patterns, class, fail, slips};
 use crate::automata::{Symbol, SymbolSet};
 use crate::finding::{Finding, Place};
 use crate::lex_syntax::code::block_comment_len;
@@ -14,13 +14,17 @@ use crate::text::unknown;
 pub(super) enum Piece {
     /// One symbol from each set: a character, a string, `.` or an escape.
     Text(Vec<SymbolSet>),
-    /// `[..]`, which `{-}` and `{+}` can join.
+    /// `[..]`.
     Class(SymbolSet),
+    /// `{-}`.
     Without,
+    /// `{+}`.
     With,
     Open,
     /// `(?<name>`.
     OpenNamed(String),
+    /// `(?~`.
+    OpenAbsent,
     Close,
     Or,
     /// `*`, `+` or `?`.
@@ -206,6 +210,21 @@ impl Cutter<'_, '_, '_> {
                 "a pattern cannot look behind its token; use a mode",
             );
         }
+        if let [sign @ (b'=' | b'!'), ..] = letters {
+            reader.at += "?=".len();
+            let help = match sign {
+                b'=' => "write trailing context: `a/b` matches `a` only before `b`",
+                _ => {
+                    "write trailing context: `a/[^b]` matches `a` only before another character than `b`"
+                }
+            };
+            let error = Finding::error(start..reader.at, "a pattern has no look-ahead groups");
+            return Err(error.help(help).into());
+        }
+        if letters.starts_with(b"~") {
+            reader.at += "?~".len();
+            return Ok(Piece::OpenAbsent);
+        }
         if let Some(name) = letters.strip_prefix(b"<").or(letters.strip_prefix(b"P<")) {
             reader.at += 1 + letters.len() - name.len();
             return self.group_name(reader, start);
@@ -259,7 +278,10 @@ impl Cutter<'_, '_, '_> {
                 _ if crate::lex_syntax::is_hopeless(self.findings) => return Ok(Piece::Text(sets)),
                 [] | [b'\n', ..] => {
                     reader.at = start + 1;
-                    return fail(start..reader.at, "this string has no closing quote");
+                    let error =
+                        Finding::error(start..reader.at, "this string has no closing quote");
+                    let help = r#"to match a quote, write `\"`, as in `\"[^"]*\"`"#;
+                    return Err(error.help(help).into());
                 }
                 _ => match reader.atom(self.patterns, true) {
                     Ok(atom) => sets.extend(self.sets_of(atom)),
@@ -325,6 +347,10 @@ impl Cutter<'_, '_, '_> {
         self.check_depth(self.expanding.len(), place.clone())?;
         let end = self.expand(definition.pattern.clone(), place)?;
         self.expanding.pop();
+        (self.findings).extend(slips::wrong_quotes(
+            self.patterns,
+            definition.pattern.start..end,
+        ));
 
         let left_over = text[end..definition.pattern.end].trim_start();
         let is_comment = left_over.starts_with("//")

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, Hir};
+use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, Hir, HirKind};
 
 use super::{Failure, Patterns, fail};
 use crate::automata::{Symbol, SymbolSet};
@@ -55,6 +55,24 @@ pub(super) fn fold_case(patterns: &Patterns<'_, '_>, set: &SymbolSet) -> SymbolS
     let mut class = cased.to_class();
     class.case_fold_simple();
     folded.union(&SymbolSet::from_class(&Class::Unicode(class)).difference(&ascii))
+}
+
+/// The symbols that `hir` matches, if it plainly matches one symbol and no other text.
+pub(super) fn from_hir(hir: &Hir, reads_bytes: bool) -> Option<SymbolSet> {
+    match hir.kind() {
+        // In a lexer of bytes, regex-syntax makes such a class of alternatives like `é|è`.
+        HirKind::Class(Class::Unicode(class)) if reads_bytes && !class.is_ascii() => None,
+        HirKind::Class(class) => Some(SymbolSet::from_class(class)),
+        HirKind::Literal(literal) if reads_bytes => match *literal.0 {
+            [byte] => Some(SymbolSet::single(byte.into())),
+            _ => None,
+        },
+        HirKind::Literal(literal) => {
+            let text = std::str::from_utf8(&literal.0).ok()?;
+            (text.chars().count() == 1).then(|| SymbolSet::of_characters(text))
+        }
+        _ => None,
+    }
 }
 
 pub(super) fn to_hir(set: &SymbolSet, reads_bytes: bool) -> Hir {

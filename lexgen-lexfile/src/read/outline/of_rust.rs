@@ -100,7 +100,8 @@ fn mode_change(file: &LexFile, call: &MethodCall) -> Option<ModeChange<Option<Mo
     match call.name.as_str() {
         "begin" => Some(ModeChange::Begin(mode())),
         "push" => Some(ModeChange::Push(mode())),
-        "pop" | "try_pop" => Some(ModeChange::Pop),
+        "pop" => Some(ModeChange::Pop),
+        "try_pop" => Some(ModeChange::TryPop),
         _ => None,
     }
 }

@@ -1,6 +1,7 @@
 //! The second section, of rules, and the third, of code.
 
 mod actions;
+mod comments;
 mod conditions;
 mod ending;
 
@@ -27,7 +28,13 @@ pub(super) fn read<'t>(
     declared: &Declared<'t>,
     findings: &mut Vec<Finding>,
 ) {
-    let patterns = Patterns::new(includer.sources, &file.spec, &file.options, declared);
+    let patterns = Patterns::new(
+        includer.sources,
+        &file.spec,
+        &file.options,
+        declared,
+        lines.language,
+    );
     let mut reader = Reader {
         lines,
         includer,
@@ -82,7 +89,7 @@ impl Reader<'_, '_> {
             } else if rest.starts_with(BLANKS) && !rest.trim_start().starts_with("%include") {
                 self.lines.indented_code(self.findings)
             } else if rest.starts_with("/*") || rest.starts_with("//") {
-                self.lines.skip_comments(self.findings);
+                self.skip_leading_comments();
                 continue;
             } else {
                 break;
@@ -114,6 +121,9 @@ impl Reader<'_, '_> {
         while !self.lines.at_section_end() {
             self.line()?;
             if lexgen_compiler::lex_syntax::is_hopeless(self.findings) {
+                let line = self.file.line_names()(&(self.lines.at..self.lines.at));
+                let message = format!("reading stopped at {line}, since there are so many errors");
+                self.findings.push(Finding::error(0..0, message));
                 return Break(GaveUp);
             }
         }
@@ -146,7 +156,7 @@ impl Reader<'_, '_> {
 
     /// Reads one rule, or something between rules.
     fn line(&mut self) -> ControlFlow<GaveUp> {
-        self.lines.skip_comments(self.findings);
+        self.skip_leading_comments();
         if self.lines.at_line_end() {
             self.lines.next_line();
         } else if let Some(path) = self.lines.include_directive() {

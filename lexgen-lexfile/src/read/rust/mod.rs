@@ -22,6 +22,7 @@ pub(super) use self::helpers::{Helpers, unsure_calls};
 pub use self::names::{identifier, token_name};
 pub(super) use self::syntax::are_items;
 
+use self::declarations::Declarations;
 use self::syntax::{Origin, parse};
 use super::{Body, LexFile};
 use lexgen_compiler::finding::{Finding, Place};
@@ -33,8 +34,7 @@ pub(crate) struct RustCode {
     /// One for each of the file's blocks of items.
     pub(crate) blocks: Vec<ItemBlock>,
     pub(crate) user_action: Facts,
-    /// The types that options name.
-    types: Vec<Facts>,
+    pub(crate) declarations: Declarations,
     /// What keeps any of the file's code from parsing.
     syntax_errors: Vec<Finding>,
 }
@@ -69,7 +69,7 @@ pub(super) fn read(file: &LexFile) -> (RustCode, Vec<Facts>) {
     let code = RustCode {
         blocks,
         user_action,
-        types: declarations::read(file, &mut errors),
+        declarations: declarations::read(file, &mut errors),
         syntax_errors: errors,
     };
     (code, actions)

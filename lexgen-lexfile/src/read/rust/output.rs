@@ -42,7 +42,7 @@ impl LexFile {
             !code.has_modules && paths.all(|path| stays_inside(code, path) && !is_way_out(path))
         };
         // Any name in a type may bring code with it, such as that of `Drop`.
-        let mut in_types = self.rust.types.iter().flat_map(|ty| &ty.paths);
+        let mut in_types = self.rust.declarations.types.iter().flat_map(|ty| &ty.paths);
         self.all_facts().all(is_closed) && in_types.all(|path| is_known(path) && !is_way_out(path))
     }
 }

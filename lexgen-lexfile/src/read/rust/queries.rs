@@ -79,7 +79,7 @@ impl LexFile {
 
     /// Whether an option names this type, if only as part of another.
     pub(crate) fn has_option_with_type(&self, name: &str) -> bool {
-        let mut paths = self.rust.types.iter().flat_map(|ty| &ty.paths);
+        let mut paths = self.rust.declarations.types.iter().flat_map(|ty| &ty.paths);
         paths.any(|path| path.last() == name)
     }
 

@@ -1,7 +1,10 @@
 //! Each test gives a file, and what reading it must show.
 
 mod actions;
+mod as_in_flex;
+mod for_parsers;
 mod language;
+mod slips;
 
 use std::path::Path;
 
