@@ -18,8 +18,11 @@ pub(crate) struct Port {
     #[arg(long)]
     pub(crate) force: bool,
     /// Drop the calls of this function or macro, such as one that tracks positions
-    #[arg(long, value_name = "NAME", value_parser = c_name, value_delimiter = ',')]
+    #[arg(long, value_name = "NAME", value_parser = c_name)]
     pub(crate) ignore: Vec<String>,
+    /// Turn the calls of this function or macro, such as yyerror, into errors
+    #[arg(long, value_name = "NAME", value_parser = c_name)]
+    pub(crate) error: Vec<String>,
     /// Learn which names are tokens from this yacc or Bison grammar, or from its header
     #[arg(long, value_name = "FILE")]
     pub(crate) tokens: Vec<PathBuf>,

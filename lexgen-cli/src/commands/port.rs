@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::io::{self, Write};
 
-use lexgen_cli::port::{Blockers, Cause, Hints, Ported, listed_tokens, port};
+use lexgen_cli::port::{Blockers, Cause, Handling, Hints, Ported, listed_tokens, port};
 use lexgen_compiler::diagram::shorten;
 use lexgen_compiler::lex_syntax::Overrides;
 use lexgen_compiler::lex_syntax::decode::decode;
@@ -28,10 +28,19 @@ pub(crate) fn run(arguments: &Port) -> Outcome {
 }
 
 fn hints(arguments: &Port, overrides: &Overrides) -> Outcome<Hints> {
-    let mut hints = Hints {
-        ignored: arguments.ignore.iter().cloned().collect(),
-        tokens: None,
-    };
+    let mut hints = Hints::default();
+    for (names, handling) in [
+        (&arguments.ignore, Handling::Ignore),
+        (&arguments.error, Handling::Error),
+    ] {
+        for name in names {
+            if *hints.calls.entry(name.clone()).or_insert(handling) != handling {
+                return Err(Stop::Unable(format!(
+                    "`{name}` is given to both `--ignore` and `--error`"
+                )));
+            }
+        }
+    }
     for path in &arguments.tokens {
         let refuse = |reason: &str| {
             Stop::Unable(format!(
@@ -125,7 +134,8 @@ fn advise(ported: &Ported) {
                 &**name,
                 format!("`--ignore {name}`, if it only tracks positions or logs"),
             ),
-            Cause::NeededCall(name) => (&**name, "by hand, since the tokens depend on it".into()),
+            Cause::Report(name) => (&**name, format!("`--error {name}`, if it reports an error")),
+            Cause::NeededCall(name) => (&**name, "by hand".into()),
             Cause::DoubtfulToken => (
                 "names that may be variables",
                 "`--tokens FILE`, with the grammar or its header".into(),

@@ -2,14 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use super::calls::reason_to_keep;
 use super::commenting::{commented_action, commented_block, rust_comment};
 use super::edits::{Edits, indent_to, line_end, line_start, token_lines};
 use super::flex_options::{FlexFile, NeededOption, read};
-use super::ignoring::reason_to_keep;
 use super::obstacles::Obstacle;
 use super::translate::{Translation, Translator};
 use super::write_action::{ActionWriter, Variants, rust_name};
-use super::{Hints, Ported, Refusal, Untranslated, todo_call};
+use super::{Handling, Hints, Ported, Refusal, Untranslated, todo_call};
 use lexgen_compiler::finding::Place;
 use lexgen_compiler::lex_syntax::Overrides;
 use lexgen_compiler::spec::Trigger;
@@ -31,8 +31,8 @@ pub(super) fn port(
         has_gaps,
     } = read(bytes, overrides)?;
     let (mut shared, mut ported) = (SharedCode::read(&file), Ported::default());
-    let ignored = take_hints(hints, &mut shared, &mut ported.notes);
-    let translator = Translator::new(&file, &shared, &ignored);
+    let handlings = take_hints(hints, &mut shared, &mut ported.notes);
+    let translator = Translator::new(&file, &shared, &handlings);
     let mut porter = Porter {
         file: &file,
         shared: &shared,
@@ -43,7 +43,8 @@ pub(super) fn port(
         declarations: String::new(),
         variants: Variants::default(),
         extras: Vec::new(),
-        dropped: ignored.iter().map(|name| (name.clone(), 0)).collect(),
+        handlings: &handlings,
+        handled: BTreeMap::new(),
         reads_c_integer: false,
         ported,
     };
@@ -59,30 +60,34 @@ pub(super) fn port(
     Ok(porter.finish())
 }
 
-/// Tells `shared` what the user knows, and gives the names whose calls are to be dropped.
-fn take_hints(hints: &Hints, shared: &mut SharedCode<'_>, notes: &mut Vec<String>) -> Vec<String> {
+/// Tells `shared` what the user knows, and gives the handlings that the file has nothing against.
+fn take_hints(
+    hints: &Hints,
+    shared: &mut SharedCode<'_>,
+    notes: &mut Vec<String>,
+) -> BTreeMap<String, Handling> {
     if let Some(tokens) = &hints.tokens {
         shared.list_tokens(tokens.clone());
     }
-    let mut ignored = Vec::new();
-    for name in &hints.ignored {
+    let mut handlings = BTreeMap::new();
+    for (name, &handling) in &hints.calls {
         if let Some(reason) = reason_to_keep(shared, name) {
-            notes.push(format!("`{name}` is not ignored, since {reason}"));
+            notes.push(format!(
+                "`{} {name}` is not applied, since {reason}",
+                handling.flag()
+            ));
             continue;
         }
-        if shared
-            .code_behind(name)
-            .iter()
-            .any(|(_, body)| c::assigns(body, "yylval"))
-        {
+        let sets_value = |(_, body): &(&str, Vec<&str>)| c::assigns(body, "yylval");
+        if handling == Handling::Ignore && shared.code_behind(name).iter().any(sets_value) {
             notes.push(format!(
                 "`{name}` sets yylval, and the port's tokens do without that value"
             ));
         }
         shared.keep_unexpanded(name);
-        ignored.push(name.clone());
+        handlings.insert(name.clone(), handling);
     }
-    ignored
+    handlings
 }
 
 pub(super) struct Porter<'a> {
@@ -97,8 +102,9 @@ pub(super) struct Porter<'a> {
     pub(super) variants: Variants,
     /// The name and the type of each field that the hooks need in `lex.extras`.
     pub(super) extras: Vec<(String, &'static str)>,
-    /// How many calls have been dropped, for each name that is ignored.
-    pub(super) dropped: BTreeMap<String, usize>,
+    pub(super) handlings: &'a BTreeMap<String, Handling>,
+    /// For each of those names, how many calls have been handled.
+    pub(super) handled: BTreeMap<String, usize>,
     reads_c_integer: bool,
     pub(super) ported: Ported,
 }
@@ -198,8 +204,8 @@ impl<'a> Porter<'a> {
     /// Takes note of what a translation that goes into the port has dropped, and of what it needs.
     pub(super) fn account_for(&mut self, translation: &Translation) {
         self.reads_c_integer |= translation.reads_c_integer;
-        for name in &translation.dropped {
-            *self.dropped.entry(name.clone()).or_default() += 1;
+        for name in &translation.handled {
+            *self.handled.entry(name.clone()).or_default() += 1;
         }
     }
 
@@ -246,14 +252,20 @@ impl<'a> Porter<'a> {
     /// Opens the port with a comment on what was dropped.
     fn record_dropped_calls(&mut self) {
         let mut header = String::new();
-        for (name, &count) in &self.dropped {
-            match count {
-                0 => self
-                    .ported
-                    .notes
-                    .push(format!("`--ignore {name}` dropped no call")),
-                1 => header += &format!("//   {name} (1 call)\n"),
-                _ => header += &format!("//   {name} ({count} calls)\n"),
+        for (name, handling) in self.handlings {
+            match (self.handled.get(name), handling) {
+                (None, _) => {
+                    let note = format!(
+                        "`{} {name}` applies to no call in a translated action",
+                        handling.flag()
+                    );
+                    self.ported.notes.push(note);
+                }
+                (Some(1), Handling::Ignore) => header += &format!("//   {name} (1 call)\n"),
+                (Some(count), Handling::Ignore) => {
+                    header += &format!("//   {name} ({count} calls)\n")
+                }
+                (Some(_), Handling::Error) => {}
             }
         }
         if !header.is_empty() {

@@ -6,7 +6,7 @@
 use super::edits::line_end;
 use super::flex::{Porter, is_written};
 use super::steps::{Step, StepKind, all_steps};
-use super::todo_call;
+use super::{Handling, todo_call};
 use lexgen_compiler::finding::Place;
 use lexgen_lexfile::read::c::{self, Returned, Statement, is_name, words};
 
@@ -83,6 +83,9 @@ impl Porter<'_> {
         match translated {
             Ok(steps) => {
                 let code = self.writer().statements(steps.iter().flatten());
+                if !code.is_empty() && self.handlings.values().any(|&own| own == Handling::Error) {
+                    self.note("the code before the first rule also runs after each error, which is an item of its own");
+                }
                 (!code.is_empty()).then(|| code.trim_end().into())
             }
             Err(at) => {
@@ -113,8 +116,8 @@ impl Porter<'_> {
         let Some((at, body)) = self.shared.definition_of(name) else {
             return Ok(Vec::new());
         };
-        if let Some(dropped_calls) = self.dropped.get_mut(name) {
-            *dropped_calls += 1;
+        if self.handlings.get(name) == Some(&Handling::Ignore) {
+            self.handled.insert(name.into(), 1);
             return Ok(Vec::new());
         }
         let statements = body.as_deref().and_then(c::parse).ok_or(at)?;

@@ -4,6 +4,7 @@
 //! translated only if every statement of it has a known meaning. Where that meaning depends on what
 //! the rule can match, the automata decide it.
 
+mod calls;
 mod commenting;
 mod differences;
 mod edits;
@@ -12,8 +13,8 @@ mod flex_options;
 mod grmtools;
 mod grmtools_pattern;
 mod hooks;
-mod ignoring;
 mod languages;
+mod message;
 mod modes;
 mod obstacles;
 mod steps;
@@ -24,7 +25,7 @@ mod translate;
 mod values;
 mod write_action;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use lexgen_compiler::finding::Finding;
 use lexgen_compiler::lex_syntax::Overrides;
@@ -40,10 +41,29 @@ pub use self::token_list::listed_tokens;
 /// What the user knows of a flex file's C that the file does not show.
 #[derive(Default)]
 pub struct Hints {
-    /// The functions and macros whose calls may be dropped.
-    pub ignored: BTreeSet<String>,
+    /// What to do with the calls of some functions and macros.
+    pub calls: BTreeMap<String, Handling>,
     /// The names of the tokens. Without them, a name is judged by its spelling.
     pub tokens: Option<BTreeSet<String>>,
+}
+
+/// What to do with a call that has no translation of its own.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Handling {
+    /// Drop it.
+    Ignore,
+    /// Yield an error with its message.
+    Error,
+}
+
+impl Handling {
+    /// The flag that asks for it.
+    pub fn flag(self) -> &'static str {
+        match self {
+            Self::Ignore => "--ignore",
+            Self::Error => "--error",
+        }
+    }
 }
 
 /// A translated file, and what is left to do in it.

@@ -19,6 +19,8 @@ pub(super) struct Obstacle {
 pub enum Cause {
     /// A call that `--ignore` would drop.
     DroppableCall(String),
+    /// One that is named as if it reported an error, which `--error` would translate.
+    Report(String),
     /// A returned name that `--tokens` might show to be a token.
     DoubtfulToken,
     /// A call that cannot be dropped, since its result or its effect on the scanner is needed.
@@ -44,6 +46,22 @@ impl Obstacle {
     }
 }
 
+impl Cause {
+    /// The cause for a call that could be left out.
+    pub(super) fn of_droppable(name: &str) -> Self {
+        let lower = name.to_lowercase();
+        if lower.contains("err") || lower.contains("fatal") {
+            Self::Report(name.into())
+        } else {
+            Self::DroppableCall(name.into())
+        }
+    }
+
+    fn has_flag(&self) -> bool {
+        !matches!(self, Self::NeededCall(_) | Self::Other)
+    }
+}
+
 impl Blockers {
     /// At most `most` causes.
     pub fn of(rules: &[Untranslated], most: usize) -> Self {
@@ -58,10 +76,8 @@ impl Blockers {
             .collect();
         counts.sort_by_key(|(_, count)| Reverse(*count));
         counts.truncate(most);
-        let has_flag =
-            |cause: &Cause| matches!(cause, Cause::DroppableCall(_) | Cause::DoubtfulToken);
         let causes = counts.iter().map(|(cause, _)| cause.clone());
-        let removable: BTreeSet<Cause> = causes.filter(has_flag).collect();
+        let removable: BTreeSet<Cause> = causes.filter(Cause::has_flag).collect();
         let freed = rules
             .iter()
             .filter(|rule| rule.causes.is_subset(&removable));

@@ -24,6 +24,8 @@ pub(super) enum StepKind {
         otherwise: Vec<Step>,
     },
     Return(Yielded),
+    /// Yields an error with this message.
+    Fail(String),
     Terminate,
     Reject,
 }

@@ -223,6 +223,12 @@ impl ActionWriter<'_> {
                 let ok = unhidden("Result::Ok", self.file);
                 format!("return {ok}(Token::{}{arguments});", rust_name(&name))
             }
+            StepKind::Fail(message) => {
+                format!(
+                    "return {}({message:?}.into());",
+                    unhidden("Result::Err", self.file)
+                )
+            }
             StepKind::Echo => "ECHO;".into(),
             StepKind::Terminate => "lex.terminate();".into(),
             StepKind::Reject => "REJECT;".into(),

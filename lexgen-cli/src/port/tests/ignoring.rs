@@ -63,7 +63,7 @@ fn nothing_but_the_call_is_dropped() {
     ] {
         check(
             &format!("--ignore f\n%%\na {action}"),
-            "…\na todo!…`--ignore f` dropped no call…",
+            "…\na todo!…`--ignore f` applies to no call…",
         );
     }
 }
@@ -82,12 +82,12 @@ fn what_steers_the_scanner_is_not_ignored() {
     ] {
         check(
             &format!("--ignore f\n%{{\n{definition}\n%}}\n%%\na {{ f(); return A; }}"),
-            &format!("…\na todo!…\nnote: `f` is not ignored, since it {reason}…"),
+            &format!("…\na todo!…\nnote: `--ignore f` is not applied, since it {reason}…"),
         );
     }
     check(
         "--ignore yymore\n%%\na yymore();",
-        "…a lex.more();\nnote: `yymore` is not ignored…",
+        "…a lex.more();\nnote: `--ignore yymore` is not applied…",
     );
     check(
         "--ignore f\n%{\nint f(char *input) { return input[0] == yytext[0]; }\n%}\n%%\na { f(yytext); return A; }",

@@ -2,28 +2,31 @@
 
 mod constructors;
 mod differences;
+mod errors;
 mod hooks;
 mod ignoring;
 mod token_names;
 
-use super::{Blockers, Hints, listed_tokens, port};
+use super::{Blockers, Handling, Hints, listed_tokens, port};
 use lexgen_compiler::lex_syntax::Overrides;
 
 /// Ports `input`, and compares the port, its notes and what blocks its rules with `expected`, in
 /// which `…` stands for any text.
 ///
-/// `input` may open with lines `--ignore NAME`, and end with a line `--tokens` and that file's text.
+/// `input` may open with lines `--ignore NAME` or `--error NAME`, and end with a line `--tokens` and that file's text.
 #[track_caller]
 fn check(input: &str, expected: &str) {
     let (mut hints, mut file) = (Hints::default(), input);
     if let Some((before, grammar)) = file.split_once("--tokens\n") {
         (file, hints.tokens) = (before, Some(listed_tokens(grammar)));
     }
-    while let Some((name, rest)) = file
-        .strip_prefix("--ignore ")
-        .and_then(|rest| rest.split_once('\n'))
-    {
-        hints.ignored.insert(name.into());
+    while let Some((line, rest)) = file.split_once('\n') {
+        let (handling, name) = match line.split_once(' ') {
+            Some(("--ignore", name)) => (Handling::Ignore, name),
+            Some(("--error", name)) => (Handling::Error, name),
+            _ => break,
+        };
+        hints.calls.insert(name.into(), handling);
         file = rest;
     }
     let actual = transcript(file, &hints);

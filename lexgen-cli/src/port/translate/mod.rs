@@ -2,8 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::ignoring::Calls;
+use super::Handling;
+use super::calls::Calls;
 use super::languages::Texts;
+use super::message::message_in;
 use super::modes::Modes;
 use super::obstacles::{Cause, Obstacle, quote};
 use super::steps::{Step, StepKind};
@@ -15,6 +17,8 @@ use lexgen_lexfile::read::c::{self, SharedCode, Statement, Token, words};
 
 mod giving_back;
 mod returning;
+
+const ERROR_AND_MORE: &str = "an error, and then a token, another error or more text";
 
 /// What is known of the whole file.
 pub(super) struct Translator<'f> {
@@ -29,18 +33,20 @@ pub(super) struct Translator<'f> {
 #[derive(Default)]
 pub(super) struct Translation {
     pub(super) steps: Vec<Step>,
-    /// The name of each call that was dropped.
-    pub(super) dropped: Vec<String>,
+    /// The name of each call that was handled as the user asked.
+    pub(super) handled: Vec<String>,
     /// Whether it gave a location to one of Bison's constructors.
     pub(super) drops_location: bool,
     /// Whether it calls the port's `strtol` or `strtoul`.
     pub(super) reads_c_integer: bool,
 }
 
-/// What the statements so far have done to `yytext` and `yylval`.
+/// What the statements so far have done to `yytext` and `yylval`, and what they have reported.
 #[derive(Clone, Default, PartialEq, Eq)]
 struct Progress {
     value: Option<Value>,
+    /// The message of an error that was reported. It is yielded when the action ends.
+    error: Option<String>,
     /// How many bytes before the end of `yytext` a NUL has been put.
     cut: usize,
     is_shortened: bool,
@@ -53,12 +59,12 @@ impl<'f> Translator<'f> {
     pub(super) fn new(
         file: &'f LexFile,
         shared: &'f SharedCode<'f>,
-        ignored: &'f [String],
+        handlings: &'f BTreeMap<String, Handling>,
     ) -> Self {
         Self {
             file,
             shared,
-            calls: Calls::new(shared, ignored),
+            calls: Calls::new(shared, handlings),
             uses_more: shared.any_code(|code| code.contains(&"yymore")),
             modes: Modes::new(file, shared),
         }
@@ -113,6 +119,9 @@ impl<'f> Translator<'f> {
                 let text = "a value in yylval that no `return` takes";
                 translator.obstacles.push(Obstacle::other(text));
             }
+            Ok(_) if progress.error.is_some() => {
+                translator.obstacles.push(Obstacle::other(ERROR_AND_MORE))
+            }
             Ok(steps) => translator.translation.steps = steps,
             Err(obstacle) => translator.obstacles.push(obstacle),
         }
@@ -133,7 +142,7 @@ impl<'f> Translator<'f> {
                 .calls
                 .droppable(&words[index..=index + arguments.len()])
             {
-                Some(name) => Cause::DroppableCall(name.into()),
+                Some(name) => Cause::of_droppable(name),
                 None => Cause::NeededCall(words[index].into()),
             }
         };
@@ -175,7 +184,7 @@ impl ActionTranslator<'_> {
                         let cause = self
                             .macro_around(statement.tokens)
                             .unwrap_or(obstacle.cause);
-                        self.pass(Obstacle { cause, ..obstacle })?;
+                        self.pass(Obstacle { cause, ..obstacle }, progress)?;
                     }
                 }
                 if takes_rest {
@@ -195,6 +204,14 @@ impl ActionTranslator<'_> {
                 Some(StepKind::Return(_) | StepKind::Terminate | StepKind::Reject) => break,
                 _ => {}
             }
+        }
+        let last = steps.last().map(|step| &step.kind);
+        let can_fail = is_last
+            && !progress.is_kept
+            && !matches!(last, Some(StepKind::Return(_) | StepKind::Reject));
+        if let Some(message) = progress.error.take_if(|_| can_fail) {
+            let (at, kind) = (usize::MAX, StepKind::Fail(message));
+            steps.push(Step { at, kind });
         }
         Ok(steps)
     }
@@ -229,6 +246,8 @@ impl ActionTranslator<'_> {
             })?;
             if !ends_action(&steps) {
                 progress_after.push(progress);
+            } else if progress.error.is_some() {
+                return Err(Obstacle::other(ERROR_AND_MORE));
             }
             Ok::<_, Obstacle>(steps)
         };
@@ -242,7 +261,7 @@ impl ActionTranslator<'_> {
             return Ok(None);
         }
         if progress_after.is_empty() {
-            progress.value = None;
+            (progress.value, progress.error) = (None, None);
         }
         Ok(Some(StepKind::If {
             condition: condition.ok_or(obstacle)?,
@@ -257,11 +276,15 @@ impl ActionTranslator<'_> {
         progress: &mut Progress,
     ) -> Result<Vec<StepKind>, Obstacle> {
         let (words, calls) = (words(statement), &self.whole.calls);
-        if let Some(name) = calls
-            .droppable(&words)
-            .filter(|name| calls.is_ignored(name))
+        if let Some(name) = calls.droppable(&words)
+            && let Some(handling) = calls.handling(name)
         {
-            self.translation.dropped.push(name.into());
+            self.translation.handled.push(name.into());
+            if handling == Handling::Error {
+                let expansion = self.whole.shared.fully_expanded(statement);
+                let message = expansion.and_then(|tokens| message_in(&c::words(&tokens)));
+                report(message.unwrap_or_else(|| name.into()), progress)?;
+            }
             return Ok(Vec::new());
         }
         let (uncertain, mut after) = (self.uncertain_macro(&words), progress.clone());
@@ -278,13 +301,15 @@ impl ActionTranslator<'_> {
             },
             cause: self.cause_of(statement),
         };
-        self.pass(obstacle).map(|()| Vec::new())
+        self.pass(obstacle, progress).map(|()| Vec::new())
     }
 
-    /// Goes on past `obstacle` if dropping a call would remove it.
-    fn pass(&mut self, obstacle: Obstacle) -> Result<(), Obstacle> {
-        if !matches!(obstacle.cause, Cause::DroppableCall(_)) {
-            return Err(obstacle);
+    /// Goes on past `obstacle`, as it would with the flag for its call, if there is such a flag.
+    fn pass(&mut self, obstacle: Obstacle, progress: &mut Progress) -> Result<(), Obstacle> {
+        match &obstacle.cause {
+            Cause::DroppableCall(_) => {}
+            Cause::Report(name) => progress.error = Some(name.clone()),
+            _ => return Err(obstacle),
         }
         self.obstacles.push(obstacle);
         Ok(())
@@ -302,14 +327,14 @@ impl ActionTranslator<'_> {
         if matches!(&words[..], ["return", value @ ..] if self.is_doubtful_token(value)) {
             return Cause::DoubtfulToken;
         }
-        let droppable = || {
-            Some(Cause::DroppableCall(
-                self.whole.calls.droppable(&words)?.into(),
-            ))
-        };
-        self.macro_around(statement)
-            .or_else(droppable)
-            .unwrap_or_else(|| first_call(&words))
+        let droppable = || self.whole.calls.droppable(&words).map(Cause::of_droppable);
+        match self.macro_around(statement) {
+            // A macro that is needed may still have a call in it that is not.
+            Some(needed @ Cause::NeededCall(_)) => droppable().unwrap_or(needed),
+            of_macro => of_macro
+                .or_else(droppable)
+                .unwrap_or_else(|| first_call(&words)),
+        }
     }
 
     /// The cause for the macro from which all of `statement` comes, if there is one.
@@ -397,6 +422,14 @@ impl ActionTranslator<'_> {
     }
 }
 
+/// An action can yield only one error.
+fn report(message: String, progress: &mut Progress) -> Result<(), Obstacle> {
+    match progress.error.replace(message) {
+        Some(_) => Err(Obstacle::other(ERROR_AND_MORE)),
+        None => Ok(()),
+    }
+}
+
 fn first_call(code: &[&str]) -> Cause {
     match c::called_names(code).first() {
         Some(&name) => Cause::NeededCall(name.into()),
@@ -412,7 +445,7 @@ fn ends_action(steps: &[Step]) -> bool {
         }) => ends_action(then) && ends_action(otherwise),
         last => matches!(
             last,
-            Some(StepKind::Return(_) | StepKind::Terminate | StepKind::Reject)
+            Some(StepKind::Return(_) | StepKind::Fail(_) | StepKind::Terminate | StepKind::Reject)
         ),
     }
 }

@@ -33,6 +33,13 @@ pub(super) struct Macro {
     is_kept: bool,
 }
 
+/// What an expansion does with the macros that were to be [kept](Macros::keep).
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kept {
+    Stay,
+    Expand,
+}
+
 impl Macros {
     /// Takes in one directive, without its `#`. One that stands among the rules is not in force
     /// for all of them.
@@ -107,14 +114,15 @@ impl Macros {
     }
 
     /// `tokens` with each certain macro replaced. `None` if a call is faulty or the result too big.
-    pub(super) fn expand(&self, tokens: &[Token]) -> Option<Vec<Token>> {
-        self.expand_within(tokens, &mut Vec::new(), 0)
+    pub(super) fn expand(&self, tokens: &[Token], kept: Kept) -> Option<Vec<Token>> {
+        self.expand_within(tokens, kept, &mut Vec::new(), 0)
     }
 
     /// `open` holds the macros whose bodies are being expanded, which C leaves alone there.
     fn expand_within(
         &self,
         mut rest: &[Token],
+        kept: Kept,
         open: &mut Vec<Rc<str>>,
         depth: usize,
     ) -> Option<Vec<Token>> {
@@ -137,9 +145,9 @@ impl Macros {
                 Some(_) => rest.split_off(..group_len(rest.iter().map(|token| &*token.text))?)?,
                 None => &[],
             };
-            if used.is_kept {
+            if used.is_kept && kept == Kept::Stay {
                 expanded.push(name.clone());
-                expanded.extend(self.expand_within(list, open, depth + 1)?);
+                expanded.extend(self.expand_within(list, kept, open, depth + 1)?);
                 expanded.extend(used.missing_semicolon(name, rest));
                 continue;
             }
@@ -147,10 +155,11 @@ impl Macros {
                 [_, inside @ .., _] => split_outside_brackets(inside, |token| &token.text, &[","]),
                 _ => Vec::new(),
             };
-            let mut expand = |argument: &[Token]| self.expand_within(argument, open, depth + 1);
+            let mut expand =
+                |argument: &[Token]| self.expand_within(argument, kept, open, depth + 1);
             let body = used.substitute(&arguments, &mut expand, name.at)?;
             open.push(name.text.clone());
-            expanded.extend(self.expand_within(&body, open, depth + 1)?);
+            expanded.extend(self.expand_within(&body, kept, open, depth + 1)?);
             open.pop();
         }
         Some(expanded)

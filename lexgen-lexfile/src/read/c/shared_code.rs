@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-use super::macros::Macros;
+use super::macros::{Kept, Macros};
 use super::tokens::{Token, group_len, is_name, tokenize, words};
 use crate::read::LexFile;
 use lexgen_compiler::finding::Place;
@@ -77,14 +77,20 @@ impl<'f> SharedCode<'f> {
 
     /// The tokens of some code, with the file's macros expanded.
     pub fn expanded(&self, code: &Place) -> Option<Vec<Token>> {
-        self.macros.expand(&tokenize(&self.file.text, code))
+        self.macros
+            .expand(&tokenize(&self.file.text, code), Kept::Stay)
+    }
+
+    /// `tokens` with even those macros expanded that were to be kept.
+    pub fn fully_expanded(&self, tokens: &[Token]) -> Option<Vec<Token>> {
+        self.macros.expand(tokens, Kept::Expand)
     }
 
     /// Where the file defines a macro of this name, and its body with other macros expanded. There
     /// is no body if it is uncertain.
     pub fn definition_of(&self, name: &str) -> Option<(usize, Option<Vec<Token>>)> {
         let known = self.macros.get(name)?;
-        let body = self.macros.expand(&known.body);
+        let body = self.macros.expand(&known.body, Kept::Stay);
         Some((known.at, body.filter(|_| !self.is_uncertain(name))))
     }
 

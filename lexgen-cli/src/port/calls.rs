@@ -1,4 +1,4 @@
-//! Decides which calls can be dropped under `--ignore`.
+//! Decides which calls can be left out under `--ignore` and `--error`.
 //!
 //! The user vouches for what a function does with the program's own data. What it does to the
 //! scanner is checked, as far as the file shows it.
@@ -6,6 +6,7 @@
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
+use super::Handling;
 use lexgen_lexfile::read::c::{self, SharedCode, is_name};
 
 /// flex's macros without arguments that steer the scanner.
@@ -51,22 +52,28 @@ const HARMLESS_CALLS: [&str; 9] = [
 /// What the calls in one file can be seen to do.
 pub(super) struct Calls<'f> {
     shared: &'f SharedCode<'f>,
-    /// The names whose calls the user allows to be dropped.
-    ignored: &'f [String],
+    handlings: &'f BTreeMap<String, Handling>,
     can_drop: RefCell<BTreeMap<String, bool>>,
 }
 
 impl<'f> Calls<'f> {
-    pub(super) fn new(shared: &'f SharedCode<'f>, ignored: &'f [String]) -> Self {
+    pub(super) fn new(
+        shared: &'f SharedCode<'f>,
+        handlings: &'f BTreeMap<String, Handling>,
+    ) -> Self {
         Self {
             shared,
-            ignored,
+            handlings,
             can_drop: RefCell::default(),
         }
     }
 
-    pub(super) fn is_ignored(&self, name: &str) -> bool {
-        self.ignored.iter().any(|own| own == name)
+    pub(super) fn handling(&self, name: &str) -> Option<Handling> {
+        self.handlings.get(name).copied()
+    }
+
+    fn is_ignored(&self, name: &str) -> bool {
+        self.handling(name) == Some(Handling::Ignore)
     }
 
     /// The function, method or macro that `statement` calls, if it does nothing else and `--ignore`
