@@ -11,7 +11,6 @@ mod edits;
 mod flex;
 mod flex_options;
 mod grmtools;
-mod grmtools_pattern;
 mod hooks;
 mod languages;
 mod message;
@@ -112,7 +111,14 @@ pub fn port(
         .is_ok();
     let text = decode(bytes).ok().filter(|_| is_within_limit);
     let mut ported = match text.filter(|decoded| is_mostly_grmtools(&decoded.text)) {
-        Some(decoded) => grmtools::port(&decoded.text, file_name, &overrides.limits)?,
+        Some(decoded) => {
+            let mut ported = grmtools::port(&decoded.text, file_name, &overrides.limits)?;
+            if !hints.calls.is_empty() || hints.tokens.is_some() {
+                let note = "a file of grmtools has no C, so `--ignore`, `--error` and `--tokens` change nothing";
+                ported.notes.push(note.into());
+            }
+            ported
+        }
         None => flex::port(bytes, file_name, hints, overrides)?,
     };
     if bytes.windows(2).any(|pair| pair == b"\r\n") {

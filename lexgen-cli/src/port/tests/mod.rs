@@ -3,6 +3,7 @@
 mod constructors;
 mod differences;
 mod errors;
+mod grmtools;
 mod hooks;
 mod ignoring;
 mod token_names;

@@ -3,15 +3,20 @@
 //! grmtools asks the regex crate for each rule's match. That need not be the longest: `a|ab` never
 //! matches `ab`, and a lazy repeat stops early. So the spelling is compared with the automaton of
 //! the preferred matches, and where the two differ it is derived from that automaton.
+//!
+//! It matches against the rest of the input, so an assertion sees nothing before the token. One that
+//! needs to see the character after the token is the only kind that has no translation.
 
-use regex_syntax::hir::{Class, Hir, HirKind, Look, Repetition};
+use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 
-use super::languages::{automaton, minimal};
+use crate::port::languages::{automaton, minimal};
 use lexgen_compiler::automata::{self, Dfa, Encoding, Label, Method, SymbolSet, Units};
 use lexgen_compiler::lex_syntax::Overrides;
 use lexgen_compiler::limits::Limits;
 use lexgen_compiler::notation::RegexParser;
+use lexgen_compiler::spec::Pattern;
 use lexgen_lexfile::read::LexFile;
+use lexgen_lexfile::read::grmtools::Sections;
 use lexgen_runtime::__private::Neighbor;
 
 /// What `%grmtools { .. }` sets.
@@ -32,11 +37,8 @@ pub(super) enum Spelling {
 }
 
 impl Flags {
-    pub(super) fn read(header: &str) -> Self {
-        let flag = |name: &str, usual: bool| match header.find(name) {
-            Some(at) => !header[..at].ends_with('!'),
-            None => usual,
-        };
+    pub(super) fn read(file: &Sections) -> Self {
+        let flag = |name: &str, usual: bool| file.flag(name).unwrap_or(usual);
         let dot_takes_newline = flag("dot_matches_new_line", true);
         let ignores_case = flag("case_insensitive", false);
         let mut parser = RegexParser::default();
@@ -67,14 +69,32 @@ impl Spelling {
     }
 }
 
-pub(super) fn respell(pattern: &str, flags: &Flags, limits: &Limits) -> Result<Spelling, String> {
-    let parsed = flags.parser.parse(&for_regex_crate(pattern, flags), limits);
-    let hir = parsed.map_err(|error| error.message)?;
-    if !hir.properties().look_set().is_empty() {
-        return Ok(Spelling::WithoutAssertions(write(&hir)));
-    }
+/// lrlex reads lex's escapes only in a rule that names no mode, which `has_lex_escapes` tells.
+pub(super) fn respell(
+    pattern: &str,
+    has_lex_escapes: bool,
+    flags: &Flags,
+    limits: &Limits,
+) -> Result<Spelling, String> {
+    let regex = if has_lex_escapes {
+        for_regex_crate(pattern, flags)
+    } else {
+        pattern.into()
+    };
+    let hir = flags
+        .parser
+        .parse(&regex, limits)
+        .map_err(|error| error.message)?;
     let too_big = || "this pattern is too big to translate".to_owned();
     let preferred = preferred_matches(&hir, limits).ok_or_else(too_big)?;
+    if preferred
+        .labels
+        .iter()
+        .flatten()
+        .any(|&label| label != before_anything())
+    {
+        return Ok(Spelling::WithoutAssertions(write(&hir)));
+    }
     let mut spellings = [escaped_for_flex(pattern, flags), write(&hir)].into_iter();
     if let Some(same) = spellings.find(|own| matches_just(own, &preferred, limits) == Some(true)) {
         return Ok(Spelling::Same(same));
@@ -89,11 +109,22 @@ pub(super) fn respell(pattern: &str, flags: &Flags, limits: &Limits) -> Result<S
     Ok(Spelling::Derived(write(&derived)))
 }
 
+/// The label of a match that holds whatever follows it.
+fn before_anything() -> Label {
+    Label::new(Neighbor::ANY.into())
+}
+
+/// Each label is the set of the neighbours that may follow a match.
 fn preferred_matches(hir: &Hir, limits: &Limits) -> Option<Dfa> {
-    let label = Label::new(Neighbor::ANY.into());
-    let nfa = automata::thompson(hir, Encoding::Whole, label, limits, 0).ok()?;
+    let mut nfa = automata::thompson(hir, Encoding::Whole, before_anything(), limits, 0).ok()?;
+    let tells_wide_words = automata::has_unicode_boundary(&nfa);
+    if !hir.properties().look_set().is_empty() {
+        nfa = automata::resolve_assertions(&nfa, true, limits).ok()?;
+        // The first start is that of the input.
+        nfa.starts.truncate(1);
+    }
     minimal(
-        &automata::prefer_like_regex(nfa, false, limits).ok()?,
+        &automata::prefer_like_regex(nfa, tells_wide_words, limits).ok()?,
         limits,
     )
 }
@@ -110,13 +141,16 @@ fn matches_just(pattern: &str, wanted: &Dfa, limits: &Limits) -> Option<bool> {
         .rules
         .first()
         .filter(|rule| findings.is_empty() && rule.text == pattern)?;
-    let own = rule.pattern().filter(|own| own.trailing.is_none())?;
+    let is_plain =
+        |own: &&Pattern| own.trailing.is_none() && own.token.properties().look_set().is_empty();
+    let own = rule.pattern().filter(is_plain)?;
     let own = minimal(&automaton(&own.token, Encoding::Whole, limits)?, limits)?;
     Some(own.counterexample_within(wanted, limits).ok()?.is_none())
 }
 
 /// As in lex, an escape with no other meaning is the character itself.
 fn for_regex_crate(pattern: &str, flags: &Flags) -> String {
+    let is_hexadecimal = |next: char| next.is_ascii_hexdigit();
     let (mut result, mut characters) = (String::new(), pattern.chars());
     while let Some(character) = characters.next() {
         let escaped = if character == '\\' {
@@ -129,7 +163,8 @@ fn for_regex_crate(pattern: &str, flags: &Flags) -> String {
             Some('b') if flags.has_posix_escapes => result.push_str(r"\x08"),
             Some(own)
                 if regex_syntax::is_meta_character(own)
-                    || "xuUafnrtvpPdDsSwWAzb0123456789".contains(own) =>
+                    || "afnrtvpPdDsSwWAzb0123456789".contains(own)
+                    || ("xuU".contains(own) && characters.as_str().starts_with(is_hexadecimal)) =>
             {
                 result.extend(['\\', own]);
             }
@@ -161,16 +196,10 @@ fn escaped_for_flex(pattern: &str, flags: &Flags) -> String {
     }
 }
 
-/// `hir` in flex's syntax, without any assertion but a `^` at its start.
+/// `hir` in flex's syntax, without its assertions.
 fn write(hir: &Hir) -> String {
-    let is_anchored = hir.properties().look_set_prefix().contains(Look::StartLF);
-    let anchor = if is_anchored { "^" } else { "" };
-    format!("{anchor}{}", write_part(hir))
-}
-
-fn write_part(hir: &Hir) -> String {
     let grouped_if = |part: &Hir, needs_group: bool| {
-        let written = write_part(part);
+        let written = write(part);
         if needs_group {
             format!("({written})")
         } else {
@@ -198,11 +227,7 @@ fn write_part(hir: &Hir) -> String {
                 .map(|part| grouped_if(part, matches!(part.kind(), HirKind::Alternation(_))));
             parts.collect()
         }
-        HirKind::Alternation(branches) => branches
-            .iter()
-            .map(write_part)
-            .collect::<Vec<_>>()
-            .join("|"),
+        HirKind::Alternation(branches) => branches.iter().map(write).collect::<Vec<_>>().join("|"),
         HirKind::Repetition(Repetition { min, max, sub, .. }) => {
             let is_atom = matches!(
                 sub.kind(),
