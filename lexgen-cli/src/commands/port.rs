@@ -152,7 +152,7 @@ fn advise(ported: &Ported) {
     let mut advice = format!("what blocks the most rules:\n{}", aligned(&rows));
     if blockers.freed_by_flags > 0 {
         advice += &format!(
-            "these flags can free {}\n",
+            "these flags can free up to {}\n",
             count(blockers.freed_by_flags, "rule")
         );
     }

@@ -1,6 +1,6 @@
 //! Ports a flex file: its options, its blocks of C, and its actions.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::calls::reason_to_keep;
 use super::commenting::{commented_action, commented_block, rust_comment};
@@ -14,7 +14,7 @@ use lexgen_compiler::finding::Place;
 use lexgen_compiler::lex_syntax::Overrides;
 use lexgen_compiler::spec::Trigger;
 use lexgen_compiler::text::printable;
-use lexgen_lexfile::read::c::{self, SharedCode};
+use lexgen_lexfile::read::c::{self, SharedCode, TokenNames};
 use lexgen_lexfile::read::{Action, Body, LexFile, token_name};
 
 const C_INTEGERS: &str = include_str!("c_integers.rs.txt");
@@ -66,9 +66,10 @@ fn take_hints(
     shared: &mut SharedCode<'_>,
     notes: &mut Vec<String>,
 ) -> BTreeMap<String, Handling> {
-    if let Some(tokens) = &hints.tokens {
-        shared.list_tokens(tokens.clone());
-    }
+    shared.token_names = match &hints.tokens {
+        Some(listed) => TokenNames::Listed(listed.clone()),
+        None => TokenNames::Sure(BTreeSet::new()),
+    };
     let mut handlings = BTreeMap::new();
     for (name, &handling) in &hints.calls {
         if let Some(reason) = reason_to_keep(shared, name) {

@@ -18,5 +18,7 @@ mod patterns;
 mod playground;
 mod port;
 mod port_against_flex;
+mod port_against_lrlex;
+mod port_flags;
 mod support;
 mod tokens;

@@ -15,7 +15,7 @@ pub use self::expressions::{
     ModeWord, any_call, assignment, assigns, call, called_names, character, has_assignment,
     is_yylval, leading_arguments, only_sets_location, unwrapped,
 };
-pub use self::returns::{Returned, is_first_character};
+pub use self::returns::{Returned, TokenNames, is_first_character};
 pub use self::shared_code::SharedCode;
 pub use self::statements::{Branches, Statement, always_leaves, parse};
 pub use self::tokens::{Token, comments, is_name, tokenize, words};

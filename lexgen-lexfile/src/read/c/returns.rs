@@ -1,5 +1,7 @@
 //! What an action returns: a token's name, a character, the end, or one of Bison's C++ symbols.
 
+use std::collections::BTreeSet;
+
 use super::SharedCode;
 use super::expressions::{assignment, character, is_yylval, qualified_call, unwrapped};
 use super::tokens::{group_len, is_name, split_outside_brackets};
@@ -15,6 +17,18 @@ pub enum Returned {
     /// 0, which tells the parser that the input has ended.
     End,
     Unknown,
+}
+
+/// How to tell a token from a variable. Most tokens come from a header that is not at hand.
+#[derive(Default)]
+pub enum TokenNames {
+    /// Any name with a capital letter, which is good enough to label a rule.
+    #[default]
+    Likely,
+    /// These, and any name that is spelled as no variable is.
+    Sure(BTreeSet<String>),
+    /// Only these, which a grammar lists.
+    Listed(BTreeSet<String>),
 }
 
 /// A call of a constructor that Bison writes for a parser in C++.
@@ -42,7 +56,7 @@ impl SharedCode<'_> {
     /// Whether a list of the tokens could show that `value` is one.
     pub fn could_be_token(&self, value: &[&str]) -> bool {
         let returned = self.judge_returned(value, &|name, _| !self.is_no_token(name));
-        self.listed_tokens.is_none() && matches!(returned, Returned::Token(_))
+        !matches!(self.token_names, TokenNames::Listed(_)) && matches!(returned, Returned::Token(_))
     }
 
     /// The same as [`Self::returned`] for each value that `condition ? this : that` can have.
@@ -143,10 +157,13 @@ impl SharedCode<'_> {
     fn is_token(&self, name: &str, is_bisons: bool) -> bool {
         let is_constant = self.macros.is_constant(name) || self.enumerators.contains(name);
         let is_declared = is_constant && !self.zeros.contains(name);
-        let is_known = match &self.listed_tokens {
-            Some(listed) => listed.contains(name),
-            // Most tokens come from a header that is not at hand.
-            None => (is_bisons || is_spelled_as_token(name)) && !self.is_no_token(name),
+        let is_known = match &self.token_names {
+            TokenNames::Listed(listed) => listed.contains(name),
+            _ if self.is_no_token(name) => false,
+            TokenNames::Sure(known) => {
+                is_bisons || known.contains(name) || is_spelled_as_token(name)
+            }
+            TokenNames::Likely => is_bisons || name.contains(char::is_uppercase),
         };
         (is_declared || is_known) && !matches!(name, "ECHO" | "REJECT")
     }

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use super::macros::{Kept, Macros};
+use super::returns::TokenNames;
 use super::tokens::{Token, group_len, is_name, tokenize, words};
 use crate::read::LexFile;
 use lexgen_compiler::finding::Place;
@@ -24,8 +25,7 @@ pub struct SharedCode<'f> {
     /// The enumerators whose value is 0. Returning one is not translated, because a parser takes 0
     /// for the end of input, while another caller may take it for a token.
     pub(super) zeros: BTreeSet<Rc<str>>,
-    /// The names of the tokens, if a grammar or a port has told them.
-    pub(super) listed_tokens: Option<BTreeSet<String>>,
+    pub token_names: TokenNames,
     /// The names that are returned with more than one path, as in `Binary::Minus` and `Unary::Minus`.
     pub(super) ambiguous: BTreeSet<String>,
     /// The words in the body of each function.
@@ -44,7 +44,7 @@ impl<'f> SharedCode<'f> {
             variables: BTreeSet::new(),
             enumerators: BTreeSet::new(),
             zeros: BTreeSet::new(),
-            listed_tokens: None,
+            token_names: TokenNames::default(),
             ambiguous: BTreeSet::new(),
             functions: BTreeMap::new(),
             mode_changers: BTreeSet::new(),
@@ -63,11 +63,6 @@ impl<'f> SharedCode<'f> {
         shared.find_mode_changers();
         shared.find_ambiguous_names();
         shared
-    }
-
-    /// Takes `names` for the tokens from now on, rather than judge names by their spelling.
-    pub fn list_tokens(&mut self, names: BTreeSet<String>) {
-        self.listed_tokens = Some(names);
     }
 
     /// Leaves the uses of the macro `name`, if there is one, unexpanded from now on.

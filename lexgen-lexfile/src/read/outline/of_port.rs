@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::{Outline, TextMove, name_of};
-use crate::read::c::{Returned, SharedCode};
-use crate::read::{Action, Body, LexFile};
+use super::{Outline, TextMove, name_of, of_c};
+use crate::read::c::{Returned, SharedCode, TokenNames};
+use crate::read::{Body, LexFile};
 use lexgen_compiler::finding::Place;
 use lexgen_compiler::spec::ModeChange;
 use lexgen_compiler::spec::{Effect, ModeId, Rule, Spec, Trigger};
@@ -30,38 +30,45 @@ pub struct PortOutlines {
 impl PortOutlines {
     /// Outlines a flex file and its port.
     pub fn new(original: &LexFile, port: &LexFile) -> Self {
+        let mut shared = SharedCode::read(original);
+        // The port tells which names are tokens, as `--tokens` may have told it.
+        let returns = port
+            .actions
+            .iter()
+            .flat_map(|action| &action.outline.returns);
+        shared.token_names = TokenNames::Sure(returns.map(name_of).collect());
+        let outline = |action| of_c::outline(&shared, action);
+        let meant: Vec<Outline> = original.actions.iter().map(outline).collect();
         let mut outlines = Self {
-            original: outlined(original),
-            port: outlined(port),
+            original: outlined(original, &meant),
+            port: outlined(port, port.actions.iter().map(|action| &action.outline)),
             unfinished: 0,
             opaque: Vec::new(),
             partly_known: Vec::new(),
             failing: Vec::new(),
-            has_shared_code: has_shared_code(original) || has_shared_code(port),
+            has_shared_code: has_shared_code(original)
+                || has_shared_code(port)
+                || ["YY_USER_ACTION", "YY_USER_INIT"]
+                    .iter()
+                    .any(|hook| shared.is_macro(hook)),
         };
-        outlines.pair_rules(original, port);
-        outlines.drop_added_rules(original, port);
+        outlines.pair_rules(original, &meant, port);
+        outlines.drop_added_rules(original, &shared, port);
         outlines
     }
 
     /// Gives each rule of the port that cannot be judged the effect of its original.
-    fn pair_rules(&mut self, original: &LexFile, port: &LexFile) {
+    fn pair_rules(&mut self, original: &LexFile, outlines: &[Outline], port: &LexFile) {
         let line_of = original.line_numbers();
-        let written = || {
-            original
-                .actions
-                .iter()
-                .filter(|action| !matches!(action.body, Body::Echo))
-        };
-        let by_line: BTreeMap<usize, &Action> = written()
-            .map(|action| (line_of(&action.code), action))
-            .collect();
-        let mut by_pattern = BTreeMap::new();
-        for action in written() {
+        let (mut by_line, mut by_pattern) = (BTreeMap::new(), BTreeMap::new());
+        for (action, outline) in original.actions.iter().zip(outlines) {
+            if matches!(action.body, Body::Echo) {
+                continue;
+            }
+            by_line.insert(line_of(&action.code), outline);
             for &id in &action.rules {
-                by_pattern
-                    .entry(key_of(&original.spec, original.spec.rule(id)))
-                    .or_insert((id, action));
+                let key = key_of(&original.spec, original.spec.rule(id));
+                by_pattern.entry(key).or_insert((id, outline));
             }
         }
         for action in &port.actions {
@@ -75,18 +82,14 @@ impl PortOutlines {
                     self.failing.push(ported.place.clone());
                 }
                 if let Some(meant) = unfinished {
-                    ported.effect = meant
-                        .outline
-                        .as_effect(None, &ported.trigger, &original.spec);
+                    ported.effect = meant.as_effect(None, &ported.trigger, &original.spec);
                     self.unfinished += 1;
                 } else if let Some(&(twin, meant)) = by_pattern.get(&key_of(&port.spec, ported)) {
                     let twin = self.original.rule(twin);
-                    if meant.outline.is_opaque() || action.outline.is_opaque() {
+                    if meant.is_opaque() || action.outline.is_opaque() {
                         ported.effect = twin.effect.clone();
                         self.opaque.push(twin.place.clone());
-                    } else if meant.outline.leaves_something_out()
-                        || action.outline.does_more_in_rust
-                    {
+                    } else if meant.leaves_something_out() || action.outline.does_more_in_rust {
                         self.partly_known.push(twin.place.clone());
                     }
                 }
@@ -95,7 +98,7 @@ impl PortOutlines {
     }
 
     /// Drops the rules for things that flex does outside its rules.
-    fn drop_added_rules(&mut self, original: &LexFile, port: &LexFile) {
+    fn drop_added_rules(&mut self, original: &LexFile, shared: &SharedCode<'_>, port: &LexFile) {
         // If the port has its own rule for unmatched text, the original is read without the rule
         // that echoes such text. So the port must lose that rule too, in its other modes.
         if !port.echoes_unmatched() {
@@ -110,7 +113,7 @@ impl PortOutlines {
         let is_in_flex = |rule: &Rule| !matches!(rule.trigger, Trigger::Entry | Trigger::Unmatched);
         self.original.rules.retain(is_in_flex);
         self.port.rules.retain(is_in_flex);
-        if SharedCode::read(original).is_macro("yyterminate") {
+        if shared.is_macro("yyterminate") {
             let without_rule = original.spec.modes_without_end_rule();
             let names: Vec<_> = without_rule
                 .iter()
@@ -133,7 +136,6 @@ fn has_shared_code(file: &LexFile) -> bool {
     file.user_action.is_some()
         || file.spec.rules.iter().any(is_entry)
         || !file.c_words(file.blocks_before_rules()).is_empty()
-        || file.c_words(&file.items).contains("YY_USER_ACTION")
 }
 
 /// A rule's pattern and the names of its modes, which a port leaves as they are.
@@ -145,15 +147,12 @@ fn key_of(spec: &Spec, rule: &Rule) -> (String, Vec<String>) {
     (rule.text.clone(), modes.collect())
 }
 
-fn outlined(file: &LexFile) -> Spec {
+fn outlined<'o>(file: &LexFile, outlines: impl IntoIterator<Item = &'o Outline>) -> Spec {
     let mut spec = file.spec.clone();
-    for action in &file.actions {
+    for (action, outline) in file.actions.iter().zip(outlines) {
         for id in &action.rules {
             let rule = &mut spec.rules[id.0];
-            rule.effect =
-                action
-                    .outline
-                    .as_effect(rule.effect.mode_change, &rule.trigger, &file.spec);
+            rule.effect = outline.as_effect(rule.effect.mode_change, &rule.trigger, &file.spec);
         }
     }
     spec.reports_every_match = false;
