@@ -15,7 +15,7 @@ use lexgen_compiler::text::printable;
 
 /// How far the line is indented on which an action's closure starts.
 const INDENT: &str = "            ";
-const OUTPUT: &str = "self::lexgen_runtime::__private::Output";
+const OUTPUT: &str = "lexgen_runtime::__private::Output";
 
 /// Some text of the file, and what takes its place.
 type Edit = (Place, String);
@@ -42,9 +42,8 @@ impl<'a> Actions<'a> {
         any_unit: Option<&Ident>,
         holds_output: bool,
     ) -> Self {
-        let error = || {
-            "::core::result::Result::Err(self::lexgen_runtime::Error::default().into())".to_owned()
-        };
+        let error =
+            || "::core::result::Result::Err(lexgen_runtime::Error::default().into())".to_owned();
         Self {
             file,
             file_name: file_name.into(),
@@ -78,14 +77,14 @@ impl<'a> Actions<'a> {
                     .unwrap_or_default();
                 let arguments_text = arguments
                     .as_ref()
-                    .map(|code| self.rewritten(code, &action.facts, 1))
+                    .map(|code| self.rewritten(code, &action.facts))
                     .unwrap_or_default();
                 let token = format!("{} Self::{variant}{arguments_text}", self.mark(name));
                 match arguments {
                     None => ArmBody::Token(verbatim.keep(token)),
                     Some(_) => ArmBody::Outcome(self.closure(
                         &action.facts,
-                        vec![format!("::core::result::Result::Ok({token})")],
+                        wrapped_in_ok(&token),
                         verbatim,
                     )),
                 }
@@ -109,11 +108,7 @@ impl<'a> Actions<'a> {
         let lines = vec![
             // The pattern `()` makes a forgotten `return` a type error instead of a lost token.
             "let () = {".into(),
-            format!(
-                "    {} {}",
-                self.mark(&code),
-                self.rewritten(&code, facts, 2)
-            ),
+            format!("    {} {}", self.mark(&code), self.rewritten(&code, facts)),
             "};".into(),
             "*lexgen_reached_end = true;".into(),
             self.filler.clone(),
@@ -168,8 +163,8 @@ impl<'a> Actions<'a> {
         format!("/* {name}:{} */", (self.line_of)(place))
     }
 
-    /// The code, with `ECHO` and `REJECT` spelled out, to stand `depth` levels inside its closure.
-    fn rewritten(&self, code: &Place, facts: &Facts, depth: usize) -> String {
+    /// The code, with `ECHO` and `REJECT` spelled out, to stand two levels inside its closure.
+    fn rewritten(&self, code: &Place, facts: &Facts) -> String {
         let filler = &self.filler;
         let spelled_out = |path: &Path| {
             let statements = match path.as_name().filter(|_| path.role == Role::Expression)? {
@@ -181,14 +176,14 @@ impl<'a> Actions<'a> {
             };
             Some((path.place.clone(), statements))
         };
-        let mut edits = self.line_starts(code, depth);
+        let mut edits = self.line_starts(code);
         edits.extend(facts.paths.iter().filter_map(spelled_out));
         edits.extend(self.redirected_printing(facts));
         edited(self.file, code, edits)
     }
 
     /// Indents each line of `code` after its first, and marks it, since rustc may show it alone.
-    fn line_starts(&self, code: &Place, depth: usize) -> Vec<Edit> {
+    fn line_starts(&self, code: &Place) -> Vec<Edit> {
         // A line end inside a literal or a comment is masked, so the line after it stays as it is.
         let masked = mask(&self.file.text[code.clone()], Language::Rust);
         let blanks_after = |(line_end, _): (usize, &str)| {
@@ -201,10 +196,9 @@ impl<'a> Actions<'a> {
             .filter_map(blanks_after)
             .collect();
         let common = indents.iter().map(Place::len).min().unwrap_or(0);
-        let indent = INDENT.to_owned() + &"    ".repeat(depth);
         let start_line = |blanks: Place| {
             let deeper = &self.file.text[blanks.start + common..blanks.end];
-            let start = format!("{indent}{deeper}{} ", self.mark(&blanks));
+            let start = format!("{INDENT}        {deeper}{} ", self.mark(&blanks));
             (blanks, start)
         };
         indents.into_iter().map(start_line).collect()
@@ -233,6 +227,20 @@ impl<'a> Actions<'a> {
         let names = names.into_iter().filter_map(|name| identifier(name).ok());
         names.flat_map(constant).collect()
     }
+}
+
+/// The lines of `Ok(token)`, to stand one level inside a closure.
+fn wrapped_in_ok(token: &str) -> Vec<String> {
+    const WIDTH: usize = 100;
+    let line = format!("::core::result::Result::Ok({token})");
+    if INDENT.len() + "    ".len() + line.len() <= WIDTH && !line.contains('\n') {
+        return vec![line];
+    }
+    vec![
+        "::core::result::Result::Ok(".into(),
+        format!("    {token},"),
+        ")".into(),
+    ]
 }
 
 /// Whether the action is the default rule's, or `ECHO` alone.

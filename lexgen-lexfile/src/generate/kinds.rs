@@ -34,7 +34,8 @@ pub(super) fn kinds(
         token: types.token.clone(),
         bounds: TokenStream::new(),
         allowed_lints: quote! {
-            #[allow(dead_code, non_camel_case_types, clippy::all, clippy::pedantic, clippy::nursery)]
+            #[allow(dead_code, non_camel_case_types)]
+            #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
         },
         variants: variants.iter().map(kind).collect(),
     }))

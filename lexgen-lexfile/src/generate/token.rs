@@ -109,17 +109,14 @@ pub(super) fn token_enum(
         }
         None => quote!(Clone, Debug, PartialEq),
     };
-    let variants = variants.iter().map(|Variant { name, payload, .. }| {
-        let doc = format!(
-            " The token `{}`.",
-            name.to_string().trim_start_matches("r#")
-        );
-        quote!(#[doc = #doc] #name #payload)
-    });
+    let variants = variants
+        .iter()
+        .map(|Variant { name, payload, .. }| quote!(#name #payload));
     quote! {
         /// What the lexer yields.
         #[derive(#traits)]
-        #[allow(dead_code, non_camel_case_types, private_interfaces, clippy::all, clippy::pedantic, clippy::nursery)]
+        #[allow(dead_code, missing_docs, non_camel_case_types, private_interfaces)]
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
         pub enum #token {
             #(#variants),*
         }
@@ -147,8 +144,8 @@ pub(super) fn constructors(file: &LexFile, types: &Types, has_reader: bool) -> T
     let reader = has_reader.then(|| {
         quote! {
             /// A scanner that reads `input` a piece at a time.
-            pub fn reader<R: self::lexgen_runtime::__private::Read>(input: R) -> self::lexgen_runtime::Reader<R, Self> #has_default {
-                self::lexgen_runtime::Reader::with_extras(input, ::core::default::Default::default())
+            pub fn reader<R: lexgen_runtime::__private::Read>(input: R) -> lexgen_runtime::Reader<R, Self> #has_default {
+                lexgen_runtime::Reader::with_extras(input, ::core::default::Default::default())
             }
         }
     });
@@ -156,8 +153,8 @@ pub(super) fn constructors(file: &LexFile, types: &Types, has_reader: bool) -> T
     let resume = has_resume.then(|| {
         quote! {
             /// A scanner that starts at `offset` in `source`, with a state that another has saved.
-            pub fn resume #own_lifetime(source: &'src #source, offset: usize, state: self::lexgen_runtime::ScannerState<#mode, #extras>) -> self::lexgen_runtime::Scanner<'src, Self> {
-                self::lexgen_runtime::Scanner::resume(source, offset, state)
+            pub fn resume #own_lifetime(source: &'src #source, offset: usize, state: lexgen_runtime::ScannerState<#mode, #extras>) -> lexgen_runtime::Scanner<'src, Self> {
+                lexgen_runtime::Scanner::resume(source, offset, state)
             }
         }
     });
@@ -165,13 +162,13 @@ pub(super) fn constructors(file: &LexFile, types: &Types, has_reader: bool) -> T
         #[allow(dead_code, clippy::all, clippy::pedantic, clippy::nursery)]
         impl<#parameters> #token {
             /// A scanner over `source`.
-            pub fn lexer #own_lifetime(source: &'src #source) -> self::lexgen_runtime::Scanner<'src, Self> #has_default {
+            pub fn lexer #own_lifetime(source: &'src #source) -> lexgen_runtime::Scanner<'src, Self> #has_default {
                 Self::lexer_with_extras(source, ::core::default::Default::default())
             }
 
             /// A scanner over `source` that starts with the given state.
-            pub fn lexer_with_extras #own_lifetime(source: &'src #source, extras: #extras) -> self::lexgen_runtime::Scanner<'src, Self> {
-                self::lexgen_runtime::Scanner::with_extras(source, extras)
+            pub fn lexer_with_extras #own_lifetime(source: &'src #source, extras: #extras) -> lexgen_runtime::Scanner<'src, Self> {
+                lexgen_runtime::Scanner::with_extras(source, extras)
             }
 
             #resume
