@@ -14,6 +14,7 @@ mod kinds;
 mod limits;
 mod minimization;
 mod notation;
+mod parsed_actions;
 mod patterns;
 mod playground;
 mod port;

@@ -111,7 +111,7 @@ impl Definitions {
         }
         read.files = sources.files[1..]
             .iter()
-            .map(|own| own.path.clone())
+            .map(|file| file.path.clone())
             .collect();
         let errors = findings.into_iter().filter(Finding::is_error);
         read.errors = errors

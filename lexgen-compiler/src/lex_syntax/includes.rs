@@ -158,7 +158,8 @@ fn canonical_if_permitted(path: &Path, permitted: &Permitted) -> io::Result<Path
         Permitted::All => path.canonicalize(),
         // A missing file gets the same answer, so that nobody can probe for one.
         Permitted::Within(places) => {
-            let is_within = |own: &PathBuf| places.iter().any(|place| own.starts_with(place));
+            let is_within =
+                |canonical: &PathBuf| places.iter().any(|place| canonical.starts_with(place));
             path.canonicalize().ok().filter(is_within).ok_or_else(|| {
                 io::Error::other("it does not exist, or including it is not allowed here")
             })

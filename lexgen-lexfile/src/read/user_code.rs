@@ -6,7 +6,7 @@ use super::LexFile;
 use super::c::tokenize;
 use lexgen_compiler::finding::Place;
 use lexgen_compiler::lex_syntax::Overrides;
-use lexgen_compiler::lex_syntax::code::{Language, identifiers};
+use lexgen_compiler::lex_syntax::code::Language;
 use lexgen_compiler::spec::Trigger;
 
 impl LexFile {
@@ -64,8 +64,7 @@ impl LexFile {
 
     /// Whether the type at `place` names `'src`, the lifetime of the input.
     pub(crate) fn borrows_input(&self, place: &Place) -> bool {
-        let code = &self.text[place.clone()];
-        identifiers(code).any(|(place, name)| name == "src" && code[..place.start].ends_with('\''))
+        self.rust.declarations.borrowing.contains(&place.start)
     }
 
     /// The first type that makes its tokens borrow from the input, if they do.
@@ -83,13 +82,11 @@ impl LexFile {
 
     /// The name of the enum of tokens, without its path or its parameters.
     pub(crate) fn token_type_name(&self) -> &str {
-        let chosen = self
-            .options
-            .token_type
-            .clone()
-            .map(|place| &self.text[place]);
-        let last = chosen.and_then(|path| identifiers(path.split('<').next()?).last());
-        last.map_or("Token", |(_, name)| name)
+        self.rust
+            .declarations
+            .token_type_name
+            .as_deref()
+            .unwrap_or("Token")
     }
 
     /// The blocks of items, and the statements before the first rule.

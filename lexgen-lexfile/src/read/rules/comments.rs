@@ -36,7 +36,7 @@ fn is_rule_for(opener: &str, line: &str) -> bool {
     let inside = pattern.trim_start_matches(['/', '!', '(']);
     let repeats_definition = inside.starts_with('{') && inside.ends_with("}*");
     match pattern {
-        "" => action == ";" || action.starts_with("-> begin(") || action.starts_with("-> push("),
+        "" => action.starts_with("-> begin(") || action.starts_with("-> push("),
         // The operator of Python.
         "=" => opener == "//" && !action.is_empty() && !action.contains(BLANKS),
         _ => {

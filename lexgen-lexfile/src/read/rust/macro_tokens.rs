@@ -1,7 +1,7 @@
 //! Gathers facts from tokens that are neither expressions nor statements, such as the rules of a
 //! macro. With no syntax to go by, it knows only paths, calls and the names after `fn` and the like.
 
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
 use super::facts::{MethodCall, Path, Receiver, Role, Value};
 use super::visitor::{Visitor, name_of};
@@ -38,11 +38,12 @@ impl Visitor {
             }
             _ => Receiver::Unknown,
         };
+        let argument = arguments(after).and_then(|list| syn::parse2(list.stream()).ok());
         self.facts.method_calls.push(MethodCall {
             name: name_of(name),
             place: self.place(name.span()),
             receiver,
-            first_argument: Value::Other,
+            first_argument: argument.map_or(Value::Other, |only| self.value(&only)),
         });
     }
 
@@ -112,8 +113,9 @@ fn after_colons(tokens: &[TokenTree]) -> Option<&[TokenTree]> {
 }
 
 /// The parentheses that `tokens` start with, if they do.
-fn arguments(tokens: &[TokenTree]) -> Option<&TokenTree> {
-    tokens.first().filter(|first| {
-        matches!(first, TokenTree::Group(group) if group.delimiter() == Delimiter::Parenthesis)
-    })
+fn arguments(tokens: &[TokenTree]) -> Option<&Group> {
+    match tokens.first()? {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::Parenthesis => Some(group),
+        _ => None,
+    }
 }

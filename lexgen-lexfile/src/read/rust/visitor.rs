@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use proc_macro2::{Ident, Span};
+use proc_macro2::{Ident, Span, TokenStream};
 use syn::ext::IdentExt;
 use syn::parse::Parser;
 use syn::punctuated::Punctuated;
@@ -129,7 +129,7 @@ impl Visitor {
         self.path(&call.path, Role::Macro(self.place(span.join())))
     }
 
-    fn value(&self, expression: &Expr) -> Value {
+    pub(super) fn value(&self, expression: &Expr) -> Value {
         match expression {
             Expr::Paren(inner) => self.value(&inner.expr),
             Expr::Lit(literal) => match &literal.lit {
@@ -351,7 +351,7 @@ impl<'ast> Visit<'ast> for Visitor {
         }
     }
 
-    fn visit_path(&mut self, path: &'_ syn::Path) {
+    fn visit_path(&mut self, path: &syn::Path) {
         self.add_path(self.path(path, Role::Other));
         visit::visit_path(self, path);
     }
@@ -371,9 +371,9 @@ impl<'ast> Visit<'ast> for Visitor {
         self.add_path(path);
     }
 
-    fn visit_meta_list(&mut self, list: &'ast syn::MetaList) {
-        self.visit_path(&list.path);
-        self.visit_tokens(list.tokens.clone());
+    /// syn leaves the arguments of attributes as tokens, and syntax that it does not know.
+    fn visit_token_stream(&mut self, tokens: &'ast TokenStream) {
+        self.visit_tokens(tokens.clone());
     }
 
     fn visit_item(&mut self, item: &'ast syn::Item) {
@@ -422,6 +422,10 @@ impl<'ast> Visit<'ast> for Visitor {
     fn visit_signature(&mut self, signature: &'ast syn::Signature) {
         self.facts.definitions.insert(name_of(&signature.ident));
         visit::visit_signature(self, signature);
+    }
+
+    fn visit_foreign_item_static(&mut self, variable: &'ast syn::ForeignItemStatic) {
+        self.facts.definitions.insert(name_of(&variable.ident));
     }
 
     fn visit_item_const(&mut self, constant: &'ast syn::ItemConst) {

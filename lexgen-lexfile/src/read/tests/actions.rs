@@ -136,6 +136,10 @@ fn a_return_belongs_to_the_closure_or_function_that_it_is_in() {
 #[test]
 fn a_name_of_flex_is_an_error_unless_it_is_defined() {
     check(
+        "%%\na unsafe { yylval = 1; }\n%%\nextern \"C\" { static mut yylval: i32; fn f(); }",
+        &[],
+    );
+    check(
         "%%\nb B\na { let n = 1; f(n, yytext); }",
         &["error at `yytext`…`lex.slice()`…"],
     );

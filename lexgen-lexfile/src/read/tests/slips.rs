@@ -29,6 +29,7 @@ fn a_rule_for_comments_is_still_a_comment_but_gets_a_warning() {
 fn a_comment_gets_none() {
     for line in [
         "// Keywords",
+        "// \t;",
         "//[a-z]+ Name",
         "//\"if\" If",
         "// .* ;",
