@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use lexgen_compiler::interpreter::Lexeme;
 use lexgen_compiler::pipeline::{Compiled, starts_of};
-use lexgen_compiler::spec::{RuleId, Spec};
+use lexgen_compiler::spec::{ModeId, RuleId, Spec};
+use lexgen_runtime::Span;
 
 /// How many bytes of trailing context are followed. Without a bound, each token could read to the
 /// end of the input.
@@ -20,17 +20,20 @@ pub struct Loser {
     pub is_tie: bool,
 }
 
-/// The losers to `lexeme`, which is a token of `input`. The longest match comes first.
-pub fn losers(spec: &Spec, compiled: &Compiled, input: &[u8], lexeme: &Lexeme<'_>) -> Vec<Loser> {
-    let Ok(winner) = lexeme.rule else {
-        return Vec::new();
-    };
+/// The losers to `winner`, which made the token at `span` of `input`. The longest match comes first.
+pub fn losers(
+    (spec, compiled): (&Spec, &Compiled),
+    input: &[u8],
+    winner: RuleId,
+    mode: ModeId,
+    span: &Span,
+) -> Vec<Loser> {
     let Some(pattern) = spec.rule(winner).pattern() else {
         return Vec::new();
     };
     // No rule matches more than the winner, so there is nothing to find beyond its match.
     let context = pattern.trailing.as_ref().map_or(0, |_| LONGEST_CONTEXT);
-    let mut ends = match_ends(compiled, input, lexeme, lexeme.span.end + context);
+    let mut ends = match_ends(compiled, input, mode, span.start..span.end + context);
     let winner_end = ends.remove(&winner);
     let loser = |(rule, end)| Loser {
         rule,
@@ -43,20 +46,20 @@ pub fn losers(spec: &Spec, compiled: &Compiled, input: &[u8], lexeme: &Lexeme<'_
     losers
 }
 
-/// For each rule that matches where `lexeme` starts, the last end that is not beyond `horizon`.
+/// For each rule that matches where `reach` starts, the last end that is within it.
 fn match_ends(
     compiled: &Compiled,
     input: &[u8],
-    lexeme: &Lexeme<'_>,
-    horizon: usize,
+    mode: ModeId,
+    reach: Span,
 ) -> BTreeMap<RuleId, usize> {
     let Compiled { dfa, union, .. } = compiled;
     let units = dfa.alphabet.units;
-    let mut at = lexeme.span.start;
+    let mut at = reach.start;
     let context = units.neighbor_before(input, at);
-    let mut state = starts_of(&dfa.starts, lexeme.mode.0)[context as usize];
+    let mut state = starts_of(&dfa.starts, mode.0)[context as usize];
     let mut ends = BTreeMap::new();
-    while at < horizon
+    while at < reach.end
         && let Some((symbol, len)) = units.symbol_at(input, at)
         && let Some(next) = dfa.step(state, symbol)
     {

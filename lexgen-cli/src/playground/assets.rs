@@ -14,12 +14,15 @@ const FILES: &[(&str, &str)] = &files![
     "editor.js",
     "findings.js",
     "followed_file.js",
+    "layers.js",
     "lexer_view.js",
+    "line_ends.js",
     "main.js",
     "picture.js",
     "server.js",
     "stepper.js",
-    "token_details.js"
+    "token_details.js",
+    "undo.js"
 ];
 
 /// The media type and the text of the file at the URL path `path`.

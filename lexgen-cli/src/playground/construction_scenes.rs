@@ -69,7 +69,7 @@ pub(super) fn subset_scene(nfa: &Diagram, dfa: &Diagram) -> Result<Scene, String
     Ok(Scene {
         pictures,
         frames: frames.collect(),
-        message: None,
+        ..Scene::default()
     })
 }
 
@@ -85,10 +85,11 @@ fn hiding(mut view: View, dfa: &Diagram, later_steps: &[SubsetStep]) -> View {
     view
 }
 
-/// `stage` is the automaton that the steps start from.
+/// `source` is the automaton that the steps start from, and `stage` says which that is.
 pub(super) fn elimination_scene(
     derivation: &Derivation,
     stage: Stage,
+    source: &Diagram,
     write: impl Fn(&Regex) -> String,
 ) -> Result<Scene, String> {
     check_size(derivation, MOST_ELIMINATED)?;
@@ -102,8 +103,9 @@ pub(super) fn elimination_scene(
         let next = steps.get(done + 1).and_then(|step| step.state.as_deref());
         let mut caption = match steps[done].state.as_deref().map(printable) {
             None => format!(
-                "From the {}, keep the states that lie on a path to acceptance. \
-                 Add the states start and accept, and let each arc carry a regular expression.",
+                "{}To the {}, add the states start and accept, \
+                 and let each arc carry a regular expression.",
+                left_out(derivation, source),
                 if stage == Stage::Min {
                     "minimal DFA"
                 } else {
@@ -114,10 +116,7 @@ pub(super) fn elimination_scene(
         };
         caption += &match next {
             Some(next) => format!(" The next to go is {}.", printable(next)),
-            None => format!(
-                " The answer is {}",
-                shorten(&write(&derivation.regex), LONGEST_CELL)
-            ),
+            None => format!(" The answer is {}", in_step(&derivation.regex, &write)),
         };
         // The added start comes first, and a state of the user's may have the same name.
         let is_next = |&state: &usize| Some(diagram.states[state].name.as_str()) == next;
@@ -185,8 +184,15 @@ pub(super) fn kleene_scene(
             table.changed = differences(before, &table);
         }
         let mut caption = kleene_caption(k, &names);
+        if k == 0 {
+            caption.insert_str(0, &left_out(derivation, diagram));
+        }
         if k == names.len() {
-            caption += ". The answer joins the start's cells for the accepting states.";
+            let answer = in_step(&derivation.regex, &write);
+            caption += &format!(
+                ". The answer is {}{answer}",
+                cells_of_answer(diagram, &names)
+            );
         }
         let is_passed =
             |&state: &usize| names[..k].contains(&printable(&diagram.states[state].name));
@@ -201,8 +207,44 @@ pub(super) fn kleene_scene(
     Ok(Scene {
         pictures: vec![Picture::new(stage.title(), diagram)?],
         frames,
-        message: None,
+        ..Scene::default()
     })
+}
+
+/// A sentence on the states of `source` that the steps do without, if there are any.
+fn left_out(derivation: &Derivation, source: &Diagram) -> String {
+    let is_used = |name: &String| {
+        derivation
+            .steps
+            .iter()
+            .any(|step| step.state.as_ref() == Some(name))
+    };
+    let states = 0..source.states.len();
+    let unused: Vec<usize> = states
+        .filter(|&state| !is_used(&source.states[state].name))
+        .collect();
+    if unused.is_empty() {
+        return String::new();
+    }
+    format!(
+        "No path from the start to acceptance passes through {}, which is left out. ",
+        set_of(source, &unused)
+    )
+}
+
+/// Such as `R(p,q,3) ∪ R(p,r,3) = `: the start's cells for the accepting states among `names`.
+fn cells_of_answer(diagram: &Diagram, names: &[String]) -> String {
+    let start = printable(&diagram.states[diagram.starts[0].1].name);
+    let accepting = diagram.states.iter().filter(|state| state.is_accepting);
+    let cells: Vec<String> = accepting
+        .map(|state| printable(&state.name))
+        .filter(|name| names.contains(name))
+        .map(|name| format!("R({start},{name},{})", names.len()))
+        .collect();
+    if cells.is_empty() {
+        return String::new();
+    }
+    cells.join(" ∪ ") + " = "
 }
 
 fn kleene_caption(k: usize, names: &[String]) -> String {

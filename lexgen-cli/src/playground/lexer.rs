@@ -1,10 +1,9 @@
 //! The rules in the page's editor, compiled, and all that the page shows about them as text.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use lexgen_compiler::diagram::shorten;
-use lexgen_compiler::pipeline::Compiled;
-use lexgen_compiler::spec::{Rule, Spec};
+use lexgen_compiler::spec::Rule;
 use lexgen_compiler::text::printable;
 use lexgen_lexfile::driver::{LoadOptions, Loaded};
 use serde::{Deserialize, Serialize};
@@ -12,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use super::findings::{self, PageFinding};
 use super::offsets::{PageOffsets, PageSpan};
 use super::sample::{LONGEST_SAMPLE, example_for, too_long};
-use super::tokens::{self, PageToken};
+use super::tokens::{self, Lexed, Token, TokenBatch, TokenOutline};
 use super::watched_file::WatchedFile;
 
 #[derive(Deserialize)]
@@ -22,10 +21,20 @@ pub(super) struct RulesQuestion {
     pub(super) sample: Option<String>,
 }
 
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct DetailsQuestion {
+    pub(super) rules: String,
+    pub(super) sample: String,
+    pub(super) wanted_token: usize,
+}
+
 pub(super) struct Lexer {
     /// The text that it was compiled from.
     pub(super) rules: String,
     loaded: Loaded,
+    /// The sample that was lexed last, and its tokens. Each key brings several questions about it.
+    last_sample: Option<(String, Vec<Token>)>,
 }
 
 #[derive(Default, Serialize)]
@@ -37,7 +46,11 @@ pub(super) struct LexerReport {
     problem: Option<String>,
     modes: Vec<String>,
     rules: Vec<PageRule>,
-    tokens: Vec<PageToken>,
+    /// Why the tokens may differ from those of the compiled lexer.
+    notes: Vec<String>,
+    outlines: Vec<TokenOutline>,
+    #[serde(flatten)]
+    first_batch: TokenBatch,
 }
 
 #[derive(Serialize)]
@@ -61,6 +74,7 @@ impl Lexer {
     pub(super) fn compile(rules: &str, file: &WatchedFile) -> Self {
         Self {
             rules: rules.into(),
+            last_sample: None,
             loaded: Loaded::new(
                 file.bytes_for(rules),
                 file.overrides(),
@@ -72,39 +86,73 @@ impl Lexer {
         }
     }
 
-    /// Its rules and tables, unless it has errors.
-    pub(super) fn parts(&self) -> Option<(&Spec, &Compiled)> {
-        Some((&self.loaded.file.spec, self.loaded.compiled.as_ref()?))
+    /// Lexes `sample`. One that is too long has no tokens. `None` if the rules have errors.
+    pub(super) fn lex(&mut self, sample: &str) -> Option<Lexed<'_>> {
+        let (spec, compiled) = (&self.loaded.file.spec, self.loaded.compiled.as_ref()?);
+        self.last_sample.take_if(|(last, _)| last != sample);
+        let (sample, tokens) = self.last_sample.get_or_insert_with(|| {
+            let tokens =
+                (sample.len() <= LONGEST_SAMPLE).then(|| tokens::lex(spec, compiled, sample));
+            (sample.into(), tokens.unwrap_or_default())
+        });
+        Some(Lexed {
+            spec,
+            compiled,
+            sample,
+            tokens,
+        })
     }
 
-    pub(super) fn report(&self, sample: Option<&str>) -> LexerReport {
-        let findings = findings::for_page(&self.loaded.findings, self.loaded.file.document(""));
-        let Some((spec, compiled)) = self.parts() else {
+    pub(super) fn report(&mut self, sample: Option<&str>) -> LexerReport {
+        let Loaded {
+            file,
+            findings,
+            compiled,
+        } = &self.loaded;
+        let findings = findings::for_page(findings, file.document(""));
+        let example = || Some(example_for(&self.rules, &file.spec, compiled.as_ref()?));
+        let sample = sample.map(Into::into).or_else(example).unwrap_or_default();
+        let Some(lexed) = self.lex(&sample) else {
             return LexerReport {
                 findings,
                 problem: Some("The rules have errors, so the sample is not lexed.".into()),
                 ..LexerReport::default()
             };
         };
-        let sample = sample.map_or_else(|| example_for(&self.rules, spec, compiled), Into::into);
-        let (tokens, problem) = if sample.len() > LONGEST_SAMPLE {
-            (Vec::new(), Some(too_long()))
-        } else {
-            let tokens = tokens::lex(spec, compiled, &sample);
-            (tokens::for_page(&tokens, &sample), None)
-        };
+        let modes = lexed.spec.modes.iter();
         LexerReport {
             findings,
-            sample: Some(sample),
-            problem,
-            modes: spec
-                .modes
-                .iter()
-                .map(|mode| printable(&mode.name))
-                .collect(),
+            problem: (sample.len() > LONGEST_SAMPLE).then(too_long),
+            modes: modes.map(|mode| printable(&mode.name)).collect(),
+            outlines: lexed.outlines(),
+            first_batch: lexed.details(0),
             rules: self.rules_for_page(),
-            tokens,
+            notes: self.notes_on_last_sample(),
+            sample: Some(sample),
         }
+    }
+
+    /// A sentence for each rule that fired, and whose code may do what the playground cannot follow.
+    fn notes_on_last_sample(&self) -> Vec<String> {
+        let file = &self.loaded.file;
+        let mut first_positions = BTreeMap::new();
+        for token in self.last_sample.iter().flat_map(|(_, tokens)| tokens) {
+            if let Ok(rule) = token.rule {
+                first_positions.entry(rule).or_insert(token.position);
+            }
+        }
+        let line_of = file.line_names();
+        let on_rules = first_positions.into_iter().filter_map(|(rule, position)| {
+            let rule = file.spec.rule(rule);
+            let (deed, line) = (rule.hidden_in_code()?, printable(&line_of(&rule.place)));
+            Some(format!(
+                "At {position}, the code of the rule on {line} may {deed}."
+            ))
+        });
+        let on_entry = file.changes_mode_on_entry();
+        let on_entry =
+            on_entry.then(|| "The code before the first rule may change the mode.".into());
+        on_entry.into_iter().chain(on_rules).collect()
     }
 
     fn rules_for_page(&self) -> Vec<PageRule> {

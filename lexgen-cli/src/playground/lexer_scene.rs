@@ -12,8 +12,8 @@ use serde::Deserialize;
 use super::lexer::Lexer;
 use super::narrator::Narrator;
 use super::sample::{LONGEST_SAMPLE, too_long};
-use super::scene::{Frame, MOST_FRAMES, Picture, Scene, Stage};
-use super::tokens::{self, Token, describe, excerpt};
+use super::scene::{Frame, MOST_FRAMES, Picture, Scene, Stage, View};
+use super::tokens::{Lexed, Token, describe, excerpt};
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -22,7 +22,7 @@ pub(super) struct SceneQuestion {
     sample: String,
     part: Part,
     stage: Stage,
-    /// The token that the frames must include, if it goes through this automaton at all.
+    /// The token that the frames must include.
     wanted_token: usize,
 }
 
@@ -43,14 +43,18 @@ pub(super) struct Drawing {
 }
 
 /// `last` is what was drawn last of this lexer, and becomes what is drawn now.
-pub(super) fn scene(lexer: &Lexer, question: &SceneQuestion, last: &mut Option<Drawing>) -> Scene {
+pub(super) fn scene(
+    lexer: &mut Lexer,
+    question: &SceneQuestion,
+    last: &mut Option<Drawing>,
+) -> Scene {
     let SceneQuestion {
         sample,
         part,
         stage,
         ..
     } = question;
-    let Some((spec, compiled)) = lexer.parts() else {
+    let Some(lexed) = lexer.lex(sample) else {
         return Scene::of_message("The rules have errors, so there is no automaton.".into());
     };
     let kept = last
@@ -58,7 +62,7 @@ pub(super) fn scene(lexer: &Lexer, question: &SceneQuestion, last: &mut Option<D
         .filter(|last| (last.part, last.stage) == (*part, *stage));
     let Drawing {
         diagram, picture, ..
-    } = match kept.map_or_else(|| draw(spec, *part, *stage), Ok) {
+    } = match kept.map_or_else(|| draw(lexed.spec, *part, *stage), Ok) {
         Ok(drawing) => last.insert(drawing),
         Err(message) => return Scene::of_message(message),
     };
@@ -71,21 +75,21 @@ pub(super) fn scene(lexer: &Lexer, question: &SceneQuestion, last: &mut Option<D
         return scene;
     }
     let story = Story {
-        spec,
+        lexed: &lexed,
         part: *part,
         narrator: Narrator::new(diagram, sample),
     };
-    let tokens = tokens::lex(spec, compiled, sample);
-    let (frames, covered) = story.frames(&tokens, question.wanted_token);
-    scene.frames = frames;
-    if covered.len() < tokens.len() {
-        let (first, last, all) = (covered.start + 1, covered.end, tokens.len());
+    let batch = lexed.batch_around(question.wanted_token);
+    scene.frames = story.frames(batch.clone());
+    scene.tokens = [batch.start, batch.end];
+    if batch.len() < lexed.tokens.len() {
+        let (first, last, all) = (batch.start + 1, batch.end, lexed.tokens.len());
         scene.message = Some(format!(
             "These steps cover the tokens {first} to {last} of {all}. Step past either end for more."
         ));
     }
     if scene.frames.is_empty() {
-        scene.message = Some("No token of the sample goes through this automaton.".into());
+        scene.message = Some("Type a sample to step through this automaton.".into());
     }
     scene
 }
@@ -123,45 +127,88 @@ fn how_to_cut_down(part: Part, stage: Stage) -> &'static str {
 }
 
 struct Story<'a> {
-    spec: &'a Spec,
+    lexed: &'a Lexed<'a>,
     part: Part,
     narrator: Narrator<'a>,
 }
 
+/// Why a token does not go through the automaton.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Bypass {
+    OtherMode(ModeId),
+    RuleCannotStart,
+    EndOfInput,
+}
+
 impl Story<'_> {
-    /// The frames of a batch of tokens, and their numbers. It is the batch that holds `wanted`.
-    fn frames(&self, tokens: &[Token], wanted: usize) -> (Vec<Frame>, Range<usize>) {
-        let (mut frames, mut first) = (Vec::new(), 0);
-        for (number, token) in tokens.iter().enumerate() {
-            if frames.len() >= MOST_FRAMES {
-                if number > wanted {
-                    return (frames, first..number);
-                }
-                frames.clear();
-                first = number;
+    /// The frames of the tokens with these numbers. Those that bypass the automaton share a frame.
+    fn frames(&self, numbers: Range<usize>) -> Vec<Frame> {
+        let tokens = self.lexed.tokens;
+        let bypasses: Vec<_> = numbers
+            .map(|number| (number, self.bypass(&tokens[number])))
+            .collect();
+        let mut frames = Vec::new();
+        for run in bypasses.chunk_by(|one, next| one.1.is_some() && one.1 == next.1) {
+            let ((first, bypass), (last, _)) = (run[0], run[run.len() - 1]);
+            let span = tokens[first].span.start..tokens[last].span.end;
+            match bypass {
+                Some(bypass) => frames.push(self.bypass_frame(bypass, span, first)),
+                None => frames.extend(self.frames_of(&tokens[first], first)),
             }
-            frames.extend(self.frames_of(token, number));
         }
-        (frames, first..tokens.len())
+        frames
+    }
+
+    fn walk_from(&self, token: &Token) -> impl Iterator<Item = WalkStep> {
+        walk(
+            self.narrator.diagram,
+            self.lexed.sample.as_bytes(),
+            token.span.start,
+        )
+    }
+
+    fn bypass(&self, token: &Token) -> Option<Bypass> {
+        let is_refused_at_once = || {
+            self.walk_from(token)
+                .nth(1)
+                .is_none_or(|step| step.states.is_empty())
+        };
+        match self.part {
+            _ if token.span.start == self.lexed.sample.len() => Some(Bypass::EndOfInput),
+            Part::Mode(mode) if token.mode != ModeId(mode) => Some(Bypass::OtherMode(token.mode)),
+            Part::Mode(_) => None,
+            Part::Rule(rule) => {
+                let applies = self.lexed.spec.rules[rule].modes.contains(&token.mode);
+                (!applies || is_refused_at_once()).then_some(Bypass::RuleCannotStart)
+            }
+        }
+    }
+
+    fn bypass_frame(&self, bypass: Bypass, span: Range<usize>, first_token: usize) -> Frame {
+        let text = excerpt(self.lexed.sample, span.clone());
+        let caption = match bypass {
+            Bypass::OtherMode(mode) => format!(
+                "{text} is read in the mode {}. Click it in the sample to see that automaton.",
+                printable(&self.lexed.spec.modes[mode.0].name)
+            ),
+            Bypass::RuleCannotStart => format!("Pass over {text}, where this rule cannot start."),
+            Bypass::EndOfInput => {
+                "The rule for the end of the input fires, and reads nothing.".into()
+            }
+        };
+        Frame {
+            caption,
+            views: vec![View::new(0, &[], &[])],
+            table: None,
+            reading: Some(
+                self.narrator
+                    .reading(span.clone(), span.end, Some(first_token)),
+            ),
+        }
     }
 
     fn frames_of(&self, token: &Token, number: usize) -> Vec<Frame> {
-        let Narrator {
-            diagram, sample, ..
-        } = self.narrator;
-        let is_in_part = match self.part {
-            Part::Mode(mode) => token.mode == ModeId(mode),
-            Part::Rule(rule) => self.spec.rules[rule].modes.contains(&token.mode),
-        };
-        if !is_in_part || token.span.start == sample.len() {
-            return Vec::new();
-        }
-        let walk = walk(diagram, sample.as_bytes(), token.span.start);
-        let steps: Vec<WalkStep> = walk.take(MOST_FRAMES).collect();
-        let is_refused_at_once = steps.get(1).is_none_or(|step| step.states.is_empty());
-        if is_refused_at_once && matches!(self.part, Part::Rule(_)) {
-            return Vec::new();
-        }
+        let steps: Vec<WalkStep> = self.walk_from(token).take(MOST_FRAMES).collect();
         let mut frames = self.narrator.frames(&steps, Some(number));
         frames.push(self.last_frame(token, number, &steps));
         frames
@@ -203,14 +250,19 @@ impl Story<'_> {
                 return (has_matched.then_some(token.span.end), verdict);
             }
         };
-        let rule = self.spec.rule(winner);
+        let rule = self.lexed.spec.rule(winner);
         let name = match &rule.effect.token {
             Some(token) => printable(token),
             None => format!("the rule `{}`", printable(&rule.text)),
         };
         match self.part {
             Part::Rule(own) if own != winner.0 => {
-                match token.losers.iter().find(|loser| loser.rule.0 == own) {
+                match self
+                    .lexed
+                    .losers(token)
+                    .iter()
+                    .find(|loser| loser.rule.0 == own)
+                {
                     Some(loser) => {
                         let matched = text_to(loser.end);
                         (

@@ -11,6 +11,7 @@ mod findings;
 mod guard;
 mod lexer;
 mod lexer_scene;
+mod minimization_scene;
 mod narrator;
 mod offsets;
 mod sample;
@@ -25,7 +26,7 @@ use lexgen_compiler::lex_syntax::Overrides;
 use serde::Serialize;
 
 use self::conversions::ConversionQuestion;
-use self::lexer::{Lexer, RulesQuestion};
+use self::lexer::{DetailsQuestion, Lexer, RulesQuestion};
 use self::lexer_scene::{Drawing, SceneQuestion};
 pub(crate) use self::server::serve;
 use self::watched_file::WatchedFile;
@@ -37,6 +38,8 @@ enum Question {
     File,
     /// What is wrong with these rules, and how do they divide this sample?
     Tokens(RulesQuestion),
+    /// What more is there to say about one of those tokens, and its neighbours?
+    Details(DetailsQuestion),
     /// How does this sample go through an automaton of these rules?
     Scene(SceneQuestion),
     /// What does this regular expression or automaton convert to?
@@ -69,6 +72,11 @@ impl Playground {
             Question::Tokens(question) => {
                 let (lexer, _) = self.lexer_of(&question.rules);
                 to_json(&lexer.report(question.sample.as_deref()))
+            }
+            Question::Details(question) => {
+                let (lexer, _) = self.lexer_of(&question.rules);
+                let lexed = lexer.lex(&question.sample);
+                to_json(&lexed.map(|lexed| lexed.details(question.wanted_token)))
             }
             Question::Scene(question) => {
                 let (lexer, drawing) = self.lexer_of(&question.rules);

@@ -3,6 +3,7 @@
 use lexgen_cli::inspect::WalkStep;
 use lexgen_compiler::diagram::Diagram;
 use lexgen_compiler::text::printable;
+use lexgen_runtime::Span;
 
 use super::offsets::PageOffsets;
 use super::scene::{Frame, Reading, View, set_of};
@@ -63,11 +64,15 @@ impl<'a> Narrator<'a> {
             caption,
             views: vec![View::new(0, &step.states, &step.edges)],
             table: None,
-            reading: Some(Reading {
-                token,
-                read: self.offsets.span(&(start..step.end)),
-                refused_end: self.offsets.of(refused_end),
-            }),
+            reading: Some(self.reading(start..step.end, refused_end, token)),
+        }
+    }
+
+    pub(super) fn reading(&self, read: Span, refused_end: usize, token: Option<usize>) -> Reading {
+        Reading {
+            token,
+            read: self.offsets.covering(&read),
+            refused_end: self.offsets.covering(&(read.end..refused_end))[1],
         }
     }
 

@@ -1,4 +1,4 @@
-//! From offsets in UTF-8 to the page's, which count UTF-16 units.
+//! From offsets in UTF-8 to the page's, which count UTF-16 units, and `\r\n` as one.
 
 use std::ops::Range;
 
@@ -12,9 +12,11 @@ impl PageOffsets {
     pub(super) fn new(text: &str) -> Self {
         let mut offsets = Vec::with_capacity(text.len() + 1);
         let mut units = 0;
-        for character in text.chars() {
+        for (at, character) in text.char_indices() {
             offsets.extend(std::iter::repeat_n(units, character.len_utf8()));
-            units += character.len_utf16() as u32;
+            if !text[at..].starts_with("\r\n") {
+                units += character.len_utf16() as u32;
+            }
         }
         offsets.push(units);
         Self(offsets)
@@ -25,7 +27,7 @@ impl PageOffsets {
         self.0[offset.min(self.0.len() - 1)] as usize
     }
 
-    /// The whole characters that `bytes` touch. A token of a byte lexer may hold a part of one.
+    /// The whole characters that `bytes` touch. A token may hold a part of one, or of `\r\n`.
     pub(super) fn covering(&self, bytes: &Range<usize>) -> PageSpan {
         let [start, end] = self.span(bytes);
         if bytes.is_empty() {

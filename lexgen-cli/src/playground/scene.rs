@@ -12,7 +12,7 @@ use crate::picture::{built_in_svg, edge_name};
 /// A picture with more states or edges than this cannot be read.
 const MOST_STATES: usize = 120;
 const MOST_EDGES: usize = 240;
-/// How many frames one answer has, at most.
+/// How many frames one walk has, at most.
 pub(super) const MOST_FRAMES: usize = 2000;
 
 /// One of the automata on the way from a pattern to a table.
@@ -29,6 +29,10 @@ pub(super) enum Stage {
 pub(super) struct Scene {
     pub(super) pictures: Vec<Picture>,
     pub(super) frames: Vec<Frame>,
+    /// The table beside each frame that has none of its own.
+    pub(super) table: Option<Table>,
+    /// In a lexer, the number of the first token that the frames cover, and that after the last.
+    pub(super) tokens: [usize; 2],
     /// Why there is nothing to see, or not everything.
     pub(super) message: Option<String>,
 }
@@ -66,7 +70,7 @@ pub(super) struct View {
 pub(super) struct Table {
     pub(super) head: Vec<String>,
     pub(super) rows: Vec<Vec<String>>,
-    /// The row and the column of each cell that differs from the frame before.
+    /// The row and the column of each cell that the frame is about.
     pub(super) changed: Vec<[usize; 2]>,
 }
 
@@ -74,7 +78,7 @@ pub(super) struct Table {
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 pub(super) struct Reading {
-    /// The number of the token, in a lexer.
+    /// The number of the token, in a lexer, or of the first of those that the frame passes over.
     pub(super) token: Option<usize>,
     pub(super) read: PageSpan,
     /// Where the text after `read` ends that was refused, or is given back.
@@ -85,7 +89,7 @@ impl Stage {
     pub(super) fn in_core(self) -> inspect::Stage {
         match self {
             Self::Enfa => inspect::Stage::EpsilonNfa,
-            Self::Nfa => inspect::Stage::Nfa,
+            Self::Nfa => inspect::Stage::TrimmedNfa,
             Self::Dfa => inspect::Stage::Dfa,
             Self::Min => inspect::Stage::Minimal,
         }

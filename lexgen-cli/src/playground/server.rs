@@ -104,6 +104,7 @@ impl Server {
         let question = match (&head.method, head.uri.path()) {
             (&Method::GET, "/api/file") => Question::File,
             (&Method::POST, "/api/tokens") => Question::Tokens(self.read(body).await?),
+            (&Method::POST, "/api/details") => Question::Details(self.read(body).await?),
             (&Method::POST, "/api/scene") => Question::Scene(self.read(body).await?),
             (&Method::POST, "/api/conversion") => Question::Conversion(self.read(body).await?),
             (&Method::GET | &Method::HEAD, path) => {

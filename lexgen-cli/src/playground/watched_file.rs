@@ -50,6 +50,8 @@ pub(super) struct FileReport<'a> {
     text: &'a str,
     /// Changes whenever the file does, or one that it includes.
     version: String,
+    /// Changes when lexgen is started again, which may give the same question another answer.
+    process_id: u32,
     problem: Option<&'a str>,
 }
 
@@ -111,6 +113,7 @@ impl WatchedFile {
             is_automaton: extension.is_some_and(|extension| extension.eq_ignore_ascii_case("fa")),
             text: &self.contents.text,
             version: format!("{:x}", self.contents.version()),
+            process_id: std::process::id(),
             problem: self.problem.as_deref(),
         }
     }

@@ -16,6 +16,7 @@ mod minimization;
 mod notation;
 mod parsed_actions;
 mod patterns;
+#[cfg(feature = "playground")]
 mod playground;
 mod port;
 mod port_against_flex;

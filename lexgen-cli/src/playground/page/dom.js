@@ -77,14 +77,31 @@ export function choose(name, value) {
 }
 
 /**
- * Scrolls `box`, and nothing around it, so that `target` can be seen.
- * @param {Element} box
- * @param {Element} target
+ * Gives a list these options. If it has them already they stay, since the user may have it open.
+ * @param {HTMLSelectElement} list
+ * @param {HTMLOptionElement[]} options
+ * @param {string} value That of the option to select.
  * @returns {void}
  */
-export function reveal(box, target) {
+export function setOptions(list, options, value) {
+  const isSame = options.every(
+    (own, at) => own.text === list.item(at)?.text && own.value === list.item(at)?.value,
+  );
+  if (!isSame || options.length !== list.length) {
+    list.replaceChildren();
+    options.forEach((option) => list.append(option));
+  }
+  list.value = value;
+}
+
+/**
+ * Scrolls `box`, and nothing around it, so that what is at `inner` can be seen.
+ * @param {Element} box
+ * @param {DOMRect} inner
+ * @returns {void}
+ */
+export function reveal(box, inner) {
   const outer = box.getBoundingClientRect();
-  const inner = target.getBoundingClientRect();
   if (inner.top < outer.top || inner.bottom > outer.top + box.clientHeight) {
     box.scrollTop += inner.top - outer.top - box.clientHeight / 3;
   }

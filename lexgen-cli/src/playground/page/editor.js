@@ -1,72 +1,120 @@
 // A text field with line numbers, and with marks on stretches of its text.
-//
-// A text field cannot style its parts. So behind it lie layers, each an invisible copy of the
-// text in the same font, whose marked stretches have a background or an underline.
 
 import { element, find, reveal } from "./dom.js";
+import { Layers } from "./layers.js";
+import { LineEnds } from "./line_ends.js";
+import { UndoHistory } from "./undo.js";
 
-/**
- * @typedef {object} Mark
- * @property {PageSpan} span
- * @property {string} className
- * @property {number} [token] The number of the token that it marks.
- */
+/** @import { Mark } from "./layers.js" */
+
+/** @type {Record<string, string>} */
+const LINE_END_CLASSES = { "\n": "lf", "\r\n": "crlf", "\r": "cr" };
 
 export class Editor {
   /** @type {HTMLTextAreaElement} */
   field;
+  /** @type {Layers} */
+  layers;
   /** @type {HTMLElement} */
   #box;
-  #gutter = element("div", "gutter");
-  /** @type {Map<string, { copy: HTMLElement, marks: Mark[] }>} */
-  #layers = new Map();
+  /** @type {HTMLElement | null} */
+  #gutter = null;
   /** @type {Map<number, string>} */
   #lineClasses = new Map();
+  /** @type {LineEnds | null} */
+  #lineEnds;
+  /** @type {UndoHistory} */
+  #history;
+  /**
+   * The text that is being pasted or dropped, with its own line ends.
+   * @type {string | null}
+   */
+  #arriving = null;
 
   /**
    * @param {string} id
-   * @param {{ hasLineNumbers: boolean }} options
+   * @param {{ hasLineNumbers?: boolean, keepsLineEnds?: boolean }} options
    */
-  constructor(id, { hasLineNumbers }) {
-    this.field = find(`#${id}`, HTMLTextAreaElement);
+  constructor(id, { hasLineNumbers = false, keepsLineEnds = false } = {}) {
+    const field = find(`#${id}`, HTMLTextAreaElement);
+    this.field = field;
     this.#box = find(`.editor:has(#${id})`, HTMLElement);
-    Object.assign(this.field, { wrap: "off", spellcheck: false, autocapitalize: "off", rows: 1, cols: 1 });
-    this.#gutter.ariaHidden = "true";
+    Object.assign(field, { wrap: "off", spellcheck: false, autocapitalize: "off", rows: 1, cols: 1 });
     if (hasLineNumbers) {
+      this.#gutter = element("div", "gutter");
+      this.#gutter.ariaHidden = "true";
       this.#box.prepend(this.#gutter);
     }
     this.#box.style.letterSpacing = `${spacingForWholeWidths(this.#box)}px`;
-    // The field is as big as the layers, so there must be one even without marks.
-    this.mark("size", []);
-    this.field.addEventListener("input", () => this.#draw());
-  }
-
-  /** @returns {string} */
-  get text() {
-    return this.field.value;
-  }
-
-  /** @param {string} text */
-  set text(text) {
-    this.field.value = text;
+    this.layers = new Layers(this.#box, keepsLineEnds);
+    this.#lineEnds = keepsLineEnds ? new LineEnds() : null;
+    this.#history = new UndoHistory(
+      field,
+      () => ({ text: this.text, selection: [field.selectionStart, field.selectionEnd] }),
+      ({ text, selection }) => {
+        this.#load(text);
+        field.setSelectionRange(...selection);
+        this.#announceEdit();
+        this.reveal(selection[1]);
+      },
+    );
+    field.addEventListener(
+      "paste",
+      (event) => (this.#arriving = event.clipboardData?.getData("text") ?? null),
+    );
+    field.addEventListener("drop", (event) => (this.#arriving = event.dataTransfer?.getData("text") ?? null));
+    field.addEventListener("input", (event) => {
+      const isFromElsewhere = event instanceof InputEvent && event.inputType.startsWith("insertFrom");
+      this.#lineEnds?.follow(field, isFromElsewhere ? this.#arriving : null);
+      this.#draw();
+    });
     this.#draw();
   }
 
   /**
-   * Replaces the marks of one layer.
-   * @param {string} name
-   * @param {Mark[]} marks
+   * The text, with its own line ends if the editor keeps them.
+   * @returns {string}
+   */
+  get text() {
+    return this.#lineEnds?.applyTo(this.field.value) ?? this.field.value;
+  }
+
+  /** @param {string} text */
+  set text(text) {
+    this.#history.clear();
+    this.#load(text);
+    this.#draw();
+  }
+
+  /**
+   * The line end that all lines have, or null if they differ.
+   * @returns {string | null}
+   */
+  get lineEnd() {
+    return this.#lineEnds ? this.#lineEnds.common : "\n";
+  }
+
+  /**
+   * Gives every line the same end.
+   * @param {string} end
    * @returns {void}
    */
-  mark(name, marks) {
-    const layer = this.#layers.get(name) ?? { copy: element("pre", ""), marks };
-    if (!this.#layers.has(name)) {
-      layer.copy.ariaHidden = "true";
-      this.field.before(layer.copy);
-      this.#layers.set(name, layer);
-    }
-    layer.marks = marks.toSorted((a, b) => a.span[0] - b.span[0]);
-    this.#drawLayer(layer.copy, layer.marks);
+  setLineEnds(end) {
+    this.#history.startStep();
+    this.#lineEnds?.unify(end);
+    this.#announceEdit();
+  }
+
+  /**
+   * Types `text` at the caret.
+   * @param {string} text
+   * @returns {void}
+   */
+  insert(text) {
+    this.#history.startStep();
+    this.field.focus();
+    this.field.setRangeText(text, this.field.selectionStart, this.field.selectionEnd, "end");
+    this.#announceEdit();
   }
 
   /**
@@ -77,21 +125,19 @@ export class Editor {
   markLines(marks) {
     this.#lineClasses.clear();
     for (const { span, className } of marks.toReversed()) {
-      this.#lineClasses.set(this.text.slice(0, span[0]).split("\n").length, className);
+      const line = this.layers.lineStarts.findLastIndex((start) => start <= span[0]);
+      this.#lineClasses.set(line, className);
     }
     this.#drawGutter();
   }
 
   /**
-   * Scrolls to the last mark of a layer.
-   * @param {string} name
+   * Scrolls to the character at `offset`.
+   * @param {number} offset
    * @returns {void}
    */
-  reveal(name) {
-    const mark = this.#layers.get(name)?.copy.lastElementChild;
-    if (mark) {
-      reveal(this.#box, mark);
-    }
+  reveal(offset) {
+    reveal(this.#box, this.layers.placeOf(offset));
   }
 
   /**
@@ -102,62 +148,57 @@ export class Editor {
   select(span) {
     this.field.focus({ preventScroll: true });
     this.field.setSelectionRange(...span);
-    this.mark("selection", [{ span, className: "" }]);
-    this.reveal("selection");
+    this.reveal(span[0]);
   }
 
   /**
-   * The number of the token at a point of the window.
-   * @param {number} x
-   * @param {number} y
-   * @returns {number | null}
+   * @param {string} text
+   * @returns {void}
    */
-  tokenAt(x, y) {
-    const token = document.elementsFromPoint(x, y).find((own) => own.matches("[data-token]"));
-    return token ? Number(token.getAttribute("data-token")) : null;
+  #load(text) {
+    this.#lineEnds?.read(text);
+    this.field.value = text;
+  }
+
+  /**
+   * Lets all who listen to the field take a change by the page for one by the user.
+   * @returns {void}
+   */
+  #announceEdit() {
+    this.field.dispatchEvent(new Event("input", { bubbles: true }));
   }
 
   /** @returns {void} */
   #draw() {
-    for (const { copy, marks } of this.#layers.values()) {
-      this.#drawLayer(copy, marks);
-    }
+    this.layers.text = this.field.value;
+    this.#drawLineEnds();
     this.#drawGutter();
     // The field has just grown to fit its text, so whatever it scrolled, the box must instead.
     this.#box.scrollBy(this.field.scrollLeft, this.field.scrollTop);
     this.field.scrollTo(0, 0);
   }
 
-  /**
-   * @param {HTMLElement} copy
-   * @param {Mark[]} marks
-   * @returns {void}
-   */
-  #drawLayer(copy, marks) {
-    const text = this.text;
-    const parts = new DocumentFragment();
-    let done = 0;
-    for (const { span, className, token } of marks) {
-      const start = Math.max(span[0], done);
-      const end = Math.max(span[1], start);
-      const marked = element("span", className, text.slice(start, end));
-      if (token !== undefined) {
-        marked.dataset.token = String(token);
-      }
-      parts.append(text.slice(done, start), marked);
-      done = end;
+  /** @returns {void} */
+  #drawLineEnds() {
+    const starts = this.layers.lineStarts;
+    /** @type {(end: string, line: number) => Mark} */
+    const markOf = (end, line) => ({
+      span: [starts[line + 1] - 1, starts[line + 1]],
+      className: LINE_END_CLASSES[end],
+    });
+    if (this.#lineEnds) {
+      this.layers.mark("line ends", this.#lineEnds.all.map(markOf));
     }
-    // A last line that is empty would have no height.
-    parts.append(text.slice(done), "\n");
-    copy.replaceChildren(parts);
   }
 
   /** @returns {void} */
   #drawGutter() {
+    if (!this.#gutter) {
+      return;
+    }
     const numbers = new DocumentFragment();
-    const lineCount = this.text.split("\n").length;
-    for (let line = 1; line <= lineCount; line++) {
-      numbers.append(element("div", this.#lineClasses.get(line) ?? "", String(line)));
+    for (const line of this.layers.lineStarts.keys()) {
+      numbers.append(element("div", this.#lineClasses.get(line) ?? "", String(line + 1)));
     }
     this.#gutter.replaceChildren(numbers);
   }

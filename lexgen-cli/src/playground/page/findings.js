@@ -4,6 +4,8 @@ import { element, link, withCode } from "./dom.js";
 
 /** @import { Editor } from "./editor.js" */
 
+const TITLES = { error: "Error", warning: "Warning", note: "Note" };
+
 /**
  * @param {PageFinding[]} findings
  * @param {Editor} editor
@@ -18,19 +20,11 @@ export function showFindings(findings, editor, list) {
     const [start, end] = finding.span;
     /** @type {PageSpan} */
     const span = [start, Math.max(end, start + 1)];
-    return [{ span, className: severity(finding) }];
+    return [{ span, className: finding.severity }];
   });
-  editor.mark("findings", marks);
+  editor.layers.mark("findings", marks);
   editor.markLines(marks);
   list.replaceChildren(...findings.map((finding) => listItem(finding, editor)));
-}
-
-/**
- * @param {PageFinding} finding
- * @returns {string}
- */
-function severity(finding) {
-  return finding.isError ? "error" : "warning";
 }
 
 /**
@@ -39,11 +33,11 @@ function severity(finding) {
  * @returns {HTMLElement}
  */
 function listItem(finding, editor) {
-  const title = element("strong", "", finding.isError ? "Error" : `Warning (${finding.name})`);
+  const title = element("strong", "", TITLES[finding.severity], finding.name ? ` (${finding.name})` : "");
   return element(
     "li",
-    severity(finding),
-    element("p", "", title, " on ", ...located(finding, editor)),
+    finding.severity,
+    element("p", "", title, finding.line ? " on " : "", ...located(finding, editor)),
     ...finding.related.map((remark) => element("p", "hint", ...located(remark, editor))),
     ...finding.help.map((help) => element("p", "hint", "help: ", ...withCode(help))),
   );
@@ -55,5 +49,5 @@ function listItem(finding, editor) {
  * @returns {(Node | string)[]}
  */
 function located({ line, span, message }, editor) {
-  return [span ? link(line, () => editor.select(span)) : line, ": ", ...withCode(message)];
+  return [line && span ? link(line, () => editor.select(span)) : (line ?? ""), ": ", ...withCode(message)];
 }

@@ -12,7 +12,7 @@ const MILLISECONDS_BETWEEN_LOOKS = 300;
  * @typedef {object} Target The editor that shows the file.
  * @property {() => string} read
  * @property {(text: string) => void} write
- * @property {() => Promise<void>} update
+ * @property {() => Promise<void>} update Asks anew about all that the page shows.
  */
 
 /** @returns {Promise<FileReport | null>} */
@@ -90,7 +90,7 @@ export class FollowedFile {
           }
           this.#load(file.text);
         }
-        if (file.version !== before.version || !wasAnswering) {
+        if (file.version !== before.version || file.processId !== before.processId || !wasAnswering) {
           void this.#target.update();
         }
         this.#showState();

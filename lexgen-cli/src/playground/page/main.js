@@ -8,13 +8,18 @@ import { LexerView } from "./lexer_view.js";
 const lexerView = new LexerView();
 const conversionView = new ConversionView();
 
+/** @returns {Promise<void>} */
+function update() {
+  return (chosen("view") === "lexer" ? lexerView : conversionView).update();
+}
+
 /** @returns {void} */
 function showView() {
   sessionStorage.setItem("view", chosen("view"));
   const showsLexer = chosen("view") === "lexer";
   find("#lexer-view", HTMLElement).hidden = !showsLexer;
   find("#conversion-view", HTMLElement).hidden = showsLexer;
-  void (showsLexer ? lexerView : conversionView).update();
+  void update();
 }
 
 /** @returns {void} */
@@ -42,13 +47,13 @@ function follow(file) {
     new FollowedFile(file, {
       read: () => conversionView.automaton,
       write: (text) => (conversionView.automaton = text),
-      update: conversionView.update,
+      update,
     });
   } else {
     new FollowedFile(file, {
       read: () => lexerView.rules.text,
       write: (text) => (lexerView.rules.text = text),
-      update: lexerView.update,
+      update,
     });
   }
 }

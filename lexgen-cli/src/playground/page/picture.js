@@ -58,7 +58,7 @@ export class Figure {
   #revealMarked() {
     const first = this.#svg.querySelector(".state.marked");
     if (first) {
-      reveal(this.#canvas, first);
+      reveal(this.#canvas, first.getBoundingClientRect());
     }
   }
 

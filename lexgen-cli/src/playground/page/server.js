@@ -12,7 +12,7 @@ const STOPPED =
 const failures = new Map();
 
 /**
- * @param {"file" | "tokens" | "scene" | "conversion"} kind
+ * @param {"file" | "tokens" | "details" | "scene" | "conversion"} kind
  * @param {object} [question]
  * @returns {Promise<unknown>} The answer, or null if there is none.
  */
@@ -21,6 +21,11 @@ export async function ask(kind, question) {
   let answer = null;
   try {
     const response = await fetch(`api/${kind}`, options);
+    for (const [other, failure] of failures) {
+      if (failure === STOPPED) {
+        failures.delete(other);
+      }
+    }
     if (response.ok) {
       answer = await response.json();
       failures.delete(kind);

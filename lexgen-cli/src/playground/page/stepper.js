@@ -11,7 +11,7 @@ const MOST_ZOOM_STEPS = 6;
 
 export class Stepper {
   /** @type {Scene} */
-  scene = { pictures: [], frames: [], message: null };
+  scene = { pictures: [], frames: [], table: null, tokens: [0, 0], message: null };
   index = 0;
   /**
    * Called when the user has moved to another frame.
@@ -19,10 +19,20 @@ export class Stepper {
    */
   onMove = () => {};
   /**
-   * Called when the user steps before the first frame (-1) or after the last (1).
-   * @type {(direction: number) => void}
+   * Called when the user steps before the first frame (-1) or after the last (1). It tells whether
+   * another scene will follow.
+   * @type {(direction: number) => boolean}
    */
-  onLeave = () => {};
+  onLeave = () => false;
+  /**
+   * Called before playing, to move to where that is to start.
+   * @type {() => void}
+   */
+  onPlay = () => {
+    if (this.isAtLastFrame) {
+      this.#move(0);
+    }
+  };
   /** @type {HTMLElement} */
   #box;
   /** @type {Editor} */
@@ -52,6 +62,11 @@ export class Stepper {
     this.#part("fit").addEventListener("click", () => this.#zoom(0, !this.#showsWhole));
     this.#part("zoom-out").addEventListener("click", () => this.#zoom(this.#zoomSteps - 1, false));
     this.#part("zoom-in").addEventListener("click", () => this.#zoom(this.#zoomSteps + 1, false));
+  }
+
+  /** @returns {boolean} */
+  get isAtLastFrame() {
+    return this.index === this.scene.frames.length - 1;
   }
 
   /**
@@ -88,10 +103,22 @@ export class Stepper {
     for (const name of ["back", "next", "play"]) {
       this.#part(name).ariaDisabled = String(!frame);
     }
-    this.#part("table").replaceChildren(frame?.table ? tableOf(frame.table) : "");
-    this.#part("table").hidden = !frame?.table;
+    const table = frame?.table ?? this.scene.table;
+    this.#part("table").replaceChildren(table ? tableOf(table) : "");
+    this.#part("table").hidden = !table;
     this.#showViews(frame?.views ?? this.scene.pictures.map((_, picture) => unmarked(picture)));
     this.#showReading(frame?.reading ?? null);
+  }
+
+  /**
+   * Scrolls the sample to where the automaton is reading.
+   * @returns {void}
+   */
+  revealReading() {
+    const reading = this.scene.frames.at(this.index)?.reading;
+    if (reading) {
+      this.#sample.reveal(reading.read[1]);
+    }
   }
 
   /**
@@ -124,7 +151,7 @@ export class Stepper {
    * @returns {void}
    */
   #showReading(reading) {
-    this.#sample.mark(
+    this.#sample.layers.mark(
       "reading",
       reading
         ? [
@@ -141,7 +168,7 @@ export class Stepper {
    */
   #move(index) {
     this.goTo(index);
-    this.#sample.reveal("reading");
+    this.revealReading();
     this.onMove(this.scene.frames[this.index]);
   }
 
@@ -153,9 +180,8 @@ export class Stepper {
     const index = this.index + direction;
     if (index >= 0 && index < this.scene.frames.length) {
       this.#move(index);
-    } else {
+    } else if (!this.onLeave(direction)) {
       this.#pause();
-      this.onLeave(direction);
     }
   }
 
@@ -164,9 +190,7 @@ export class Stepper {
     if (this.scene.frames.length === 0) {
       return;
     }
-    if (this.index === this.scene.frames.length - 1) {
-      this.#move(0);
-    }
+    this.onPlay();
     this.#timer = setInterval(() => this.#step(1), MILLISECONDS_PER_FRAME);
     this.#part("play").textContent = "Pause";
   }

@@ -7,17 +7,18 @@ interface FileReport {
   isAutomaton: boolean;
   text: string;
   version: string;
+  processId: number;
   problem: string | null;
 }
 
 interface Remark {
   message: string;
-  line: string;
+  line: string | null;
   span: PageSpan | null;
 }
 
 interface PageFinding extends Remark {
-  isError: boolean;
+  severity: "error" | "warning" | "note";
   name: string | null;
   related: Remark[];
   help: string[];
@@ -51,13 +52,21 @@ interface PageToken {
   losers: PageLoser[];
 }
 
-interface LexerReport {
+type TokenOutline = [start: number, end: number, mode: number, rule: number | null];
+
+interface TokenBatch {
+  firstToken: number;
+  tokens: PageToken[];
+}
+
+interface LexerReport extends TokenBatch {
   findings: PageFinding[];
   sample: string | null;
   problem: string | null;
   modes: string[];
   rules: PageRule[];
-  tokens: PageToken[];
+  notes: string[];
+  outlines: TokenOutline[];
 }
 
 interface Picture {
@@ -96,11 +105,13 @@ interface Frame {
 interface Scene {
   pictures: Picture[];
   frames: Frame[];
+  table: Table | null;
+  tokens: [first: number, end: number];
   message: string | null;
 }
 
 interface ConversionReport {
   findings: PageFinding[];
   scene: Scene;
-  texts: [format: string, text: string][];
+  texts: [format: string, text: string | null][];
 }

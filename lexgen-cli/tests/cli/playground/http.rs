@@ -54,7 +54,7 @@ pub fn send_json(port: u16, method: &str, path: &str, body: Option<Value>) -> Re
         port,
         method,
         path,
-        &format!("Host: 127.0.0.1:{port}\r\n"),
+        &format!("Host: 127.0.0.1:{port}\r\nContent-Type: application/json\r\n"),
         &body,
     )
 }

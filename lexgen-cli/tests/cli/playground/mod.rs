@@ -1,7 +1,9 @@
 //! `lexgen play`: its server by itself, and its page in a browser.
 
 mod browser;
+mod conversion_view;
 mod http;
+mod lexer_view;
 mod page;
 mod server;
 

@@ -7,12 +7,12 @@ use super::browser::{Browser, END, ENTER, HOME, LEFT, RIGHT, TAB};
 use crate::support::Folder;
 
 const RULES: &str = "%%\nif If\n[a-z]+ Name\n[0-9]+(\\.[0-9]+)? Number\n\\. Dot\n\" \" ;\n";
-const TOKENS: &str = "[data-token]";
-const CAPTION: &str = "main:not([hidden]) .caption";
-const SLIDER: &str = "main:not([hidden]) input[type=range]";
-const MARKED_STATES: &str = "main:not([hidden]) .state.marked text";
+pub const TOKENS: &str = "[data-token]";
+pub const CAPTION: &str = "main:not([hidden]) .caption";
+pub const SLIDER: &str = "main:not([hidden]) input[type=range]";
+pub const MARKED_STATES: &str = "main:not([hidden]) .state.marked text";
 
-fn open(folder: &Folder, file: &str) -> (Browser, Playground) {
+pub(super) fn open(folder: &Folder, file: &str) -> (Browser, Playground) {
     let playground = Playground::start(folder, &[file]);
     let browser = Browser::open(&playground.url);
     browser.expect_part(CAPTION, "Start in");
@@ -20,7 +20,7 @@ fn open(folder: &Folder, file: &str) -> (Browser, Playground) {
 }
 
 #[test]
-#[ignore = "needs Chromium"]
+#[ignore = "needs a browser"]
 fn it_follows_typing_the_pointer_and_the_file() {
     let folder = Folder::with_rules(RULES);
     let (browser, _playground) = open(&folder, "t.lex");
@@ -65,7 +65,7 @@ fn it_follows_typing_the_pointer_and_the_file() {
 }
 
 #[test]
-#[ignore = "needs Chromium"]
+#[ignore = "needs a browser"]
 fn the_keyboard_steps_through_a_match_that_backs_up() {
     let folder = Folder::with_rules(RULES);
     let (browser, _playground) = open(&folder, "t.lex");
@@ -102,7 +102,7 @@ fn the_keyboard_steps_through_a_match_that_backs_up() {
 }
 
 #[test]
-#[ignore = "needs Chromium"]
+#[ignore = "needs a browser"]
 fn it_converts_an_automaton_step_by_step() {
     let folder = Folder::new();
     folder.write("m.fa", "start p\naccept q\np a p\np ε q\nq b q\n");
@@ -146,7 +146,7 @@ fn it_converts_an_automaton_step_by_step() {
 }
 
 #[test]
-#[ignore = "needs Chromium"]
+#[ignore = "needs a browser"]
 fn colours_stay_under_their_text_on_a_long_line() {
     let folder = Folder::with_rules(format!("{RULES}<<EOF>> End\n"));
     let (browser, _playground) = open(&folder, "t.lex");
@@ -165,7 +165,7 @@ fn colours_stay_under_their_text_on_a_long_line() {
 }
 
 #[test]
-#[ignore = "needs Chromium"]
+#[ignore = "needs a browser"]
 fn text_stays_text_in_light_and_dark() {
     const MARKUP: &str = "<img src=x onerror=alert(1)>";
     let folder = Folder::with_rules(format!("%%\n\"{MARKUP}\" ;\n\"{MARKUP}\" Never\n"));
