@@ -2,8 +2,12 @@
 
 /// The message for a name that is not among the `known`, with the likeliest meaning.
 pub fn unknown<'a>(what: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    unknown_among(what, name, &Vec::from_iter(known))
+}
+
+/// The part of [`unknown`] that is compiled only once.
+fn unknown_among(what: &str, name: &str, known: &[&str]) -> String {
     const LISTED: usize = 14;
-    let known: Vec<&str> = known.into_iter().collect();
     let shown: String = name.chars().take(80).collect();
     let distance = |other: &str| strsim::osa_distance(&shown.to_lowercase(), &other.to_lowercase());
     let near = known

@@ -11,7 +11,9 @@ use syn::spanned::Spanned;
 use syn::token::Paren;
 use syn::{Error, Expr, Ident, LitBool, LitInt, Path, Token};
 
-use crate::lists::{each_in_parentheses, each_item, fill_once, is_at_end_of_item, set_once};
+use crate::lists::{
+    each_in_parentheses, each_item, expect_equals, fill_once, is_at_end_of_item, set_once,
+};
 use crate::literal::{Literal, NOT_A_LITERAL};
 use crate::report::Report;
 
@@ -175,9 +177,8 @@ impl Arguments {
             "priority" => set_once(&mut self.priority, name, input, number),
             "allow_greedy" => set_once(&mut None, name, input, LitBool::parse),
             "except" => {
-                let mut excluded = None;
-                set_once(&mut excluded, name, input, Literal::parse)?;
-                self.except.extend(excluded);
+                expect_equals(name, input)?;
+                self.except.push(input.parse()?);
                 Ok(())
             }
             "followed_by" => set_once(&mut self.followed_by, name, input, Literal::parse),

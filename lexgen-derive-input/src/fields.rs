@@ -54,7 +54,8 @@ fn fault(field: &Field, rules: &[Vec<NamedGroup>]) -> Option<(String, String)> {
         .map(|groups| groups.iter().find(|group| group.name == name))
         .collect();
     if in_each_rule.iter().all(Option::is_none) {
-        let known = rules.iter().flatten().map(|group| group.name.as_str());
+        let groups = rules.concat();
+        let known = groups.iter().map(|group| group.name.as_str());
         let help = format!(
             "a field is filled from the group of its name; put `(?<{name}>..)` in the pattern"
         );

@@ -1,7 +1,5 @@
 //! `#[lexer(include = "..")]`: definitions from `.lex` files, as subpatterns.
 
-use std::collections::BTreeSet;
-
 use lexgen_compiler::lex_syntax::definitions::{Definitions, WantedDefinitions};
 use lexgen_compiler::lex_syntax::includes::Includes;
 use proc_macro2::TokenStream;
@@ -52,27 +50,23 @@ pub(crate) fn dependencies(definitions: &Definitions) -> TokenStream {
     quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*)
 }
 
-/// Whatever follows a `(?&`. A name too many does no harm.
-fn names_in_patterns(model: &Model<'_>) -> BTreeSet<String> {
-    let in_rules = model
-        .rules
-        .iter()
-        .flat_map(|rule| rule.arguments.literals());
-    let subpatterns = model
-        .settings
-        .subpatterns
-        .iter()
-        .map(|(_, literal)| literal);
-    let mut names = BTreeSet::new();
-    for pattern in in_rules.chain(subpatterns).map(Literal::text) {
-        let uses = pattern
-            .split("(?&")
-            .skip(1)
-            .filter_map(|rest| rest.split_once(')'));
-        names.extend(
-            uses.map(|(name, _)| name.to_owned())
-                .filter(|name| !name.contains('\n')),
-        );
+/// Whatever follows a `(?&`, once. A name too many does no harm.
+fn names_in_patterns(model: &Model<'_>) -> Vec<String> {
+    let mut literals: Vec<&Literal> = Vec::new();
+    for rule in &model.rules {
+        literals.append(&mut rule.arguments.literals());
+    }
+    for (_, literal) in &model.settings.subpatterns {
+        literals.push(literal);
+    }
+    let mut names = Vec::new();
+    for literal in literals {
+        for rest in literal.text().split("(?&").skip(1) {
+            let name = rest.split_once(')').map_or("", |(name, _)| name);
+            if !name.contains('\n') && !names.iter().any(|known| known == name) {
+                names.push(name.to_owned());
+            }
+        }
     }
     names
 }

@@ -58,13 +58,25 @@ pub(crate) fn set_once<T>(
     slot: &mut Option<T>,
     name: &Ident,
     input: ParseStream<'_>,
-    read: impl FnOnce(ParseStream<'_>) -> syn::Result<T>,
+    read: fn(ParseStream<'_>) -> syn::Result<T>,
 ) -> syn::Result<()> {
-    input
-        .parse::<Token![=]>()
-        .map_err(|_| Error::new(name.span(), format!("expected `{name} = ..`")))?;
-    let twice = format!("`{name}` is given twice; remove one");
-    fill_once(slot, read(input)?, name.span(), &twice)
+    expect_equals(name, input)?;
+    match slot.replace(read(input)?) {
+        Some(_) => Err(given_twice(name)),
+        None => Ok(()),
+    }
+}
+
+/// Reads the `=` after `name`.
+pub(crate) fn expect_equals(name: &Ident, input: ParseStream<'_>) -> syn::Result<()> {
+    match input.parse::<Token![=]>() {
+        Ok(_) => Ok(()),
+        Err(_) => Err(Error::new(name.span(), format!("expected `{name} = ..`"))),
+    }
+}
+
+fn given_twice(name: &Ident) -> Error {
+    Error::new(name.span(), format!("`{name}` is given twice; remove one"))
 }
 
 /// Puts `value` in `slot`. If that was full, the error is `message` at `span`.

@@ -70,11 +70,18 @@ pub(crate) fn inherit(model: &Model<'_>, spec: &mut Spec, report: &mut Report) {
                     Trigger::Unmatched => *unmatched_rule_from.get_or_insert(ancestor),
                     Trigger::Pattern(_) | Trigger::Entry => ancestor,
                 };
-                if let (true, Err(at)) = (nearest == ancestor, rule.modes.binary_search(&heir)) {
-                    rule.modes.insert(at, heir);
+                if nearest == ancestor {
+                    insert(&mut rule.modes, heir);
                 }
             }
         }
+    }
+}
+
+/// Adds `mode` to a rule's `modes`, which are in order and have each mode once.
+pub(crate) fn insert(modes: &mut Vec<ModeId>, mode: ModeId) {
+    if let Err(at) = modes.binary_search(&mode) {
+        modes.insert(at, mode);
     }
 }
 

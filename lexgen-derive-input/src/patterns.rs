@@ -1,7 +1,5 @@
 //! From a rule's literal to HIR: subpatterns and flags.
 
-use std::collections::BTreeSet;
-
 use lexgen_compiler::automata::SymbolSet;
 use lexgen_compiler::finding::{Finding, Warning};
 use lexgen_compiler::lex_syntax::definitions::Definitions;
@@ -22,8 +20,8 @@ type Failure = Box<Finding>;
 pub(crate) struct Patterns<'a> {
     settings: &'a Settings,
     definitions: &'a Definitions,
-    /// The subpatterns that have been used.
-    pub(crate) used: BTreeSet<String>,
+    /// For each subpattern, whether it has been used.
+    pub(crate) is_used: Vec<bool>,
     /// How much all patterns so far have expanded to.
     expansion: usize,
     /// The included definitions that the last pattern uses.
@@ -39,7 +37,7 @@ impl<'a> Patterns<'a> {
         Self {
             settings,
             definitions,
-            used: BTreeSet::new(),
+            is_used: vec![false; settings.subpatterns.len()],
             expansion: 0,
             splices: Splices::default(),
             has_plain_boundary: false,
@@ -170,7 +168,8 @@ impl<'a> Patterns<'a> {
         if self.is_included(name) {
             return self.expand_included(name, flags, expanded);
         }
-        let literal = self.subpattern(name)?;
+        let number = self.subpattern_number(name)?;
+        let (_, literal) = &self.settings.subpatterns[number];
         if open.iter().any(|outer| outer == name) {
             return Err(fail(format!(
                 "the subpattern `{name}` uses itself; nesting needs a mode with `push` and `pop`"
@@ -181,7 +180,7 @@ impl<'a> Patterns<'a> {
         let inner_start = expanded.len();
         self.expand(literal, flags.for_subpattern(), open, expanded)?;
         open.pop();
-        let is_first_use = self.used.insert(name.into());
+        let is_first_use = !std::mem::replace(&mut self.is_used[number], true);
         if is_first_use {
             check_alone(name, &expanded[inner_start..], flags)?;
         }
@@ -232,10 +231,10 @@ impl<'a> Patterns<'a> {
         Ok(members)
     }
 
-    fn subpattern(&self, name: &str) -> Result<&'a Literal, Failure> {
+    fn subpattern_number(&self, name: &str) -> Result<usize, Failure> {
         let subpatterns = &self.settings.subpatterns;
-        if let Some((_, literal)) = subpatterns.iter().find(|(known, _)| known == name) {
-            return Ok(literal);
+        if let Some(number) = subpatterns.iter().position(|(known, _)| known == name) {
+            return Ok(number);
         }
         let own_names: Vec<String> = subpatterns
             .iter()

@@ -66,7 +66,8 @@ pub(crate) fn fold_case(hir: &Hir) -> Hir {
             let mut parts = Vec::new();
             for chunk in literal.0.utf8_chunks() {
                 for character in chunk.valid().chars() {
-                    let alone = ClassUnicode::new([ClassUnicodeRange::new(character, character)]);
+                    let mut alone = ClassUnicode::empty();
+                    alone.push(ClassUnicodeRange::new(character, character));
                     parts.push(folded(Class::Unicode(alone)));
                 }
                 parts.push(Hir::literal(chunk.invalid()));
@@ -94,9 +95,13 @@ fn letters() -> impl Iterator<Item = u8> {
 }
 
 fn in_both_cases(letters: impl Iterator<Item = u8>) -> ClassUnicode {
-    let both =
-        letters.flat_map(|letter| [letter.to_ascii_lowercase(), letter.to_ascii_uppercase()]);
-    ClassUnicode::new(both.map(|letter| ClassUnicodeRange::new(letter.into(), letter.into())))
+    let mut class = ClassUnicode::empty();
+    for letter in letters {
+        for case in [letter.to_ascii_lowercase(), letter.to_ascii_uppercase()] {
+            class.push(ClassUnicodeRange::new(case.into(), case.into()));
+        }
+    }
+    class
 }
 
 /// `hir`, with each of its direct parts changed.

@@ -1,7 +1,5 @@
 //! From the model to a `Spec`, which has a rule for each of the model's, in the same order.
 
-use std::collections::BTreeSet;
-
 use lexgen_compiler::exclusion::difference;
 use lexgen_compiler::finding::{Finding, Warning};
 use lexgen_compiler::lex_syntax::definitions::Definitions;
@@ -83,14 +81,16 @@ impl Builder<'_> {
     }
 
     fn modes_of(&mut self, arguments: &Arguments, spec: &Spec) -> Vec<ModeId> {
-        let names = arguments.modes.iter();
-        let named: BTreeSet<ModeId> = names.map(|name| self.mode(name, spec)).collect();
+        let mut named = Vec::new();
+        for name in &arguments.modes {
+            modes::insert(&mut named, self.mode(name, spec));
+        }
         if arguments.is_in_every_mode {
             (0..spec.modes.len()).map(ModeId).collect()
         } else if named.is_empty() {
             vec![ModeId(0)]
         } else {
-            named.into_iter().collect()
+            named
         }
     }
 
@@ -115,12 +115,15 @@ impl Builder<'_> {
 
     /// Call this after all rules have been read.
     fn check_subpatterns(&mut self) {
-        let mut defined = BTreeSet::new();
-        for (name, _) in &self.model.settings.subpatterns {
-            if !defined.insert(name) {
+        let subpatterns = &self.model.settings.subpatterns;
+        for (number, (name, _)) in subpatterns.iter().enumerate() {
+            if subpatterns[..number]
+                .iter()
+                .any(|(earlier, _)| earlier == name)
+            {
                 let message = format!("the subpattern `{name}` is defined twice; rename one");
                 self.report.error(name.span(), message);
-            } else if !self.patterns.used.contains(&name.to_string()) {
+            } else if !self.patterns.is_used[number] {
                 let message = format!("no rule uses the subpattern `{name}`");
                 self.report.add(
                     name.span(),

@@ -1,6 +1,5 @@
 //! The definitions of `.lex` files, as patterns that the derive can use.
 
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use regex_syntax::hir::Hir;
@@ -35,7 +34,7 @@ pub struct WantedDefinitions<'a> {
     /// The files.
     pub paths: &'a [String],
     /// The definitions to translate. Any that is not there is passed over.
-    pub names: &'a BTreeSet<String>,
+    pub names: &'a [String],
     /// Whether the patterns are over bytes.
     pub reads_bytes: bool,
     /// How big things may get.
