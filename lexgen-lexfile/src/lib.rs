@@ -8,3 +8,5 @@
 pub mod driver;
 mod generate;
 pub mod read;
+
+pub use self::generate::minimal;

@@ -7,6 +7,7 @@ mod agreement;
 mod groups;
 mod incremental;
 mod linear_time;
+mod minimal;
 mod model;
 mod oracle;
 mod positions;

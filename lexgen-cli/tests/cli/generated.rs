@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::{Folder, repository};
+use crate::support::{Folder, LEXGEN, repository};
 
 /// Builds each `.lex` file of a folder into a Rust file of the same name, beside its `main.rs`.
 fn generate(sources: &str, flags: &str) -> Folder {
@@ -59,7 +59,7 @@ fn each_optional_part_compiles_in_the_older_edition() {
     folder.lexgen("build t.lex -o lexer.rs").ok();
     folder.write(
         "main.rs",
-        "mod lexer; fn main() { print!(\"{:?}\", lexer::Tokens::<lexer::Token>::new(\"a_very_long_keyword_7 a_very_long_keyword_70\")) }",
+        "#![deny(dead_code)] mod lexer; fn main() { print!(\"{:?}\", lexer::Tokens::<lexer::Token>::new(\"a_very_long_keyword_7 a_very_long_keyword_70\")) }",
     );
     compile(&folder, "rustc", "--edition 2021");
     let printed = folder.execute(folder.path("main"), &[], b"").ok();
@@ -235,9 +235,39 @@ fn they_are_readable_and_embed_only_what_they_use() {
 }
 
 #[test]
-fn a_simple_one_that_uses_the_crate_is_short() {
-    let folder = generate("examples/json", "--runtime crate");
-    assert!(folder.read("json.rs").lines().count() < 200);
+fn their_lines_have_an_ordinary_length() {
+    let widest = |code: &str| code.lines().map(|line| line.chars().count()).max();
+    let with_crate = generate("examples/json", "--runtime crate").read("json.rs");
+    assert!(with_crate.len() < 30_000 && widest(&with_crate) <= Some(100));
+    // The copy is laid out for 100 columns, and then indented by the depth of its modules.
+    assert!(widest(&generate("examples/json", "").read("json.rs")) <= Some(140));
+}
+
+#[test]
+fn the_header_has_the_licence_and_a_command_that_makes_the_file_again() {
+    let folder = Folder::new();
+    folder.write("it's a.lex", "%option runtime=crate\n%%\na A");
+    for flags in [
+        "--runtime embedded --8bit --safe --no-alloc",
+        "--runtime minimal --limit dfa-states=200000",
+        "--no-std",
+    ] {
+        let arguments = ["build", "it's a.lex"].into_iter().chain(flags.split(' '));
+        let code = folder.execute(LEXGEN, &Vec::from_iter(arguments), b"").ok();
+        let header = code.split("\n\n").next().unwrap();
+        assert_eq!(header.contains("MIT OR Apache-2.0"), flags != "--no-std");
+        let command = header.split("//     lexgen").nth(1).unwrap().lines().next();
+        let command = format!("\"$0\"{}", command.unwrap());
+        folder.execute("sh", &["-c", &command, LEXGEN], b"").ok();
+        assert_eq!(folder.read("THIS_FILE"), code);
+    }
+}
+
+#[test]
+fn each_unsafe_keeps_its_argument() {
+    let code = generate("examples/json", "").read("json.rs");
+    let blocks = code.matches("unsafe {").count();
+    assert!(blocks > 0 && code.matches("// SAFETY: ").count() >= blocks);
 }
 
 #[test]

@@ -12,6 +12,7 @@ mod generated;
 mod includes;
 mod kinds;
 mod limits;
+mod minimal;
 mod minimization;
 mod notation;
 mod parsed_actions;

@@ -6,7 +6,7 @@ mod report;
 pub use self::files::write_output;
 pub use self::report::{render, render_plainly};
 
-use crate::generate::standalone;
+use crate::generate::{minimal, standalone};
 use crate::read::LexFile;
 use crate::read::grmtools::{first_grmtools_name, grmtools_error};
 use lexgen_compiler::finding::Finding;
@@ -71,6 +71,7 @@ impl Loaded {
             && findings.iter().all(|finding| finding.limit.is_none())
         {
             findings.extend(file.rust_errors(&findings));
+            findings.extend(minimal::refusals(&file));
         }
         let own_text = &file.text[file.document("").locate(0).file_place];
         if let Some(name) = first_grmtools_name(own_text) {
@@ -92,7 +93,7 @@ impl Loaded {
 
     /// The generated file, or else `None` and a finding that says why.
     pub fn generate(&mut self, file_name: &str) -> Option<String> {
-        standalone(&self.file, &self.compiled.as_ref()?.layout, file_name)
+        standalone(&self.file, self.compiled.as_ref()?, file_name)
             .map_err(|error| self.findings.push(*error))
             .ok()
     }

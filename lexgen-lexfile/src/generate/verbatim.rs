@@ -1,18 +1,14 @@
 //! Formats generated items while keeping some text exactly as it is.
 //!
-//! Tokens lose comments and layout. So the user's code, and the tables, go through the formatter
-//! as placeholder names and are put back afterwards.
+//! Tokens lose comments and layout. So the user's code and the tables go through the formatter
+//! as placeholder names, and are put back afterwards.
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::compact::compact;
+use super::layout::{INDENT, WIDTH};
 
 const PLACEHOLDER: &str = "LEXGEN_VERBATIM_";
-/// Generated code spells every path in full.
-const CODE_WIDTH: usize = 160;
-/// Nobody reads a table, so its lines are as long as editors take well.
-const TABLE_WIDTH: usize = 2000;
 
 #[derive(Default)]
 pub(super) struct Verbatim {
@@ -27,40 +23,38 @@ impl Verbatim {
         quote!(#name)
     }
 
-    /// A byte-string literal.
+    /// A byte-string literal. rustc reads one far faster than an array of as many numbers.
     pub(super) fn byte_string(&mut self, bytes: &[u8]) -> TokenStream {
-        const BREAK: &str = "\\\n            ";
+        let line_break = format!("\\\n{}", INDENT.repeat(3));
+        let room = WIDTH - line_break.len();
         let escapes: Vec<String> = (0..=u8::MAX)
             .map(|byte| match byte {
                 0 => "\\0".into(),
-                // Letters could spell a word that someone searches for, and after `\0` digits mislead.
-                b'!' | b'#'..=b'/' | b':'..=b'[' | b']'..=b'`' => char::from(byte).into(),
                 _ => format!("\\x{byte:02x}"),
             })
             .collect();
         let mut literal = String::from("b\"");
-        literal.reserve(4 * bytes.len());
-        let mut line_start = literal.len();
+        let mut line_len = room;
         for &byte in bytes {
-            if literal.len() - line_start > TABLE_WIDTH - BREAK.len() {
-                literal.push_str(BREAK);
-                line_start = literal.len();
+            let escape = &escapes[usize::from(byte)];
+            if line_len + escape.len() > room {
+                literal.push_str(&line_break);
+                line_len = 0;
             }
-            literal.push_str(&escapes[usize::from(byte)]);
+            literal.push_str(escape);
+            line_len += escape.len();
         }
         self.keep(literal + "\"")
     }
 
-    /// Appends each item, formatted, and marked so that rustfmt leaves it alone.
+    /// Appends each item, formatted. It is marked so that rustfmt leaves it alone, since a
+    /// project's own settings would make the file differ from a fresh one.
     pub(super) fn print(&self, items: TokenStream, printed: &mut String) -> syn::Result<()> {
-        printed.reserve(2 * self.texts.iter().map(String::len).sum::<usize>());
         for item in syn::parse2::<syn::File>(items)?.items {
             let mut alone: syn::File = syn::parse_quote!();
             alone.items.push(item);
-            let has_placeholder = |line: &str| line.contains(PLACEHOLDER);
-            let formatted = compact(&prettyplease::unparse(&alone), CODE_WIDTH, has_placeholder);
             printed.push_str("\n#[rustfmt::skip]\n");
-            self.put_back(&formatted, printed);
+            self.put_back(&with_blank_lines(&prettyplease::unparse(&alone)), printed);
         }
         Ok(())
     }
@@ -79,4 +73,20 @@ impl Verbatim {
             }
         }
     }
+}
+
+/// A formatted item, with a blank line before each function that follows another member.
+fn with_blank_lines(item: &str) -> String {
+    let mut spaced = String::new();
+    let mut follows_member = false;
+    for line in item.lines() {
+        let member = line.strip_prefix(INDENT).unwrap_or_default();
+        let opens_function = ["#[", "///", "fn ", "pub fn "].map(|start| member.starts_with(start));
+        if follows_member && opens_function.contains(&true) {
+            spaced.push('\n');
+        }
+        follows_member = member.ends_with(['}', ';']);
+        spaced.extend([line, "\n"]);
+    }
+    spaced
 }

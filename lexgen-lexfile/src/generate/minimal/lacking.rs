@@ -1,0 +1,90 @@
+//! Finds what a file uses that the minimal scanner lacks.
+
+use crate::read::{Body, LexFile};
+use lexgen_compiler::finding::{Finding, Place};
+use lexgen_compiler::lex_syntax::options::Runtime;
+use lexgen_compiler::spec::{ModeChange, Positions, Rule, Trigger};
+
+/// The methods that only the full scanner has.
+const METHODS: &str = "bump bump_past checkpoint echo end_position enqueue fill group group_span \
+    indented input keep keeping_in morph morph_default_extras morph_map_extras morph_with_extras pairs \
+    peek pop_source push_source reject remainder rewind set_position source source_depth \
+    start_position state terminate triples unput utf8";
+const METHODS_OF_STACK: [&str; 4] = ["push", "pop", "try_pop", "saved_mode"];
+
+/// If the file is to get the minimal scanner, an error at each place that needs more.
+pub(crate) fn refusals(file: &LexFile) -> Vec<Finding> {
+    if file.options.runtime != Runtime::Minimal {
+        return Vec::new();
+    }
+    let refuse = |(place, what): (Place, String)| {
+        Finding::error(place, format!("the minimal run time has no {what}"))
+            .help("build with `--runtime embedded` or `--runtime crate`, which have it")
+    };
+    let calls = file.scanner_calls();
+    let calls = calls.filter(|call| METHODS.split_whitespace().any(|name| name == call.name));
+    let calls = calls.map(|call| (call.place.clone(), format!("`lex.{}`", call.name)));
+    let rules = file.spec.rules.iter();
+    let rules = rules.filter_map(|rule| Some((rule.place.clone(), lacking_in(rule)?.into())));
+    let user_action = file.user_action.clone();
+    let user_action = user_action.map(|place| (place, "`%user-action`".into()));
+    // A last rule whose action is `|` shares that of the default rule.
+    let echoing = file
+        .actions
+        .iter()
+        .filter(|own| matches!(own.body, Body::Echo));
+    let echoing = echoing.map(|action| file.spec.rule(action.rules[0]));
+    let echoing = echoing.filter(|rule| !rule.is_implicit);
+    let echoing = echoing.map(|rule| (rule.place.clone(), "`ECHO`".into()));
+    let uses = lacking_options(file)
+        .chain(user_action)
+        .chain(rules)
+        .chain(echoing);
+    let mut refusals: Vec<Finding> = uses.chain(calls).map(refuse).collect();
+    if let Some(place) = first_use_of_stack(file).filter(|_| file.options.no_alloc) {
+        let message = "the minimal run time keeps its stack of modes in a `Vec`";
+        refusals.push(Finding::error(place, message).help(
+            "without an allocator use `begin`, or `--runtime embedded` or `--runtime crate`",
+        ));
+    }
+    refusals
+}
+
+/// Where the file first needs the stack of modes, if it does.
+pub(super) fn first_use_of_stack(file: &LexFile) -> Option<Place> {
+    let uses_stack =
+        |rule: &&Rule| !matches!(rule.effect.mode_change, None | Some(ModeChange::Begin(_)));
+    let rules = file.spec.rules.iter().filter(uses_stack);
+    let calls = file.scanner_calls();
+    let calls = calls.filter(|call| METHODS_OF_STACK.contains(&call.name.as_str()));
+    let places = rules
+        .map(|rule| &rule.place)
+        .chain(calls.map(|call| &call.place));
+    places.min_by_key(|place| place.start).cloned()
+}
+
+fn lacking_options(file: &LexFile) -> impl Iterator<Item = (Place, String)> {
+    let (options, counting) = (&file.options, file.spec.counting.counting);
+    let usual = Positions::default().counting;
+    let uses = [
+        ("main", options.main),
+        ("default", options.default_rule == Some(true)),
+        ("reject", options.rejects),
+        ("incremental", options.incremental.is_some()),
+        ("columns", counting.unit != usual.unit),
+        ("tab", counting.tab != usual.tab),
+        ("line-ends", counting.lone_return_ends_line),
+    ];
+    let place = |name| options.place_of(name).unwrap_or_default();
+    let used = uses.into_iter().filter(|&(_, is_used)| is_used);
+    used.map(move |(name, _)| (place(name), format!("`%option {name}`")))
+}
+
+fn lacking_in(rule: &Rule) -> Option<&'static str> {
+    match rule.trigger {
+        Trigger::Unmatched => Some("`<<UNMATCHED>>`"),
+        Trigger::Entry => Some("code that runs before each token"),
+        _ if !rule.groups().is_empty() => Some("named groups"),
+        _ => None,
+    }
+}
