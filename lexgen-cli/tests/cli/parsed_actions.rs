@@ -12,6 +12,7 @@ struct State { pub terminate: bool, pub refused: u8 }
 
 fn reject(count: u8) -> u8 { count + 1 }
 fn resume_later() {}
+fn never_called(lex: &mut Scanner<'_, Token>) { lex.reject(); }
 %}
 %%
 "!"         { lex.extras.refused = reject(lex.extras.refused); resume_later(); }
