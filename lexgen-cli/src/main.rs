@@ -8,6 +8,7 @@ mod console;
 mod picture;
 #[cfg(feature = "playground")]
 mod playground;
+mod rules_file;
 mod sources;
 mod table;
 

@@ -3,7 +3,7 @@
 use std::ffi::OsStr;
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use lexgen_cli::inspect::Subject;
 use lexgen_compiler::document::{Document, Included, Location};
@@ -21,6 +21,7 @@ use lexgen_lexfile::driver::{LoadOptions, Loaded, render};
 use lexgen_lexfile::read::LexFile;
 
 use crate::console::{self, Outcome, Stop};
+use crate::rules_file::{Derived, RulesFile};
 
 pub(crate) fn is_standard(path: &Path) -> bool {
     path == Path::new("-")
@@ -108,40 +109,65 @@ impl Origin {
     }
 }
 
-/// A `.lex` file with no errors.
+/// The warnings that change what an answer means, and so cannot wait for `check`.
+const URGENT: [Warning; 6] = [
+    Warning::ChangedEscape,
+    Warning::RuleAsComment,
+    Warning::ForeignSyntax,
+    Warning::LookAlike,
+    Warning::SkipAsToken,
+    Warning::DroppedText,
+];
+
+/// A `.lex` file, a flex file or an enum, with no errors.
 pub(crate) struct Lexer {
     pub(crate) origin: Origin,
     pub(crate) file: LexFile,
     pub(crate) compiled: Compiled,
+    /// `None` unless it is an enum.
+    pub(crate) derived: Option<Derived>,
 }
 
 impl Lexer {
     /// Shows the file's errors, if it has any. Most warnings are left to `check` and `build`.
-    pub(crate) fn load(path: &Path, overrides: &Overrides, options: LoadOptions) -> Outcome<Self> {
-        Self::new(
-            path,
-            Loaded::new(&read(path, overrides)?, &for_file(path, overrides), options),
-        )
+    pub(crate) fn load(
+        argument: &Path,
+        overrides: &Overrides,
+        options: LoadOptions,
+    ) -> Outcome<Self> {
+        let source = RulesFile::named(argument);
+        Self::new(&source, &read(&source.path, overrides)?, overrides, options)
     }
 
     fn new(
-        path: &Path,
-        Loaded {
+        source: &RulesFile,
+        bytes: &[u8],
+        overrides: &Overrides,
+        options: LoadOptions,
+    ) -> Outcome<Self> {
+        let (loaded, derived) = source.load(bytes, &for_file(&source.path, overrides), options);
+        let Loaded {
             file,
             mut findings,
             compiled,
-        }: Loaded,
-    ) -> Outcome<Self> {
-        let origin = Origin::of_file(path, &file);
+        } = loaded;
+        let origin = Origin::of_file(&source.path, &file);
         let compiled = compiled.ok_or_else(|| origin.refuse(&findings))?;
-        // This one changes what the answer means, so it cannot wait for `check`.
-        findings.retain(|finding| finding.warning == Some(Warning::ChangedEscape));
+        findings.retain(|finding| finding.warning.is_some_and(|kind| URGENT.contains(&kind)));
         console::message(&render(&findings, origin.document()));
         Ok(Self {
             origin,
             file,
             compiled,
+            derived,
         })
+    }
+
+    /// Whether the rule has a callback, whose result can change its token.
+    pub(crate) fn has_callback(&self, rule: RuleId) -> bool {
+        self.derived
+            .as_ref()
+            .is_some_and(|derived| derived.has_callback(rule))
     }
 
     pub(crate) fn mode(&self, name: Option<&str>) -> Outcome<Option<ModeId>> {
@@ -184,8 +210,8 @@ pub(crate) enum Source {
 pub(crate) enum Unparsed<'a> {
     Regex(&'a str),
     Textbook(&'a str),
-    Automaton(&'a Path, Vec<u8>),
-    Lexer(&'a Path, Vec<u8>),
+    Automaton(PathBuf, Vec<u8>),
+    Lexer(RulesFile, Vec<u8>),
 }
 
 impl<'a> Unparsed<'a> {
@@ -198,7 +224,8 @@ impl<'a> Unparsed<'a> {
             Some(("textbook", pattern)) => return Ok(Self::Textbook(pattern)),
             _ => {}
         }
-        let path = Path::new(argument);
+        let file = RulesFile::named(argument);
+        let path = &file.path;
         let extension = path.extension().map(OsStr::to_ascii_lowercase);
         let bytes = match read(path, overrides) {
             Err(stop) if extension.is_none() => return Err(with_hint(stop)),
@@ -209,9 +236,9 @@ impl<'a> Unparsed<'a> {
             None => !bytes.windows(2).any(|pair| pair == b"%%"),
         };
         Ok(if is_automaton {
-            Self::Automaton(path, bytes)
+            Self::Automaton(file.path, bytes)
         } else {
-            Self::Lexer(path, bytes)
+            Self::Lexer(file, bytes)
         })
     }
 
@@ -227,11 +254,8 @@ impl<'a> Unparsed<'a> {
                 of_pattern("textbook", pattern, Subject::textbook(pattern, limits))
             }
             Self::Automaton(path, bytes) => read_automaton(bytes, name_of(path), overrides),
-            Self::Lexer(path, bytes) => {
-                let lexer = Lexer::new(
-                    path,
-                    Loaded::new(bytes, &for_file(path, overrides), options),
-                )?;
+            Self::Lexer(source, bytes) => {
+                let lexer = Lexer::new(source, bytes, overrides, options)?;
                 return Ok(Source::Lexer(Box::new(lexer)));
             }
         };
@@ -259,9 +283,7 @@ impl Source {
             Self::Language(origin, subject) if mode.is_none() && rule_names.is_empty() => {
                 Ok((origin, *subject))
             }
-            Self::Language(..) => Err(Stop::Unable(
-                "`--rule` and `--mode` need a .lex file".into(),
-            )),
+            Self::Language(..) => Err(Stop::Unable("`--rule` and `--mode` need a lexer".into())),
             Self::Lexer(lexer) => {
                 let rules = rule_names
                     .iter()

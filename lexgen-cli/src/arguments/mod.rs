@@ -32,8 +32,9 @@ pub(crate) struct Arguments {
 }
 
 const SOURCES: &str = "\
-A SOURCE is a .lex or .l file, a .fa file, `regex:PATTERN` in the regex crate's syntax, or
-`textbook:PATTERN`, where `+` is union and `ε` and `∅` are constants.";
+A SOURCE is a .lex or .l file, a Rust file with an enum that derives Lexer or Logos (FILE.rs or
+FILE.rs:NAME), a .fa file, `regex:PATTERN` in the regex crate's syntax, or `textbook:PATTERN`, where
+`+` is union and `ε` and `∅` are constants.";
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
@@ -49,7 +50,7 @@ pub(crate) enum Command {
     Run(Run),
     /// Report errors and warnings
     #[command(
-        after_help = "Examples:\n  lexgen check tokens.lex --deny-warnings\n  lexgen check scanner.l --8bit --stats"
+        after_help = "Examples:\n  lexgen check tokens.lex --deny-warnings\n  lexgen check src/token.rs\n  lexgen check scanner.l --8bit --stats"
     )]
     Check(Check),
     /// Say what each rule really wins, and who takes the rest
@@ -67,7 +68,7 @@ Examples:
   lexgen show tokens.lex --as min --rule Number --format svg > number.svg"))]
     Show(Show),
     /// Prove two lexers or languages equal, or print a shortest input on which they differ
-    #[command(after_help = format!("{SOURCES}\n\nExamples:\n  lexgen equiv old.lex new.lex\n  lexgen equiv 'regex:(ab)*a' 'regex:a(ba)*'"))]
+    #[command(after_help = format!("{SOURCES}\n\nExamples:\n  lexgen equiv old.lex new.lex\n  lexgen equiv scanner.l src/token.rs\n  lexgen equiv 'regex:(ab)*a' 'regex:a(ba)*'"))]
     Equiv(Equiv),
     /// Translate a flex or grmtools file; an action that cannot be translated becomes `todo!`
     #[command(after_help = "Example:\n  lexgen port scanner.l -o tokens.lex")]
@@ -136,7 +137,7 @@ pub(crate) struct Build {
     /// Do without an allocator too
     #[arg(long)]
     pub(crate) no_alloc: bool,
-    /// Where the scanner comes from: `embedded` in the file, or the `crate` lexgen-rs
+    /// Where the scanner comes from: `embedded` in the file, the `crate` lexgen-rs, or a `minimal` one in the file
     #[arg(long, value_name = "WHERE", value_parser = lexgen_compiler::lex_syntax::options::Runtime::from_name)]
     pub(crate) runtime: Option<lexgen_compiler::lex_syntax::options::Runtime>,
     #[command(flatten)]
@@ -147,7 +148,7 @@ pub(crate) struct Build {
 
 #[derive(Args)]
 pub(crate) struct Run {
-    /// The .lex or .l file
+    /// A .lex or .l file, or a Rust file with an enum that derives Lexer or Logos: FILE.rs[:NAME]
     pub(crate) file: PathBuf,
     /// The text to tokenize
     #[arg(default_value = "-")]
@@ -179,7 +180,7 @@ pub(crate) enum TokenFormat {
 
 #[derive(Args)]
 pub(crate) struct Check {
-    /// The .lex or .l file
+    /// A .lex or .l file, or a Rust file with an enum that derives Lexer or Logos: FILE.rs[:NAME]
     pub(crate) file: PathBuf,
     /// Print the size of each stage, and whether lexing takes linear time
     #[arg(long)]
@@ -201,7 +202,7 @@ pub(crate) enum FindingFormat {
 
 #[derive(Args)]
 pub(crate) struct Explain {
-    /// The .lex or .l file
+    /// A .lex or .l file, or a Rust file with an enum that derives Lexer or Logos: FILE.rs[:NAME]
     pub(crate) file: PathBuf,
     /// Explain only the rules with this token, pattern or line number
     pub(crate) name: Option<String>,
@@ -291,7 +292,7 @@ pub(crate) struct Equiv {
 #[cfg(feature = "playground")]
 #[derive(Args)]
 pub(crate) struct Play {
-    /// The .lex, .l or .fa file to follow; without one, the page starts with an example
+    /// The .lex, .l, .rs or .fa file to follow; without one, the page starts with an example
     pub(crate) file: Option<PathBuf>,
     /// Listen on this port, rather than on any free one
     #[arg(long, value_name = "N")]

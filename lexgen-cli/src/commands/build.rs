@@ -9,6 +9,7 @@ use lexgen_lexfile::driver::{LoadOptions, Loaded, render, write_output};
 use super::notes;
 use crate::arguments::Build;
 use crate::console::{self, Outcome, Stop};
+use crate::rules_file::RulesFile;
 use crate::sources::{cannot, for_file, is_standard, name_of, read};
 
 pub(crate) fn run(arguments: &Build) -> Outcome {
@@ -23,6 +24,11 @@ pub(crate) fn run(arguments: &Build) -> Outcome {
         warnings,
         reading,
     } = arguments;
+    if RulesFile::named(file).is_rust() {
+        return Err(Stop::Unable(
+            "`build` takes a .lex file; an enum's lexer is made by its derive".into(),
+        ));
+    }
     if *check && is_standard(output) {
         return Err(Stop::Unable(
             "`--check` needs the file to compare with: add `-o FILE`".into(),

@@ -12,21 +12,23 @@ use serde_json::{Value, json};
 use super::notes;
 use crate::arguments::{Check, FindingFormat};
 use crate::console::{self, Outcome, Stop, count};
+use crate::rules_file::RulesFile;
 use crate::sources::{for_file, name_of, read};
 use crate::table::aligned;
 
 pub(crate) fn run(arguments: &Check) -> Outcome {
+    let source = RulesFile::named(&arguments.file);
     let overrides = Overrides {
         allowed: arguments.warnings.allow.clone(),
-        ..for_file(&arguments.file, &arguments.reading.overrides())
+        ..for_file(&source.path, &arguments.reading.overrides())
     };
-    let (bytes, name) = (read(&arguments.file, &overrides)?, name_of(&arguments.file));
+    let (bytes, name) = (read(&source.path, &overrides)?, name_of(&source.path));
     let started = Instant::now();
     let Loaded {
         file,
         findings,
         compiled,
-    } = Loaded::new(&bytes, &overrides, LoadOptions::CHECK);
+    } = source.load(&bytes, &overrides, LoadOptions::CHECK).0;
     let time = started.elapsed();
     let measured = compiled.as_ref().filter(|_| arguments.stats);
     let printed = if arguments.format == FindingFormat::Json {

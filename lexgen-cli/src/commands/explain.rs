@@ -8,6 +8,7 @@ use lexgen_lexfile::driver::LoadOptions;
 
 use crate::arguments::Explain;
 use crate::console::{self, Outcome};
+use crate::rules_file::Derived;
 use crate::sources::Lexer;
 
 const MOST_TAKERS: usize = 12;
@@ -40,7 +41,7 @@ pub(crate) fn run(arguments: &Explain) -> Outcome {
     let mut paragraphs = Vec::new();
     for RuleReport { rule: id, wins } in &explanation.rules {
         if !matches!(spec.rule(*id).trigger, Trigger::Entry) {
-            paragraphs.push(describe_rule(spec, *id, wins, most_takers, &cite));
+            paragraphs.push(describe_rule(&lexer, *id, wins, most_takers, &cite));
         }
     }
     if arguments.name.is_none() {
@@ -58,12 +59,13 @@ pub(crate) fn run(arguments: &Explain) -> Outcome {
 
 /// `cite` gives a rule's name with its line.
 fn describe_rule(
-    spec: &Spec,
+    lexer: &Lexer,
     id: RuleId,
     wins: &[(Vec<ModeId>, Wins)],
     most_takers: usize,
     cite: &impl Fn(RuleId) -> String,
 ) -> Vec<String> {
+    let spec = &lexer.file.spec;
     let rule = spec.rule(id);
     let mut heading = cite(id);
     // A rule with no token is already cited by its pattern.
@@ -76,10 +78,19 @@ fn describe_rule(
         Trigger::Pattern(pattern) if pattern.trailing.is_some() => {
             Some("the texts below include its trailing context")
         }
+        Trigger::Pattern(pattern)
+            if pattern.followed_by.is_some() || pattern.not_followed_by.is_some() =>
+        {
+            Some("wins the texts below only where its look-ahead holds")
+        }
         Trigger::Pattern(_) | Trigger::Entry => None,
     };
     let mut lines = vec![heading];
     lines.extend(remark.map(|remark| format!("  {remark}")));
+    if lexer.has_callback(id) {
+        let deed = rule.hidden_in_code().unwrap_or(Derived::POWER_OF_CALLBACKS);
+        lines.push(format!("  its callback may {deed}"));
+    }
     lines.extend(describe_groups(rule));
     for (modes, wins) in wins {
         if spec.modes.len() > 1 {

@@ -5,16 +5,16 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::behavior::{Behavior, Candidate, Division, behavior, describe, end_behavior, is_skip};
+use super::conditions::{Condition, looks_behind, try_surroundings};
 use super::tokenizations::{self, Outcome, Side};
 use super::{group_difference, readable_encoding, readable_union};
-use lexgen_compiler::automata::{
-    self, Dfa, Encoding, Label, Product, ShortestPaths, StateId, SymbolSet, TooBig, thompson,
-};
+use lexgen_compiler::automata::{Label, Product, ShortestPaths, StateId, Symbol, TooBig};
 use lexgen_compiler::finding::Finding;
 use lexgen_compiler::interpreter::{Lexeme, interpret};
-use lexgen_compiler::pipeline::{Accept, Layout, starts_of};
+use lexgen_compiler::pipeline::{Layout, starts_of};
 use lexgen_compiler::spec::{ModeId, Rule, RuleId, Spec, Trigger};
-use lexgen_runtime::__private::{Neighbor, Split};
+use lexgen_runtime::__private::Neighbor;
 use lexgen_runtime::Span;
 
 /// A token or an error. Plain skips are left out.
@@ -55,30 +55,10 @@ pub enum Verdict {
         input: Vec<u8>,
         /// What each makes of it.
         tokens: [Vec<SeenToken>; 2],
-        /// Whether those differ. With trailing context or `REJECT` they may not, and then there is
-        /// no proof either way.
+        /// Whether those differ. With trailing context, look-ahead or `REJECT` they may not, and
+        /// then there is no proof either way.
         is_confirmed: bool,
     },
-}
-
-/// What a rule does, in terms that mean the same in both lexers.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-struct Behavior {
-    token: Option<String>,
-    code: Option<String>,
-    /// As it is written, with the mode's name.
-    mode_change: Option<String>,
-    /// The names of its groups, if anything can ask for them.
-    groups: BTreeSet<String>,
-}
-
-/// How a match divides into a token and its trailing context.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-enum Division {
-    Head(usize),
-    Tail(usize),
-    /// The minimal DFA of each side, which is the same for any two equivalent patterns.
-    Search([CanonicalDfa; 2]),
 }
 
 /// One of the two lexers.
@@ -92,13 +72,12 @@ struct Compared<'a> {
     winners: Vec<Option<RuleId>>,
     /// For each mode, what unmatched text does.
     unmatched: Vec<Option<Outcome>>,
+    /// Whether some rule depends on what follows its match.
+    looks_ahead: bool,
 }
 
-/// For each state of a minimal DFA, whether it accepts, and its edges. Equal languages give equal lists.
-type CanonicalDfa = Vec<(bool, Vec<(StateId, SymbolSet)>)>;
-
 /// A number for each different list of candidates that a match can have.
-type Outcomes = BTreeMap<Vec<(Behavior, Division)>, usize>;
+type Outcomes = BTreeMap<Vec<Candidate>, usize>;
 
 /// Compares two lexers. `shared_code` is each one's `%user-action`. Their specs must not report
 /// every match unless they have one.
@@ -120,7 +99,7 @@ pub fn compare_lexers(
     for name in specs[0].modes.iter().map(|mode| &mode.name) {
         let modes = both.each_mut().map(|lexer| lexer.enter(name));
         let input = if end_behavior(specs[0], modes[0]) == end_behavior(specs[1], modes[1]) {
-            differing_input(&both)?
+            differing_input(&both, modes)?
         } else {
             Some(Vec::new())
         };
@@ -175,7 +154,10 @@ fn plain_difference(specs: [&Spec; 2], shared_code: [Option<&str>; 2]) -> Option
     (specs[0].counting != specs[1].counting).then_some(Verdict::PositionsDiffer)
 }
 
-fn differing_input(both: &[Compared<'_>; 2]) -> Result<Option<Vec<u8>>, Box<Finding>> {
+fn differing_input(
+    both: &[Compared<'_>; 2],
+    modes: [ModeId; 2],
+) -> Result<Option<Vec<u8>>, Box<Finding>> {
     let refuse = |too_big| Box::new(Finding::too_big(0..0, &too_big));
     let (sides, limits) = (
         both.each_ref().map(|lexer| &lexer.side),
@@ -187,14 +169,32 @@ fn differing_input(both: &[Compared<'_>; 2]) -> Result<Option<Vec<u8>>, Box<Find
         [0, 1].map(|index| sides[index].outcomes[pair[index]?.index()])
     };
     let paths = ShortestPaths::new(&product.dfa, &product.dfa.starts);
-    let nearest = paths
+    let differing = paths
         .order
         .iter()
-        .find(|&&state| outcomes(state)[0] != outcomes(state)[1]);
+        .filter(|&&state| outcomes(state)[0] != outcomes(state)[1]);
+    let nearest = differing.clone().next();
+    let has_conditions =
+        |lexer: &Compared<'_>| lexer.looks_ahead || looks_behind(&lexer.side.dfa.starts);
+    let tells_apart = |symbols: &[Symbol]| {
+        let input = product.dfa.alphabet.units.encode(symbols);
+        let meaning =
+            |index: usize| both[index].meaning_of(&both[index].tokenize(modes[index], &input));
+        meaning(0) != meaning(1)
+    };
     let search =
         || tokenizations::shortest_difference(sides, &product.dfa.alphabet.examples(), limits);
     let symbols = match nearest {
         None if sides[0].unmatched == sides[1].unmatched => None,
+        Some(_) if both.iter().any(has_conditions) => {
+            let texts = differing.map(|&state| paths.to(state).1);
+            try_surroundings(
+                texts,
+                both.each_ref().map(|lexer| lexer.spec),
+                &product,
+                tells_apart,
+            )
+        }
         Some(&state) if sides.iter().all(|side| side.unmatched.is_none()) => {
             let (start, text) = paths.to(state);
             let is_token = outcomes(state)
@@ -261,9 +261,10 @@ impl<'a> Compared<'a> {
             .iter()
             .map(|accept| describe(spec, accept))
             .collect();
-        let mut outcome = |candidates: Vec<(Behavior, Division)>| {
-            let (first, division) = candidates.first()?;
-            if is_skip(first) && *division == Division::Tail(0) && !spec.reports_every_match {
+        let mut outcome = |candidates: Vec<Candidate>| {
+            let (first, division, condition) = candidates.first()?;
+            let is_plain = *division == Division::Tail(0) && *condition == Condition::NONE;
+            if is_skip(first) && is_plain && !spec.reports_every_match {
                 return Some(Outcome::Skip);
             }
             let next = known.len();
@@ -281,11 +282,20 @@ impl<'a> Compared<'a> {
             .map(candidates)
             .map(&mut outcome)
             .collect();
-        let unmatched =
-            |id: Option<RuleId>| outcome(vec![(behavior(spec, spec.rule(id?)), Division::Tail(0))]);
+        let unmatched = |id: Option<RuleId>| {
+            outcome(vec![(
+                behavior(spec, spec.rule(id?)),
+                Division::Tail(0),
+                Condition::NONE,
+            )])
+        };
         Ok(Self {
             spec,
             layout,
+            looks_ahead: described
+                .iter()
+                .flatten()
+                .any(|candidate| candidate.2 != Condition::NONE),
             all_starts: std::mem::take(&mut dfa.starts),
             winners: dfa
                 .labels
@@ -349,62 +359,6 @@ impl<'a> Compared<'a> {
         };
         tokens.iter().map(meaning).collect()
     }
-}
-
-/// `None` for a helper automaton.
-fn describe(spec: &Spec, accept: &Accept) -> Option<(Behavior, Division)> {
-    let rule = spec.rule(accept.rule?);
-    let division = match accept.split {
-        Split::Head(len) => Division::Head(len),
-        Split::Tail(len) => Division::Tail(len),
-        Split::Search { .. } => {
-            let pattern = rule.pattern()?;
-            Division::Search([
-                canonical(spec, &pattern.token)?,
-                canonical(spec, pattern.trailing.as_ref()?)?,
-            ])
-        }
-    };
-    Some((behavior(spec, rule), division))
-}
-
-fn canonical(spec: &Spec, hir: &regex_syntax::hir::Hir) -> Option<CanonicalDfa> {
-    let nfa = thompson(hir, Encoding::Utf8, Label::new(0), &spec.limits, 0).ok()?;
-    let dfa: Dfa = automata::determinize(&nfa, &spec.limits).ok()?.0.minimize();
-    Some(
-        dfa.states()
-            .map(|state| (dfa.is_accepting(state), dfa.edges(state)))
-            .collect(),
-    )
-}
-
-fn behavior(spec: &Spec, rule: &Rule) -> Behavior {
-    let name = |mode: ModeId| &spec.modes[mode.0].name;
-    let mode_change = rule
-        .effect
-        .mode_change
-        .map(|change| change.map(name).to_string());
-    let can_be_asked =
-        rule.effect.token.is_some() || rule.effect.code.is_some() || spec.reports_every_match;
-    let groups = rule.groups().into_iter().filter(|_| can_be_asked);
-    Behavior {
-        token: rule.effect.token.clone(),
-        code: rule.effect.code.as_ref().map(|code| code.trim().into()),
-        mode_change,
-        groups: groups.map(|group| group.name).collect(),
-    }
-}
-
-fn is_skip(behavior: &Behavior) -> bool {
-    behavior.token.is_none() && behavior.code.is_none() && behavior.mode_change.is_none()
-}
-
-fn end_behavior(spec: &Spec, mode: ModeId) -> Option<Behavior> {
-    let rule = spec
-        .rules
-        .iter()
-        .find(|rule| matches!(rule.trigger, Trigger::End { .. }) && rule.modes.contains(&mode))?;
-    Some(behavior(spec, rule)).filter(|behavior| !is_skip(behavior))
 }
 
 #[cfg(test)]

@@ -1,6 +1,8 @@
 //! Answers about a lexer or an automaton, as data for the command line to print.
 
 mod alphabet;
+mod behavior;
+mod conditions;
 mod derivation;
 mod equivalence;
 mod explain;
@@ -8,6 +10,7 @@ mod generalized;
 mod group_difference;
 mod losers;
 mod refinement;
+mod rewrite;
 mod subject;
 mod subset_steps;
 mod tokenizations;
@@ -20,6 +23,7 @@ pub use self::explain::{Explanation, Gaps, RuleReport, Wins, explain};
 pub use self::generalized::{GeneralizedNfa, generalized_nfas};
 pub use self::losers::{Loser, losers};
 pub use self::refinement::{Block, Part, Refinement, Round, Split, SymbolClass, block_numbers};
+pub use self::rewrite::Rewrite;
 pub use self::subject::{Stage, Subject};
 pub use self::subset_steps::{SubsetStep, subset_steps};
 pub use self::walk::{WalkStep, walk};

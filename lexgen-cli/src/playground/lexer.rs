@@ -13,6 +13,7 @@ use super::offsets::{PageOffsets, PageSpan};
 use super::sample::{LONGEST_SAMPLE, example_for, too_long};
 use super::tokens::{self, Lexed, Token, TokenBatch, TokenOutline};
 use super::watched_file::WatchedFile;
+use crate::rules_file::Derived;
 
 #[derive(Deserialize)]
 pub(super) struct RulesQuestion {
@@ -33,6 +34,7 @@ pub(super) struct Lexer {
     /// The text that it was compiled from.
     pub(super) rules: String,
     loaded: Loaded,
+    derived: Option<Derived>,
     /// The sample that was lexed last, and its tokens. Each key brings several questions about it.
     last_sample: Option<(String, Vec<Token>)>,
 }
@@ -66,23 +68,24 @@ struct PageRule {
     /// One number for all rules with the same token. A rule that only skips has none.
     color: Option<usize>,
     has_automaton: bool,
+    priority: usize,
+    looks_ahead: bool,
     /// What its code may do that the playground, which runs no code, cannot follow.
     unfollowed: Option<&'static str>,
 }
 
 impl Lexer {
     pub(super) fn compile(rules: &str, file: &WatchedFile) -> Self {
+        let options = LoadOptions {
+            reports_every_match: true,
+            ..LoadOptions::CHECK
+        };
+        let (loaded, derived) = file.load(rules, options);
         Self {
             rules: rules.into(),
+            loaded,
+            derived,
             last_sample: None,
-            loaded: Loaded::new(
-                file.bytes_for(rules),
-                file.overrides(),
-                LoadOptions {
-                    reports_every_match: true,
-                    ..LoadOptions::CHECK
-                },
-            ),
         }
     }
 
@@ -141,6 +144,12 @@ impl Lexer {
                 first_positions.entry(rule).or_insert(token.position);
             }
         }
+        let on_callbacks = self.derived.as_ref().and_then(|derived| {
+            let fired = first_positions.keys().copied();
+            let rules = fired.filter(|&rule| derived.has_callback(rule)).collect();
+            Derived::note_on_callbacks(file, &rules)
+        });
+        let on_callbacks = on_callbacks.map(|note| note.replacen("the", "The", 1) + ".");
         let line_of = file.line_names();
         let on_rules = first_positions.into_iter().filter_map(|(rule, position)| {
             let rule = file.spec.rule(rule);
@@ -152,7 +161,11 @@ impl Lexer {
         let on_entry = file.changes_mode_on_entry();
         let on_entry =
             on_entry.then(|| "The code before the first rule may change the mode.".into());
-        on_entry.into_iter().chain(on_rules).collect()
+        on_entry
+            .into_iter()
+            .chain(on_rules)
+            .chain(on_callbacks)
+            .collect()
     }
 
     fn rules_for_page(&self) -> Vec<PageRule> {
@@ -175,6 +188,10 @@ impl Lexer {
                 span: is_in_editor.then(|| offsets.span(&rule.place)),
                 color,
                 has_automaton: is_written && rule.pattern().is_some(),
+                priority: rule.priority,
+                looks_ahead: rule.pattern().is_some_and(|pattern| {
+                    pattern.followed_by.is_some() || pattern.not_followed_by.is_some()
+                }),
                 unfollowed: rule.hidden_in_code(),
             }
         };

@@ -11,16 +11,17 @@ use lexgen_compiler::finding::Finding;
 use lexgen_compiler::lex_syntax::Overrides;
 use lexgen_compiler::lex_syntax::decode::decode;
 use lexgen_compiler::lex_syntax::includes::{Includes, Permitted};
-use lexgen_lexfile::read::LexFile;
+use lexgen_lexfile::driver::{LoadOptions, Loaded};
 use serde::Serialize;
 
 use crate::commands::init::STARTER;
 use crate::console::{Outcome, Stop};
+use crate::rules_file::{Derived, Parsed, RulesFile};
 use crate::sources::{for_file, read};
 
 pub(super) struct WatchedFile {
     /// `None` if no file was named. The contents are then an example.
-    path: Option<PathBuf>,
+    source: Option<RulesFile>,
     /// What the command line asked for.
     asked: Overrides,
     contents: Contents,
@@ -57,12 +58,16 @@ pub(super) struct FileReport<'a> {
 
 impl WatchedFile {
     pub(super) fn open(path: Option<&Path>, asked: Overrides) -> Outcome<Self> {
-        let contents = match path {
-            Some(path) => Contents::new(read_plain_file(path, &asked)?, &for_file(path, &asked))?,
-            None => Contents::new(STARTER.into(), &asked)?,
+        let source = path.map(RulesFile::named);
+        let contents = match &source {
+            Some(source) => {
+                let bytes = read_plain_file(&source.path, &asked)?;
+                Contents::new(source, bytes, &for_file(&source.path, &asked))?
+            }
+            None => Contents::new(&example_file(), STARTER.into(), &asked)?,
         };
         Ok(Self {
-            path: path.map(Into::into),
+            source,
             asked,
             contents,
             problem: None,
@@ -80,14 +85,15 @@ impl WatchedFile {
     }
 
     fn read_again(&mut self) -> Outcome {
-        let Some(path) = &self.path else {
+        let Some(source) = &self.source else {
             return Ok(());
         };
+        let path = &source.path;
         let bytes = read_plain_file(path, &self.asked)?;
         let old = &self.contents;
         // An error may be about an included file that was missing, and is there now.
         if bytes != old.bytes || stamps_of(&old.included) != old.stamps || old.has_errors {
-            self.contents = Contents::new(bytes, &for_file(path, &self.asked))?;
+            self.contents = Contents::new(source, bytes, &for_file(path, &self.asked))?;
         }
         Ok(())
     }
@@ -96,9 +102,15 @@ impl WatchedFile {
         &self.contents.overrides
     }
 
+    /// Compiles `text` as the file would be.
+    pub(super) fn load(&self, text: &str, options: LoadOptions) -> (Loaded, Option<Derived>) {
+        let source = self.source.clone().unwrap_or_else(example_file);
+        source.load(self.bytes_for(text), self.overrides(), options)
+    }
+
     /// The bytes to compile for `text`. Unless the page has changed it, they are the file's own,
     /// so that what is said about its encoding is what `lexgen check` says.
-    pub(super) fn bytes_for<'a>(&'a self, text: &'a str) -> &'a [u8] {
+    fn bytes_for<'a>(&'a self, text: &'a str) -> &'a [u8] {
         if text == self.contents.text {
             &self.contents.bytes
         } else {
@@ -107,9 +119,10 @@ impl WatchedFile {
     }
 
     pub(super) fn report(&self) -> FileReport<'_> {
-        let extension = self.path.as_deref().and_then(Path::extension);
+        let path = self.source.as_ref().map(|source| &*source.path);
+        let extension = path.and_then(Path::extension);
         FileReport {
-            name: self.path.as_ref().map(|path| path.display().to_string()),
+            name: path.map(|path| path.display().to_string()),
             is_automaton: extension.is_some_and(|extension| extension.eq_ignore_ascii_case("fa")),
             text: &self.contents.text,
             version: format!("{:x}", self.contents.version()),
@@ -120,7 +133,7 @@ impl WatchedFile {
 }
 
 impl Contents {
-    fn new(bytes: Vec<u8>, asked: &Overrides) -> Outcome<Self> {
+    fn new(source: &RulesFile, bytes: Vec<u8>, asked: &Overrides) -> Outcome<Self> {
         let path = &asked.includes.file;
         let unreadable =
             |why: String| Stop::Unable(format!("cannot read {}: {why}", path.display()));
@@ -129,9 +142,14 @@ impl Contents {
             .check(lexgen_compiler::limits::Limit::FileBytes, bytes.len());
         size.map_err(|too_big| unreadable(too_big.to_string()))?;
         let text = decode(&bytes).map_err(unreadable)?.text;
-        let (file, findings) = LexFile::parse(&bytes, asked);
-        let included = file.included.iter().map(|own| own.path.canonicalize());
-        let included: Vec<PathBuf> = included.flatten().collect();
+        let Parsed {
+            file,
+            findings,
+            derived,
+        } = source.parse(&bytes, asked);
+        let included = file.included.iter().map(|own| &own.path);
+        let included = included.chain(derived.iter().flat_map(|derived| &derived.included));
+        let included: Vec<PathBuf> = included.flat_map(|path| path.canonicalize()).collect();
         let includes = Includes {
             file: path.clone(),
             // With the file itself among them, a circle of includes is reported as one.
@@ -162,6 +180,10 @@ impl Contents {
         (&self.bytes, &self.included, &self.stamps).hash(&mut hasher);
         hasher.finish()
     }
+}
+
+fn example_file() -> RulesFile {
+    RulesFile::named("tokens.lex")
 }
 
 fn read_plain_file(path: &Path, overrides: &Overrides) -> Outcome<Vec<u8>> {

@@ -4,6 +4,7 @@ mod against_flex;
 mod against_flex_actions;
 mod commands;
 mod conversions;
+mod enums;
 mod files;
 mod filters;
 mod findings;

@@ -40,7 +40,7 @@ pub(crate) fn run(arguments: &Run) -> Outcome {
     };
 
     let mut printer = Printer::new(&lexer, arguments.format);
-    let mut remarks = Remarks::new(&lexer.file);
+    let mut remarks = Remarks::new(&lexer);
     let mut written = Ok(());
     let read = interpret(spec, &lexer.compiled.layout, mode, input, |lexeme| {
         remarks.note(&lexeme);

@@ -1,17 +1,20 @@
 //! What `run` has to say about the input, after it has printed the tokens.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use lexgen_compiler::interpreter::Lexeme;
 use lexgen_compiler::spec::RuleId;
 use lexgen_compiler::text::quoted;
-use lexgen_lexfile::read::LexFile;
 use lexgen_runtime::{Error, ErrorKind, Position};
 
 use crate::console::{self, count};
+use crate::rules_file::Derived;
+use crate::sources::Lexer;
 
 pub(super) struct Remarks<'a> {
-    file: &'a LexFile,
+    lexer: &'a Lexer,
+    /// The rules with a callback that have fired.
+    callbacks: BTreeSet<RuleId>,
     /// Where each rule first fired whose code `run` cannot follow, and what that code may do.
     unfollowed: BTreeMap<RuleId, (Position, &'static str)>,
     pub(super) error_count: usize,
@@ -20,9 +23,10 @@ pub(super) struct Remarks<'a> {
 }
 
 impl<'a> Remarks<'a> {
-    pub(super) fn new(file: &'a LexFile) -> Self {
+    pub(super) fn new(lexer: &'a Lexer) -> Self {
         Self {
-            file,
+            lexer,
+            callbacks: BTreeSet::new(),
             unfollowed: BTreeMap::new(),
             error_count: 0,
             first_error: None,
@@ -34,7 +38,10 @@ impl<'a> Remarks<'a> {
         self.has_seen_nul |= lexeme.text.contains(&0);
         match &lexeme.rule {
             Ok(rule) => {
-                if let Some(deed) = self.file.spec.rule(*rule).hidden_in_code() {
+                if self.lexer.has_callback(*rule) {
+                    self.callbacks.insert(*rule);
+                }
+                if let Some(deed) = self.lexer.file.spec.rule(*rule).hidden_in_code() {
                     self.unfollowed
                         .entry(*rule)
                         .or_insert((lexeme.position, deed));
@@ -50,18 +57,21 @@ impl<'a> Remarks<'a> {
 
     /// `input` is the name of the text that was lexed.
     pub(super) fn report(&self, input: &str) {
-        if self.file.changes_mode_on_entry() {
+        if self.lexer.file.changes_mode_on_entry() {
             console::note(
                 "the code before the first rule may change the mode, which `run` cannot follow",
             );
         }
-        let line_of = self.file.line_names();
+        let line_of = self.lexer.file.line_names();
         for (&rule, (position, deed)) in &self.unfollowed {
-            let line = line_of(&self.file.spec.rule(rule).place);
+            let line = line_of(&self.lexer.file.spec.rule(rule).place);
             console::note(&format!(
                 "{input}:{position}: the code of the rule on {line} may {deed}, \
                  which `run` cannot follow"
             ));
+        }
+        if let Some(note) = Derived::note_on_callbacks(&self.lexer.file, &self.callbacks) {
+            console::note(&note);
         }
         if let Some(first) = &self.first_error {
             let mut message = format!("{input}:{first}");
@@ -69,8 +79,16 @@ impl<'a> Remarks<'a> {
                 message += &format!(" (the first of {})", count(self.error_count, "error"));
             }
             console::error(&message);
+            if self
+                .lexer
+                .derived
+                .as_ref()
+                .is_some_and(|derived| derived.is_for_logos)
+            {
+                console::note(Derived::ERRORS_OF_LOGOS);
+            }
         }
-        if self.has_seen_nul && !self.file.spec.reads_bytes {
+        if self.has_seen_nul && !self.lexer.file.spec.reads_bytes {
             console::note(&format!(
                 "{input} holds NUL bytes; if it is UTF-16 with no byte-order mark, \
                  convert it to UTF-8"

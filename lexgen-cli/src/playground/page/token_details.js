@@ -124,7 +124,7 @@ function tokenDetails(token, report, { showInRules, drawRule }) {
   if (rule) {
     const losers = token.losers.map((loser) => {
       const own = report.rules[loser.rule];
-      const why = loser.isTie ? ["matches as much, but comes later"] : ["matches only ", code(loser.text)];
+      const why = loser.isTie ? [whyTieIsLost(own, rule)] : ["matches only ", code(loser.text)];
       return [code(own.token ?? own.pattern), ", ", where(own), ": ", ...why];
     });
     add("Beats", ...(losers.length > 0 ? losers : [["nothing; no other rule matches here"]]));
@@ -133,6 +133,22 @@ function tokenDetails(token, report, { showInRules, drawRule }) {
     add("Note", [`Its code may ${rule.unfollowed}. The playground runs no code, so it cannot follow that.`]);
   }
   return list;
+}
+
+/**
+ * @param {PageRule} loser
+ * @param {PageRule} winner
+ * @returns {string}
+ */
+function whyTieIsLost(loser, winner) {
+  const isLater = (loser.span?.[0] ?? 0) > (winner.span?.[0] ?? 0);
+  if (loser.priority < winner.priority) {
+    return "matches as much, but has a lower priority";
+  }
+  if (loser.looksAhead && (loser.priority > winner.priority || !isLater)) {
+    return "matches as much, but its look-ahead fails";
+  }
+  return "matches as much, but comes later";
 }
 
 /**

@@ -31,6 +31,8 @@ interface PageRule {
   span: PageSpan | null;
   color: number | null;
   hasAutomaton: boolean;
+  priority: number;
+  looksAhead: boolean;
   unfollowed: string | null;
 }
 

@@ -163,3 +163,32 @@ fn a_long_sample_is_drawn_and_fetched_in_parts() {
     browser.expect(CAPTION, "\" \" is skipped.");
     browser.expect_quiet_console();
 }
+
+#[test]
+#[ignore = "needs a browser"]
+fn it_follows_an_enum_as_it_is_saved() {
+    let source = |name: &str| {
+        format!(
+            "#[derive(Logos)] enum Other {{ #[token(\"x\")] X }}\n#[derive(Logos)]\nenum Token {{\n\
+             #[regex(\"{name}\", intern)] Name(u32),\n#[token(\"if\")] If,\n}}\n"
+        )
+    };
+    let folder = Folder::new();
+    folder.write("t.rs", source("[a-z]+"));
+    let (browser, _playground) = open(&folder, "t.rs:Token");
+    browser.replace_text("#sample", "ab1if");
+    browser.expect(TOKENS, "ab|1|if");
+    browser.expect_part(
+        "#token",
+        "Name, line 4: matches as much, but has a lower priority",
+    );
+    browser.expect_part(
+        "#unfollowed:not([hidden])",
+        "The callback on line 4 is not run",
+    );
+    folder.write("t.rs", source("[a-z0-9]+"));
+    browser.expect(TOKENS, "ab1if");
+    folder.write("t.rs", source("("));
+    browser.expect(".gutter .error", "4");
+    browser.expect_quiet_console();
+}

@@ -1,8 +1,11 @@
 //! `lexgen equiv`.
 
+mod rewrite;
+
 use lexgen_cli::inspect::{SeenToken, Verdict, compare_lexers};
 use lexgen_compiler::finding::{Finding, Place};
 use lexgen_compiler::lex_syntax::Overrides;
+use lexgen_compiler::lex_syntax::code::Language;
 use lexgen_compiler::pipeline::compile;
 use lexgen_compiler::spec::{ModeId, Rule, Spec};
 use lexgen_compiler::text::{printable, quoted};
@@ -12,11 +15,13 @@ use lexgen_lexfile::read::outline::PortOutlines;
 
 use crate::arguments::Equiv;
 use crate::console::{self, Outcome, Stop};
+use crate::rules_file::Parsed;
 use crate::sources::{Lexer, Source, Unparsed, for_file};
 use crate::table::aligned;
 
 const ABOUT_CODE: &str =
     "Code actions are compared only as text, and the code that they call not at all.\n";
+const ABOUT_CALLBACKS: &str = "Callbacks are compared only as text, and the functions that they name and the types of fields not at all.\n";
 const ABOUT_PORTS: &str = "Of the actions, only the tokens that they return, their changes of mode, \
     and whether they give text back, keep it or reject it are compared.\n";
 
@@ -45,7 +50,10 @@ pub(crate) fn run(arguments: &Equiv) -> Outcome {
 /// If one is a flex file and the other is not: which is the other, and how to read the flex file.
 fn find_port(sources: [&Unparsed<'_>; 2], overrides: &Overrides) -> Option<(usize, Overrides)> {
     let [Some(first), Some(second)] = sources.map(|source| match source {
-        Unparsed::Lexer(path, bytes) => Some(LexFile::parse(bytes, &for_file(path, overrides)).0),
+        Unparsed::Lexer(source, bytes) => {
+            let Parsed { file, .. } = source.parse(bytes, &for_file(&source.path, overrides));
+            Some(file)
+        }
         _ => None,
     }) else {
         return None;
@@ -86,22 +94,40 @@ fn languages(first: Source, second: Source, arguments: &Equiv) -> Outcome<(bool,
 /// `port` is the index of the one that is a port of the other, if either is.
 fn lexers(lexers: [&Lexer; 2], port: Option<usize>) -> Outcome<(bool, String)> {
     let files = lexers.map(|lexer| &lexer.file);
+    let caveat = match lexers.map(|lexer| lexer.derived.as_ref()) {
+        [None, None] => ABOUT_CODE.to_owned(),
+        [Some(first), Some(second)] if first.is_for_logos != second.is_for_logos => {
+            format!(
+                "{ABOUT_CALLBACKS}The length of an error is not compared; under `Logos` it can be longer.\n"
+            )
+        }
+        [Some(_), Some(_)] => ABOUT_CALLBACKS.to_owned(),
+        [first, _] => return rewrite::compare(lexers, usize::from(first.is_none())),
+    };
     let Some(port) = port else {
         let compiled = lexers.map(|lexer| (&lexer.file.spec, &lexer.compiled.layout));
         let verdict = compare_lexers(compiled, files.map(LexFile::user_action));
-        return describe(verdict, lexers, files.map(|file| &file.spec), ABOUT_CODE);
+        return describe(verdict, lexers, files.map(|file| &file.spec), &caveat);
     };
     let outlines = PortOutlines::new(files[1 - port], files[port]);
     let mut specs = [&outlines.original; 2];
     specs[port] = &outlines.port;
+    let caveat = port_caveat(&outlines, lexers[1 - port], lexers[port]);
+    describe(compare_reduced(lexers, specs)?, lexers, specs, &caveat)
+}
+
+/// Compares `specs`, which stand in for the rules of `lexers`.
+fn compare_reduced(
+    lexers: [&Lexer; 2],
+    specs: [&Spec; 2],
+) -> Outcome<Result<Verdict, Box<Finding>>> {
     let compile = |index: usize| {
         let mut findings = Vec::new();
         compile(specs[index], &mut findings).ok_or_else(|| lexers[index].origin.refuse(&findings))
     };
     let compiled = [compile(0)?, compile(1)?];
     let layouts = [0, 1].map(|index| (specs[index], &compiled[index].layout));
-    let caveat = port_caveat(&outlines, lexers[1 - port], lexers[port]);
-    describe(compare_lexers(layouts, [None; 2]), lexers, specs, &caveat)
+    Ok(compare_lexers(layouts, [None; 2]))
 }
 
 /// What the comparison of a port with its original leaves out.
@@ -126,10 +152,7 @@ fn port_caveat(outlines: &PortOutlines, original: &Lexer, port: &Lexer) -> Strin
     if outlines.has_shared_code {
         caveat += "Code that runs before each action, or before the first rule, is not compared.\n";
     }
-    if !port.file.spec.reads_bytes {
-        caveat +=
-            "Both are read as characters. flex itself matches bytes, which differs beyond ASCII.\n";
-    }
+    caveat += about_characters(original, port);
     let has_no_default = |mode| {
         original
             .compiled
@@ -144,6 +167,14 @@ fn port_caveat(outlines: &PortOutlines, original: &Lexer, port: &Lexer) -> Strin
             "Text that no rule matches is not compared: flex echoes it, and the port does not.\n";
     }
     caveat
+}
+
+/// What to say if a flex file was read as characters for the sake of its `successor`.
+fn about_characters(original: &Lexer, successor: &Lexer) -> &'static str {
+    if original.file.language == Language::C && !successor.file.spec.reads_bytes {
+        return "Both are read as characters. flex itself matches bytes, which differs beyond ASCII.\n";
+    }
+    ""
 }
 
 /// The file's name and the lines of `places`, as in `scanner.l:3, 8`.
@@ -177,6 +208,11 @@ fn describe(
         Verdict::PositionsDiffer => "different: they count lines or columns differently; \
             compare their options `columns`, `tab` and `line-ends`\n"
             .into(),
+        Verdict::MarksDiffer if lexers[0].derived.is_some() => {
+            "different: only one has `bom = keep`, \
+            as `Logos` does by default, and takes an opening byte-order mark for a character\n"
+                .into()
+        }
         Verdict::MarksDiffer => "different: only one has `%option bom=keep`, \
             and takes an opening byte-order mark for a character\n"
             .into(),
@@ -191,6 +227,8 @@ fn describe(
         } => {
             let verdict = if *is_confirmed {
                 "different"
+            } else if lexers.iter().any(|lexer| lexer.derived.is_some()) {
+                "not proved: their look-ahead, assertions or groups work differently"
             } else {
                 "not proved: their trailing context, `REJECT` or groups work differently"
             };
@@ -220,7 +258,10 @@ fn tokenization(lexer: &Lexer, spec: &Spec, input: &[u8], tokens: &[SeenToken]) 
             details += &format!("  {name}={}", quoted(&input[span.clone()]));
         }
         vec![
-            format!("  {}", printable(&action_of(rule, spec))),
+            format!(
+                "  {}",
+                printable(&action_of(rule, spec, lexer.derived.is_some()))
+            ),
             text,
             details,
         ]
@@ -229,7 +270,7 @@ fn tokenization(lexer: &Lexer, spec: &Spec, input: &[u8], tokens: &[SeenToken]) 
 }
 
 /// What the rule does, on one line.
-fn action_of(rule: &Rule, spec: &Spec) -> String {
+fn action_of(rule: &Rule, spec: &Spec, is_of_enum: bool) -> String {
     let words = rule
         .effect
         .code
@@ -237,7 +278,9 @@ fn action_of(rule: &Rule, spec: &Spec) -> String {
         .flat_map(|code| code.split_whitespace());
     let code = words.collect::<Vec<_>>().join(" ");
     let token = rule.effect.token.as_deref().unwrap_or_default();
-    let mut action = if code.starts_with('(') {
+    let mut action = if is_of_enum && !code.is_empty() {
+        format!("{token}({code})")
+    } else if code.starts_with('(') {
         format!("{token}{code}")
     } else if code.contains("return") {
         // The token's name was taken from this code.
@@ -245,7 +288,13 @@ fn action_of(rule: &Rule, spec: &Spec) -> String {
     } else {
         format!("{token} {code}").trim().into()
     };
-    if let Some(change) = rule.effect.mode_change {
+    // The changes that C makes are in its code already.
+    let in_code = if is_of_enum {
+        0
+    } else {
+        rule.effect.changes_in_code.len()
+    };
+    for change in rule.effect.mode_changes().skip(in_code) {
         action += &format!(" -> {}", change.map(|mode| &spec.modes[mode.0].name));
     }
     action.trim().into()
