@@ -37,7 +37,7 @@ const STEERING_CALLS: [&str; 20] = [
 /// Its variables that do.
 const STEERING_VARIABLES: [&str; 4] = ["yytext", "yyleng", "yyin", "yy_start"];
 /// Functions that only look at their arguments, or at the token.
-const HARMLESS_CALLS: [&str; 9] = [
+const HARMLESS_CALLS: [&str; 11] = [
     "strlen",
     "atoi",
     "atof",
@@ -47,6 +47,8 @@ const HARMLESS_CALLS: [&str; 9] = [
     "yyget_text",
     "yyget_leng",
     "yyget_lineno",
+    "yyget_extra",
+    "yyget_lloc",
 ];
 
 /// What the calls in one file can be seen to do.

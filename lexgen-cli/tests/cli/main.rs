@@ -24,5 +24,6 @@ mod port;
 mod port_against_flex;
 mod port_against_lrlex;
 mod port_flags;
+mod port_random_actions;
 mod support;
 mod tokens;

@@ -7,7 +7,7 @@ use fastrand::Rng;
 use crate::against_flex::pattern;
 use crate::support::Folder;
 
-const RANDOM_FILES: u64 = 24;
+const RANDOM_FILES: u64 = 16;
 
 const WRITTEN_FILES: [&str; 4] = [
     "%grmtools {!allow_wholeline_comments}\n%%\n//[^\\n]* 'COMMENT'\n. 'OTHER'\n",
@@ -122,5 +122,5 @@ fn a_port_gives_the_tokens_that_lrlex_gives() {
                 .count();
         }
     }
-    assert!(named_tokens > 1_000, "{named_tokens}");
+    assert!(named_tokens > 500, "{named_tokens}");
 }

@@ -82,3 +82,11 @@ fn a_mode_that_only_a_todo_enters_is_not_unused() {
     folder.lexgen("port s.l -o t.lex").ok();
     folder.lexgen("check t.lex --deny-warnings").ok();
 }
+
+#[test]
+fn a_character_that_the_port_computes_is_not_called_different() {
+    let folder = Folder::with_rules("%token Char(char)\n%%\n[a-z] Char(lex.slice().parse()?)");
+    folder.write("s.l", "%%\n[a-z] return yytext[0];");
+    let verdict = folder.lexgen("equiv s.l t.lex").ok();
+    assert!(verdict.contains("by pattern alone: s.l:2"), "{verdict}");
+}

@@ -27,15 +27,18 @@ pub(super) fn port(text: &str, file_name: &str, limits: &Limits) -> Result<Porte
         let spelling = respell(pattern, rule.modes.is_empty(), &flags, limits)
             .map_err(|message| refuse(Finding::error(rule.pattern.clone(), message)))?;
         let mut action = actions.write(rule);
-        match &spelling {
-            Spelling::Same(_) => {}
-            Spelling::Derived(_) => ported.notes.push(format!(
-                "line {}: rewrote `{pattern}` for the longest match, since grmtools prefers earlier branches, \
-                and has lazy repeats and assertions",
-                rule.line
-            )),
-            Spelling::WithoutAssertions(_) => {
-                let line = &text[rule.pattern.start..rule.action.end];
+        let line = &text[rule.mode_list.start..rule.action.end];
+        let respelled = match spelling {
+            Spelling::Same(respelled) => respelled,
+            Spelling::Derived(respelled) => {
+                ported.notes.push(format!(
+                    "line {}: rewrote `{pattern}` for the longest match, since grmtools prefers earlier branches, \
+                    and has lazy repeats and assertions",
+                    rule.line
+                ));
+                respelled
+            }
+            Spelling::WithoutAssertions(respelled) => {
                 action = format!("{} // {line}", todo_call(file_name, rule.line));
                 ported.untranslated.push(Untranslated {
                     line: rule.line,
@@ -43,13 +46,23 @@ pub(super) fn port(text: &str, file_name: &str, limits: &Limits) -> Result<Porte
                     obstacle: "the pattern has lost an assertion, so mend it as well".into(),
                     causes: [Cause::Other].into(),
                 });
+                respelled
             }
-        }
+            Spelling::Nothing => {
+                let note = format!(
+                    "line {}: `{pattern}` never matches any text, so it became a comment",
+                    rule.line
+                );
+                ported.notes.push(note);
+                edits.replace(rule.mode_list.start..rule.action.end, format!("// {line}"));
+                continue;
+            }
+        };
         if !rule.modes.is_empty() {
             let modes = actions.modes.list(&rule.modes, ",");
             edits.replace(rule.mode_list.clone(), format!("<{modes}>"));
         }
-        edits.replace(rule.pattern.clone(), spelling.into_text());
+        edits.replace(rule.pattern.clone(), respelled);
         edits.replace(rule.action.clone(), action);
     }
     let is_line_shared = !text[sections.marker.end..]

@@ -34,6 +34,8 @@ pub(super) enum Spelling {
     Derived(String),
     /// The pattern without the assertions that flex's syntax lacks.
     WithoutAssertions(String),
+    /// It matches no text, which grmtools allows and a `.lex` file does not.
+    Nothing,
 }
 
 impl Flags {
@@ -62,13 +64,6 @@ impl Flags {
     }
 }
 
-impl Spelling {
-    pub(super) fn into_text(self) -> String {
-        let (Self::Same(text) | Self::Derived(text) | Self::WithoutAssertions(text)) = self;
-        text
-    }
-}
-
 /// lrlex reads lex's escapes only in a rule that names no mode, which `has_lex_escapes` tells.
 pub(super) fn respell(
     pattern: &str,
@@ -87,6 +82,9 @@ pub(super) fn respell(
         .map_err(|error| error.message)?;
     let too_big = || "this pattern is too big to translate".to_owned();
     let preferred = preferred_matches(&hir, limits).ok_or_else(too_big)?;
+    if preferred.edges(preferred.start()).is_empty() {
+        return Ok(Spelling::Nothing);
+    }
     if preferred
         .labels
         .iter()

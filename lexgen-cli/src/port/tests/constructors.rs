@@ -8,6 +8,7 @@ fn constructors_become_tokens() {
         ("yy::parser::make_PLUS(loc)", "PLUS"),
         ("calc::Parser::make_plus(driver.location())", "plus"),
         ("make_PLUS(*m_loc)", "PLUS"),
+        ("make_PLUS(yyget_extra(yyscanner)->yylloc)", "PLUS"),
         ("yy::parser::make_NAME(yytext, loc)", "NAME(lex.slice())"),
         (
             "make_NAME(std::string(yytext, yyleng), here)",
@@ -52,6 +53,7 @@ fn no_value_is_lost_or_made_up() {
     for returned in [
         "yy::parser::make_INT(count)",
         "yy::parser::make_BLOCK(block)",
+        "yy::parser::make_PLUS(advance()->loc)",
         "yy::parser::make_INT(convert(yytext), loc)",
         "yy::parser::make_INT(std::stoi(yytext), loc)",
         "yy::parser::make_NAME(yytext, advance(loc))",

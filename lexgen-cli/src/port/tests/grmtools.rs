@@ -41,6 +41,16 @@ fn an_assertion_is_lost_only_if_it_looks_past_the_token() {
 }
 
 #[test]
+fn a_rule_that_cannot_match_becomes_a_comment() {
+    for pattern in [r"a\bb", "|a", "a*?"] {
+        check(
+            &format!("%%\n{pattern} 'A'\nb 'B'"),
+            &format!("…%%\n// {pattern} 'A'\nb B\nnote: line 2: `{pattern}` never matches…"),
+        );
+    }
+}
+
+#[test]
 fn modes_get_names_that_rust_takes() {
     check(
         "%x a.b a_b self\n%%\n<a.b, a_b>a <+a.b>'A'\n<self>b ;",

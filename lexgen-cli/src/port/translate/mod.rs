@@ -13,7 +13,7 @@ use super::values::{Source, Value, ValueKind, Values};
 use lexgen_compiler::finding::Place;
 use lexgen_compiler::spec::RuleId;
 use lexgen_lexfile::read::LexFile;
-use lexgen_lexfile::read::c::{self, SharedCode, Statement, Token, words};
+use lexgen_lexfile::read::c::{self, Returned, SharedCode, Statement, Token, words};
 
 mod giving_back;
 mod returning;
@@ -324,8 +324,16 @@ impl ActionTranslator<'_> {
     /// Why a simple statement has no translation, in the names that the user wrote.
     fn cause_of(&self, statement: &[Token]) -> Cause {
         let words = words(statement);
-        if matches!(&words[..], ["return", value @ ..] if self.is_doubtful_token(value)) {
-            return Cause::DoubtfulToken;
+        if let ["return", value @ ..] = &words[..] {
+            if self.is_doubtful_token(value) {
+                return Cause::DoubtfulToken;
+            }
+            // A constructor of a known token is never the trouble.
+            if let Some(arguments) = self.whole.shared.symbol_arguments(value)
+                && self.whole.shared.returned(value) != Returned::Unknown
+            {
+                return first_call(&arguments.concat());
+            }
         }
         let droppable = || self.whole.calls.droppable(&words).map(Cause::of_droppable);
         match self.macro_around(statement) {

@@ -68,16 +68,24 @@ impl ActionTranslator<'_> {
     }
 
     /// Whether `argument` is a variable or a getter that is named as a location: `loc`, `*yylloc`,
-    /// `driver.location()`, `m_loc`.
+    /// `driver.location()`, `yyget_extra(scanner)->m_loc`.
     fn is_location(&self, argument: &[&str]) -> bool {
         let named = c::any_call(argument).filter(|(_, arguments)| arguments.concat().is_empty());
         let named = named.map_or(c::unwrapped(argument), |(getter, _)| getter);
-        let is_link = |word: &&str| c::is_name(word) || matches!(*word, "." | "->" | "::");
-        let path = named.strip_prefix(&["*"]).unwrap_or(named);
-        path.iter().all(is_link)
-            && path
-                .last()
-                .is_some_and(|name| is_named_as_location(name) && self.whole.calls.can_drop(name))
+        let calls = &self.whole.calls;
+        match named {
+            [name] | ["*", name] => is_named_as_location(name) && calls.can_drop(name),
+            [owner @ .., "." | "->" | "::", name] => {
+                let is_link = |word: &&str| {
+                    c::is_name(word) || matches!(*word, "." | "->" | "::" | "(" | ")" | "*")
+                };
+                owner.iter().all(is_link)
+                    && calls.is_harmless(owner)
+                    && is_named_as_location(name)
+                    && calls.can_drop(name)
+            }
+            _ => false,
+        }
     }
 }
 

@@ -86,7 +86,10 @@ impl PortOutlines {
                     self.unfinished += 1;
                 } else if let Some(&(twin, meant)) = by_pattern.get(&key_of(&port.spec, ported)) {
                     let twin = self.original.rule(twin);
-                    if meant.is_opaque() || action.outline.is_opaque() {
+                    if meant.is_opaque()
+                        || action.outline.is_opaque()
+                        || action.outline.computes_character_of(meant)
+                    {
                         ported.effect = twin.effect.clone();
                         self.opaque.push(twin.place.clone());
                     } else if meant.leaves_something_out() || action.outline.does_more_in_rust {
@@ -162,6 +165,17 @@ fn outlined<'o>(file: &LexFile, outlines: impl IntoIterator<Item = &'o Outline>)
 impl Outline {
     fn is_opaque(&self) -> bool {
         self.returns.contains(&Returned::Unknown) || self.calls_mode_changer || self.lends_scanner
+    }
+
+    /// Whether this returns `Char` with a value that cannot be told, where `original` returns a character.
+    fn computes_character_of(&self, original: &Self) -> bool {
+        let is_character = |returned: &Returned| {
+            matches!(returned, Returned::Character(_) | Returned::FirstCharacter)
+        };
+        let char_token = Returned::Token("Char".into());
+        original.returns.iter().any(is_character)
+            && self.returns.contains(&char_token)
+            && !original.returns.contains(&char_token)
     }
 
     /// Whether two actions in C could have this outline, and still give other tokens.
