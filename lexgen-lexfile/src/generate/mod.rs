@@ -160,7 +160,7 @@ fn interface(
         },
         modes: Some(modes(file, types)),
         stream_generics: parts.reader.then(|| types.parameters.clone()),
-        rejects: file.options.rejects,
+        rejects: file.needs_reject(),
         before_each: user_action.map(|code| actions.statements(code, verbatim)),
         arms: arms(file, actions, verbatim),
     }

@@ -26,12 +26,9 @@ pub(super) fn note_named_modes(file: &mut LexFile) {
 /// Notes the rules that might reject although their own action is not seen to.
 pub(super) fn note_rejecting_rules(file: &mut LexFile) {
     let any_may_reject = file.options.rejects || shared_code_rejects(file);
-    // A call of `reject` compiles only under the option, even where no action leads to it.
-    file.options.rejects |= file.may_call("reject");
     for rule in &mut file.spec.rules {
         let runs_code = rule.effect.code.is_some() || file.user_action.is_some();
         rule.effect.may_reject |= any_may_reject && runs_code;
-        file.options.rejects |= rule.effect.may_reject;
     }
 }
 

@@ -55,6 +55,12 @@ impl LexFile {
         })
     }
 
+    /// Whether `lex.reject()` has to compile, if only in a function that no action calls.
+    pub(crate) fn needs_reject(&self) -> bool {
+        let mut rules = self.spec.rules.iter();
+        self.options.rejects || self.may_call("reject") || rules.any(|rule| rule.effect.may_reject)
+    }
+
     pub(crate) fn defines_main(&self) -> bool {
         let mut items = self.rust.blocks.iter().flat_map(|block| &block.items);
         items.any(|item| item.is_main)
