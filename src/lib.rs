@@ -21,13 +21,14 @@
 //! ```
 //!
 //! The [derive](macro@Lexer) lists the attributes, and [`Scanner`] what can be done while lexing.
-//! `Reader` lexes a stream, and `Tokens` keeps the tokens of a text that is being edited. In the
-//! examples of their methods, a `Token` that is not shown has one rule, `[a-z]+`, and skips blanks.
+//! `Reader` and `Feeder` lex streams, and `Tokens` keeps the tokens of a text that is being
+//! edited. In the examples of their methods, a `Token` that is not shown has one rule, `[a-z]+`,
+//! and skips blanks.
 //!
 //! | feature | meaning |
 //! |---|---|
 //! | `std` (default) | Adds `Reader`, `Scanner::echo` and `Scanner::keep`. |
-//! | `alloc` (with `std`) | Adds `Tokens`, lets the stacks grow, and keeps lexing linear on every input. |
+//! | `alloc` (with `std`) | Adds `Feeder` and `Tokens`, lets the stacks grow, and keeps lexing linear on every input. |
 //! | `forbid_unsafe` | Removes all `unsafe`. |
 //!
 //! The package is `lexgen-rs`; the package `lexgen` is a different project.
@@ -43,9 +44,9 @@ pub use lexgen_runtime::{
     Checkpoint, Error, ErrorKind, Filter, FilterResult, Lexer, Pairs, Position, Scanner,
     ScannerState, Skip, Source, Span, SpannedIter, Triples, skip,
 };
+#[cfg(feature = "alloc")]
+#[doc(inline)]
+pub use lexgen_runtime::{FeedError, Feeder, Tokens, indentation};
 #[cfg(feature = "std")]
 #[doc(inline)]
 pub use lexgen_runtime::{Reader, StreamError, TextStore};
-#[cfg(feature = "alloc")]
-#[doc(inline)]
-pub use lexgen_runtime::{Tokens, indentation};

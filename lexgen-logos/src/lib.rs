@@ -47,7 +47,7 @@ pub mod additions {
     };
     #[cfg(feature = "std")]
     #[doc(inline)]
-    pub use lexgen_runtime::{Reader, StreamError};
+    pub use lexgen_runtime::{FeedError, Feeder, Reader, StreamError};
     #[cfg(feature = "std")]
     #[doc(inline)]
     pub use lexgen_runtime::{TextStore, Tokens};

@@ -7,27 +7,30 @@
 //! | `text` | The two types of input, and positions in them. |
 //! | `matching` | Finds the longest match at one offset. |
 //! | `storage` | Lists and stacks, with or without an allocator. |
-//! | `scanner` | The iterator, and all that actions and parsers can do to it. |
-//! | `stream` | Feeds a scanner from a `Read`. |
+//! | `cursor` | Where a scanner stands, and its next step: all that does not depend on the token. |
+//! | `scanner` | The iterator, and the methods that actions and parsers call. |
+//! | `stream` | Drives a scanner over input that arrives in pieces. |
 //! | `incremental` | Keeps the tokens of a text that is being edited. |
 //! | `indentation` | Adds the tokens for indented blocks to those of any scanner. |
 //! | `logos` | logos's traits, for the package `lexgen-logos`. |
 //!
-//! Generated files embed this source, so it must build in editions 2021 and 2024. An optional part
-//! is a whole file, and where other code calls it, a `no_*` file stands in for it. Cargo never sets
-//! `cfg(without = "..")`: that marks the parts which a generated file leaves out if it has no use
-//! for them. A `#[cfg]` here must govern an item or a statement of one line.
+//! Generated files embed this source, so it must build in editions 2021 and 2024. They leave out a
+//! few modules that nothing else here calls. `cfg(without = "..")`, which Cargo never sets, marks
+//! those.
 
 #![cfg_attr(not(test), no_std)]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
 // Smaller builds need only a part of the shared files; the full one checks that nothing is dead.
 #![cfg_attr(any(not(feature = "std"), feature = "forbid_unsafe"), allow(dead_code))]
+#![cfg_attr(not(feature = "scanner"), allow(unused_imports))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+#[cfg(feature = "scanner")]
+mod cursor;
 #[cfg(feature = "scanner")]
 mod error;
 mod hint;
@@ -42,9 +45,6 @@ pub mod indentation;
 pub mod logos;
 #[cfg(feature = "scanner")]
 mod matching;
-#[cfg(any(without = "reader", not(feature = "std")))]
-#[cfg(feature = "scanner")]
-mod no_stream;
 #[cfg(feature = "scanner")]
 mod scanner;
 #[cfg(feature = "source")]
@@ -54,8 +54,8 @@ pub mod source;
 pub mod steps;
 #[cfg(feature = "scanner")]
 mod storage;
-#[cfg(not(without = "reader"))]
-#[cfg(feature = "std")]
+#[cfg(not(without = "streams"))]
+#[cfg(feature = "alloc")]
 mod stream;
 #[doc(hidden)]
 pub mod tables;
@@ -63,23 +63,22 @@ pub mod tables;
 mod text;
 mod vector;
 
+#[cfg(feature = "std")]
+pub use self::cursor::TextStore;
 #[cfg(feature = "scanner")]
 pub use self::error::{Error, ErrorKind, Span};
 #[cfg(not(without = "incremental"))]
 #[cfg(feature = "alloc")]
 pub use self::incremental::Tokens;
-#[cfg(any(without = "reader", not(feature = "std")))]
-#[cfg(feature = "scanner")]
-use self::no_stream as stream;
-#[cfg(not(without = "sources"))]
-#[cfg(feature = "std")]
-pub use self::scanner::TextStore;
 #[cfg(not(without = "callbacks"))]
 #[cfg(feature = "scanner")]
 pub use self::scanner::callback::{Filter, FilterResult, Skip, skip};
 #[cfg(feature = "scanner")]
 pub use self::scanner::{Checkpoint, Lexer, Pairs, Scanner, ScannerState, SpannedIter, Triples};
-#[cfg(not(without = "reader"))]
+#[cfg(not(without = "streams"))]
+#[cfg(feature = "alloc")]
+pub use self::stream::{FeedError, Feeder};
+#[cfg(not(without = "streams"))]
 #[cfg(feature = "std")]
 pub use self::stream::{Reader, StreamError};
 #[cfg(feature = "scanner")]
@@ -100,7 +99,7 @@ pub mod __private {
     #[cfg(not(without = "callbacks"))]
     pub use super::scanner::fields::{Field, ParsedField, group_places, invalid};
     pub use super::scanner::{Mode, Outcome, Rejects, Streamed};
-    #[cfg(not(without = "reader"))]
+    #[cfg(not(without = "streams"))]
     #[cfg(feature = "std")]
     pub use super::stream::Read;
     pub use super::tables::*;

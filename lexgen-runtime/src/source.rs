@@ -6,34 +6,35 @@ macro_rules! files {
 
 /// Every file that a generated lexer can need: its path without `.rs`, and its text.
 pub const FILES: &[(&str, &str)] = files! {
-    "lib" "error" "hint" "indentation" "no_stream"
+    "error" "hint" "indentation" "lib"
+
+    "cursor/empty_matches" "cursor/groups" "cursor/input" "cursor/mod" "cursor/modes"
+    "cursor/positions" "cursor/rare" "cursor/slow_path" "cursor/token" "cursor/unmatched"
+    "cursor/watch"
+
+    "cursor/sources/joined_text" "cursor/sources/kept_text" "cursor/sources/mod"
+    "cursor/sources/put_back"
 
     "incremental/mod" "incremental/piece" "incremental/recorder" "incremental/tree"
 
-    "matching/mod" "matching/choices" "matching/fast_path" "matching/groups"
-    "matching/longest_match" "matching/memo" "matching/no_choices" "matching/no_memo"
-    "matching/walk"
+    "matching/choices" "matching/fast_path" "matching/groups" "matching/longest_match"
+    "matching/memo" "matching/mod" "matching/no_memo" "matching/walk"
 
-    "scanner/mod" "scanner/actions" "scanner/checkpoint" "scanner/cursor" "scanner/echo"
-    "scanner/fill" "scanner/fold" "scanner/groups" "scanner/input" "scanner/iter" "scanner/lexer"
-    "scanner/modes" "scanner/no_include_stack" "scanner/no_unmatched" "scanner/no_watch"
-    "scanner/peek" "scanner/pending" "scanner/positions" "scanner/slow_path" "scanner/state"
-    "scanner/turns" "scanner/unmatched" "scanner/watch" "scanner/workspace"
+    "scanner/actions" "scanner/checkpoint" "scanner/echo" "scanner/fold" "scanner/groups"
+    "scanner/held" "scanner/input" "scanner/iter" "scanner/lexer" "scanner/mod" "scanner/modes"
+    "scanner/peek" "scanner/positions" "scanner/sources" "scanner/state"
 
-    "scanner/include_stack/mod" "scanner/include_stack/kept_text"
-    "scanner/include_stack/no_kept_text" "scanner/include_stack/put_back"
+    "storage/fixed" "storage/heap" "storage/mod"
 
-    "storage/mod" "storage/fixed" "storage/heap"
+    "stream/drive" "stream/fast_utf8" "stream/feed_error" "stream/feeder" "stream/lending"
+    "stream/link" "stream/methods" "stream/mod" "stream/on_demand" "stream/plain_utf8"
+    "stream/reader" "stream/rebuilding" "stream/stream_error" "stream/waiting" "stream/window"
 
-    "stream/mod" "stream/buffer" "stream/drive" "stream/fast_utf8" "stream/groups"
-    "stream/hold_back" "stream/on_demand" "stream/plain_utf8" "stream/reader"
-    "stream/stream_error" "stream/window"
-
-    "tables/mod" "tables/characters" "tables/counting" "tables/endings" "tables/groups"
-    "tables/keywords" "tables/long_keywords" "tables/mode_change" "tables/neighbor" "tables/runs"
+    "tables/characters" "tables/counting" "tables/endings" "tables/groups" "tables/keywords"
+    "tables/long_keywords" "tables/mod" "tables/mode_change" "tables/neighbor" "tables/runs"
     "tables/shapes"
 
-    "text/mod" "text/columns" "text/position" "text/renumbering" "text/source"
+    "text/columns" "text/mod" "text/position" "text/renumbering" "text/source" "text/view"
 
-    "vector/mod" "vector/best" "vector/neon" "vector/portable" "vector/sse2" "vector/unchecked"
+    "vector/best" "vector/mod" "vector/neon" "vector/portable" "vector/sse2" "vector/unchecked"
 };

@@ -222,14 +222,7 @@ fn they_are_readable_and_embed_only_what_they_use() {
     .ok();
     let (own, runtime) = code.split_once("mod lexgen_runtime").unwrap();
     insta::assert_snapshot!(own.replace(env!("CARGO_PKG_VERSION"), "VERSION"));
-    for part in [
-        "callback",
-        "choices",
-        "echo",
-        "memo",
-        "include_stack",
-        "tests",
-    ] {
+    for part in ["callback", "echo", "incremental", "tests"] {
         assert!(!runtime.contains(&format!("mod {part}")), "{part}");
     }
 }

@@ -14,17 +14,16 @@ pub(super) struct Parts {
     pub(super) std: bool,
     pub(super) alloc: bool,
     pub(super) safe: bool,
-    pub(super) reader: bool,
-    pub(super) choices: bool,
+    pub(super) streams: bool,
     pub(super) echo: bool,
-    pub(super) groups: bool,
-    pub(super) unmatched: bool,
     pub(super) incremental: bool,
-    pub(super) memo: bool,
-    pub(super) sources: bool,
 }
 
 impl Parts {
+    pub(super) fn has_reader(&self) -> bool {
+        self.streams && self.std
+    }
+
     /// Whether a `cfg` predicate holds, unless that depends on the target.
     fn decide(&self, predicate: &str) -> Option<bool> {
         let inside = |opening| predicate.strip_prefix(opening)?.strip_suffix(')');
@@ -46,14 +45,9 @@ impl Parts {
             "feature = \"alloc\"" => self.alloc,
             "feature = \"forbid_unsafe\"" => self.safe,
             "without = \"callbacks\"" => true,
-            "without = \"reader\"" => !self.reader,
-            "without = \"choices\"" => !self.choices,
+            "without = \"streams\"" => !self.streams,
             "without = \"echo\"" => !self.echo,
-            "without = \"groups\"" => !self.groups,
-            "without = \"unmatched\"" => !self.unmatched,
             "without = \"incremental\"" => !self.incremental,
-            "without = \"memo\"" => !self.memo,
-            "without = \"sources\"" => !self.sources,
             _ => return None,
         })
     }
@@ -146,7 +140,6 @@ fn select<'s>(source: &'s str, parts: &Parts) -> Vec<&'s str> {
             .iter()
             .any(|start| line.trim_start().starts_with(start))
     };
-    let depth = |line: &str| line.len() - line.trim_start().len();
     let mut kept: Vec<&str> = Vec::new();
     let mut lines = source.lines();
     while let Some(line) = lines.next() {
@@ -158,10 +151,14 @@ fn select<'s>(source: &'s str, parts: &Parts) -> Vec<&'s str> {
             Some(true) => {}
             Some(false) => {
                 while kept.pop_if(|last| is_prefix(last)).is_some() {}
+                let mut open_brackets = 0;
                 lines.find(|next| {
-                    depth(next) == depth(line)
-                        && !is_prefix(next)
-                        && next.ends_with([';', ',', '}'])
+                    if is_prefix(next) {
+                        return false;
+                    }
+                    open_brackets += next.matches(['(', '[', '{']).count();
+                    open_brackets -= next.matches([')', ']', '}']).count();
+                    open_brackets == 0 && next.ends_with([';', ',', '}'])
                 });
             }
             None if text == FENCE => {

@@ -106,13 +106,13 @@ fn full_backend(
     actions: &Actions<'_>,
     verbatim: &mut Verbatim,
 ) -> Result<Backend, Box<Finding>> {
-    let parts = parts(file, layout, types)?;
-    let mut items = constructors(file, types, parts.reader);
+    let parts = parts(file, types)?;
+    let mut items = constructors(file, types, Some(&parts));
     if writes_main(file) {
         items.extend(main_function(
             file,
             &types.token,
-            parts.reader,
+            parts.has_reader(),
             holds_output(file),
         ));
     }
@@ -159,7 +159,7 @@ fn interface(
             #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
         },
         modes: Some(modes(file, types)),
-        stream_generics: parts.reader.then(|| types.parameters.clone()),
+        stream_generics: parts.streams.then(|| types.parameters.clone()),
         rejects: file.needs_reject(),
         before_each: user_action.map(|code| actions.statements(code, verbatim)),
         arms: arms(file, actions, verbatim),

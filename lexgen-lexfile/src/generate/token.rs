@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
+use super::embed::Parts;
 use crate::read::rust::Path;
 use crate::read::{Body, LexFile, identifier};
 use lexgen_compiler::finding::Place;
@@ -124,7 +125,7 @@ pub(super) fn token_enum(
 }
 
 /// The ways to start lexing, as inherent functions so that no trait needs importing.
-pub(super) fn constructors(file: &LexFile, types: &Types, has_reader: bool) -> TokenStream {
+pub(super) fn constructors(file: &LexFile, types: &Types, parts: Option<&Parts>) -> TokenStream {
     let Types {
         token,
         parameters,
@@ -141,7 +142,15 @@ pub(super) fn constructors(file: &LexFile, types: &Types, has_reader: bool) -> T
     // Without `for`, rustc would refuse the function itself where the extras have no default.
     let has_default = (file.options.extra_type.as_ref())
         .map(|_| quote!(where for<'any> #extras: ::core::default::Default));
-    let reader = has_reader.then(|| {
+    let feeder = (parts.is_some_and(|parts| parts.streams) && !file.adds_to_token("feeder")).then(|| {
+        quote! {
+            /// A scanner to which you hand the input, a piece at a time.
+            pub fn feeder() -> self::lexgen_runtime::Feeder<Self> where for<'any> #extras: ::core::default::Default + ::core::clone::Clone {
+                self::lexgen_runtime::Feeder::with_extras(::core::default::Default::default())
+            }
+        }
+    });
+    let reader = parts.is_some_and(Parts::has_reader).then(|| {
         quote! {
             /// A scanner that reads `input` a piece at a time.
             pub fn reader<R: lexgen_runtime::__private::Read>(input: R) -> lexgen_runtime::Reader<R, Self> #has_default {
@@ -173,6 +182,7 @@ pub(super) fn constructors(file: &LexFile, types: &Types, has_reader: bool) -> T
 
             #resume
             #reader
+            #feeder
         }
     }
 }

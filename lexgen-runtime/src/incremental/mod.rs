@@ -19,6 +19,7 @@ use core::ops::Range;
 use self::piece::Piece;
 use self::recorder::Recorder;
 use self::tree::{Sum, Tree};
+use crate::cursor::Watch;
 use crate::error::Span;
 use crate::scanner::Lexer;
 use crate::text::Source;
@@ -106,7 +107,7 @@ impl<T: Keepable> Tokens<T> {
     /// The same, starting with the given state.
     pub fn with_extras(text: &T::Text, extras: T::State) -> Self {
         Self {
-            pieces: Tree::of(Recorder::new(text, extras)),
+            pieces: Tree::of(Recorder::new(text, extras, &Watch::default())),
             text_len: text.raw().len(),
         }
     }
@@ -120,7 +121,8 @@ impl<T: Keepable> Tokens<T> {
     pub fn edit(&mut self, text: &T::Text, old: Range<usize>, new_len: usize) -> Range<usize> {
         let edit = self.checked_edit(text, old, new_len);
         self.text_len = text.raw().len();
-        let mut recorder = Recorder::new(text, self.pieces.first().state.extras.clone());
+        let watch = Watch::default();
+        let mut recorder = Recorder::new(text, self.pieces.first().state.extras.clone(), &watch);
         // The pieces before this one are up to date.
         let mut next = 0;
         // This is `None` once the pieces' lengths add up to offsets in the new text.
@@ -204,8 +206,8 @@ impl<T: Keepable> Tokens<T> {
     fn checked_edit(&self, text: &T::Text, old: Range<usize>, new_len: usize) -> Edit {
         let new_end = old.start.saturating_add(new_len);
         let fits = old.start <= old.end
-            && text.is_boundary(old.start)
-            && text.is_boundary(new_end)
+            && text.text().is_boundary(old.start)
+            && text.text().is_boundary(new_end)
             && self.text_len.checked_sub(old.end) == Some(text.raw().len() - new_end);
         if fits {
             Edit {

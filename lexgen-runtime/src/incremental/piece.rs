@@ -9,8 +9,8 @@ use core::any::Any;
 
 use super::tree::Sum;
 use super::{Item, Keepable};
+use crate::cursor::Modes;
 use crate::error::Error;
-use crate::scanner::state::Modes;
 use crate::storage::Arc;
 use crate::text::Renumbering;
 

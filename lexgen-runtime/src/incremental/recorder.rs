@@ -5,28 +5,25 @@ use core::any::TypeId;
 
 use super::Keepable;
 use super::piece::{Lexed, Piece, Snapshot};
+use crate::cursor::Watch;
 use crate::error::Error;
-use crate::scanner::cursor::{Cursor, Place};
-use crate::scanner::watch::Watch;
-use crate::scanner::{Lexer, Pending, Scanner};
+use crate::scanner::{Lexer, Scanner};
 use crate::storage::Arc;
 use crate::tables::BYTE_ORDER_MARK;
-use crate::text::{Renumbering, TextEnd};
 
 /// One scanner serves a whole edit, so that what it learns about failed scans keeps that linear.
 pub(super) struct Recorder<'s, T: Keepable> {
     scanner: Scanner<'s, T>,
-    watch: Watch,
+    watch: &'s Watch,
     /// The state at the start of the next piece. It is `None` after the last.
     state: Option<Arc<Snapshot<T::State>>>,
     lexed: Lexed<T>,
 }
 
 impl<'s, T: Keepable> Recorder<'s, T> {
-    pub(super) fn new(text: &'s T::Text, extras: T::State) -> Self {
-        let (mut scanner, watch) = (Scanner::<T>::with_extras(text, extras), Watch::default());
-        scanner.workspace_mut().watch = Some(watch.clone());
-        scanner.set_pending();
+    pub(super) fn new(text: &'s T::Text, extras: T::State, watch: &'s Watch) -> Self {
+        let mut scanner = Scanner::<T>::with_extras(text, extras);
+        scanner.cursor.set_watch(watch);
         let lexed = Lexed {
             start: 0,
             items: Vec::new(),
@@ -47,19 +44,15 @@ impl<'s, T: Keepable> Recorder<'s, T> {
     /// Makes the next piece start at `offset`. The scanner must be between two pieces.
     pub(super) fn restart(&mut self, offset: usize, state: &Arc<Snapshot<T::State>>) {
         let scanner = &mut self.scanner;
-        debug_assert!(matches!(scanner.pending, Pending::Work) && scanner.queue_len() == 0);
-        scanner.cursor = Cursor::at(Place::START);
-        scanner.start_at(offset, state.modes.clone());
+        scanner.cursor.restart(offset, state.renumbering);
+        scanner.cursor.set_modes(state.modes.clone());
         scanner.extras = state.extras.clone();
-        if !state.renumbering.is_empty() {
-            scanner.cursor.rare_mut().renumbering = state.renumbering;
-        }
         self.state = Some(state.clone());
     }
 
     /// The offset and the state at which the next piece starts, if there is one.
     pub(super) fn next_start(&self) -> Option<(usize, &Snapshot<T::State>)> {
-        Some((self.scanner.cursor.end, self.state.as_deref()?))
+        Some((self.scanner.cursor.place.end, self.state.as_deref()?))
     }
 
     pub(super) fn has_anchors(&self) -> bool {
@@ -69,11 +62,9 @@ impl<'s, T: Keepable> Recorder<'s, T> {
     /// Lexes up to the next place at which the scanner can start anew. Tells whether there is one.
     fn lex_piece(&mut self) -> bool {
         while let Some(result) = self.scanner.next() {
-            self.lexed
-                .items
-                .push((result, self.scanner.unwatched_span()));
+            self.lexed.items.push((result, self.scanner.cursor.span()));
             // Offsets in another text do not move with the piece.
-            self.lexed.looks_back |= self.scanner.outermost_input().is_some();
+            self.lexed.looks_back |= !self.scanner.cursor.has_one_text();
             if self.can_start_anew() {
                 return true;
             }
@@ -82,35 +73,17 @@ impl<'s, T: Keepable> Recorder<'s, T> {
     }
 
     fn can_start_anew(&self) -> bool {
-        let scanner = &self.scanner;
-        let has_plain_cursor = scanner.cursor.rare.as_ref().is_none_or(|rare| {
-            let due = &rare.due;
-            let is_due = due.fault.is_some() || due.terminated || due.is_rejecting();
-            let remembers =
-                due.kept_from.is_some() || due.empty_matches.is_some() || rare.end_rules.is_some();
-            !is_due && !remembers && rare.sources.is_empty()
-        });
-        let is_waiting = scanner.pending.is_peeked() || scanner.queue_len() > 0;
         // Code that runs at each call for a token can see the last one.
         let sees_last_token = <T as Lexer<'s>>::ON_ENTRY.is_some();
-        let has_moved = scanner.cursor.end > self.lexed.start;
-        has_plain_cursor
-            && has_moved
-            && scanner.cursor.text_end == TextEnd::Closed
-            && !is_waiting
-            && !sees_last_token
-    }
-
-    fn renumbering(&self) -> Renumbering {
-        let rare = self.scanner.cursor.rare.as_ref();
-        rare.map_or_else(Renumbering::default, |rare| rare.renumbering)
+        let cursor = &self.scanner.cursor;
+        cursor.can_start_anew() && cursor.place.end > self.lexed.start && !sees_last_token
     }
 
     fn snapshot(&self) -> Snapshot<T::State> {
         Snapshot {
-            modes: self.scanner.modes(),
+            modes: self.scanner.cursor.modes(),
             extras: self.scanner.extras.clone(),
-            renumbering: self.renumbering(),
+            renumbering: self.scanner.cursor.renumbering(),
         }
     }
 
@@ -127,7 +100,7 @@ impl<T: Keepable> Iterator for Recorder<'_, T> {
     type Item = Piece<T>;
 
     fn next(&mut self) -> Option<Piece<T>> {
-        let (state, start) = (self.state.take()?, self.scanner.cursor.end);
+        let (state, start) = (self.state.take()?, self.scanner.cursor.place.end);
         self.lexed.start = start;
         self.lexed.looks_back = false;
         let goes_on = self.lex_piece();
@@ -136,13 +109,13 @@ impl<T: Keepable> Iterator for Recorder<'_, T> {
         let holds_offsets = errors_made > 0 && !self.error_can_move(errors_made, &state);
         self.lexed.looks_back |= observed.looked_back || holds_offsets;
         if goes_on {
-            let end = self.scanner.cursor.end;
+            let end = self.scanner.cursor.place.end;
             let mark_len = if start == 0 { BYTE_ORDER_MARK.len() } else { 0 };
             self.lexed.len = end - start;
             self.lexed.reach = observed.reach.max(end).max(mark_len) - start;
             let is_same = self.scanner.extras == state.extras
-                && self.scanner.modes() == state.modes
-                && self.renumbering() == state.renumbering;
+                && self.scanner.cursor.modes() == state.modes
+                && self.scanner.cursor.renumbering() == state.renumbering;
             self.state = Some(if is_same {
                 state.clone()
             } else {

@@ -2,25 +2,25 @@
 
 use core::ops::Range;
 
+use crate::cursor::Cursor;
 use crate::tables::{CharacterClasses, DEAD, State, Tables};
-use crate::text::boundary_before;
-use crate::{ErrorKind, Lexer, Scanner, Source};
+use crate::{ErrorKind, Lexer, Scanner};
 
 const NODE: usize = CharacterClasses::NODE;
 
 /// If the current token is unmatched input, extends it to where the failed attempt gave up.
+#[inline]
 pub(super) fn widen<'s, T: Lexer<'s>>(lex: &mut Scanner<'s, T>) {
-    if matches!(lex.failure(), Some((ErrorKind::Unmatched, _))) {
-        lex.cursor.end = end_of_attempt(lex);
+    if matches!(lex.slot.failure(), Some((ErrorKind::Unmatched, _))) {
+        lex.cursor.place.end = end_of_attempt(T::tables(&lex.extras), &lex.cursor);
     }
 }
 
-#[cold]
-fn end_of_attempt<'s, T: Lexer<'s>>(lex: &Scanner<'s, T>) -> usize {
-    let (tables, bytes) = (T::tables(&lex.extras), lex.source.raw());
+fn end_of_attempt(tables: &Tables<'_>, cursor: &Cursor<'_>) -> usize {
+    let (bytes, place) = (cursor.text.bytes(), &cursor.place);
     // The error is one character so far, after any text that `more` has kept.
-    let mut at = boundary_before(lex.source, lex.cursor.end - 1);
-    let mut state = tables.start(lex.cursor.mode.into(), tables.neighbor_before(bytes, at));
+    let mut at = cursor.text.boundary_before(place.end - 1);
+    let mut state = tables.start(place.mode.into(), tables.neighbor_before(bytes, at));
     while let Some(next) = tables.follow(state, bytes, at) {
         (state, at) = next;
     }
@@ -31,10 +31,7 @@ fn end_of_attempt<'s, T: Lexer<'s>>(lex: &Scanner<'s, T>) -> usize {
     {
         at += 1;
     }
-    while !lex.source.is_boundary(at) {
-        at += 1;
-    }
-    at.max(lex.cursor.end)
+    cursor.text.boundary_after(at).max(place.end)
 }
 
 /// Whether some character beyond ASCII that starts with the byte `first` leads on from `state`.

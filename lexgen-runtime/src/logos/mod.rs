@@ -10,10 +10,10 @@ pub mod source;
 use core::fmt::{Debug, DebugStruct, Formatter};
 
 use crate::scanner::Mode;
-#[cfg(feature = "std")]
+#[cfg(feature = "alloc")]
 use crate::scanner::Streamed;
 use crate::tables::{Action, Tables};
-use crate::{Lexer, Scanner, Span, stream};
+use crate::{Lexer, Scanner, Span};
 
 /// A token type that can be lexed. Derive it; its hidden items are not stable.
 pub trait Logos<'source>: Sized {
@@ -71,7 +71,23 @@ pub trait Logos<'source>: Sized {
         Scanner::with_extras(source, extras)
     }
 
-    stream::reader_method!(stream);
+    /// A scanner that reads `input` a piece at a time.
+    #[cfg(feature = "std")]
+    fn reader<R: std::io::Read>(input: R) -> crate::Reader<R, Self>
+    where
+        Self: Streamed<State: Default>,
+    {
+        crate::Reader::with_extras(input, Default::default())
+    }
+
+    /// A scanner to which you hand the input, a piece at a time.
+    #[cfg(feature = "alloc")]
+    fn feeder() -> crate::Feeder<Self>
+    where
+        Self: Streamed<State: Default + Clone>,
+    {
+        crate::Feeder::with_extras(Default::default())
+    }
 }
 
 #[diagnostic::do_not_recommend]

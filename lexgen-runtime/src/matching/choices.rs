@@ -9,7 +9,7 @@ use crate::text::{Text, TextEnd};
 /// that come later in the list count.
 pub(super) fn first_that_holds(
     tables: &Tables<'_>,
-    text: Text<'_>,
+    text: &Text<'_>,
     accept: Action,
     after: Option<Choice>,
     at: usize,
@@ -51,7 +51,7 @@ fn ending<'t>(tables: &Tables<'t>, index: usize) -> Option<&'t Ending> {
 
 fn holds(
     tables: &Tables<'_>,
-    text: Text<'_>,
+    text: &Text<'_>,
     ending: &Ending,
     at: usize,
 ) -> Result<bool, Undecided> {
@@ -70,9 +70,9 @@ fn holds(
 }
 
 /// The kind of the symbol that starts at `at`.
-fn neighbor_at(tables: &Tables<'_>, text: Text<'_>, at: usize) -> Result<Neighbor, Undecided> {
-    match (text.bytes.get(at), text.end) {
-        (Some(_), _) => Ok(tables.neighbor_at(text.bytes, at)),
+fn neighbor_at(tables: &Tables<'_>, text: &Text<'_>, at: usize) -> Result<Neighbor, Undecided> {
+    match (text.bytes().get(at), text.end()) {
+        (Some(_), _) => Ok(tables.neighbor_at(text.bytes(), at)),
         (None, TextEnd::Open) => Err(Undecided),
         (None, TextEnd::Invalid) => Ok(Neighbor::Other),
         (None, _) => Ok(Neighbor::Edge),
@@ -81,11 +81,11 @@ fn neighbor_at(tables: &Tables<'_>, text: Text<'_>, at: usize) -> Result<Neighbo
 
 fn matches_ahead(
     tables: &Tables<'_>,
-    text: Text<'_>,
+    text: &Text<'_>,
     automaton: u32,
     mut at: usize,
 ) -> Result<bool, Undecided> {
-    let mut state = tables.start(automaton as usize, tables.neighbor_before(text.bytes, at));
+    let mut state = tables.start(automaton as usize, tables.neighbor_before(text.bytes(), at));
     loop {
         let accept = tables.accept(state);
         if accept <= SKIP || first_that_holds(tables, text, accept, None, at)?.is_some() {
@@ -94,7 +94,7 @@ fn matches_ahead(
         if text.lacks(at) && !tables.is_final(state) {
             return Err(Undecided);
         }
-        match tables.follow(state, text.bytes, at) {
+        match tables.follow(state, text.bytes(), at) {
             Some(next) => (state, at) = next,
             None => return Ok(false),
         }

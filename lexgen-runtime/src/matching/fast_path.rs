@@ -2,28 +2,40 @@
 //!
 //! The first byte's [`Shape`] settles blanks, tokens of one byte, most words and most strings. Any
 //! other token [`walk`]s through the automaton. Nearly every match ends where that walk gets stuck,
-//! so only then is it asked what its state accepts.
+//! so only then is it asked what its state accepts. If that is nothing, a short walk is repeated
+//! to find the last match on its way.
 
-use super::choices;
 use super::walk::{Stuck, skip_known_run, walk};
+use super::{LONG_FAILURE, choices};
 use crate::hint::cold_path;
-use crate::tables::{Action, CHOICES, DEAD, ModeTable, NOTHING, SKIP, Shape, State};
+use crate::tables::{
+    Action, CHOICES, DEAD, LOOPING, MULTIBYTE, ModeTable, NOTHING, SKIP, Shape, State,
+};
 use crate::tables::{Tables, UNLESS_KEYWORD, number};
-use crate::text::{Text, TextEnd};
+use crate::text::Text;
 use crate::vector::{optimizer_fence, skip_run};
 
-/// A match, after any blanks. Its action is [`NOTHING`], and it is empty, if the fast path cannot
-/// settle it.
+/// What the fast path has found, after any blanks.
 #[derive(Clone, Copy)]
-pub(crate) struct Match {
-    pub(crate) start: usize,
-    pub(crate) end: usize,
-    pub(crate) action: Action,
+pub(crate) enum Settled {
+    Match {
+        start: usize,
+        end: usize,
+        action: Action,
+    },
+    /// A symbol at which no rule matches. The last gave up at `reach`.
+    Unmatched {
+        start: usize,
+        end: usize,
+        reach: usize,
+    },
+    /// What comes at this offset is for the slow path to find out.
+    Nothing { at: usize },
 }
 
 /// What a token's shape has shown.
 enum Shaped {
-    Settled(Match),
+    Settled(Settled),
     /// The token from `start` has led to `state` at `at`.
     Begun {
         start: usize,
@@ -32,73 +44,117 @@ enum Shaped {
     },
 }
 
-/// The next match in `mode` from `at` on. `text_end` is read only if the match gets there.
+/// The next match in `mode` from `at` on.
 #[inline(always)]
-pub(crate) fn next_match(
-    tables: &Tables<'_>,
-    mode: usize,
-    bytes: &[u8],
-    text_end: &TextEnd,
-    at: usize,
-) -> Match {
+pub(crate) fn next_match(tables: &Tables<'_>, mode: usize, text: &Text<'_>, at: usize) -> Settled {
     // The first two modes get a copy each, in which their tables are constants.
     let shaped = match (tables.modes, mode) {
-        ([_], _) | (_, 0) => by_shape(tables, 0, bytes, text_end, at),
-        ([_, _], _) | (_, 1) => by_shape(tables, 1, bytes, text_end, at),
-        _ => by_shape(tables, mode, bytes, text_end, at),
+        ([_], _) | (_, 0) => by_shape(tables, 0, text, at),
+        ([_, _], _) | (_, 1) => by_shape(tables, 1, text, at),
+        _ => by_shape(tables, mode, text, at),
     };
     let (start, state, at) = match shaped {
         Shaped::Settled(found) => return found,
         Shaped::Begun { start, state, at } => (start, state, at),
     };
+    let (bytes, mode) = (text.bytes(), if let [_] = tables.modes { 0 } else { mode });
     let Stuck {
         state,
-        end,
+        end: reach,
         ran_out,
     } = walk(tables, bytes, state, at);
-    if ran_out && matches!(text_end, TextEnd::Open) {
+    if ran_out && text.is_open() {
         cold_path();
         return unsettled(start);
     }
-    let accept = tables.accept(state);
+    let (mut accept, mut end) = (tables.accept(state), reach);
     if accept <= SKIP {
-        Match {
+        return Settled::Match {
             start,
             end,
             action: accept,
-        }
-    } else if accept >= UNLESS_KEYWORD {
-        let mode = if let [only] = tables.modes {
-            only
-        } else {
-            &tables.modes[mode]
         };
-        let action = unless_keyword(tables, mode, bytes, (start, end), accept - UNLESS_KEYWORD);
-        Match { start, end, action }
-    } else if !tables.choices.is_empty() && !tables.rejects && accept >= CHOICES {
-        choose(
-            tables,
-            Text {
-                bytes,
-                end: *text_end,
-            },
-            accept,
-            (start, end),
-        )
-    } else {
-        cold_path();
-        unsettled(start)
+    }
+    if let NOTHING | LOOPING = accept {
+        let Some(last) = last_accept(tables, mode, bytes, start, reach) else {
+            cold_path();
+            return unsettled(start);
+        };
+        (accept, end) = last;
+    }
+    match accept {
+        ..=SKIP => Settled::Match {
+            start,
+            end,
+            action: accept,
+        },
+        UNLESS_KEYWORD.. if tables.has_keywords() => {
+            let action = accept - UNLESS_KEYWORD;
+            let action = unless_keyword(tables, &tables.modes[mode], bytes, (start, end), action);
+            Settled::Match { start, end, action }
+        }
+        NOTHING | LOOPING => unmatched(tables, text, start, reach),
+        CHOICES.. if !tables.choices.is_empty() && !tables.rejects => {
+            choose(tables, text, accept, (start, end))
+        }
+        _ => unsettled(start),
+    }
+}
+
+/// Walks again from `start` towards `reach`, where the automaton got stuck with no match. Returns
+/// what the last accepting state accepts, and where. That is worth it only over a little ASCII.
+#[inline(always)]
+fn last_accept(
+    tables: &Tables<'_>,
+    mode: usize,
+    bytes: &[u8],
+    start: usize,
+    reach: usize,
+) -> Option<(Action, usize)> {
+    if reach - start > LONG_FAILURE {
+        return None;
+    }
+    let mut state = tables.start(mode, tables.neighbor_before(bytes, start));
+    let (mut last, mut at) = ((NOTHING, start), start);
+    loop {
+        let accept = tables.accept(state);
+        if !matches!(accept, NOTHING | LOOPING) {
+            last = (accept, at);
+        }
+        if at + 1 >= reach {
+            return Some(last);
+        }
+        state = tables.step(state, bytes[at]);
+        if state == MULTIBYTE {
+            return None;
+        }
+        at += 1;
+    }
+}
+
+/// The error for the symbol at `start`, unless the mode has a rule for such text.
+#[inline(always)]
+fn unmatched(tables: &Tables<'_>, text: &Text<'_>, start: usize, reach: usize) -> Settled {
+    if !tables.unmatched.is_empty() {
+        return unsettled(start);
+    }
+    let is_one_byte = text.bytes()[start].is_ascii() || !text.is_utf8();
+    let end = start
+        + if is_one_byte {
+            1
+        } else {
+            text.bytes()[start].leading_ones() as usize
+        };
+    Settled::Unmatched {
+        start,
+        end,
+        reach: reach.max(end),
     }
 }
 
 #[inline(always)]
-fn by_shape(
-    tables: &Tables<'_>,
-    mode: usize,
-    bytes: &[u8],
-    text_end: &TextEnd,
-    mut start: usize,
-) -> Shaped {
+fn by_shape(tables: &Tables<'_>, mode: usize, text: &Text<'_>, mut start: usize) -> Shaped {
+    let bytes = text.bytes();
     let (shapes, mode_table, len) = (&tables.shapes[mode], &tables.modes[mode], bytes.len());
     if start >= len {
         cold_path();
@@ -123,7 +179,7 @@ fn by_shape(
         }
     }
     if shape < Shape::ACTIONS {
-        return Shaped::Settled(Match {
+        return Shaped::Settled(Settled::Match {
             start,
             end: start + 1,
             action: shape as Action,
@@ -132,7 +188,7 @@ fn by_shape(
     let (state, at) = match (&mode_table.word, &mode_table.quoted) {
         (Some(word), _) if shape == Shape::WORD => {
             let end = skip_known_run(&word.run, bytes, start + 1);
-            if end >= len && matches!(text_end, TextEnd::Open) {
+            if end >= len && text.is_open() {
                 cold_path();
                 return Shaped::Settled(unsettled(start));
             }
@@ -143,7 +199,7 @@ fn by_shape(
             };
             if next == DEAD {
                 let action = unless_keyword(tables, mode_table, bytes, (start, end), word.action);
-                return Shaped::Settled(Match { start, end, action });
+                return Shaped::Settled(Settled::Match { start, end, action });
             }
             if next >= tables.first_run {
                 (next, end + 1)
@@ -154,7 +210,7 @@ fn by_shape(
         (_, Some(quoted)) if shape == Shape::QUOTED => {
             let at = skip_run(&quoted.run, bytes, start + 1);
             if at < len && bytes[at] == quoted.closing {
-                return Shaped::Settled(Match {
+                return Shaped::Settled(Settled::Match {
                     start,
                     end: at + 1,
                     action: quoted.action,
@@ -162,7 +218,10 @@ fn by_shape(
             }
             (quoted.state, at)
         }
-        _ if shape >= Shape::STATES => (shape - Shape::STATES, start + 1),
+        _ if shape > Shape::UNMATCHED => (shape - Shape::STATES, start + 1),
+        _ if shape == Shape::UNMATCHED => {
+            return Shaped::Settled(unmatched(tables, text, start, start));
+        }
         _ => {
             // The fence keeps this arm a branch, which the CPU can guess. Merged with the arm above,
             // it would make the next offset wait until the shape is loaded.
@@ -203,18 +262,18 @@ pub(super) fn unless_keyword(
 #[inline(never)]
 fn choose(
     tables: &Tables<'_>,
-    text: Text<'_>,
+    text: &Text<'_>,
     accept: Action,
     (start, end): (usize, usize),
-) -> Match {
+) -> Settled {
     let Ok(Some(choice)) = choices::first_that_holds(tables, text, accept, None, end) else {
         return unsettled(start);
     };
-    let len = choices::token_len(tables, choice, &text.bytes[start..end]);
+    let len = choices::token_len(tables, choice, &text.bytes()[start..end]);
     if len == 0 {
         return unsettled(start);
     }
-    Match {
+    Settled::Match {
         start,
         end: start + len,
         action: choice.action,
@@ -227,10 +286,6 @@ fn shape_of(shapes: &[[u8; 2]; 256], byte: u8) -> usize {
 }
 
 #[inline(always)]
-fn unsettled(at: usize) -> Match {
-    Match {
-        start: at,
-        end: at,
-        action: NOTHING,
-    }
+fn unsettled(at: usize) -> Settled {
+    Settled::Nothing { at }
 }

@@ -2,12 +2,9 @@
 
 use super::fast_path::unless_keyword;
 use super::walk::walk;
-use super::{Choice, FailedScan, Memo, Undecided, choices};
+use super::{Choice, FailedScan, LONG_FAILURE, Memo, Undecided, choices};
 use crate::tables::{Action, SKIP, State, Tables, UNLESS_KEYWORD};
 use crate::text::Text;
-
-/// A failed scan that is no longer than this is cheaper to repeat than to remember.
-const LONG_FAILURE: usize = 48;
 
 /// The search for one match. It measures from the match's start, so it can be paused while a
 /// stream's buffer moves.
@@ -62,6 +59,11 @@ impl Search {
         is_plain && (self.mode, self.start_state) == (other.mode, other.start_state)
     }
 
+    /// Whether it has come so far that it is worth going on with, rather than starting anew.
+    pub(crate) fn is_long(&self) -> bool {
+        self.len > LONG_FAILURE
+    }
+
     /// Whether no symbol could lead on from where it is.
     pub(crate) fn is_in_final_state(&self, tables: &Tables<'_>) -> bool {
         tables.is_final(self.state)
@@ -83,13 +85,13 @@ impl Search {
     pub(crate) fn run(
         &mut self,
         tables: &Tables<'_>,
-        text: Text<'_>,
+        text: &Text<'_>,
         from: usize,
         memo: Option<(&Memo, usize)>,
     ) -> Option<Found> {
         if !self.notes_matches && memo.is_none() {
             if !tables.is_final(self.state) {
-                let stuck = walk(tables, text.bytes, self.state, from + self.len);
+                let stuck = walk(tables, text.bytes(), self.state, from + self.len);
                 (self.state, self.len) = (stuck.state, stuck.end - from);
                 if stuck.ran_out && text.lacks(stuck.end) {
                     return None;
@@ -111,7 +113,7 @@ impl Search {
     fn walk_noting_matches(
         &mut self,
         tables: &Tables<'_>,
-        text: Text<'_>,
+        text: &Text<'_>,
         from: usize,
         memo: Option<(&Memo, usize)>,
     ) -> Result<usize, Undecided> {
@@ -127,7 +129,7 @@ impl Search {
             if text.lacks(at) {
                 return Err(Undecided);
             }
-            let Some((next, after)) = tables.follow(self.state, text.bytes, at) else {
+            let Some((next, after)) = tables.follow(self.state, text.bytes(), at) else {
                 return Ok(at);
             };
             let known_reach = memo.and_then(|(memo, offset)| memo.reach(next, at..after, offset));
@@ -142,7 +144,7 @@ impl Search {
     fn note_match(
         &mut self,
         tables: &Tables<'_>,
-        text: Text<'_>,
+        text: &Text<'_>,
         from: usize,
     ) -> Result<(), Undecided> {
         let Self { state, len, .. } = *self;
@@ -160,12 +162,12 @@ impl Search {
         Ok(())
     }
 
-    fn found(&self, tables: &Tables<'_>, text: Text<'_>, from: usize, reach: usize) -> Found {
+    fn found(&self, tables: &Tables<'_>, text: &Text<'_>, from: usize, reach: usize) -> Found {
         let token = self.best.map(|Candidate { state, len, choice }| {
             let end = from + len;
             match (choice, tables.accept(state)) {
                 (Some(choice), _) => {
-                    let len = choices::token_len(tables, choice, &text.bytes[from..end]);
+                    let len = choices::token_len(tables, choice, &text.bytes()[from..end]);
                     (from + len, choice.action)
                 }
                 (None, action @ ..=SKIP) => (end, action),
@@ -173,7 +175,7 @@ impl Search {
                     let (mode, action) = (&tables.modes[self.mode], accept - UNLESS_KEYWORD);
                     (
                         end,
-                        unless_keyword(tables, mode, text.bytes, (from, end), action),
+                        unless_keyword(tables, mode, text.bytes(), (from, end), action),
                     )
                 }
             }

@@ -9,32 +9,46 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::FailedScan;
+use crate::storage::Arc;
 use crate::tables::{CHOICES, LOOPING, State, Tables};
 
 const SPACING: usize = 16;
 
 /// Offsets here count from the start of the whole input, so they outlive a stream's buffer. Methods
 /// take the `offset` of the present text, and their other offsets count from there.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Memo {
     trails: Vec<Trail>,
 }
 
+#[derive(Clone)]
 struct Trail {
     /// The offset of `states[0]`, divided by `SPACING`.
     first: usize,
-    states: Vec<u32>,
+    /// They are shared, so that a copy of a cursor stays cheap.
+    states: Arc<Vec<u32>>,
     /// The offset at which the scan was bound to get stuck.
     reach: usize,
 }
 
+impl Trail {
+    fn ends_before(&self, place: usize) -> bool {
+        self.first + self.states.len() <= place / SPACING
+    }
+}
+
 impl Memo {
-    /// Drops the trails that end before `at`, and tells whether any remain.
-    pub(crate) fn has_trails_after(&mut self, at: usize, offset: usize) -> bool {
-        let passed = offset.wrapping_add(at) / SPACING;
-        self.trails
-            .retain(|trail| trail.first + trail.states.len() > passed);
-        !self.trails.is_empty()
+    pub(crate) fn is_empty(&self) -> bool {
+        self.trails.is_empty()
+    }
+
+    /// Whether any trail ends before this offset in the whole input.
+    pub(crate) fn has_trails_before(&self, place: usize) -> bool {
+        self.trails.iter().any(|trail| trail.ends_before(place))
+    }
+
+    pub(crate) fn drop_trails_before(&mut self, place: usize) {
+        self.trails.retain(|trail| !trail.ends_before(place));
     }
 
     /// How far a scan gets that `symbol` has led to `state`, if it is known never to accept again.
@@ -72,7 +86,7 @@ impl Memo {
             let reach = offset.wrapping_add(reach);
             self.trails.push(Trail {
                 first,
-                states,
+                states: Arc::new(states),
                 reach,
             });
         }

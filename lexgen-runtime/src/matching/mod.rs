@@ -1,32 +1,26 @@
 //! Finds the longest match at one offset. Nothing here knows of scanners, actions or modes' stacks.
 //!
 //! [`fast_path`] settles nearly every token, and keeps no state. [`longest_match`] settles the rest:
-//! it can back up, pause for more input, and go on from a rejected match.
+//! it can back up any distance, pause for more input, and go on from a rejected match.
 
-#[cfg(not(without = "choices"))]
 mod choices;
 pub(crate) mod fast_path;
-#[cfg(not(without = "groups"))]
 pub(crate) mod groups;
 pub(crate) mod longest_match;
-#[cfg(not(without = "memo"))]
 #[cfg(feature = "alloc")]
 mod memo;
-#[cfg(without = "choices")]
-mod no_choices;
-#[cfg(any(without = "memo", not(feature = "alloc")))]
+#[cfg(not(feature = "alloc"))]
 mod no_memo;
 mod walk;
 
-#[cfg(not(without = "memo"))]
 #[cfg(feature = "alloc")]
 pub(crate) use self::memo::Memo;
-#[cfg(without = "choices")]
-use self::no_choices as choices;
-#[cfg(any(without = "memo", not(feature = "alloc")))]
+#[cfg(not(feature = "alloc"))]
 pub(crate) use self::no_memo::Memo;
-
 use crate::tables::{Action, State};
+
+/// A failed scan that is no longer than this is cheaper to repeat than to remember.
+const LONG_FAILURE: usize = 48;
 
 /// The answer lies in input that has not arrived.
 struct Undecided;

@@ -1,17 +1,23 @@
-//! Stands in for `memo`, in a lexer whose scans cannot fail late or that has no allocator.
+//! Stands in for `memo`, in a build that has no allocator.
 
 use core::ops::Range;
 
 use super::FailedScan;
 use crate::tables::{State, Tables};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Memo {}
 
 impl Memo {
-    pub(crate) fn has_trails_after(&mut self, _: usize, _: usize) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
+        true
+    }
+
+    pub(crate) fn has_trails_before(&self, _: usize) -> bool {
         false
     }
+
+    pub(crate) fn drop_trails_before(&mut self, _: usize) {}
 
     pub(super) fn reach(&self, _: State, _: Range<usize>, _: usize) -> Option<usize> {
         None

@@ -1,9 +1,9 @@
 //! What an action can do to the scan, besides reading on and changing the mode.
 
 use super::{Lexer, Outcome, Rejects, Scanner};
+use crate::cursor::Due;
 use crate::error::ErrorKind;
 use crate::storage::try_push;
-use crate::text::Source;
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Keeps the first `len` bytes of the token, and gives the rest back to be scanned again:
@@ -20,13 +20,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// lex.next();
     /// assert_eq!(lex.slice(), "not");
     /// ```
+    #[inline]
     pub fn less(&mut self, len: usize) {
         self.interrupt();
-        #[cfg(not(without = "groups"))]
-        self.pin_groups();
-        let wanted = self.cursor.start.saturating_add(len);
-        let boundary = (wanted..self.cursor.end).find(|&end| self.source.is_boundary(end));
-        self.cursor.end = boundary.unwrap_or(self.cursor.end);
+        self.cursor.less(T::tables(&self.extras), len);
     }
 
     /// Makes the current text the start of the next match's token: flex's `yymore`.
@@ -44,11 +41,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// let mut lex = Token::lexer("-12");
     /// assert_eq!((lex.next(), lex.slice()), (Some(Ok(Token::Number)), "-12"));
     /// ```
+    #[inline]
     pub fn more(&mut self) {
         self.interrupt();
-        self.due_mut().kept_from = Some(self.cursor.start);
-        // The workspace remembers how far `end_position` has counted in a token that keeps growing.
-        self.workspace_mut();
+        self.cursor.more(T::tables(&self.extras));
     }
 
     /// Ends the input after this action and any queued tokens: flex's `yyterminate`.
@@ -67,7 +63,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// ```
     pub fn terminate(&mut self) {
         self.interrupt();
-        self.due_mut().terminated = true;
+        self.cursor.place.due.set(Due::TERMINATED, true);
     }
 
     /// Queues a token to follow this action's own. It has an empty span at the end of the match.
@@ -83,11 +79,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     ///
     /// assert_eq!(Token::lexer("]]").count(), 2);
     /// ```
+    #[inline]
     pub fn enqueue(&mut self, token: T) {
         self.interrupt();
-        self.set_pending();
-        if !try_push(&mut self.workspace_mut().queue, Ok(token)) {
-            self.raise(ErrorKind::Overflow);
+        self.cursor.place.due.set(Due::QUEUED, true);
+        if !try_push(&mut self.backlog.get_or_insert_default().queue, Ok(token)) {
+            self.cursor.raise(ErrorKind::Overflow);
         }
     }
 
@@ -112,20 +109,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     where
         T: Rejects,
     {
-        let Some(mut next_best) = self.cursor.due().next_best else {
-            return;
-        };
-        self.interrupt();
-        if core::mem::replace(&mut next_best.is_wanted, true) {
-            return;
+        if self.cursor.may_reject() {
+            self.interrupt();
+            self.cursor.reject(T::tables(&self.extras));
         }
-        #[cfg(not(without = "groups"))]
-        self.pin_groups();
-        let (from, start) = (next_best.from, self.cursor.start);
-        let due = self.due_mut();
-        due.next_best = Some(next_best);
-        due.kept_from = (start < from).then_some(start);
-        self.cursor.end = from;
     }
 
     /// Runs statements that yield by `return`. Those that reach their end set the flag instead,
@@ -139,12 +126,5 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let mut reached_end = false;
         let returned = statements(self, &mut reached_end);
         if reached_end { None } else { Some(returned) }
-    }
-
-    /// Makes an error the next item.
-    #[cold]
-    pub(crate) fn raise(&mut self, kind: ErrorKind) {
-        self.interrupt();
-        self.due_mut().fault = Some(kind);
     }
 }

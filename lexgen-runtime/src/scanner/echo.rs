@@ -50,10 +50,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     #[cold]
     fn stop_echoing(&mut self, kind: io::ErrorKind) {
-        if kind != io::ErrorKind::BrokenPipe {
-            self.raise(ErrorKind::Output);
-        }
         self.terminate();
+        if kind != io::ErrorKind::BrokenPipe {
+            self.cursor.raise(ErrorKind::Output);
+        }
     }
 }
 

@@ -12,15 +12,16 @@ use crate::error::Span;
 use crate::text::Source;
 
 /// Where a group is in the scanner's text.
-type Place = Range<usize>;
+type GroupRange = Range<usize>;
 
 /// The place of each of these groups of the rule that has just matched.
 #[inline(always)]
 pub fn group_places<'s, T: Lexer<'s>, const N: usize>(
     lex: &Scanner<'s, T>,
     groups: [usize; N],
-) -> [Option<Place>; N] {
-    lex.find_groups(lex.source.raw(), groups)
+) -> [Option<GroupRange>; N] {
+    lex.cursor
+        .find_groups(T::tables(&lex.extras), lex.cursor.text.bytes(), groups)
 }
 
 /// The error token, for a field that does not parse.
@@ -40,24 +41,24 @@ impl<V> Field<V> {
 impl<'s> Field<&'s str> {
     /// The text, if it is UTF-8.
     #[inline(always)]
-    pub fn read<T: Lexer<'s>>(self, lex: &Scanner<'s, T>, place: Place) -> Option<&'s str> {
-        lex.source.cut(place).to_str().ok()
+    pub fn read<T: Lexer<'s>>(self, lex: &Scanner<'s, T>, place: GroupRange) -> Option<&'s str> {
+        lex.text().cut(place).to_str().ok()
     }
 }
 
 impl<'s> Field<&'s [u8]> {
     /// The bytes.
     #[inline(always)]
-    pub fn read<T: Lexer<'s>>(self, lex: &Scanner<'s, T>, place: Place) -> Option<&'s [u8]> {
-        lex.source.raw().get(place)
+    pub fn read<T: Lexer<'s>>(self, lex: &Scanner<'s, T>, place: GroupRange) -> Option<&'s [u8]> {
+        lex.text().raw().get(place)
     }
 }
 
 impl Field<Span> {
     /// The offsets.
     #[inline(always)]
-    pub fn read<'s, T: Lexer<'s>>(self, lex: &Scanner<'s, T>, place: Place) -> Option<Span> {
-        Some(lex.span_of(place))
+    pub fn read<'s, T: Lexer<'s>>(self, lex: &Scanner<'s, T>, place: GroupRange) -> Option<Span> {
+        Some(lex.cursor.watched_span_of(place))
     }
 }
 
@@ -65,11 +66,11 @@ impl Field<Span> {
 pub trait ParsedField<V>: Sized {
     /// The parsed text.
     #[inline(always)]
-    fn read<'s, T: Lexer<'s>>(self, lex: &Scanner<'s, T>, place: Place) -> Option<V>
+    fn read<'s, T: Lexer<'s>>(self, lex: &Scanner<'s, T>, place: GroupRange) -> Option<V>
     where
         V: FromStr,
     {
-        lex.source.cut(place).to_str().ok()?.parse().ok()
+        lex.text().cut(place).to_str().ok()?.parse().ok()
     }
 }
 

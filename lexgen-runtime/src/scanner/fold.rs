@@ -1,16 +1,38 @@
-//! The loop for a caller that takes all tokens at once.
-//!
-//! Such a caller cannot see the scanner between tokens. So from one token that holds nothing to the
-//! next, the offset stays in a register, and nothing can become pending.
+//! Taking all tokens at once.
 
-use super::slow_path::Flow;
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+use core::ops::ControlFlow::Break;
+
 use super::{Lexer, Scanner, unit};
 use crate::error::Span;
-use crate::matching::fast_path::{Match, next_match};
+use crate::matching::fast_path::Settled;
 use crate::tables::SKIP;
-use crate::text::Source;
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    /// Appends each token with its span, as winnow takes them. This is the fastest way to a `Vec`.
+    ///
+    /// ```
+    /// # use lexgen::Lexer;
+    /// # #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut tokens = Vec::new();
+    /// assert!(Token::lexer("a b ?").fill(&mut tokens).is_err());
+    /// assert_eq!(tokens, [(Token::Word, 0..1), (Token::Word, 2..3)]);
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// It stops at the first error token and returns it. Call it again to go on.
+    #[cfg(feature = "alloc")]
+    pub fn fill(&mut self, tokens: &mut Vec<(T, Span)>) -> Result<(), T::Error> {
+        while let Some(item) = self.next_item() {
+            tokens.push((item?, self.span()));
+        }
+        Ok(())
+    }
+
     #[inline(always)]
     pub(super) fn fold_spanned<B>(
         mut self,
@@ -18,21 +40,22 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         mut each: impl FnMut(B, (Result<T, T::Error>, Span)) -> B,
     ) -> B {
         // Code that runs at each call for a token can see the scanner.
-        if T::ON_ENTRY.is_some() {
+        if const { T::ON_ENTRY.is_some() } {
             while let Some(item) = self.next_item() {
                 folded = each(folded, (item, self.span()));
             }
             return folded;
         }
         loop {
-            let flow = if self.has_pending() {
-                self.slow_path()
-            } else {
+            let step = if self.cursor.place.due.is_empty() {
                 let other;
                 (folded, other) = self.fold_units(folded, &mut each);
-                self.act_on(other)
+                self.cursor
+                    .step_after(T::tables(&self.extras), T::UNITS, other)
+            } else {
+                self.cursor.slow_step(T::tables(&self.extras), T::UNITS)
             };
-            if let Flow::Yield(outcome) = flow {
+            if let Break(outcome) = self.take_step(step) {
                 T::before_leaving();
                 let Some(item) = outcome else {
                     return folded;
@@ -42,43 +65,30 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         }
     }
 
-    /// Hands `each` the tokens that hold nothing, and gives the first other match. The cursor stays.
+    /// Hands `each` the tokens that hold nothing, and returns whatever comes after them. The caller
+    /// cannot see the scanner meanwhile, so the offset stays in a register, and nothing becomes due.
     #[inline(always)]
     fn fold_units<B>(
         &self,
         mut folded: B,
         each: &mut impl FnMut(B, (Result<T, T::Error>, Span)) -> B,
-    ) -> (B, Match) {
-        let (tables, bytes) = (T::tables(&self.extras), self.source.raw());
-        let (mode, text_end) = (self.cursor.mode as usize, self.cursor.text_end);
-        let offset = self.origin().offset;
-        let mut at = self.cursor.end;
+    ) -> (B, Settled) {
+        let (tables, offset) = (T::tables(&self.extras), self.cursor.offset());
+        let cursor = self.cursor.plain_copy(tables);
+        let mut at = cursor.place.end;
         loop {
-            let found = next_match(tables, mode, bytes, &text_end, at);
-            if found.action < T::UNITS {
-                T::before_leaving();
-                let span = offset.wrapping_add(found.start)..offset.wrapping_add(found.end);
-                folded = each(folded, (Ok(unit(found.action)), span));
-            } else if found.action != SKIP {
-                return (folded, found);
-            }
-            at = found.end;
-        }
-    }
-
-    /// Goes on from a match that has an action to run, or that the fast path could not settle.
-    #[inline(always)]
-    fn act_on(&mut self, found: Match) -> Flow<'s, T> {
-        self.take_match(found);
-        if found.action < SKIP {
-            match self.perform(found.action) {
-                None => Flow::Again,
-                outcome => Flow::Yield(outcome),
-            }
-        } else if self.is_plainly_at_end() {
-            Flow::Yield(None)
-        } else {
-            self.slow_path()
+            at = match cursor.fast_match(tables, at) {
+                Settled::Match { start, end, action } if action < T::UNITS => {
+                    T::before_leaving();
+                    let span = offset.wrapping_add(start)..offset.wrapping_add(end);
+                    folded = each(folded, (Ok(unit(action)), span));
+                    end
+                }
+                Settled::Match {
+                    end, action: SKIP, ..
+                } => end,
+                other => return (folded, other),
+            };
         }
     }
 }

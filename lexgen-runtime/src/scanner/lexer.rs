@@ -4,7 +4,6 @@ use core::fmt::{DebugStruct, Formatter};
 
 use super::{Scanner, ScannerState};
 use crate::error::Span;
-use crate::stream;
 use crate::tables::{Action, Tables};
 use crate::text::Source;
 
@@ -89,7 +88,25 @@ pub trait Lexer<'s>: Sized {
         Scanner::resume(source, offset, state)
     }
 
-    stream::reader_method!(stream);
+    /// A scanner that reads `input` a piece at a time.
+    #[cfg(not(without = "streams"))]
+    #[cfg(feature = "std")]
+    fn reader<R: std::io::Read>(input: R) -> crate::Reader<R, Self>
+    where
+        Self: Streamed<State: Default>,
+    {
+        crate::Reader::with_extras(input, Default::default())
+    }
+
+    /// A scanner to which you hand the input, a piece at a time.
+    #[cfg(not(without = "streams"))]
+    #[cfg(feature = "alloc")]
+    fn feeder() -> crate::Feeder<Self>
+    where
+        Self: Streamed<State: Default + Clone>,
+    {
+        crate::Feeder::with_extras(Default::default())
+    }
 }
 
 /// What an action gives: a token, an error, or `None` to scan on.
@@ -131,6 +148,13 @@ pub trait Streamed {
     type State;
     /// The token, when it borrows for `'a`.
     type Token<'a>: Lexer<'a, Source = Self::Text, Extras = Self::State>;
+    /// Whether an action may look at the text after its token, so that a feeder has to copy the
+    /// extras before it runs.
+    #[inline(always)]
+    fn may_look_ahead(_: Action) -> bool {
+        true
+    }
+
     /// Returns its argument, which proves that a token can give up part of its lifetime.
     fn shorten<'short, 'long: 'short>(
         outcome: Outcome<'long, Self::Token<'long>>,

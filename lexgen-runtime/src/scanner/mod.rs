@@ -1,81 +1,45 @@
-//! The scanner, and the loop that nearly every token stays in.
+//! The scanner: a [`Cursor`], and the little that depends on the type of the tokens.
 //!
-//! A scanner is a text and a [`Cursor`], and the loop in [`Scanner::scan`] tests one byte, the
-//! tag of [`Pending`], before it looks for a match. All that is rare waits in one of three empty slots:
-//!
-//! | slot | holds | when a peek is dropped |
-//! |---|---|---|
-//! | `cursor.rare` | What actions have asked for, and the stacks that outgrew the cursor. | It is restored with the cursor. |
-//! | `pending` | Peeked items, or the cause of the error that is being made. | It is emptied. |
-//! | `workspace` | The queue, what failed scans have shown, and a stream's link. | The queue is cut back. |
+//! Each lexer gets its own copy of what is here, so it holds only the loop that runs actions, the
+//! items that wait to be handed out, and short methods that pass the tables on to the cursor.
 
 mod actions;
 #[cfg(not(without = "callbacks"))]
 pub(crate) mod callback;
 mod checkpoint;
-pub(crate) mod cursor;
 #[cfg(not(without = "echo"))]
 #[cfg(feature = "std")]
 pub(crate) mod echo;
 #[cfg(not(without = "callbacks"))]
 pub(crate) mod fields;
-#[cfg(feature = "alloc")]
-mod fill;
 mod fold;
-#[cfg(not(without = "groups"))]
 mod groups;
-#[cfg(not(without = "sources"))]
-mod include_stack;
+pub(crate) mod held;
 mod input;
 mod iter;
 mod lexer;
 mod modes;
 #[cfg(not(without = "callbacks"))]
 mod morph;
-#[cfg(without = "sources")]
-mod no_include_stack;
-#[cfg(without = "unmatched")]
-mod no_unmatched;
-#[cfg(any(without = "incremental", not(feature = "alloc")))]
-mod no_watch;
 mod peek;
-pub(crate) mod pending;
 mod positions;
-pub(crate) mod slow_path;
-pub(crate) mod state;
-mod turns;
-#[cfg(not(without = "unmatched"))]
-mod unmatched;
-#[cfg(not(without = "incremental"))]
-#[cfg(feature = "alloc")]
-pub(crate) mod watch;
-mod workspace;
+mod sources;
+mod state;
 
 use core::fmt;
+use core::ops::ControlFlow::{self, Break, Continue};
 
 pub use self::checkpoint::Checkpoint;
-pub(crate) use self::cursor::Cursor;
-use self::cursor::Place;
-#[cfg(not(without = "sources"))]
-#[cfg(feature = "std")]
-pub use self::include_stack::TextStore;
-pub(crate) use self::input::Request;
+use self::held::{Backlog, Slot};
 pub use self::iter::{Pairs, SpannedIter, Triples};
 pub use self::lexer::{Lexer, Mode, Outcome, Rejects, Streamed};
-#[cfg(without = "sources")]
-use self::no_include_stack as include_stack;
-#[cfg(any(without = "incremental", not(feature = "alloc")))]
-use self::no_watch as watch;
-pub(crate) use self::pending::Pending;
-use self::slow_path::Flow;
 pub use self::state::ScannerState;
-use self::workspace::{Origin, Workspace};
+use crate::cursor::{Cursor, Due, Step};
 use crate::error::{Error, ErrorKind, Span};
 use crate::hint::cold_path;
-use crate::matching::fast_path::{self, Match};
 use crate::storage::Lazy;
 use crate::tables::{Action, SKIP};
-use crate::text::{LineCache, Source, Text, TextEnd};
+use crate::text::{Source, TextEnd};
 
 /// An iterator over the tokens of one input, and what actions and callbacks get as `lex`.
 ///
@@ -97,12 +61,13 @@ use crate::text::{LineCache, Source, Text, TextEnd};
 pub struct Scanner<'s, T: Lexer<'s>> {
     /// The user's state, free for actions and callbacks to change.
     pub extras: T::Extras,
-    pub(crate) source: &'s T::Source,
-    pub(crate) cursor: Cursor<'s, T::Source>,
-    pub(crate) lines: LineCache,
-    pub(crate) pending: Pending<'s, T>,
-    pub(crate) workspace: Lazy<Workspace<T, T::Error>>,
+    pub(crate) cursor: Cursor<'s>,
+    pub(crate) slot: Slot<T, T::Error>,
+    pub(crate) backlog: Lazy<Backlog<'s, T, T::Error>>,
 }
+
+/// Whether the scanner's loop returns an outcome, or takes another step.
+pub(crate) type Flow<'s, T> = ControlFlow<Outcome<'s, T>>;
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// A scanner over `source`. `Token::lexer(source)` is shorter.
@@ -117,18 +82,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// A scanner over `source` that starts with the given state.
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        let starts_with_mark = T::tables(&extras).mark_len(source.raw()) > 0;
+        let cursor = Cursor::new(T::tables(&extras), source.text());
         Self {
             extras,
-            source,
-            cursor: Cursor::at(Place::START),
-            lines: LineCache::default(),
-            pending: if starts_with_mark {
-                Pending::Work
-            } else {
-                Pending::Nothing
-            },
-            workspace: None,
+            cursor,
+            slot: Slot::Empty,
+            backlog: None,
         }
     }
 
@@ -154,7 +113,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Like [`new_partial`](Self::new_partial), starting with the given state.
     pub fn partial_with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
         let mut scanner = Self::with_extras(source, extras);
-        scanner.cursor.text_end = TextEnd::Open;
+        scanner.cursor.text = source.text().with_end(TextEnd::Open);
         scanner
     }
 
@@ -162,9 +121,14 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// so [`span`](Self::span) does not index it.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
-        self.note_looking_back();
-        self.note_reach(usize::MAX);
-        self.source
+        self.cursor.note_looking_back();
+        self.cursor.note_reach(usize::MAX);
+        self.text()
+    }
+
+    #[inline(always)]
+    pub(crate) fn text(&self) -> &'s T::Source {
+        T::Source::of(&self.cursor.text)
     }
 
     /// The byte offsets of the current token.
@@ -180,32 +144,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// ```
     #[inline(always)]
     pub fn span(&self) -> Span {
-        self.span_of(self.cursor.start..self.cursor.end)
-    }
-
-    /// Where a part of the scanner's text lies in the whole input.
-    #[inline(always)]
-    pub(crate) fn span_of(&self, part: Span) -> Span {
-        self.note_looking_back();
-        self.unwatched_span_of(part)
-    }
-
-    /// [`span`](Self::span), for a use that does not make the token depend on its offset.
-    #[inline(always)]
-    pub(crate) fn unwatched_span(&self) -> Span {
-        self.unwatched_span_of(self.cursor.start..self.cursor.end)
-    }
-
-    #[inline(always)]
-    fn unwatched_span_of(&self, Span { start, end }: Span) -> Span {
-        match &self.workspace {
-            None => start..end,
-            Some(workspace) => {
-                cold_path();
-                let offset = workspace.origin.offset;
-                offset.wrapping_add(start)..offset.wrapping_add(end)
-            }
-        }
+        self.cursor
+            .watched_span_of(self.cursor.place.start..self.cursor.place.end)
     }
 
     /// The text of the current token.
@@ -221,7 +161,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// ```
     #[inline(always)]
     pub fn slice(&self) -> &'s T::Source {
-        self.source.cut(self.cursor.start..self.cursor.end)
+        self.text()
+            .cut(self.cursor.place.start..self.cursor.place.end)
     }
 
     /// The text of the current token as a `str`, which a lexer of bytes needs for `parse`.
@@ -235,136 +176,112 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// The default error for the current token. In an error callback it tells what went wrong.
+    #[inline]
     pub fn error(&self) -> Error {
-        self.note_error();
-        let span = self.unwatched_span();
-        let (kind, reach) = self.failure().unwrap_or((ErrorKind::Invalid, span.end));
-        Error::new(kind, span, reach)
+        let place = &self.cursor.place;
+        let (kind, reach) = self
+            .slot
+            .failure()
+            .unwrap_or((ErrorKind::Invalid, place.end));
+        self.cursor.error(kind, reach)
     }
 
-    #[inline(always)]
-    pub(crate) fn text(&self) -> Text<'s> {
-        Text {
-            bytes: self.source.raw(),
-            end: self.cursor.text_end,
-        }
-    }
-
-    /// The next item, whatever is peeked or pending.
+    /// The next item, whatever is peeked or due.
     #[inline(always)]
     pub(crate) fn next_item(&mut self) -> Outcome<'s, T> {
-        if let Some(action) = T::ON_ENTRY {
-            let outcome = if self.pending.is_peeked() {
-                None
-            } else {
-                self.perform_apart(action)
-            };
-            if outcome.is_some() {
-                return outcome;
-            }
-        }
-        let outcome = self.scan();
-        T::before_leaving();
-        outcome
-    }
-
-    /// Finds matches and runs their actions, until one yields or the input ends.
-    #[inline(always)]
-    fn scan(&mut self) -> Outcome<'s, T> {
+        let mut has_entered = false;
         loop {
-            if !self.has_pending() {
-                let found = self.fast_match();
-                self.take_match(found);
-                let action = found.action;
-                if action < T::UNITS {
-                    return Some(Ok(unit(action)));
-                }
-                if action < SKIP {
-                    match self.perform(action) {
-                        None => continue,
-                        outcome => return outcome,
-                    }
-                }
-                if action == SKIP {
-                    continue;
-                }
-                if self.is_plainly_at_end() {
-                    return None;
-                }
-            }
-            if let Flow::Yield(outcome) = self.slow_path() {
+            let step = self.step(&mut has_entered);
+            if let Break(outcome) = self.take_step(step) {
+                T::before_leaving();
                 return outcome;
             }
-        }
-    }
-
-    /// Makes a match of the fast path the current token.
-    #[inline(always)]
-    fn take_match(&mut self, found: Match) {
-        self.cursor.start = found.start;
-        self.cursor.end = found.end;
-        #[cfg(not(without = "groups"))]
-        self.note_groups(found.action, found.start);
-    }
-
-    /// The next match, if the fast path can settle it. Nothing may be pending.
-    #[inline(always)]
-    pub(crate) fn fast_match(&self) -> Match {
-        let tables = T::tables(&self.extras);
-        let mode = self.cursor.mode as usize;
-        fast_path::next_match(
-            tables,
-            mode,
-            self.source.raw(),
-            &self.cursor.text_end,
-            self.cursor.end,
-        )
-    }
-
-    /// Whether the input has ended with nothing left to do. Short inputs end often.
-    #[inline(always)]
-    fn is_plainly_at_end(&self) -> bool {
-        let cursor = &self.cursor;
-        cursor.end == self.source.raw().len()
-            && cursor.text_end.ends_input()
-            && cursor.rare.is_none()
-            && T::tables(&self.extras).at_end.is_empty()
-    }
-
-    /// Runs an action that is more than a skip or a unit variant.
-    #[inline(always)]
-    pub(crate) fn perform(&mut self, action: Action) -> Outcome<'s, T> {
-        let mut outcome = T::act(self, action);
-        if let Some(Err(error)) = &mut outcome {
-            T::locate_error(error, self.unwatched_span());
-        }
-        if self.has_pending() && self.voids_outcome() {
-            return None;
-        }
-        outcome
-    }
-
-    /// Whether what the running action yields is to be dropped.
-    #[cold]
-    fn voids_outcome(&self) -> bool {
-        let due = self.cursor.due();
-        due.fault.is_some() || due.is_rejecting()
-    }
-
-    /// Runs any action, without a copy of all actions at the place of the call.
-    #[inline(never)]
-    pub(crate) fn perform_apart(&mut self, action: Action) -> Outcome<'s, T> {
-        match action {
-            SKIP => None,
-            _ if action < T::UNITS => Some(Ok(T::unit(action))),
-            _ => self.perform(action),
         }
     }
 
     /// [`next_item`](Self::next_item), for the compiler to inline or not as it sees fit.
     #[inline]
-    pub(crate) fn lex_next(&mut self) -> Outcome<'s, T> {
+    fn lex_next(&mut self) -> Outcome<'s, T> {
         self.next_item()
+    }
+
+    /// The next step of a call for a token. The first runs the code that opens each such call, if
+    /// there is any and it has not run for a peeked item.
+    #[inline(always)]
+    pub(crate) fn step(&mut self, has_entered: &mut bool) -> Step {
+        match T::ON_ENTRY {
+            Some(action) if !core::mem::replace(has_entered, true) && !self.is_peeked() => {
+                self.cursor
+                    .place
+                    .due
+                    .set(Due::END_REPEATS | Due::LACKS_TEXT, false);
+                Step::Match {
+                    action,
+                    reach: self.cursor.place.end,
+                }
+            }
+            _ => self.cursor.step(T::tables(&self.extras), T::UNITS),
+        }
+    }
+
+    /// Does what a step asks for. All of the user's code runs from here.
+    #[inline(always)]
+    pub(crate) fn take_step(&mut self, step: Step) -> Flow<'s, T> {
+        let outcome = match step {
+            Step::Match { action, .. } if action < T::UNITS => Some(Ok(unit(action))),
+            Step::Match { action, .. } if action < SKIP => self.perform(action),
+            Step::Match { .. } | Step::Again => None,
+            Step::Fail { kind, reach } => Some(Err(self.fail(kind, reach))),
+            Step::Held => {
+                cold_path();
+                self.take_held()
+            }
+            Step::End | Step::NeedsInput => return Break(None),
+        };
+        match outcome {
+            Some(_) => Break(outcome),
+            None => Continue(()),
+        }
+    }
+
+    /// Runs an action that is more than a skip or a unit variant.
+    #[inline(always)]
+    fn perform(&mut self, action: Action) -> Outcome<'s, T> {
+        let mut outcome = T::act(self, action);
+        if let Some(Err(error)) = &mut outcome {
+            T::locate_error(error, self.cursor.span());
+        }
+        if !self.cursor.place.due.is_empty() && !self.lets_outcome_stand(outcome.is_some()) {
+            return None;
+        }
+        outcome
+    }
+
+    /// Follows up on an action that has left something due.
+    #[cold]
+    fn lets_outcome_stand(&mut self, yields: bool) -> bool {
+        let due = self.cursor.place.due;
+        let stands = !self.cursor.has_fault() && !self.cursor.is_withdrawn();
+        if due.has(Due::LACKS_TEXT) {
+            self.interrupt();
+            self.truncate_queue(0);
+            self.cursor.stop_before_token();
+        } else if due.has(Due::END_REPEATS) && yields && stands {
+            self.interrupt();
+            self.cursor.forget_end_rules();
+        }
+        stands
+    }
+
+    /// Makes the error for the current token.
+    #[inline(always)]
+    fn fail(&mut self, kind: ErrorKind, reach: usize) -> T::Error {
+        // This may be running inside another error's callback, whose cause has to survive.
+        let outer = self.slot.failure();
+        self.slot.set_failure(Some((kind, reach)));
+        let error = T::make_error(self);
+        self.slot.set_failure(outer);
+        error
     }
 }
 
@@ -383,8 +300,8 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        if let Pending::PeekedPlain(..) = self.pending {
-            return self.take_plain_item();
+        if let Slot::Peeked(Some(_), _) = self.slot {
+            return self.take_from_slot();
         }
         self.lex_next()
     }

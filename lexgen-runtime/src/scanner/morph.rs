@@ -1,13 +1,7 @@
 //! Going on with another token type.
 
-use core::mem::ManuallyDrop;
-
-use super::cursor::{Cursor, Rare};
-use super::modes::{DeepModes, NO_SAVED_MODES};
-use super::workspace::Workspace;
-use super::{Lexer, Pending, Scanner};
-use crate::storage::{Lazy, Shared, make_mut};
-use crate::text::{LineCache, TextEnd};
+use super::held::Slot;
+use super::{Lexer, Scanner};
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// A scanner for another token type, at the same span and in its first mode. A peeked token is
@@ -66,84 +60,17 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         // drops it would keep the compiler from holding it in registers.
         let Self {
             extras,
-            source,
             cursor,
-            mut lines,
-            pending,
-            workspace,
+            slot,
+            backlog,
         } = self;
-        let (pending, parts) = (
-            ManuallyDrop::new(pending),
-            ManuallyDrop::new((cursor.rare, workspace)),
-        );
-        let is_plain = matches!((&*pending, &*parts), (Pending::Nothing, (None, None)));
-        let (rare, workspace) = if is_plain {
-            (None, None)
-        } else {
-            let (rare, workspace) = ManuallyDrop::into_inner(parts);
-            morph_rare_state((ManuallyDrop::into_inner(pending), rare, workspace))
-        };
-        let has_announced = matches!(cursor.text_end, TextEnd::Announced);
-        let morphed = Scanner {
-            extras: convert(extras),
-            source,
-            cursor: Cursor {
-                start: cursor.start,
-                end: cursor.end,
-                group_rule: 0,
-                mode: 0,
-                saved_modes: NO_SAVED_MODES,
-                text_end: if has_announced {
-                    TextEnd::Closed
-                } else {
-                    cursor.text_end
-                },
-                rare,
-            },
-            lines: LineCache::default(),
-            pending: if is_plain {
-                Pending::Nothing
-            } else {
-                Pending::Work
-            },
-            workspace,
-        };
-        // Stored one by one, these are not merged into a copy that has to wait for earlier stores.
-        morphed.lines.set(lines.get_unshared());
-        morphed
+        drop((slot, backlog));
+        let extras = convert(extras);
+        Scanner {
+            extras,
+            cursor: cursor.for_other_rules(),
+            slot: Slot::Empty,
+            backlog: None,
+        }
     }
-}
-
-type SharedRare<'s, T> = Shared<Rare<'s, <T as Lexer<'s>>::Source>>;
-type LazyWorkspace<T, E> = Lazy<Workspace<T, E>>;
-
-#[cold]
-#[inline(never)]
-fn morph_rare_state<'s, T: Lexer<'s>, U, E>(
-    (_, rare, workspace): (
-        Pending<'s, T>,
-        SharedRare<'s, T>,
-        LazyWorkspace<T, T::Error>,
-    ),
-) -> (SharedRare<'s, T>, LazyWorkspace<U, E>) {
-    (
-        without_own_rules(rare),
-        workspace.and_then(|workspace| workspace.for_clone()),
-    )
-}
-
-/// Drops the rare state that means nothing under other rules.
-fn without_own_rules<S: ?Sized>(mut shared: Shared<Rare<'_, S>>) -> Shared<Rare<'_, S>> {
-    let rare = shared.as_ref()?;
-    let has_modes =
-        !rare.deep_modes.is_empty() || rare.end_rules.is_some() || rare.due.empty_matches.is_some();
-    if has_modes || rare.due.fault.is_some() || rare.due.next_best.is_some() {
-        let rare = make_mut(&mut shared);
-        rare.deep_modes = DeepModes::default();
-        rare.end_rules = None;
-        rare.due.empty_matches = None;
-        rare.due.fault = None;
-        rare.due.next_best = None;
-    }
-    shared
 }

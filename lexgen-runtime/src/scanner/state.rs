@@ -3,26 +3,17 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::modes::{DeepModes, NO_SAVED_MODES};
 use super::{Lexer, Mode, Scanner};
-use crate::text::boundary_before;
+use crate::cursor::Modes;
 
 /// The mode, the stack of modes and the extras of a scanner. See [`Scanner::state`].
 ///
 /// `M` is the lexer's enum of modes, or `()`, and `X` is the type of its extras.
 #[derive(Clone, PartialEq, Eq)]
 pub struct ScannerState<M, X> {
-    pub(crate) modes: Modes,
-    pub(crate) extras: X,
+    modes: Modes,
+    extras: X,
     mode_type: PhantomData<M>,
-}
-
-/// Equal stacks are stored alike: the top word is empty only if all of the stack is.
-#[derive(Clone, PartialEq, Eq)]
-pub(crate) struct Modes {
-    current: u16,
-    top_word: u32,
-    deep: DeepModes,
 }
 
 impl<M: Mode, X> ScannerState<M, X> {
@@ -73,7 +64,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         T::Extras: Clone,
     {
         ScannerState {
-            modes: self.modes(),
+            modes: self.cursor.modes(),
             extras: self.extras.clone(),
             mode_type: PhantomData,
         }
@@ -88,32 +79,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         state: ScannerState<T::Mode, T::Extras>,
     ) -> Self {
         let mut scanner = Self::with_extras(source, state.extras);
-        scanner.start_at(boundary_before(source, offset), state.modes);
+        let cursor = &mut scanner.cursor;
+        let offset = cursor.text.boundary_before(offset);
+        cursor.set_token(offset, offset);
+        cursor.set_modes(state.modes);
         scanner
-    }
-
-    pub(crate) fn modes(&self) -> Modes {
-        let rare = self.cursor.rare.as_ref();
-        let mut deep = rare.map_or_else(DeepModes::default, |rare| rare.deep_modes.clone());
-        let top_word = match self.cursor.saved_modes {
-            NO_SAVED_MODES => deep.pop(),
-            word => word,
-        };
-        Modes {
-            current: self.cursor.mode,
-            top_word,
-            deep,
-        }
-    }
-
-    /// Puts a cursor that has no rare part at `offset`.
-    pub(crate) fn start_at(&mut self, offset: usize, modes: Modes) {
-        self.cursor.start = offset;
-        self.cursor.end = offset;
-        self.cursor.mode = modes.current;
-        self.cursor.saved_modes = modes.top_word;
-        if !modes.deep.is_empty() {
-            self.cursor.rare_mut().deep_modes = modes.deep;
-        }
     }
 }

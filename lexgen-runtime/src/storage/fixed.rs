@@ -117,6 +117,13 @@ pub(crate) type Lazy<T> = Option<InPlace<T>>;
 
 pub(crate) type Shared<T> = Option<InPlace<T>>;
 
+pub(crate) type Handle<T> = &'static T;
+
+/// Whether both are known to be one value, or none.
+pub(crate) fn is_same<T>(first: &Shared<T>, second: &Shared<T>) -> bool {
+    first.is_none() && second.is_none()
+}
+
 /// The value, after making it if need be.
 pub(crate) fn make_mut<T: Default>(shared: &mut Shared<T>) -> &mut T {
     shared.get_or_insert_default()

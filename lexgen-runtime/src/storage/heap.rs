@@ -21,6 +21,14 @@ pub(crate) type Lazy<T> = Option<Box<T>>;
 
 pub(crate) type Shared<T> = Option<Arc<T>>;
 
+pub(crate) type Handle<T> = Arc<T>;
+
+/// Whether both are known to be one value, or none.
+#[inline]
+pub(crate) fn is_same<T>(first: &Shared<T>, second: &Shared<T>) -> bool {
+    first.as_ref().map(Arc::as_ptr) == second.as_ref().map(Arc::as_ptr)
+}
+
 /// The value, after making it or copying it if need be.
 pub(crate) fn make_mut<T: Clone + Default>(shared: &mut Shared<T>) -> &mut T {
     Arc::make_mut(shared.get_or_insert_default())

@@ -1,239 +1,241 @@
-//! The scanner's loop as a stream runs it: it can pause, and it undoes an action that lacked input.
+//! The scanner's loop as a stream runs it: it can pause, and it undoes an action that lacked text.
 
-use std::io;
+use core::ops::ControlFlow::{Break, Continue};
 
-use super::StreamError;
-use crate::scanner::slow_path::{Flow, Step};
-use crate::scanner::{Lexer, Outcome, Scanner, unit};
+use super::feed_error::{Cause, FeedError};
+use super::window::Window;
+use super::{Stream, Token, Wanted};
+use crate::cursor::{Cursor, Place, Step};
+use crate::hint::cold_path;
+use crate::scanner::{Flow, Lexer, Outcome, Scanner, Streamed, unit};
+use crate::storage::is_same;
 use crate::tables::SKIP;
-use crate::text::{Source, TextEnd};
+
+/// A stream's scanner.
+pub(super) struct Running<'s, T: Lexer<'s>> {
+    pub(super) scanner: Scanner<'s, T>,
+    /// The cursor before the present step, but for its place. It is copied anew only when its rare
+    /// part has changed, so most steps have only to note the place.
+    pub(super) saved: Cursor<'s>,
+}
 
 /// Why the scanner has no item yet.
 pub(super) enum Pause {
-    /// It has used up its text, between two tokens.
-    Idle,
-    /// A match or an action needs the window to be this long. With 0, it is only to be tidied.
-    NeedsInput(usize),
+    /// The stream has something to wait for, or to tidy.
+    Care,
     /// The scanner has reached a failure, or invalid UTF-8.
     AtStop,
     /// The caller is to get this error.
-    Error(io::Error),
+    Failure(FeedError),
 }
 
-/// What became of the requests for input that the user's code made.
-pub(super) enum Requests {
-    None,
-    Served,
-    Refused(Pause),
+/// Where a stream's text comes from.
+pub trait Input {
+    /// Adds to the window, or stops it. Returns `false` if only the user can do that.
+    fn fetch(&mut self, window: &mut Window, is_in_token: bool) -> Result<bool, FeedError>;
+
+    /// Whether to put off an action that has already run again too often.
+    fn is_patient(&self) -> bool;
 }
 
-/// The side of a stream that answers such requests.
-pub(super) trait Supplier {
-    /// How much text must follow a match before its action runs.
-    fn hold_back(&self) -> usize;
-    /// Runs `work`, and answers what it asks for meanwhile.
-    fn serve<O>(&mut self, work: impl FnOnce() -> O) -> (O, Requests);
+/// What an input does for an action that may ask for text. `X` is the type of the extras.
+pub trait Attend<X>: Input {
+    /// A copy of the extras with which to undo the action, if that is possible.
+    fn copy(extras: &X) -> Option<X>;
+
+    /// Runs `action`, and answers what it asks for if it can.
+    fn serve<O>(&mut self, stream: &mut Stream, action: impl FnOnce() -> O) -> O;
 }
 
-/// What lasts from one call for a token to the next.
-pub(super) struct Driver {
-    pub(super) token_limit: usize,
-    /// Whether the code that opens the rules section has run for the item that is still to come.
-    has_entered: bool,
-    /// Whether an action has made the window grow, and nothing has dropped its start since.
-    pub(super) wants_tidying: bool,
-}
-
-impl Driver {
-    pub(super) fn new(token_limit: usize) -> Self {
+impl<'s, T: Lexer<'s>> Running<'s, T> {
+    pub(super) fn new(scanner: Scanner<'s, T>) -> Self {
         Self {
-            token_limit,
-            has_entered: false,
-            wants_tidying: false,
+            saved: scanner.cursor.clone(),
+            scanner,
         }
     }
+}
 
+impl Stream {
     #[inline(always)]
-    pub(super) fn next_item<'s, T: Lexer<'s>>(
+    pub(super) fn next_item<'s, T: Streamed>(
         &mut self,
-        scanner: &mut Scanner<'s, T>,
-        supplier: &mut impl Supplier,
-    ) -> Result<Outcome<'s, T>, Pause> {
-        let Some(action) = T::ON_ENTRY else {
-            let result = self.scan(scanner, supplier);
-            T::before_leaving();
-            return result;
-        };
-        if !self.has_entered && !scanner.pending.is_peeked() {
-            has_room(scanner, supplier.hold_back())?;
-            let outcome = self.attempt(scanner, supplier, |scanner| {
-                Ok(scanner.perform_apart(action))
-            })?;
-            if outcome.is_some() {
-                return Ok(outcome);
-            }
+        running: &mut Running<'s, Token<'s, T>>,
+        input: &mut impl Attend<T::State>,
+    ) -> Result<Outcome<'s, Token<'s, T>>, Pause> {
+        let result = self.scan::<T>(running, input);
+        Token::<'s, T>::before_leaving();
+        if const { Token::<'s, T>::ON_ENTRY.is_some() } {
+            self.has_entered &= result.is_err();
         }
-        let result = self.scan(scanner, supplier);
-        T::before_leaving();
-        self.has_entered = result.is_err();
         result
     }
 
     #[inline(always)]
-    fn scan<'s, T: Lexer<'s>>(
+    fn scan<'s, T: Streamed>(
         &mut self,
-        scanner: &mut Scanner<'s, T>,
-        supplier: &mut impl Supplier,
-    ) -> Result<Outcome<'s, T>, Pause> {
-        loop {
-            if !scanner.has_pending() {
-                let found = scanner.fast_match();
-                scanner.cursor.start = found.start;
-                #[cfg(not(without = "groups"))]
-                scanner.forget_groups();
-                let is_short = found.end - found.start <= self.token_limit;
-                if found.action < T::UNITS && is_short {
-                    scanner.cursor.end = found.end;
-                    return Ok(Some(Ok(unit(found.action))));
-                }
-                if found.action == SKIP && is_short {
-                    scanner.cursor.end = found.end;
-                    continue;
-                }
-                scanner.cursor.end = found.start;
-                if found.action < SKIP && is_short {
-                    let hold_back = supplier.hold_back();
-                    let outcome = self.attempt(scanner, supplier, |scanner| {
-                        scanner.cursor.end = found.end;
-                        has_room(scanner, hold_back)?;
-                        #[cfg(not(without = "groups"))]
-                        scanner.note_groups(found.action, found.start);
-                        Ok(scanner.perform(found.action))
-                    })?;
-                    if outcome.is_some() {
-                        return Ok(outcome);
-                    }
-                    continue;
-                }
+        Running { scanner, saved }: &mut Running<'s, Token<'s, T>>,
+        input: &mut impl Attend<T::State>,
+    ) -> Result<Outcome<'s, Token<'s, T>>, Pause> {
+        while !self.needs_care {
+            if !is_same(&saved.rare, &scanner.cursor.rare) {
+                cold_path();
+                saved.clone_from(&scanner.cursor);
             }
-            if let Flow::Yield(outcome) = self.slow_path(scanner, supplier)? {
-                return Ok(outcome);
+            let before = scanner
+                .cursor
+                .place
+                .copy(Token::<'s, T>::tables(&scanner.extras));
+            let had_entered = self.has_entered;
+            let step = scanner.step(&mut self.has_entered);
+            let start = scanner.cursor.place.start;
+            let result = match step {
+                Step::Match { reach, .. } | Step::Fail { reach, .. }
+                    if reach - start > self.token_limit =>
+                {
+                    Err(self.past_token_limit(&scanner.cursor))
+                }
+                Step::Match { action, .. } if action < Token::<'s, T>::UNITS => {
+                    return Ok(Some(Ok(unit(action))));
+                }
+                Step::Match { action: SKIP, .. } | Step::Again => continue,
+                Step::Match { .. } | Step::Fail { .. } => {
+                    self.attempt::<T, _>(scanner, step, input)
+                }
+                Step::Held => {
+                    self.needs_care = self.wants_tidying;
+                    Ok(scanner
+                        .take_held()
+                        .map_or(Continue(()), |item| Break(Some(item))))
+                }
+                Step::End => return Ok(None),
+                Step::NeedsInput => return self.run_out(&scanner.cursor).map_or(Ok(None), Err),
+            };
+            match result {
+                Ok(Break(outcome)) => return Ok(outcome),
+                Ok(Continue(())) => {}
+                Err(pause) => {
+                    self.has_entered = had_entered;
+                    self.go_back(&mut scanner.cursor, saved, before);
+                    return Err(pause);
+                }
             }
         }
+        Err(Pause::Care)
     }
 
-    /// Takes one step, with any action that belongs to it.
+    /// Takes a step that runs the user's code. If that lacks text or makes the token too long, this
+    /// undoes all but its changes to the cursor.
+    #[inline(always)]
+    fn attempt<'s, T: Streamed, I: Attend<T::State>>(
+        &mut self,
+        scanner: &mut Scanner<'s, Token<'s, T>>,
+        step: Step,
+        input: &mut I,
+    ) -> Result<Flow<'s, Token<'s, T>>, Pause> {
+        self.hold_back(&scanner.cursor)?;
+        let may_look_ahead = match step {
+            Step::Match { action, .. } => T::may_look_ahead(action),
+            _ => true,
+        };
+        let extras = if may_look_ahead && self.window.is_open() {
+            I::copy(&scanner.extras)
+        } else {
+            None
+        };
+        let queue_len = scanner.queue_len();
+        let flow = input.serve(self, || scanner.take_step(step));
+        let Place { start, end, .. } = scanner.cursor.place;
+        if !self.link.was_used() && end - start <= self.token_limit {
+            return Ok(flow);
+        }
+        let Some(pause) = self.review_action(&scanner.cursor) else {
+            return Ok(flow);
+        };
+        scanner.interrupt();
+        scanner.truncate_queue(queue_len);
+        if let Some(extras) = extras {
+            scanner.extras = extras;
+        }
+        Err(pause)
+    }
+
+    /// Checks that as much text follows the current token as an action must be sure of.
+    #[inline(always)]
+    fn hold_back(&mut self, cursor: &Cursor<'_>) -> Result<(), Pause> {
+        let end = cursor.place.end.saturating_add(self.hold_back);
+        if super::parking::CAN_READ_IN_ACTIONS || !cursor.text.is_open() || end <= cursor.text.len()
+        {
+            return Ok(());
+        }
+        Err(self.wait_for(Wanted::text_up_to(end)))
+    }
+
+    /// Why the action that has just run has to be undone, if it has.
     #[cold]
-    #[inline(never)]
-    fn slow_path<'s, T: Lexer<'s>>(
-        &mut self,
-        scanner: &mut Scanner<'s, T>,
-        supplier: &mut impl Supplier,
-    ) -> Result<Flow<'s, T>, Pause> {
-        if self.wants_tidying && is_settled(scanner) {
-            return Err(Pause::NeedsInput(0));
-        }
-        let (limit, hold_back) = (self.token_limit, supplier.hold_back());
-        let flow = self.attempt(scanner, supplier, |scanner| {
-            let step = scanner.next_step();
-            match step {
-                Step::NeedsInput => return Ok(None),
-                Step::Match { action, reach } => {
-                    check_length(scanner, scanner.cursor.start, reach, limit)?;
-                    has_room(
-                        scanner,
-                        if (T::UNITS..SKIP).contains(&action) {
-                            hold_back
-                        } else {
-                            0
-                        },
-                    )?;
-                }
-                Step::Fail { reach, .. } => {
-                    check_length(scanner, scanner.cursor.start, reach, limit)?;
-                    has_room(scanner, hold_back)?;
-                }
-                _ => {}
-            }
-            Ok(Some(scanner.take_step(step)))
-        })?;
-        if self.wants_tidying {
-            scanner.set_pending();
-        }
-        flow.ok_or_else(|| self.pause_for_input(scanner))
-    }
-
-    fn pause_for_input<'s, T: Lexer<'s>>(&self, scanner: &Scanner<'s, T>) -> Pause {
-        let (cursor, len) = (&scanner.cursor, scanner.source.raw().len());
-        let start = cursor.due().kept_from.unwrap_or(cursor.start);
-        match check_length(scanner, start, len, self.token_limit) {
-            Err(pause) => pause,
-            Ok(()) if cursor.text_end != TextEnd::Open => Pause::AtStop,
-            Ok(()) if start == len => Pause::Idle,
-            Ok(()) => Pause::NeedsInput(len + 1),
-        }
-    }
-
-    /// Runs `work`, and undoes it if it fails, lacks input, or makes the token too long.
-    #[inline(always)]
-    fn attempt<'s, T: Lexer<'s>, O>(
-        &mut self,
-        scanner: &mut Scanner<'s, T>,
-        supplier: &mut impl Supplier,
-        work: impl FnOnce(&mut Scanner<'s, T>) -> Result<O, Pause>,
-    ) -> Result<O, Pause> {
-        let mark = scanner.mark();
-        let (result, requests) = supplier.serve(|| work(scanner));
-        let checked = match requests {
-            Requests::Refused(pause) => Err(pause),
-            requests => {
-                if let Requests::Served = requests {
-                    self.wants_tidying = true;
-                    scanner.set_pending();
-                }
-                check_length(
-                    scanner,
-                    scanner.cursor.start,
-                    scanner.cursor.end,
-                    self.token_limit,
-                )
-            }
+    fn review_action(&mut self, cursor: &Cursor<'_>) -> Option<Pause> {
+        (self.wants_tidying, self.needs_care) = (true, true);
+        let Some(wanted) = self.link.take() else {
+            let is_too_long = cursor.place.end - cursor.place.start > self.token_limit;
+            return is_too_long.then(|| self.past_token_limit(cursor));
         };
-        let result = checked.and(result);
-        if result.is_err() {
-            scanner.undo(mark);
+        if self.hold_back > 0 {
+            let offset = cursor.offset().wrapping_add(cursor.text.len());
+            return Some(Pause::Failure(FeedError::new(
+                offset,
+                Cause::Lookahead(self.hold_back),
+            )));
         }
-        result
+        let pause = self.wait_for(Wanted {
+            is_for_action: true,
+            ..wanted
+        });
+        Some(self.refusal.take().map_or(pause, Pause::Failure))
     }
-}
 
-/// Whether the scanner's own text is all that it borrows, and its cursor all that points there.
-pub(super) fn is_settled<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> bool {
-    !scanner.pending.is_peeked() && scanner.queue_len() == 0 && scanner.has_one_text()
-}
-
-#[inline(always)]
-fn check_length<'s, T: Lexer<'s>>(
-    scanner: &Scanner<'s, T>,
-    start: usize,
-    end: usize,
-    limit: usize,
-) -> Result<(), Pause> {
-    if end.wrapping_sub(start) <= limit {
-        return Ok(());
+    #[cold]
+    fn go_back<'s>(&self, cursor: &mut Cursor<'s>, saved: &Cursor<'s>, place: Place) {
+        if !self.owns(saved) {
+            return;
+        }
+        let mut before = saved.clone();
+        before.place = place;
+        if self.owns(cursor) && cursor.is_in_outermost_text() && before.is_in_outermost_text() {
+            // It is the same text, but may have grown.
+            before.text = cursor.text;
+        }
+        cursor.move_to(before);
     }
-    let offset = scanner.origin().offset.wrapping_add(start);
-    Err(Pause::Error(StreamError::past_token_limit(offset, limit)))
-}
 
-/// Checks that `len` bytes follow the current token, or that no more will.
-#[inline(always)]
-fn has_room<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>, len: usize) -> Result<(), Pause> {
-    let wanted = scanner.cursor.end.saturating_add(len);
-    let is_short = len > 0 && wanted > scanner.source.raw().len();
-    if is_short && scanner.cursor.text_end == TextEnd::Open {
-        Err(Pause::NeedsInput(wanted))
-    } else {
-        Ok(())
+    /// What a scanner waits for that has used up its text. If it is not the stream's, it has ended.
+    #[cold]
+    fn run_out(&mut self, cursor: &Cursor<'_>) -> Option<Pause> {
+        self.link.take();
+        if !self.owns(cursor) {
+            return None;
+        }
+        let outermost = cursor.outermost_frame().text;
+        if !outermost.is_open() {
+            return Some(Pause::AtStop);
+        }
+        let token_len = cursor.text.len() - cursor.first_needed();
+        let token_start = Some(outermost.len().saturating_sub(token_len));
+        Some(self.wait_for(Wanted {
+            token_start,
+            ..Wanted::text_up_to(outermost.len() + 1)
+        }))
+    }
+
+    fn wait_for(&mut self, wanted: Wanted) -> Pause {
+        (self.awaited, self.needs_care) = (Some(wanted), true);
+        Pause::Care
+    }
+
+    #[cold]
+    fn past_token_limit(&self, cursor: &Cursor<'_>) -> Pause {
+        Pause::Failure(FeedError::new(
+            cursor.span().start,
+            Cause::TokenLimit(self.token_limit),
+        ))
     }
 }

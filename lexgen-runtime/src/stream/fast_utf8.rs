@@ -26,6 +26,7 @@ pub(super) fn valid_prefix(bytes: &[u8]) -> &str {
 
 /// [`valid_blocks`], with AVX2 if the CPU has it. Asking once for each read costs nothing.
 pub(super) fn widest_valid_blocks(bytes: &[u8]) -> usize {
+    #[cfg(feature = "std")]
     #[cfg(target_arch = "x86_64")]
     if std::is_x86_feature_detected!("avx2") {
         #[target_feature(enable = "avx2")]

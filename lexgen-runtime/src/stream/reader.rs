@@ -1,22 +1,21 @@
-//! [`Reader`], but for `next_token`, which depends on whether the build may use `unsafe`.
+//! [`Reader`]: a stream that reads its own input.
 
-use std::io::{self, Read};
+use alloc::collections::VecDeque;
+use alloc::vec::Vec;
+use std::io::{self, ErrorKind, Read};
 
-use super::drive::{Driver, Pause, is_settled};
-use super::supply::{Link, Parked};
+use super::drive::{Attend, Input};
+use super::feed_error::{Cause, FeedError};
+use super::link::USUAL_LOOKAHEAD;
+use super::methods::shared_methods;
+use super::parking::{CAN_READ_IN_ACTIONS, Parkable};
 use super::window::Window;
-use crate::error::{ErrorKind, Span};
-use crate::scanner::{Lexer, Scanner, Streamed};
-use crate::text::{Counted, LineCache, Position, Source, boundary_before};
+use super::{Engine, ModeOf, Spanned, Stream, StreamError, Token};
+use crate::error::Span;
+use crate::scanner::{Outcome, Streamed};
+use crate::text::Position;
 
-const TOKEN_LIMIT: usize = 64 << 20;
-/// How much `remainder` shows, unless the user says.
-pub(super) const USUAL_LOOKAHEAD: usize = 64 << 10;
-/// How much stays before a token, for anchors and columns. It is more than a byte-order mark, so
-/// that the start of the window is never taken for the start of the input.
-const CONTEXT: usize = 4;
-
-pub(super) type Token<'a, T> = <T as Streamed>::Token<'a>;
+const CHUNK: usize = 64 << 10;
 
 /// Lexes any [`Read`], keeping little more than the current token in memory.
 ///
@@ -43,46 +42,35 @@ pub(super) type Token<'a, T> = <T as Streamed>::Token<'a>;
 /// # Ok::<(), std::io::Error>(())
 /// ```
 pub struct Reader<R, T: Streamed> {
-    /// Declared before the window, which its queued tokens may borrow, so that it drops first.
-    pub(super) scanner: Parked<T>,
-    pub(super) window: Window<R, T::Text>,
-    pub(super) driver: Driver,
-    pub(super) link: Link,
-    pub(super) lookahead: Option<usize>,
+    engine: Engine<T>,
+    input: Reading<R>,
+}
+
+struct Reading<R> {
+    source: R,
+    chunk: Vec<u8>,
+    /// The errors of reads that the caller has not been told of.
+    errors: VecDeque<io::Error>,
 }
 
 impl<R: Read, T: Streamed> Reader<R, T> {
     /// A reader that starts with the given state. Without one, `Token::reader(input)` is shorter.
     pub fn with_extras(input: R, extras: T::State) -> Self {
-        let (mut scanner, link) = (
-            Scanner::partial_with_extras(Source::EMPTY, extras),
-            Link::new(),
-        );
-        scanner.workspace_mut().link = Some(link.clone());
-        let (window, driver) = (Window::new(input), Driver::new(TOKEN_LIMIT));
-        Self {
-            scanner: Parked::new(scanner),
-            window,
-            driver,
-            link,
-            lookahead: None,
+        let input = Reading {
+            source: input,
+            chunk: Vec::new(),
+            errors: VecDeque::new(),
+        };
+        let reader = Self {
+            engine: Engine::new(extras),
+            input,
+        };
+        // Changes to the extras cannot be undone, so an action must not have to wait.
+        if !CAN_READ_IN_ACTIONS && size_of::<T::State>() > 0 {
+            reader.lookahead(USUAL_LOOKAHEAD)
+        } else {
+            reader
         }
-    }
-
-    /// Sets how many bytes one token may take before reading fails. The default is 64 MiB.
-    ///
-    /// ```
-    /// # use lexgen::Lexer;
-    /// # #[derive(Lexer, Clone, Debug, PartialEq)]
-    /// # #[lexer(skip " ")]
-    /// # enum Token { #[regex("[a-z]+")] Word }
-    /// let mut reader = Token::reader(std::io::repeat(b'a')).token_limit(1000);
-    /// assert!(reader.next_token().is_err());
-    /// ```
-    #[must_use]
-    pub fn token_limit(mut self, bytes: usize) -> Self {
-        self.driver.token_limit = bytes;
-        self
     }
 
     /// Sets how far an action may look past its token.
@@ -92,149 +80,122 @@ impl<R: Read, T: Streamed> Reader<R, T> {
     /// and the others have no limit.
     #[must_use]
     pub fn lookahead(mut self, bytes: usize) -> Self {
-        self.lookahead = Some(bytes);
+        let stream = &mut self.engine.stream;
+        if CAN_READ_IN_ACTIONS {
+            stream.lookahead = Some(bytes);
+            stream.link.set_remainder_len(bytes);
+        } else {
+            stream.hold_back = bytes;
+            stream.link.set_remainder_len(0);
+        }
         self
     }
 
-    /// Makes each invalid UTF-8 sequence an error token of the kind [`ErrorKind::InvalidUtf8`], and
-    /// goes on after it. That token's text has a `?` for each byte.
+    shared_methods!();
+
+    /// The next token or error token, or `None` at the end of the stream.
     ///
-    /// ```
-    /// # use lexgen::Lexer;
-    /// # #[derive(Lexer, Clone, Debug, PartialEq)]
-    /// # #[lexer(skip " ")]
-    /// # enum Token { #[regex("[a-z]+")] Word }
-    /// let mut reader = Token::reader(&b"\xffword"[..]).recovering();
-    /// assert!(matches!(reader.next_token(), Ok(Some(Err(_)))));
-    /// assert!(matches!(reader.next_token(), Ok(Some(Ok(Token::Word)))));
-    /// ```
-    #[must_use]
-    pub fn recovering(mut self) -> Self {
-        self.window.recovers = true;
-        self
-    }
-
-    /// The byte offsets of the current token in the stream.
+    /// # Errors
+    ///
+    /// A failed read, invalid UTF-8, or a token or action past its limit. Each comes after the
+    /// tokens before it, and holds a [`StreamError`]. A read is tried again by the next call;
+    /// invalid UTF-8 ends the input.
     #[inline]
-    pub fn span(&self) -> Span {
-        self.scanner.span()
+    pub fn next_token(&mut self) -> io::Result<Outcome<'_, Token<'_, T>>>
+    where
+        T: Parkable,
+    {
+        Ok(self.next_spanned()?.map(|(item, _)| item))
     }
 
-    /// The text of the current token.
-    #[inline]
-    pub fn slice(&self) -> &T::Text {
-        self.text()
-            .cut(self.scanner.cursor.start..self.scanner.cursor.end)
+    /// [`next_token`](Self::next_token) with the token's span, which you could not ask for while a
+    /// token borrows the reader.
+    ///
+    /// # Errors
+    ///
+    /// Those of `next_token`.
+    #[inline(always)]
+    pub fn next_spanned(&mut self) -> io::Result<Option<Spanned<'_, Token<'_, T>>>>
+    where
+        T: Parkable,
+    {
+        T::next_spanned(&mut self.engine, &mut self.input).map_err(|failure| {
+            let read_error = (failure.cause == Cause::Read).then(|| self.input.errors.pop_front());
+            read_error
+                .flatten()
+                .unwrap_or_else(|| StreamError::of_reader(&failure))
+        })
     }
+}
 
-    /// Where the current token starts.
-    pub fn position(&self) -> Position {
-        self.scanner.start_position_in(self.text().raw())
-    }
-
-    /// Says where the text after the current token stands. See [`Scanner::set_position`].
-    pub fn set_position(&mut self, position: Position) {
-        let text = if self.scanner.has_one_text() {
-            self.window.text()
-        } else {
-            self.scanner.source
-        };
-        self.scanner.set_position_in(text.raw(), position);
-    }
-
-    /// The user's state.
-    pub fn extras(&self) -> &T::State {
-        &self.scanner.extras
-    }
-
-    /// The user's state, to change.
-    pub fn extras_mut(&mut self) -> &mut T::State {
-        &mut self.scanner.extras
-    }
-
-    /// The mode in which the next token is matched.
-    pub fn mode(&self) -> <Token<'static, T> as Lexer<'static>>::Mode {
-        self.scanner.mode()
-    }
-
-    /// Matches in `mode` from now on.
-    pub fn begin(&mut self, mode: <Token<'static, T> as Lexer<'static>>::Mode) {
-        self.scanner.begin(mode);
-    }
-
-    /// Does what a paused scanner is waiting for.
-    #[inline(never)]
-    pub(super) fn resume(&mut self, pause: Pause) -> io::Result<()> {
-        let result = match pause {
-            Pause::Error(error) => return Err(error),
-            Pause::Idle => self.read_to(self.scanner.cursor.end + 1, false),
-            Pause::NeedsInput(len) => self.read_to(len, true),
-            Pause::AtStop => self
-                .window
-                .pass_stop()
-                .map(|len| self.report_invalid_bytes(len)),
-        };
-        if self.scanner.has_one_text() {
-            self.attach();
-            if !self.scanner.cursor.text_end.ends_input() {
-                self.scanner.cursor.text_end = self.window.text_end();
-            }
-            if self.scanner.cursor.end == 0 {
-                // A byte-order mark may have arrived.
-                self.scanner.set_pending();
+impl<R: Read> Reading<R> {
+    /// Reads into the chunk, and returns how much. An error is kept for the caller.
+    fn read(&mut self, offset: usize) -> Result<usize, ErrorKind> {
+        self.chunk.resize(CHUNK, 0);
+        loop {
+            match self.source.read(&mut self.chunk) {
+                Ok(len) => return Ok(len),
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                Err(error) => {
+                    let kind = error.kind();
+                    self.errors.push_back(StreamError::at(offset, error));
+                    return Err(kind);
+                }
             }
         }
-        result
     }
+}
 
-    fn read_to(&mut self, len: usize, is_in_token: bool) -> io::Result<()> {
-        let dropped = self.tidy();
-        self.window.fill(len.saturating_sub(dropped), is_in_token)
-    }
-
-    fn report_invalid_bytes(&mut self, len: usize) {
-        let cursor = &mut self.scanner.cursor;
-        cursor.start = cursor.take_token_start(cursor.end);
-        cursor.end += len;
-        self.scanner.raise(ErrorKind::InvalidUtf8);
-    }
-
-    /// Drops the text that the scanner is done with, and returns its length.
-    fn tidy(&mut self) -> usize {
-        if !is_settled(&self.scanner) {
-            return 0;
+impl<R: Read> Input for Reading<R> {
+    fn fetch(&mut self, window: &mut Window, is_in_token: bool) -> Result<bool, FeedError> {
+        let offset = window.bytes_received();
+        let failure = FeedError::new(offset, Cause::Read);
+        if !self.errors.is_empty() {
+            return Err(failure);
         }
-        self.driver.wants_tidying = false;
-        let (text, scanner) = (self.window.text(), &mut *self.scanner);
-        let due = *scanner.cursor.due();
-        let token_start = due
-            .kept_from
-            .unwrap_or(usize::MAX)
-            .min(scanner.cursor.start);
-        let done = boundary_before(text, token_start.saturating_sub(CONTEXT));
-        // Waiting until half can go keeps the copying linear.
-        let len = if 2 * done >= text.raw().len() {
-            done
-        } else {
-            0
-        };
-        if len > 0 {
-            let settled = scanner.lines_in(text.raw()).settled(token_start);
-            let first = Counted {
-                offset: settled - len,
-                ..scanner.count_to(text.raw(), settled)
-            };
-            scanner.lines = LineCache::new(first);
-            let workspace = scanner.workspace_mut();
-            workspace.end_lines = LineCache::default();
-            workspace.origin.first = first;
-            workspace.origin.offset = self.window.offset.wrapping_add(len);
-            scanner.cursor.shift_back(len);
+        match self.read(offset) {
+            Ok(0) => window.end(),
+            Ok(len) => window.add(&self.chunk[..len]),
+            Err(ErrorKind::WouldBlock | ErrorKind::TimedOut) => return Err(failure),
+            Err(_) if !is_in_token => return Err(failure),
+            // An unfinished token must not be cut if the stream goes on after all, nor be lost if
+            // it does not. Only another read can tell which.
+            Err(_) => match self.read(offset) {
+                Ok(0) => {
+                    window.fail(failure);
+                    window.end();
+                }
+                Ok(len) => {
+                    window.add(&self.chunk[..len]);
+                    return Err(failure);
+                }
+                Err(ErrorKind::WouldBlock | ErrorKind::TimedOut) => return Err(failure),
+                Err(_) => window.fail(failure),
+            },
         }
-        scanner.release_frame(len);
-        scanner.source = Source::EMPTY;
-        self.window.discard(len);
-        self.attach();
-        len
+        Ok(true)
+    }
+
+    /// A read may block, so a token must not wait for one that it does not need.
+    fn is_patient(&self) -> bool {
+        false
+    }
+}
+
+impl<R: Read, X> Attend<X> for Reading<R> {
+    #[inline(always)]
+    fn copy(_: &X) -> Option<X> {
+        None
+    }
+
+    #[cfg(not(feature = "forbid_unsafe"))]
+    #[inline(always)]
+    fn serve<O>(&mut self, stream: &mut Stream, action: impl FnOnce() -> O) -> O {
+        super::on_demand::serve(stream, self, action)
+    }
+
+    #[cfg(feature = "forbid_unsafe")]
+    fn serve<O>(&mut self, _: &mut Stream, action: impl FnOnce() -> O) -> O {
+        action()
     }
 }

@@ -1,9 +1,10 @@
-//! The error that stops a stream.
+//! The error that stops a reader.
 
-use alloc::format;
 use alloc::string::String;
 use core::fmt;
 use std::io;
+
+use super::feed_error::{Cause, FeedError};
 
 /// Why a stream stopped, and where. It is the inner error of each [`io::Error`] that a
 /// [`Reader`](super::Reader) returns.
@@ -23,23 +24,27 @@ impl StreamError {
         io::Error::new(cause.kind(), Self { offset, cause })
     }
 
-    pub(super) fn invalid_data(offset: usize, message: impl Into<String>) -> io::Error {
-        Self::at(
-            offset,
-            io::Error::new(io::ErrorKind::InvalidData, message.into()),
-        )
-    }
-
     #[cold]
-    pub(super) fn past_token_limit(offset: usize, limit: usize) -> io::Error {
-        let message = format!("a token is longer than {limit} bytes; raise `Reader::token_limit`");
-        Self::invalid_data(offset, message)
+    pub(super) fn of_reader(failure: &FeedError) -> io::Error {
+        let mut message = String::new();
+        // Writing to a string cannot fail.
+        let _ = failure.cause.describe("Reader", &mut message);
+        Self::at(failure.offset(), io::Error::new(kind_of(failure), message))
     }
+}
 
-    pub(super) fn past_lookahead(offset: usize, limit: usize) -> io::Error {
-        let message =
-            format!("an action read all {limit} bytes of look-ahead; raise `Reader::lookahead`");
-        Self::invalid_data(offset, message)
+impl From<FeedError> for io::Error {
+    fn from(failure: FeedError) -> Self {
+        Self::new(kind_of(&failure), failure)
+    }
+}
+
+fn kind_of(failure: &FeedError) -> io::ErrorKind {
+    match failure.cause {
+        #[cfg(feature = "forbid_unsafe")]
+        Cause::OtherText => io::ErrorKind::Unsupported,
+        Cause::FedAfterFinish => io::ErrorKind::InvalidInput,
+        _ => io::ErrorKind::InvalidData,
     }
 }
 

@@ -26,7 +26,6 @@
 mod characters;
 mod counting;
 mod endings;
-#[cfg(not(without = "groups"))]
 mod groups;
 mod keywords;
 mod long_keywords;
@@ -38,7 +37,6 @@ mod shapes;
 pub use self::characters::CharacterClasses;
 pub use self::counting::{ColumnUnit, Counting};
 pub use self::endings::{AtEnd, Ending, NO_MORE_CHOICES, Split, Unmatched};
-#[cfg(not(without = "groups"))]
 pub use self::groups::*;
 pub use self::keywords::{Key, KeywordHash, KeywordSlots, LONGEST_KEYWORD};
 pub use self::long_keywords::{LONGEST_LISTED, LongKeywords};
@@ -110,7 +108,6 @@ pub struct Tables<'t> {
     /// The rule of each mode for text that no pattern matches. Empty if there are none at all.
     pub unmatched: &'t [Option<Unmatched>],
     /// The named groups of the rules.
-    #[cfg(not(without = "groups"))]
     pub groups: GroupTables<'t>,
     /// How lines and columns are counted.
     pub counting: Counting,
@@ -163,7 +160,6 @@ impl Tables<'static> {
         endings: &[],
         at_end: &[],
         unmatched: &[],
-        #[cfg(not(without = "groups"))]
         groups: GroupTables::EMPTY,
         counting: Counting::USUAL,
         separators_end_lines: false,
@@ -224,6 +220,17 @@ pub(crate) fn wide_number(cell: &[u8; 4]) -> u32 {
 }
 
 impl Tables<'_> {
+    #[inline(always)]
+    pub(crate) fn has_groups(&self) -> bool {
+        // A debug build would make a call of `is_empty`.
+        matches!(self.groups.rules, [_, ..])
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_keywords(&self) -> bool {
+        matches!(self.keywords.actions, [_, ..])
+    }
+
     /// Where `class` leads from `state`.
     #[inline(always)]
     pub(crate) fn transition(&self, state: State, class: u8) -> State {

@@ -1,6 +1,6 @@
 //! What a token's first byte tells about it, so that most tokens never enter the automaton.
 
-use super::{Action, KeywordHash, Run, State};
+use super::{Action, DEAD, KeywordHash, Run, State};
 
 /// The values in [`Tables::shapes`](super::Tables::shapes).
 pub struct Shape;
@@ -18,6 +18,8 @@ impl Shape {
     pub const UNKNOWN: usize = Self::ACTIONS + 3;
     /// `STATES + state` says that the byte leads to `state`, which is not final.
     pub const STATES: usize = Self::ACTIONS + 4;
+    /// No match starts with the byte.
+    pub const UNMATCHED: usize = Self::STATES + DEAD;
 }
 
 /// What the fast path knows about one mode.

@@ -4,7 +4,7 @@ use core::fmt;
 use core::sync::atomic::AtomicUsize;
 use core::sync::atomic::Ordering::{Acquire, Release};
 
-use super::Source;
+use super::Text;
 use super::columns::{columns, count, owed_before, surrogate_pairs};
 use crate::tables::{ColumnUnit, Counting, Run, RunKind, Tables};
 use crate::vector;
@@ -83,6 +83,12 @@ impl Counted {
     }
 }
 
+impl Default for Counted {
+    fn default() -> Self {
+        Self::START
+    }
+}
+
 /// A text, and what it takes to count in it.
 pub(crate) struct Lines<'s> {
     bytes: &'s [u8],
@@ -96,14 +102,11 @@ pub(crate) struct Lines<'s> {
 }
 
 impl<'s> Lines<'s> {
-    pub(crate) fn new<S: Source + ?Sized>(
-        tables: &Tables<'_>,
-        bytes: &'s [u8],
-        first: Counted,
-    ) -> Self {
+    pub(crate) fn new(tables: &Tables<'_>, text: &Text<'s>, first: Counted) -> Self {
+        let bytes = text.bytes();
         Self {
             bytes,
-            is_utf8: S::IS_TEXT,
+            is_utf8: text.is_utf8(),
             counting: tables.counting,
             separators_end_lines: tables.separators_end_lines,
             first,

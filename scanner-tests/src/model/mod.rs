@@ -6,21 +6,19 @@ mod real_scanner;
 mod script;
 mod slow_scanner;
 mod slow_state;
-
-use std::io::{self, Read};
+mod streams;
 
 use fastrand::Rng;
 
-use self::journal::{Journal, Notes};
+use self::journal::Notes;
 use self::real_scanner::{Token, install};
-use self::script::{Allowed, Call, Item, Script, Steer, describe};
+use self::script::{Allowed, Call, Script, Steer, describe};
 use self::slow_scanner::Model;
 use super::random::{self, Features};
 use super::{Case, rule, seeds};
-use lexgen_compiler::spec::ModeChange;
 use lexgen_compiler::spec::{Effect, ModeId, Rule, Trigger};
 use lexgen_runtime::__private::Action;
-use lexgen_runtime::{Reader, Scanner, StreamError};
+use lexgen_runtime::Scanner;
 
 /// How many calls that go back or look ahead one run may make.
 const FUEL: usize = 25;
@@ -231,165 +229,4 @@ fn check_fold<const ENTRY: bool>(
         .spanned()
         .for_each(|item| folded.push(plain(item)));
     compare(folded, stepped, history)
-}
-
-#[test]
-fn on_streams_whose_reads_fail_inside_actions() {
-    for_each_seed(500, |random| {
-        let mut allowed = allowed(random);
-        allowed.sources &= !cfg!(feature = "forbid_unsafe");
-        let extras = Notes::new(FUEL);
-        let notes = if random.u8(..5) == 0 {
-            check_stream::<_, true>(random, allowed, extras)?
-        } else {
-            check_stream::<_, false>(random, allowed, extras)?
-        };
-        notes.map_or(Ok(()), |(real, model)| {
-            compare_notes(&real.notes, &model, "each action runs once")
-        })
-    });
-}
-
-#[test]
-fn on_streams_whose_actions_are_undone_and_run_again() {
-    for_each_seed(400, |random| {
-        let allowed = Allowed {
-            going_back: false,
-            ..allowed(random)
-        };
-        if random.u8(..5) == 0 {
-            check_stream::<_, true>(random, allowed, ()).map(drop)
-        } else {
-            check_stream::<_, false>(random, allowed, ()).map(drop)
-        }
-    });
-}
-
-/// Returns the reader's extras and the model's notes, unless the stream has failed.
-fn check_stream<X: Journal, const ENTRY: bool>(
-    random: &mut Rng,
-    allowed: Allowed,
-    extras: X,
-) -> Result<Option<(X, Vec<String>)>, String> {
-    let lexicon = Lexicon::random(random, ENTRY, allowed);
-    let len = random.usize(..90);
-    let input = random::input(random, len);
-    let ending = *random
-        .choice(&[
-            Ending::Clean,
-            Ending::Clean,
-            Ending::InvalidUtf8,
-            Ending::Broken,
-        ])
-        .unwrap();
-    let mut history = format!("\n{}on {input:?}, {ending:?}:", lexicon.case.describe());
-    let bytes = [
-        input.as_bytes(),
-        if ending == Ending::InvalidUtf8 {
-            b"\xffa"
-        } else {
-            b""
-        },
-    ]
-    .concat();
-    let stream = Unreliable {
-        rest: &bytes,
-        ending,
-        failures_to_come: 0,
-        random: random.fork(),
-    };
-    let mut real = Reader::<_, Token<X, ENTRY>>::with_extras(stream, extras);
-    let mut model = Model::new(lexicon, &input, FUEL);
-    for _ in 0..MOST_ITEMS {
-        if random.u8(..10) == 0 {
-            let mode = ModeId(random.usize(..lexicon.case.spec.modes.len()));
-            history += &format!("\nbegin {mode:?}");
-            real.begin(mode);
-            model.change_mode(ModeChange::Begin(mode));
-        }
-        let expected = model.next();
-        history += &format!("\nnext: {expected:?}");
-        let found = next_item(&mut real);
-        // A fatal failure stands where the end of input would. All before it is as in the model.
-        if ending != Ending::Clean && model.has_met_end.get() {
-            // An action that has peeked there may still yield, or end the input itself.
-            let later = std::iter::repeat_with(|| next_item(&mut real)).take(100 * MOST_ITEMS);
-            let failure = [found].into_iter().chain(later).find_map(Result::err);
-            let offset = failure.map(|error| error.downcast::<StreamError>().unwrap().offset());
-            let is_excused = offset.is_none() && lexicon.may_never_reach_end();
-            return compare(offset, Some(input.len()).filter(|_| !is_excused), &history)
-                .map(|()| None);
-        }
-        compare(
-            found.map_err(|error| format!("{history}\n{error}"))?,
-            expected.clone(),
-            &history,
-        )?;
-        if expected.is_some() {
-            let found = (
-                real.span(),
-                real.slice().into(),
-                real.position(),
-                real.mode(),
-            );
-            compare(
-                found,
-                (
-                    model.span(),
-                    model.slice(),
-                    model.positions()[0],
-                    model.modes().0,
-                ),
-                &history,
-            )?;
-        }
-    }
-    Ok(Some((real.extras().clone(), model.journal.notes)))
-}
-
-/// The next item, after trying again for as long as a read would block.
-fn next_item<X: Journal, const ENTRY: bool>(
-    reader: &mut Reader<impl Read, Token<X, ENTRY>>,
-) -> io::Result<Option<Item>> {
-    loop {
-        match reader.next_token() {
-            Err(error) if error.kind() == io::ErrorKind::WouldBlock => {}
-            result => return result.map(|item| item.map(real_scanner::item)),
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Ending {
-    Clean,
-    InvalidUtf8,
-    Broken,
-}
-
-/// Gives a few bytes at a time, and often says that it would block, sometimes many times in a row.
-struct Unreliable<'a> {
-    rest: &'a [u8],
-    ending: Ending,
-    failures_to_come: usize,
-    random: Rng,
-}
-
-impl Read for Unreliable<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        if self.rest.is_empty() && self.ending == Ending::Broken {
-            return Err(io::ErrorKind::ConnectionReset.into());
-        }
-        if let Some(left) = self.failures_to_come.checked_sub(1) {
-            self.failures_to_come = left;
-            let kinds = [
-                io::ErrorKind::WouldBlock,
-                io::ErrorKind::WouldBlock,
-                io::ErrorKind::Interrupted,
-            ];
-            return Err(self.random.choice(kinds).unwrap().into());
-        }
-        self.failures_to_come = self.random.choice([0, 0, 0, 1, 2, 7]).unwrap();
-        self.rest
-            .read(&mut buffer[..self.random.choice([1, 1, 2, 5, 20]).unwrap()])
-    }
 }

@@ -39,6 +39,7 @@ impl Shapes<'_> {
         let quoted_state = quoted.map(|quoted| quoted.state);
         let shapes = std::array::from_fn(|byte| match first_states[byte] {
             None if is_blank(byte) => Shape::BLANK as u16,
+            None if self.starts_nothing(starts, byte) => Shape::UNMATCHED as u16,
             None => Shape::UNKNOWN as u16,
             Some(state) if word_state == Some(self.order.number(state)) => Shape::WORD as u16,
             Some(state) if quoted_state == Some(self.order.number(state)) => Shape::QUOTED as u16,
@@ -66,6 +67,16 @@ impl Shapes<'_> {
         blank_bytes
             .contains(&true)
             .then(|| byte_runs::fit(&blank_bytes))?
+    }
+
+    /// Whether no match starts with `byte`, not even an empty one.
+    fn starts_nothing(&self, starts: &[StateId], byte: usize) -> bool {
+        self.bytes.classes.get(byte).is_some_and(|&class| {
+            starts.iter().all(|&start| {
+                matches!(self.accepts[start.index()], NOTHING | LOOPING)
+                    && self.dfa.next(start, class).is_none()
+            })
+        })
     }
 
     /// Where `class` leads at the start of a token, if that does not depend on what comes before.

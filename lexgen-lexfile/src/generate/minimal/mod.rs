@@ -40,7 +40,7 @@ pub(super) fn backend(
         &modes,
         &arms(file, actions, verbatim),
     ));
-    items.extend(constructors(file, types, false));
+    items.extend(constructors(file, types, None));
     let parts = Parts::new(&tables, first_use_of_stack(file).is_some());
     let mark = compiled.layout.tables().opening_mark;
     let runtime = runtime_module(&module_body(spec, &tables, parts, mark, &types.mode));

@@ -1,0 +1,282 @@
+//! The uncommon ways to the next step: whatever is due, long scans that fail, the end of input.
+
+use super::rare::NextBest;
+use super::{Cursor, Due, Step};
+use crate::error::ErrorKind;
+use crate::matching::fast_path::skip_blanks;
+use crate::matching::longest_match::{Found, Search};
+use crate::tables::{Action, OpeningMark, SKIP, Tables};
+use crate::text::TextEnd;
+
+impl Cursor<'_> {
+    #[inline(never)]
+    pub(crate) fn slow_step(&mut self, tables: &Tables<'_>, units: Action) -> Step {
+        debug_assert!(self.place.start <= self.place.end);
+        debug_assert!(
+            self.text.is_boundary(self.place.start) && self.text.is_boundary(self.place.end)
+        );
+        if self.place.due.has(Due::PEEKED) {
+            return Step::Held;
+        }
+        let step = self
+            .deferred_step()
+            .unwrap_or_else(|| self.matching_step(tables, units));
+        if self.place.due.has(Due::OTHER) {
+            self.review(tables);
+        }
+        step
+    }
+
+    /// What comes before any match: an error, the queue, and then a call to stop.
+    fn deferred_step(&mut self) -> Option<Step> {
+        self.place
+            .due
+            .set(Due::END_REPEATS | Due::LACKS_TEXT, false);
+        self.place.group_rule = 0;
+        let deferred = self.deferred();
+        if deferred.fault.is_some()
+            || deferred.next_best.is_some()
+            || deferred.group_match.is_some()
+        {
+            let deferred = &mut self.rare_mut().deferred;
+            deferred.group_match = None;
+            // The last match can be rejected only until the scanner goes on.
+            deferred.next_best.take_if(|next| !next.is_wanted);
+            if let Some(kind) = deferred.fault.take() {
+                return Some(Step::Fail {
+                    kind,
+                    reach: self.place.end,
+                });
+            }
+        }
+        if self.place.due.has(Due::QUEUED) {
+            self.clear_token();
+            return Some(Step::Held);
+        }
+        self.place.due.has(Due::TERMINATED).then_some(Step::End)
+    }
+
+    /// Lets the next step take the fast path, unless there is still a reason against that.
+    fn review(&mut self, tables: &Tables<'_>) {
+        let passed = self.offset().wrapping_add(self.place.end);
+        if self
+            .rare()
+            .is_some_and(|rare| rare.learnt.memo.has_trails_before(passed))
+        {
+            self.rare_mut().learnt.memo.drop_trails_before(passed);
+        }
+        // A mark may yet arrive in a text that is short and open.
+        let may_have_mark = tables.mark_len(self.text.bytes()) > 0 || self.text.lacks(2);
+        let has_work = self.rare().is_some_and(|rare| rare.has_work());
+        self.place.due.set(
+            Due::OTHER,
+            has_work || (self.place.end == 0 && may_have_mark),
+        );
+    }
+
+    fn matching_step(&mut self, tables: &Tables<'_>, units: Action) -> Step {
+        if let Some(NextBest { from, search, .. }) = self.deferred().next_best {
+            return self.search(tables, from, search);
+        }
+        if self.switch_source(tables) {
+            return Step::Again;
+        }
+        let (from, at) = (self.after_skipped_text(tables), self.place.end);
+        self.stand_at(from);
+        if from > at {
+            return Step::Again;
+        }
+        if from == self.text.len() {
+            return self.end_of_text(tables, units);
+        }
+        if let Some(step) = self.resume_unmatched(tables, from) {
+            return step;
+        }
+        let search = self.new_search(tables, from);
+        self.search(tables, from, search)
+    }
+
+    /// Drops the current token, but for text that `more` has kept.
+    fn stand_at(&mut self, at: usize) {
+        self.place.end = at;
+        self.place.start = if self.place.due.has(Due::MORE) {
+            self.place.start.min(at)
+        } else {
+            at
+        };
+    }
+
+    /// The offset after an opening byte-order mark, or after blanks.
+    fn after_skipped_text(&self, tables: &Tables<'_>) -> usize {
+        let at = self.place.end;
+        if tables.opening_mark == OpeningMark::Skip && self.mark_len_at(tables, at) > 0 {
+            self.mark_len_at(tables, at)
+        } else if self.place.due.has(Due::MORE) {
+            at
+        } else {
+            skip_blanks(tables, self.place.mode.into(), self.text.bytes(), at)
+        }
+    }
+
+    /// The length of the byte-order mark that opens the input, if `at` is where it starts.
+    fn mark_len_at(&self, tables: &Tables<'_>, at: usize) -> usize {
+        let is_start = at == 0 && !self.is_in_put_back_text();
+        if is_start {
+            tables.mark_len(self.text.bytes())
+        } else {
+            0
+        }
+    }
+
+    pub(super) fn new_search(&self, tables: &Tables<'_>, from: usize) -> Search {
+        let mode = usize::from(self.place.mode);
+        Search::new(mode, tables.start(mode, self.neighbor_before(tables, from)))
+    }
+
+    fn search(&mut self, tables: &Tables<'_>, from: usize, mut search: Search) -> Step {
+        self.stand_at(from);
+        let Some(Found { token, reach, .. }) =
+            self.find_match_that_may_fire(tables, from, &mut search)
+        else {
+            return self.need_input();
+        };
+        if tables.rejects {
+            let next_best = search.next_best().map(|search| NextBest {
+                from,
+                search,
+                is_wanted: false,
+            });
+            if next_best.is_some() || self.may_reject() {
+                self.rare_mut().deferred.next_best = next_best;
+            }
+        }
+        let Some((end, action)) = token else {
+            return self.no_match(tables, from, reach);
+        };
+        self.set_token(from, end);
+        self.note_groups(tables, action, from);
+        Step::Match { action, reach }
+    }
+
+    /// What becomes of the text at `from`, where the last rule gave up at `reach`.
+    fn no_match(&mut self, tables: &Tables<'_>, from: usize, reach: usize) -> Step {
+        let is_mark = self.mark_len_at(tables, from) > 0;
+        if let Some(step) = (!is_mark)
+            .then(|| self.start_unmatched(tables, from))
+            .flatten()
+        {
+            return step;
+        }
+        self.set_token(from, self.text.boundary_after(from + 1));
+        if is_mark {
+            return Step::Again;
+        }
+        let reach = self.text.boundary_before(reach).max(self.place.end);
+        Step::Fail {
+            kind: ErrorKind::Unmatched,
+            reach,
+        }
+    }
+
+    /// Runs a search, and passes over each empty match that would make the scanner loop.
+    fn find_match_that_may_fire(
+        &mut self,
+        tables: &Tables<'_>,
+        from: usize,
+        search: &mut Search,
+    ) -> Option<Found> {
+        loop {
+            let found = self.run_search(tables, from, search)?;
+            let is_empty = found.token.is_some_and(|(end, _)| end == from);
+            match is_empty.then(|| search.next_best()).flatten() {
+                Some(_) if self.admit_empty_match(tables, from) => return Some(found),
+                Some(next_best) => *search = next_best,
+                None => {
+                    if self.deferred().empty_matches.is_some() {
+                        self.rare_mut().deferred.empty_matches = None;
+                    }
+                    return Some(found);
+                }
+            }
+        }
+    }
+
+    /// Runs a search with what earlier ones have learnt, and keeps what this one learns.
+    pub(super) fn run_search(
+        &mut self,
+        tables: &Tables<'_>,
+        from: usize,
+        search: &mut Search,
+    ) -> Option<Found> {
+        let (text, offset) = (self.text, self.offset());
+        let place = offset.wrapping_add(from);
+        if self.rare().is_some_and(|rare| rare.learnt.paused.is_some()) {
+            let paused = self.rare_mut().learnt.paused.take();
+            if let Some((_, paused)) =
+                paused.filter(|(at, other)| *at == place && other.is_like(search))
+            {
+                *search = paused;
+            }
+        }
+        let memo = self
+            .rare()
+            .map(|rare| &rare.learnt.memo)
+            .filter(|memo| !memo.is_empty());
+        let (memo, begun) = (memo.map(|memo| (memo, offset)), *search);
+        let Some(found) = search.run(tables, &text, from, memo) else {
+            if search.is_long() {
+                self.rare_mut().learnt.paused = Some((place, *search));
+            }
+            return None;
+        };
+        if let Some(watch) = self.watch() {
+            watch.note_search(tables, &text, from, [&begun, search], found.reach, memo);
+        }
+        if let Some(scan) = found.failed_scan {
+            let memo = &mut self.rare_mut().learnt.memo;
+            memo.drop_trails_before(place);
+            memo.record(tables, text.bytes(), scan, offset);
+        }
+        Some(found)
+    }
+
+    pub(super) fn need_input(&mut self) -> Step {
+        if self.read_more(self.text.len() + 1, None) {
+            return Step::Again;
+        }
+        self.clear_token();
+        Step::NeedsInput
+    }
+
+    fn end_of_text(&mut self, tables: &Tables<'_>, units: Action) -> Step {
+        self.note_reach(self.place.end + 1);
+        let is_closed = self.text.end() == TextEnd::Closed;
+        if self.text.is_open() || !(is_closed || self.is_in_put_back_text()) {
+            return self.need_input();
+        }
+        self.set_token(self.place.end, self.place.end);
+        match tables
+            .at_end
+            .get(usize::from(self.place.mode))
+            .copied()
+            .flatten()
+        {
+            // A stream's failure is reported from the text beneath.
+            _ if !is_closed => Step::Again,
+            Some(rule) if self.admit_end_rule(tables) => {
+                if rule.repeats && self.source_depth() == 0 && rule.action < SKIP {
+                    self.place.due.set(Due::END_REPEATS, rule.action >= units);
+                    if rule.action < units {
+                        self.forget_end_rules();
+                    }
+                }
+                Step::Match {
+                    action: rule.action,
+                    reach: self.place.end,
+                }
+            }
+            _ if self.pop_source() => Step::Again,
+            _ => Step::End,
+        }
+    }
+}
