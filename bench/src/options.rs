@@ -1,9 +1,11 @@
-//! The command line of each benchmark: `[--rounds N] [--only TEXT] [--chart FILE.svg] [FOLDER]..`
+//! The command line of each benchmark: `[--rounds N] [--count] [--only TEXT] [--chart FILE.svg] [FOLDER]..`
 
 use std::path::PathBuf;
 
 pub struct Options {
     pub rounds: usize,
+    /// Whether to count instructions too, where the benchmark can.
+    pub counts_instructions: bool,
     /// Only the rows whose name holds this are measured.
     pub only: String,
     pub chart: Option<PathBuf>,
@@ -15,6 +17,7 @@ impl Options {
     pub fn from_arguments() -> Self {
         let mut options = Self {
             rounds: 31,
+            counts_instructions: false,
             only: String::new(),
             chart: None,
             folders: Vec::new(),
@@ -28,6 +31,7 @@ impl Options {
             };
             match argument.as_str() {
                 "--rounds" => options.rounds = value().parse().expect("`--rounds` takes a number"),
+                "--count" => options.counts_instructions = true,
                 "--only" => options.only = value(),
                 "--chart" => options.chart = Some(value().into()),
                 _ => options.folders.push(argument.into()),
