@@ -5,6 +5,8 @@
 //! features. This relies on rustfmt's layout and does not parse, which is quick even in an
 //! unoptimised build script.
 
+use std::str::Lines;
+
 use lexgen_runtime::source::FILES;
 
 const FENCE: &str = "/// ```";
@@ -135,11 +137,6 @@ impl Embedder<'_> {
 /// The lines of `source` that a lexer with these `parts` needs. Examples are left out too, since
 /// they would run as the user's own doctests.
 fn select<'s>(source: &'s str, parts: &Parts) -> Vec<&'s str> {
-    let is_prefix = |line: &str| {
-        ["#[", "//"]
-            .iter()
-            .any(|start| line.trim_start().starts_with(start))
-    };
     let mut kept: Vec<&str> = Vec::new();
     let mut lines = source.lines();
     while let Some(line) = lines.next() {
@@ -151,15 +148,7 @@ fn select<'s>(source: &'s str, parts: &Parts) -> Vec<&'s str> {
             Some(true) => {}
             Some(false) => {
                 while kept.pop_if(|last| is_prefix(last)).is_some() {}
-                let mut open_brackets = 0;
-                lines.find(|next| {
-                    if is_prefix(next) {
-                        return false;
-                    }
-                    open_brackets += next.matches(['(', '[', '{']).count();
-                    open_brackets -= next.matches([')', ']', '}']).count();
-                    open_brackets == 0 && next.ends_with([';', ',', '}'])
-                });
+                skip_item(&mut lines);
             }
             None if text == FENCE => {
                 kept.pop_if(|last| last.trim_start() == "///");
@@ -169,4 +158,24 @@ fn select<'s>(source: &'s str, parts: &Parts) -> Vec<&'s str> {
         }
     }
     kept
+}
+
+/// Whether `line` is an attribute or a comment, which belongs to the item after it.
+fn is_prefix(line: &str) -> bool {
+    let text = line.trim_start();
+    text.starts_with("#[") || text.starts_with("//")
+}
+
+/// Passes over one item, statement, field or match arm.
+fn skip_item(lines: &mut Lines<'_>) {
+    let (mut open_brackets, mut is_in_bounds) = (0, false);
+    for line in lines.filter(|line| !is_prefix(line)) {
+        open_brackets += line.matches(['(', '[', '{']).count();
+        open_brackets -= line.matches([')', ']', '}']).count();
+        is_in_bounds |= line.trim() == "where";
+        let may_end = line.ends_with([';', '}']) || (line.ends_with(',') && !is_in_bounds);
+        if open_brackets == 0 && may_end {
+            return;
+        }
+    }
 }
