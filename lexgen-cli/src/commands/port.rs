@@ -8,7 +8,7 @@ use lexgen_compiler::diagram::shorten;
 use lexgen_compiler::lex_syntax::Overrides;
 use lexgen_compiler::lex_syntax::decode::decode;
 use lexgen_compiler::text::printable;
-use lexgen_lexfile::driver::write_output;
+use lexgen_lexfile::driver::{render, write_output};
 
 use crate::arguments::Port;
 use crate::console::{self, Outcome, Stop, count};
@@ -22,6 +22,8 @@ pub(crate) fn run(arguments: &Port) -> Outcome {
     let ported = port(&read(input, &overrides)?, &short_name, &hints, &overrides)
         .map_err(|refusal| Origin::of_file(input, &refusal.file).refuse(&refusal.findings))?;
     write(arguments, &ported.contents)?;
+    let original = Origin::of_file(input, &ported.original);
+    console::message(&render(&ported.warnings, original.document()));
     report(&ported, &name_of(input));
     advise(&ported);
     Ok(())

@@ -37,10 +37,13 @@ const STEERING_CALLS: [&str; 20] = [
 /// Its variables that do.
 const STEERING_VARIABLES: [&str; 4] = ["yytext", "yyleng", "yyin", "yy_start"];
 /// Functions that only look at their arguments, or at the token.
-const HARMLESS_CALLS: [&str; 11] = [
+const HARMLESS_CALLS: [&str; 14] = [
     "strlen",
     "atoi",
     "atof",
+    "string",
+    "to_string",
+    "c_str",
     "YYText",
     "YYLeng",
     "lineno",

@@ -22,6 +22,7 @@ impl Porter<'_> {
         let drops_location = translated.iter().any(|(_, own)| own.drops_location);
         let notes = [
             self.early_ends(translated),
+            self.whole_characters(translated),
             self.redirected_output().filter(|_| echoes),
             self.stale_line_starts(),
             self.steering_from_outside(),
@@ -48,6 +49,23 @@ impl Porter<'_> {
         Some(format!(
             "{lines}: `return 0` or `yyterminate()` became `lex.terminate()`, which ends the input for good; \
             if your program calls yylex again after a 0, yield a token of your own there"
+        ))
+    }
+
+    fn whole_characters(&self, translated: &[(&Action, Translation)]) -> Option<String> {
+        let yields_per_character = |(action, translation): &&(&Action, Translation)| {
+            let yields = |step: &&StepKind| matches!(step, StepKind::Return(_) | StepKind::Fail(_));
+            all_steps(&translation.steps).iter().any(yields)
+                && self
+                    .translator
+                    .texts(&action.rules)
+                    .may_be_one_wide_character()
+        };
+        let actions = translated.iter().filter(yields_per_character);
+        let lines = self.lines_of(actions.map(|(action, _)| *action))?;
+        Some(format!(
+            "{lines}: a character beyond ASCII gives one token, where flex gives one for each byte; \
+            `--8bit` does as flex does"
         ))
     }
 

@@ -29,6 +29,7 @@ pub(super) fn port(
         file,
         options,
         has_gaps,
+        dropped_texts,
     } = read(bytes, overrides)?;
     let (mut shared, mut ported) = (SharedCode::read(&file), Ported::default());
     let handlings = take_hints(hints, &mut shared, &mut ported.notes);
@@ -51,13 +52,23 @@ pub(super) fn port(
     porter.add_options(&options);
     porter.drop_options_for_c();
     porter.comment_out_blocks();
+    for dropped in &dropped_texts {
+        porter
+            .edits
+            .replace(dropped.place.start..dropped.place.start, "// ");
+    }
     let translated = porter.translate_actions();
     porter.write_actions(&translated);
     porter.port_hooks(has_gaps);
     porter.note_differences(&translated, has_gaps);
     porter.declare_items();
     porter.record_dropped_calls();
-    Ok(porter.finish())
+    let ported = porter.finish();
+    Ok(Ported {
+        warnings: dropped_texts,
+        original: file,
+        ..ported
+    })
 }
 
 /// Tells `shared` what the user knows, and gives the handlings that the file has nothing against.
@@ -159,6 +170,15 @@ impl<'a> Porter<'a> {
         for action in file.actions.iter().filter(|own| is_written(file, own)) {
             self.declare_returned_tokens(action);
             self.ported.rules += action.rules.len();
+            // A rule for the empty text is in no mode, and in Rust it may have no action.
+            if action.rules.iter().all(|&id| {
+                file.spec.rule(id).modes.is_empty() && file.spec.rule(id).pattern().is_some()
+            }) {
+                if !matches!(action.body, Body::Skip) {
+                    self.replace_and_keep(action, ";");
+                }
+                continue;
+            }
             match self.translator.action(&action.code, &action.rules) {
                 Ok(translation) => match self.variants.add(&translation.steps) {
                     Ok(()) => translated.push((action, translation)),
@@ -210,9 +230,9 @@ impl<'a> Porter<'a> {
         }
     }
 
-    fn leave_to_user(&mut self, action: &Action, obstacles: &[Obstacle]) {
+    /// Puts `rust` in the place of `action`, whose C stays as a comment.
+    fn replace_and_keep(&mut self, action: &Action, rust: &str) {
         let text = &self.file.text;
-        let call = todo_call(self.file_name, (self.line_of)(&action.code));
         let indent = indent_to(text, action.whole.start);
         let code = commented_action(text[action.whole.clone()].trim_end(), &indent);
         let gap = if code.contains('\n') {
@@ -221,7 +241,12 @@ impl<'a> Porter<'a> {
             " ".into()
         };
         self.edits
-            .replace(action.whole.clone(), format!("{call}{gap}{code}"));
+            .replace(action.whole.clone(), format!("{rust}{gap}{code}"));
+    }
+
+    fn leave_to_user(&mut self, action: &Action, obstacles: &[Obstacle]) {
+        let call = todo_call(self.file_name, (self.line_of)(&action.code));
+        self.replace_and_keep(action, &call);
         for rule in action.rules.iter().map(|&id| self.file.spec.rule(id)) {
             self.ported.untranslated.push(Untranslated {
                 line: (self.line_of)(&rule.place),

@@ -1,7 +1,7 @@
 //! Reads a flex file as flex does, and works out which options its port needs for that.
 
 use super::Refusal;
-use lexgen_compiler::finding::Finding;
+use lexgen_compiler::finding::{Finding, Warning};
 use lexgen_compiler::lex_syntax::Overrides;
 use lexgen_compiler::lex_syntax::code::Language;
 use lexgen_compiler::pipeline::{Compiled, compile};
@@ -19,6 +19,8 @@ pub(super) struct FlexFile {
     pub(super) options: Vec<NeededOption>,
     /// Whether some input is left to flex's default rule.
     pub(super) has_gaps: bool,
+    /// A warning for each text after a `|`, which flex drops.
+    pub(super) dropped_texts: Vec<Finding>,
 }
 
 pub(super) fn read(bytes: &[u8], overrides: &Overrides) -> Result<FlexFile, Refusal> {
@@ -54,6 +56,8 @@ pub(super) fn read(bytes: &[u8], overrides: &Overrides) -> Result<FlexFile, Refu
             r"to flex, `\d`, `\s` and `\w` are plain letters",
         ));
     }
+    let mut dropped_texts = findings.clone();
+    dropped_texts.retain(|finding| finding.warning == Some(Warning::DroppedText));
     let Some(compiled) = compile(&file.spec, &mut findings) else {
         return Err(Refusal::new(file, findings));
     };
@@ -73,6 +77,7 @@ pub(super) fn read(bytes: &[u8], overrides: &Overrides) -> Result<FlexFile, Refu
         file,
         options,
         has_gaps,
+        dropped_texts,
     })
 }
 

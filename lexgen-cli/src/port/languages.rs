@@ -58,6 +58,24 @@ impl<'f> Texts<'f> {
         !self.file.spec.reads_bytes && self.all_match(r"[\x00-\x7f]|[\xc0-\xff][\x80-\xbf]+")
     }
 
+    /// Whether one can be a lone character of several bytes, as with `.` and unlike with `.+`. flex
+    /// would run the action for each of those bytes.
+    pub(super) fn may_be_one_wide_character(&self) -> bool {
+        // A pattern that matches this one does so through `.` or a negated class.
+        const WIDE: &str = "\u{10ffff}";
+        let spec = &self.file.spec;
+        let takes_just_one = |&id| {
+            let nfa = automaton(
+                &spec.rule(id).pattern()?.token,
+                Encoding::Whole,
+                &spec.limits,
+            )?;
+            let dfa = minimal(&nfa, &spec.limits)?;
+            Some(dfa.accepts(WIDE) && !dfa.accepts(&WIDE.repeat(2)))
+        };
+        !spec.reads_bytes && self.rules.iter().any(|id| takes_just_one(id) == Some(true))
+    }
+
     /// Whether the bytes of each match `pattern`. If that is too hard to tell, the answer is no.
     pub(super) fn all_match(&self, pattern: &str) -> bool {
         !self.may_have_prefix && self.matches_end_in(pattern)

@@ -7,8 +7,12 @@ const GAP: char = '…';
 
 /// The first argument in `code` that starts with a string: a format, or parts joined by `<<` or `+`.
 pub(super) fn message_in(code: &[&str]) -> Option<String> {
-    let mut rest = &code[code.iter().position(|word| is_string(word))?..];
+    let (before, mut rest) = code.split_at(code.iter().position(|word| is_string(word))?);
     let mut message = String::new();
+    // In C++ a sum of strings starts with `std::string("..")`.
+    if let ([.., "string", "("], [first, ")", later @ ..]) = (before, rest) {
+        (message, rest) = (unescaped(first), later);
+    }
     loop {
         match rest {
             [",", ..] => return Some(without_directives(&message).trim_end().into()),

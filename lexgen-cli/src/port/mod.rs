@@ -76,6 +76,10 @@ pub struct Ported {
     pub untranslated: Vec<Untranslated>,
     /// What else its user should know.
     pub notes: Vec<String>,
+    /// The likely slips in the original, which the port has kept.
+    pub warnings: Vec<Finding>,
+    /// What they point into.
+    pub original: LexFile,
 }
 
 /// A rule whose action is `todo!`.

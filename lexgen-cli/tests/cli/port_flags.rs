@@ -3,7 +3,7 @@
 use crate::support::Folder;
 
 const FLEX: &str = "%%\nof { FL; return kw_of; }\nif { FL; return kw_if; }\n\
-    x { FL; return pendingToken; }\n.|\\n yyerror(\"stray\");\n";
+    x { FL; return pendingToken; }\n[^a-z]+|[a-z] yyerror(\"stray\");\n";
 
 #[test]
 fn the_advice_leads_to_the_flags() {
@@ -89,4 +89,16 @@ fn a_character_that_the_port_computes_is_not_called_different() {
     folder.write("s.l", "%%\n[a-z] return yytext[0];");
     let verdict = folder.lexgen("equiv s.l t.lex").ok();
     assert!(verdict.contains("by pattern alone: s.l:2"), "{verdict}");
+}
+
+#[test]
+fn text_that_flex_drops_is_warned_of_at_its_line() {
+    let folder = Folder::new();
+    folder.write("s.l", "%%\n\"+\" | \"-\" return OP;\n\"*\" return STAR;\n");
+    let ran = folder.lexgen("port s.l -o t.lex");
+    assert!(
+        ran.status == 0 && ran.err.contains("warning[dropped-text]") && ran.err.contains("s.l:2:7"),
+        "{ran:?}"
+    );
+    assert_eq!(folder.tokens("+"), "STAR:+");
 }

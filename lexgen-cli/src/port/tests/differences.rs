@@ -80,3 +80,32 @@ fn text_that_every_rule_rejects_is_echoed() {
     check("%%\na ECHO;\n.|\\n { REJECT; }", "%option default\n%%\n…");
     check("%%\na { REJECT; }\n.|\\n ;", "%%\n…");
 }
+
+#[test]
+fn a_token_for_each_byte_of_a_character_is_noted() {
+    check(
+        "%%\n.|\\n return BAD;",
+        "…BAD\nnote: line 2: a character beyond ASCII gives one token…",
+    );
+    check(
+        "%%\n[^a]+ return TEXT;\n\"é\" return E;\n.|\\n ;",
+        "…\n.|\\n ;",
+    );
+    check("%option 8bit\n%%\n.|\\n return BAD;", "…BAD");
+}
+
+#[test]
+fn what_flex_never_runs_becomes_a_comment() {
+    check(
+        "%%\n\"+\" | \"-\" return OP;\n\"*\" return STAR;",
+        "…%token STAR\n%%\n\"+\" | // \"-\" return OP;\n\"*\" STAR",
+    );
+    check(
+        "%%\n\"\" return E;\n\"\" ;\na ;",
+        "…%%\n\"\" ; // return E;\n\"\" ;\na ;",
+    );
+    check(
+        "# line 5 \"x.l\"\n%option no yywrap\n%%\na return A;",
+        "…%%\na A",
+    );
+}

@@ -15,11 +15,15 @@ fn a_report_becomes_an_error_with_its_message() {
             r#"at->report(E_BAD, "a " "b " << yytext[0] << " c")"#,
             r#""a b … c""#,
         ),
+        (
+            r#"report(std::string("stray '") + yytext + "'")"#,
+            r#""stray '…'""#,
+        ),
         ("report(yytext)", r#""report""#),
     ] {
         check(
-            &format!("--error report\n%%\n.|\\n {call};"),
-            &format!("%%\n.|\\n return Err({message}.into());"),
+            &format!("--error report\n%%\n(.|\\n)+ {call};"),
+            &format!("%%\n(.|\\n)+ return Err({message}.into());"),
         );
     }
     check(

@@ -87,8 +87,8 @@ fn only_the_parsed_code_counts() {
         "…\nc lex.unput(\"d\");\nDroppableCall(\"puts\") blocks 1\nflags free 1",
     );
     check(
-        "%%\n.|\\n return A; /* strtol(yytext) */",
-        "%token A\n%%\n.|\\n A /* strtol(yytext) */",
+        "%%\n(.|\\n)+ return A; /* strtol(yytext) */",
+        "%token A\n%%\n(.|\\n)+ A /* strtol(yytext) */",
     );
 }
 

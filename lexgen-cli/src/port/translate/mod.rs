@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use self::causes::first_call;
 use super::Handling;
 use super::calls::Calls;
 use super::languages::Texts;
@@ -13,8 +14,9 @@ use super::values::{Source, Value, ValueKind, Values};
 use lexgen_compiler::finding::Place;
 use lexgen_compiler::spec::RuleId;
 use lexgen_lexfile::read::LexFile;
-use lexgen_lexfile::read::c::{self, Returned, SharedCode, Statement, Token, words};
+use lexgen_lexfile::read::c::{self, SharedCode, Statement, Token, words};
 
+mod causes;
 mod giving_back;
 mod returning;
 
@@ -130,24 +132,6 @@ impl<'f> Translator<'f> {
         } else {
             Err(translator.obstacles)
         }
-    }
-
-    /// Where `code` uses a macro of the file's, and what it means if its expansion is an obstacle.
-    fn macros_in(&self, code: &Place) -> BTreeMap<usize, Cause> {
-        let tokens = c::tokenize(&self.file.text, code);
-        let words = words(&tokens);
-        let cause = |index: usize| {
-            let arguments = c::leading_arguments(&words[index + 1..]);
-            match self
-                .calls
-                .droppable(&words[index..=index + arguments.len()])
-            {
-                Some(name) => Cause::of_droppable(name),
-                None => Cause::NeededCall(words[index].into()),
-            }
-        };
-        let uses = (0..words.len()).filter(|&index| self.shared.is_macro(words[index]));
-        uses.map(|index| (tokens[index].at, cause(index))).collect()
     }
 }
 
@@ -304,54 +288,10 @@ impl ActionTranslator<'_> {
         self.pass(obstacle, progress).map(|()| Vec::new())
     }
 
-    /// Goes on past `obstacle`, as it would with the flag for its call, if there is such a flag.
-    fn pass(&mut self, obstacle: Obstacle, progress: &mut Progress) -> Result<(), Obstacle> {
-        match &obstacle.cause {
-            Cause::DroppableCall(_) => {}
-            Cause::Report(name) => progress.error = Some(name.clone()),
-            _ => return Err(obstacle),
-        }
-        self.obstacles.push(obstacle);
-        Ok(())
-    }
-
     fn uncertain_macro<'w>(&self, code: &[&'w str]) -> Option<&'w str> {
         code.iter()
             .copied()
             .find(|name| self.whole.shared.is_uncertain(name))
-    }
-
-    /// Why a simple statement has no translation, in the names that the user wrote.
-    fn cause_of(&self, statement: &[Token]) -> Cause {
-        let words = words(statement);
-        if let ["return", value @ ..] = &words[..] {
-            if self.is_doubtful_token(value) {
-                return Cause::DoubtfulToken;
-            }
-            // A constructor of a known token is never the trouble.
-            if let Some(arguments) = self.whole.shared.symbol_arguments(value)
-                && self.whole.shared.returned(value) != Returned::Unknown
-            {
-                return first_call(&arguments.concat());
-            }
-        }
-        let droppable = || self.whole.calls.droppable(&words).map(Cause::of_droppable);
-        match self.macro_around(statement) {
-            // A macro that is needed may still have a call in it that is not.
-            Some(needed @ Cause::NeededCall(_)) => droppable().unwrap_or(needed),
-            of_macro => of_macro
-                .or_else(droppable)
-                .unwrap_or_else(|| first_call(&words)),
-        }
-    }
-
-    /// The cause for the macro from which all of `statement` comes, if there is one.
-    fn macro_around(&self, statement: &[Token]) -> Option<Cause> {
-        let at = statement.first()?.at;
-        let is_all = statement
-            .iter()
-            .all(|token| token.at == at || &*token.text == ";");
-        self.macros.get(&at).filter(|_| is_all).cloned()
     }
 
     fn simple(&mut self, statement: &[&str], progress: &mut Progress) -> Option<Vec<StepKind>> {
@@ -435,13 +375,6 @@ fn report(message: String, progress: &mut Progress) -> Result<(), Obstacle> {
     match progress.error.replace(message) {
         Some(_) => Err(Obstacle::other(ERROR_AND_MORE)),
         None => Ok(()),
-    }
-}
-
-fn first_call(code: &[&str]) -> Cause {
-    match c::called_names(code).first() {
-        Some(&name) => Cause::NeededCall(name.into()),
-        None => Cause::Other,
     }
 }
 
