@@ -2,6 +2,7 @@
 
 mod grammar;
 mod log_peer;
+mod minimal;
 mod peers;
 
 use std::path::{Path, PathBuf};
@@ -25,12 +26,15 @@ fn main() {
             &fs::read_to_string(Path::new("grammars").join(format!("{name}.rules"))).unwrap(),
         );
         modules += &format!(
-            "pub mod {name} {{\n{}{}}}\n",
+            "pub mod {name} {{\n{}{}{}}}\n",
             token_enum(&grammar),
-            peers::build(&grammar, &out)
+            peers::build(&grammar, &out),
+            minimal::build(&grammar, &out)
         );
         plain_modules += &plain_module(&grammar);
-        list += &format!("crate::contenders::grammar::<{name}::Token>({name:?}, {name}::PEERS),");
+        list += &format!(
+            "crate::contenders::grammar::<{name}::Token>({name:?}, {name}::PEERS, {name}::minimal::sum),"
+        );
     }
     let all =
         format!("{modules}pub fn all() -> Vec<crate::contenders::Grammar> {{ vec![{list}] }}\n");

@@ -81,13 +81,15 @@ pub fn build(grammar: &Grammar, out: &Path) -> String {
         );
     }
 
-    let name = format!("flex_{}", grammar.name);
-    let action = |kind: Option<usize>| {
-        kind.map_or(String::new(), |kind| {
-            format!("sum += ((yytext - text) ^ {kind}) + (yytext - text + yyleng);")
-        })
-    };
-    let source = format!(
+    // Its fastest tables, and its default ones.
+    for flag in ["-Cf", "-Cem"] {
+        let name = format!("flex_{}_{}", grammar.name, &flag[1..]);
+        let action = |kind: Option<usize>| {
+            kind.map_or(String::new(), |kind| {
+                format!("sum += ((yytext - text) ^ {kind}) + (yytext - text + yyleng);")
+            })
+        };
+        let source = format!(
         "%option 8bit noyywrap never-interactive prefix=\"{name}_\"
 %{{\n#define YY_DECL static unsigned long long scan(char *text, unsigned long long sum)\n#define yyterminate() return sum\n%}}
 %%\n{}%%
@@ -99,11 +101,12 @@ unsigned long long {name}(char *text, unsigned long len) {{
 }}\n",
         each(&|pattern, kind| format!("{pattern} {{ {} }}", action(kind)))
     );
-    link(
-        "flex -Cf",
-        &name,
-        run("flex", &["-Cf", "-L"], &name, source, "c"),
-    );
+        link(
+            &format!("flex {flag}"),
+            &name,
+            run("flex", &[flag, "-L"], &name, source, "c"),
+        );
+    }
 
     let name = format!("re2rust_{}", grammar.name);
     let action = |kind: Option<usize>| {

@@ -119,7 +119,11 @@ fn short_pieces<T>(text: &'static str, tokens: &[(T, Span)]) -> Rc<[&'static str
     pieces.into()
 }
 
-pub fn grammar<T>(name: &'static str, peers: &'static [(&'static str, Peer)]) -> Grammar
+pub fn grammar<T>(
+    name: &'static str,
+    peers: &'static [(&'static str, Peer)],
+    minimal: fn(&str) -> u64,
+) -> Grammar
 where
     T: Kind
         + logos::Logos<'static, Source = str, Extras = ()>
@@ -146,6 +150,7 @@ where
             ("lexgen branching", ours::branching::<T>),
             ("logos branching", theirs::branching::<T>),
             ("lexgen stream", stream::<T>),
+            ("lexgen minimal", minimal),
         ];
         whole
             .iter()

@@ -3,7 +3,7 @@
 use lexgen_bench::timing::{Timings, geometric_mean};
 
 /// Each column's title, our contender, and those whose fastest it is held against.
-const COLUMNS: [(&str, &str, &[&str]); 9] = [
+const COLUMNS: [(&str, &str, &[&str]); 10] = [
     ("next", "lexgen next", &["logos next"]),
     ("for_each", "lexgen for_each", &["logos for_each"]),
     ("Vec", "lexgen Vec", &["logos Vec"]),
@@ -13,6 +13,7 @@ const COLUMNS: [(&str, &str, &[&str]); 9] = [
     ("re2c Rust", "lexgen for_each", &["re2c Rust"]),
     ("flex", "lexgen for_each", &["flex -Cf"]),
     ("stream", "lexgen stream", &["lexgen next"]),
+    ("minimal", "lexgen minimal", &["flex -Cem"]),
 ];
 
 pub struct Measured {
@@ -22,7 +23,7 @@ pub struct Measured {
 }
 
 pub fn table(results: &[Measured]) -> String {
-    let row = |name: &str, size: String, speed: String, cells: [String; 9]| {
+    let row = |name: &str, size: String, speed: String, cells: [String; COLUMNS.len()]| {
         format!(
             "| {name:<18} | {size:>5} | {speed:>5} |{}\n",
             cells.map(|cell| format!(" {cell:>9} |")).concat()

@@ -88,3 +88,43 @@ fn lacking_in(rule: &Rule) -> Option<&'static str> {
         _ => None,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use quote::ToTokens;
+    use syn::{ImplItem, Item, Type, Visibility};
+
+    use super::METHODS;
+
+    /// The public methods of `Scanner` in `source` that are not hidden.
+    fn methods_in(source: &str) -> Vec<String> {
+        let is_scanner = |ty: &Type| ty.to_token_stream().to_string().starts_with("Scanner <");
+        let items = syn::parse_file(source).unwrap().items.into_iter();
+        let members = items.flat_map(|item| match item {
+            Item::Impl(block) if is_scanner(&block.self_ty) => block.items,
+            _ => Vec::new(),
+        });
+        let name = |member| {
+            let ImplItem::Fn(method) = member else {
+                return None;
+            };
+            let mut attributes = method.attrs.iter().map(|own| own.meta.to_token_stream());
+            let is_public = matches!(method.vis, Visibility::Public(_))
+                && attributes.all(|own| own.to_string() != "doc (hidden)");
+            (is_public && method.sig.receiver().is_some()).then(|| method.sig.ident.to_string())
+        };
+        members.filter_map(name).collect()
+    }
+
+    #[test]
+    fn each_method_of_the_full_scanner_is_either_there_or_refused() {
+        let there = methods_in(include_str!("template/scanner.rs"));
+        let files = lexgen_runtime::source::FILES.iter();
+        let all: Vec<String> = files.flat_map(|(_, text)| methods_in(text)).collect();
+        for name in &all {
+            let is_refused = METHODS.split_whitespace().any(|own| own == name);
+            assert_ne!(there.contains(name), is_refused, "{name}");
+        }
+        assert!(!there.is_empty() && there.iter().all(|name| all.contains(name)));
+    }
+}
