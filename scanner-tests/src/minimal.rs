@@ -247,6 +247,21 @@ fn it_agrees_with_the_full_scanner_on_errors_positions_and_the_end() {
     }
 }
 
+/// The second case has more classes of characters than the full scanner's tables can hold.
+#[test]
+fn it_tells_many_characters_apart() {
+    let letters: Vec<String> = ('Ā'..'Ȭ').map(|letter| format!("{letter}x")).collect();
+    let letters: Vec<&str> = letters.iter().map(String::as_str).collect();
+    let input = "Aa Яя 漢字 \u{7f}\u{80}\u{7ff}\u{800} Āxȫxȫ Ȭx 🦀\u{10ffff}";
+    for case in [case(&[r"\p{Lu}\p{Ll}*", r"\w", r"\S"]), case(&letters)] {
+        load(&case);
+        let found = lex_minimal(&case, input.as_bytes());
+        let found: Vec<Item> = found.into_iter().map(|(item, ..)| item).collect();
+        let expected = oracle::tokenize(&case.spec, input);
+        assert_same(&found, &expected, &case, input.as_bytes());
+    }
+}
+
 /// A quadratic scanner takes a hundred times the steps.
 fn assert_linear(case: &Case, unit: &str) {
     load(case);

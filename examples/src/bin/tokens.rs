@@ -1,4 +1,5 @@
-//! Prints the tokens of a C, Rust or JSON file: `cargo run -p lexgen-examples --bin tokens FILE`
+//! Prints the tokens of a C, Rust, JavaScript or JSON file:
+//! `cargo run -p lexgen-examples --bin tokens FILE`
 
 use std::error::Error;
 use std::fmt::Debug;
@@ -6,18 +7,19 @@ use std::io::{self, Write};
 use std::ops::Range;
 
 use lexgen::Lexer;
-use lexgen_examples::{c, json, rust};
+use lexgen_examples::{c, javascript, json, rust};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let path = std::env::args()
         .nth(1)
-        .ok_or("name a .c, .h, .rs or .json file")?;
+        .ok_or("name a .c, .h, .rs, .js or .json file")?;
     let text = std::fs::read_to_string(&path)?;
     match path.rsplit('.').next() {
         Some("c" | "h") => print(c::Token::lexer(&text).spanned(), &text)?,
         Some("rs") => print(rust::Token::lexer(&text).spanned(), &text)?,
+        Some("js" | "mjs" | "cjs") => print(javascript::Token::lexer(&text).spanned(), &text)?,
         Some("json") => print(json::Token::lexer(&text).spanned(), &text)?,
-        _ => return Err("only .c, .h, .rs and .json files are known".into()),
+        _ => return Err("only .c, .h, .rs, .js and .json files are known".into()),
     }
     Ok(())
 }

@@ -143,7 +143,7 @@ fn actions_do_what_they_do_in_the_full_scanner() {
     let (folder, mut main) = (Folder::new(), BOTH.to_owned());
     let files = [
         ACTIONS,
-        "%%\n\\u{feff}a Marked\n^. First",
+        "%%\n\\u{feff}a Marked\n^. First\n\\w+ Word",
         "%option bom=keep\n%%\n^. First",
     ];
     for (index, rules) in files.into_iter().enumerate() {

@@ -10,7 +10,7 @@ use std::fmt::Display;
 use lexgen_compiler::spec::Spec;
 use lexgen_runtime::tables::OpeningMark;
 
-use super::tables::{NO_CUT, Tables};
+use super::tables::{NO_CUT, TWO_BYTES, Tables};
 use crate::generate::layout::{INDENT, WIDTH, filled, indented};
 
 const IMPORTS: &str = include_str!("template/imports.rs");
@@ -24,6 +24,7 @@ const ERROR: &str = include_str!("template/error.rs");
 /// The optional parts of the template.
 #[derive(Clone, Copy)]
 pub(super) struct Parts {
+    alphabets: bool,
     anchors: bool,
     context: bool,
     eof: bool,
@@ -35,6 +36,7 @@ impl Parts {
     pub(super) fn new(tables: &Tables, uses_stack: bool) -> Self {
         let is_anchored = |starts: &[usize; 3]| starts.iter().any(|&start| start != starts[0]);
         Self {
+            alphabets: tables.classes.len() == TWO_BYTES as usize,
             anchors: tables.starts.iter().any(is_anchored),
             context: tables.cuts.iter().any(|&cut| cut != NO_CUT),
             eof: tables.at_end.iter().any(|&rule| rule != 0),
@@ -45,6 +47,7 @@ impl Parts {
 
     fn has(self, name: &str) -> bool {
         match name {
+            "alphabets" => self.alphabets,
             "anchors" => self.anchors,
             "context" => self.context,
             "eof" => self.eof,
@@ -129,7 +132,7 @@ fn statics(tables: &Tables, parts: Parts) -> String {
         let doc = "The class of each byte.";
         add(doc, "CLASSES", number, texts(&tables.classes));
     } else {
-        let doc = "The class of each ASCII character.";
+        let doc = "The class of the first characters.";
         add(doc, "CLASSES", number, texts(&tables.classes));
         let doc = "For the other characters, the first of each range and its class.";
         let range = |(first, class): &(u32, usize)| format!("({first:#x}, {class})");

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::cut::Cut;
-use lexgen_compiler::automata::{Dfa, Encoding, Label, StateId, Symbol, Units};
+use lexgen_compiler::automata::{Dfa, Encoding, Label, StateId, Symbol, SymbolSet, Units};
 use lexgen_compiler::finding::Finding;
 use lexgen_compiler::pipeline::{Compiled, Union, starts_of};
 use lexgen_compiler::spec::{RuleId, Spec, Trigger};
@@ -14,10 +14,14 @@ const DEAD: usize = 0;
 const NO_RULE: usize = 0;
 /// The automata that look for the end of a token only need to accept something.
 const ANY_RULE: usize = 1;
+/// The characters below this one take at most two bytes. Most alphabets are among them.
+pub(super) const TWO_BYTES: Symbol = 0x800;
+/// With more ranges than this, a search for each letter of those alphabets would be slow.
+const FEW_RANGES: usize = 32;
 
 /// States and rules are numbered from 1.
 pub struct Tables {
-    /// The class of each byte, or of each ASCII character.
+    /// The class of each byte, or of the characters of ASCII, or of those below `TWO_BYTES`.
     pub classes: Vec<usize>,
     /// For the other characters, the first of each range and its class.
     pub ranges: Vec<(Symbol, usize)>,
@@ -197,8 +201,11 @@ fn distinct_columns(
 
 /// The fields `classes` and `ranges`.
 fn symbol_classes(dfa: &Dfa, class_of: &[usize]) -> (Vec<usize>, Vec<(Symbol, usize)>) {
+    let ranges = dfa.alphabet.classes().iter().flat_map(SymbolSet::ranges);
+    let beyond_ascii = ranges.filter(|&&(_, last)| last >= 0x80).count();
     let listed: Symbol = match dfa.alphabet.units {
         Units::Bytes => 0x100,
+        Units::Characters if beyond_ascii > FEW_RANGES => TWO_BYTES,
         Units::Characters => 0x80,
     };
     let (mut classes, mut ranges) = (vec![0; listed as usize], Vec::new());

@@ -8,6 +8,11 @@ fn class_at(text: &Text, at: usize) -> Option<(usize, usize)> {
         return Some((CLASSES[usize::from(byte)] as usize, at + 1));
     }
     let character = text[at..].chars().next()?;
+    //# if alphabets
+    if let Some(&class) = CLASSES.get(character as usize) {
+        return Some((class as usize, at + character.len_utf8()));
+    }
+    //# end
     let range = RANGES.partition_point(|&(first, _)| first <= u32::from(character)) - 1;
     Some((RANGES[range].1 as usize, at + character.len_utf8()))
 }
