@@ -62,7 +62,7 @@ fn each_choice_of_parts_compiles_and_has_no_other() {
         let chosen = (0..PARTS.len()).filter(|&part| is_chosen(part));
         let rules: String = chosen.map(|part| PARTS[part].0).collect();
         let width = if choice % 3 == 0 { "8bit" } else { "" };
-        let rules = format!("%option runtime=minimal {width}\n%%\nz Last\n{rules}");
+        let rules = format!("%option runtime=minimal {width}\n%%\nz Error\n{rules}");
         let code = folder.lexgen_on("build -", &rules).ok();
         for (part, (_, sign)) in PARTS.iter().enumerate() {
             assert_eq!(code.contains(sign), is_chosen(part), "{sign} for {rules}");

@@ -70,7 +70,7 @@ fn lexer_impl(
         None => (
             quote!(lexgen_runtime::Error),
             quote! {
-                fn locate(error: &mut Self::Error, span: lexgen_runtime::Span) {
+                fn locate(error: &mut lexgen_runtime::Error, span: lexgen_runtime::Span) {
                     error.locate(span);
                 }
             },
