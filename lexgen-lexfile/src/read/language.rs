@@ -47,7 +47,7 @@ impl LexFile {
     }
 
     /// Some code, with its comments and literals blanked out.
-    pub fn masked(&self, code: &Place) -> String {
+    pub(super) fn masked(&self, code: &Place) -> String {
         mask(&self.text[code.clone()], self.language)
     }
 }
