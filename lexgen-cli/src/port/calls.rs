@@ -3,8 +3,8 @@
 //! The user vouches for what a function does with the program's own data. What it does to the
 //! scanner is checked, as far as the file shows it.
 
-use std::cell::RefCell;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
 
 use super::Handling;
 use lexgen_lexfile::read::c::{self, SharedCode, is_name};
@@ -58,7 +58,8 @@ const HARMLESS_CALLS: [&str; 14] = [
 pub(super) struct Calls<'f> {
     shared: &'f SharedCode<'f>,
     handlings: &'f BTreeMap<String, Handling>,
-    can_drop: RefCell<BTreeMap<String, bool>>,
+    /// The file's functions and macros for which there is a [`reason_to_keep`].
+    needed: BTreeSet<Rc<str>>,
 }
 
 impl<'f> Calls<'f> {
@@ -66,10 +67,14 @@ impl<'f> Calls<'f> {
         shared: &'f SharedCode<'f>,
         handlings: &'f BTreeMap<String, Handling>,
     ) -> Self {
+        let mut needed = shared.code_reaching(|_, body| steering(body).is_some());
+        let jumping =
+            shared.code_reaching(|name, body| shared.is_macro(name) && jump(body).is_some());
+        needed.extend(jumping.into_iter().filter(|name| shared.is_macro(name)));
         Self {
             shared,
             handlings,
-            can_drop: RefCell::default(),
+            needed,
         }
     }
 
@@ -111,10 +116,7 @@ impl<'f> Calls<'f> {
 
     /// Whether the file shows nothing in `name` that steers the scanner.
     pub(super) fn can_drop(&self, name: &str) -> bool {
-        let mut known = self.can_drop.borrow_mut();
-        *known
-            .entry(name.into())
-            .or_insert_with(|| reason_to_keep(self.shared, name).is_none())
+        !is_flexs_own(name) && !self.needed.contains(name)
     }
 }
 
@@ -137,36 +139,45 @@ fn last_of_chain<'w>(callee: &[&'w str]) -> Option<&'w str> {
 
 /// Why dropping a call of `name` would change the tokens, if the file shows that it would.
 pub(super) fn reason_to_keep(shared: &SharedCode<'_>, name: &str) -> Option<String> {
-    if STEERING_WORDS.contains(&name) || STEERING_CALLS.contains(&name) {
+    if is_flexs_own(name) {
         return Some("it steers the scanner".into());
     }
     shared
-        .code_behind(name)
+        .code_behind([name])
         .into_iter()
         .find_map(|(owner, body)| {
             let is_in_action = shared.is_macro(name) && shared.is_macro(owner);
-            let word = steering_word(&body).or(jump(&body).filter(|_| is_in_action));
-            let variable = || {
-                STEERING_VARIABLES
-                    .into_iter()
-                    .find(|variable| c::assigns(&body, variable))
-            };
-            let uses = word.map(|word| format!("it uses `{word}`"));
-            uses.or_else(|| Some(format!("it changes `{}`", variable()?)))
+            let jump = jump(&body).filter(|_| is_in_action);
+            steering(&body).or(jump.map(|word| format!("it uses `{word}`")))
         })
 }
 
-/// The first of flex's macros and functions in `code` that steers the scanner.
-fn steering_word<'w>(code: &[&'w str]) -> Option<&'w str> {
-    let word = code
+fn is_flexs_own(name: &str) -> bool {
+    STEERING_WORDS.contains(&name) || STEERING_CALLS.contains(&name)
+}
+
+/// How `code` itself steers the scanner, if it does.
+fn steering(code: &[&str]) -> Option<String> {
+    let words = code
         .iter()
         .copied()
-        .find(|word| STEERING_WORDS.contains(word));
-    word.or_else(|| {
-        c::called_names(code)
-            .into_iter()
-            .find(|name| STEERING_CALLS.contains(name))
-    })
+        .filter(|word| STEERING_WORDS.contains(word));
+    let calls = c::called_names(code)
+        .into_iter()
+        .filter(|name| STEERING_CALLS.contains(name));
+    if let Some(word) = words.chain(calls).next() {
+        return Some(format!("it uses `{word}`"));
+    }
+    if code
+        .windows(2)
+        .any(|pair| matches!(pair, ["=", "YY_START" | "YYSTATE"]))
+    {
+        return Some("it saves the mode".into());
+    }
+    let changed = STEERING_VARIABLES
+        .into_iter()
+        .find(|variable| c::assigns(code, variable));
+    changed.map(|variable| format!("it changes `{variable}`"))
 }
 
 /// A word with which the body of a macro leaves the action.

@@ -1,6 +1,7 @@
 //! Notes on where a port runs differently from flex's program, though its actions are translated.
 
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
 use regex_syntax::hir::Look;
 
@@ -113,9 +114,11 @@ impl Porter<'_> {
                 .look_set()
                 .contains(Look::StartLF)
         })?;
+        let helpers = self.shared.code_reaching(|_, body| gives_back(body));
         let actions = self.file.actions.iter();
-        let lines =
-            self.lines_of(actions.filter(|action| may_move_line_start(self.translator, action)))?;
+        let lines = self.lines_of(
+            actions.filter(|action| may_move_line_start(self.translator, action, &helpers)),
+        )?;
         Some(format!(
             "{lines}: after `yyless` or `unput`, flex's `^` still judges by the end of the whole match, \
             while the port's looks at the character before the token; check the rules with `^`"
@@ -129,20 +132,16 @@ impl Porter<'_> {
             let tokens = self.shared.expanded(&action.code).unwrap_or_default();
             in_actions.extend(tokens.into_iter().map(|token| token.text));
         }
-        let behind = in_actions
-            .iter()
-            .flat_map(|name| self.shared.code_behind(name));
-        let reached: BTreeSet<&str> = behind.map(|(name, _)| name).collect();
+        let behind = self
+            .shared
+            .code_behind(in_actions.iter().map(|name| &**name));
+        let reached: BTreeSet<&str> = behind.into_iter().map(|(name, _)| name).collect();
+        let giving_back = self.shared.code_reaching(|_, body| gives_back(body));
+        let steers = |name: &&str| self.shared.may_change_mode(name) || giving_back.contains(*name);
         let functions = self
             .shared
             .function_names()
             .filter(|name| !reached.contains(name));
-        let steers = |name: &&str| {
-            let gives_back = |word: &&str| matches!(*word, "unput" | "yyless");
-            let behind = || self.shared.code_behind(name).into_iter();
-            self.shared.may_change_mode(name)
-                || behind().any(|(_, body)| body.iter().any(gives_back))
-        };
         let names: Vec<String> = functions
             .filter(steers)
             .map(|name| format!("`{name}`"))
@@ -186,25 +185,29 @@ impl Porter<'_> {
     }
 }
 
+fn gives_back(code: &[&str]) -> bool {
+    code.iter().any(|word| matches!(*word, "unput" | "yyless"))
+}
+
 /// Whether the text that `action` gives back might start a line to flex and not to the port, or the
 /// other way round. It cannot if the action keeps some of a match that has no line end.
-fn may_move_line_start(translator: &Translator<'_>, action: &Action) -> bool {
+/// `helpers` are the functions and macros that give text back.
+fn may_move_line_start(
+    translator: &Translator<'_>,
+    action: &Action,
+    helpers: &BTreeSet<Rc<str>>,
+) -> bool {
     let shared = translator.shared;
     let keeps_a_part = |len: &[&str]| {
         let is_positive =
             matches!(len, ["(", len, ")", ..] if shared.number(&[len]).is_some_and(|len| len > 0));
         is_positive && translator.texts(&action.rules).all_match(r"[^\n]*")
     };
-    let moves = |code: &[&str]| {
-        (0..code.len()).any(|index| match code[index] {
-            "unput" => true,
-            "yyless" => !keeps_a_part(&code[index + 1..]),
-            _ => false,
-        })
-    };
     let tokens = shared.expanded(&action.code).unwrap_or_default();
     let code = words(&tokens);
-    let names: BTreeSet<&str> = code.iter().copied().collect();
-    let mut behind = names.into_iter().flat_map(|name| shared.code_behind(name));
-    moves(&code) || behind.any(|(_, body)| moves(&body))
+    (0..code.len()).any(|index| match code[index] {
+        "unput" => true,
+        "yyless" => !keeps_a_part(&code[index + 1..]),
+        name => helpers.contains(name),
+    })
 }

@@ -91,7 +91,7 @@ fn take_hints(
             continue;
         }
         let sets_value = |(_, body): &(&str, Vec<&str>)| c::assigns(body, "yylval");
-        if handling == Handling::Ignore && shared.code_behind(name).iter().any(sets_value) {
+        if handling == Handling::Ignore && shared.code_behind([&**name]).iter().any(sets_value) {
             notes.push(format!(
                 "`{name}` sets yylval, and the port's tokens do without that value"
             ));

@@ -175,7 +175,12 @@ impl Porter<'_> {
 }
 
 fn never_leaves(steps: &[Step]) -> bool {
-    let leaves = |step: &&StepKind| matches!(step, StepKind::Return(_) | StepKind::Terminate);
+    let leaves = |step: &&StepKind| {
+        matches!(
+            step,
+            StepKind::Return(_) | StepKind::Fail(_) | StepKind::Terminate
+        )
+    };
     !all_steps(steps).iter().any(leaves)
 }
 

@@ -52,6 +52,20 @@ fn the_rest_of_the_action_still_runs() {
 }
 
 #[test]
+fn a_thrown_error_ends_the_action() {
+    let file =
+        "%%\na { throw yy::parser::syntax_error(loc, \"bad \" + std::string(yytext)); return A; }";
+    check(
+        &format!("--error syntax_error\n{file}"),
+        "…\na return Err(\"bad …\".into());",
+    );
+    check(
+        &format!("--ignore syntax_error\n{file}"),
+        "…\na todo!…\nReport(\"syntax_error\") blocks 1",
+    );
+}
+
+#[test]
 fn neither_an_error_nor_a_token_is_lost() {
     for action in [
         "e(\"bad\"); return A;",

@@ -78,6 +78,7 @@ fn what_steers_the_scanner_is_not_ignored() {
             "void g() { while (input() != 0); }\nvoid f() { g(); }",
             "uses `input`",
         ),
+        ("#define f() saved = YY_START", "saves the mode"),
         ("void f() { yytext[n] = 0; }", "changes `yytext`"),
     ] {
         check(

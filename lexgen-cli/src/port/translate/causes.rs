@@ -46,6 +46,11 @@ impl ActionTranslator<'_> {
     /// Why a simple statement has no translation, in the names that the user wrote.
     pub(super) fn cause_of(&self, statement: &[Token]) -> Cause {
         let words = words(statement);
+        if let ["throw", error @ ..] = &words[..]
+            && let Some(name) = self.whole.calls.droppable(error)
+        {
+            return Cause::Report(name.into());
+        }
         if let ["return", value @ ..] = &words[..] {
             if self.is_doubtful_token(value) {
                 return Cause::DoubtfulToken;

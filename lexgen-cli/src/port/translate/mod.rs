@@ -185,7 +185,7 @@ impl ActionTranslator<'_> {
                 Some(StepKind::Terminate) if !is_last => {
                     return Err(Obstacle::other(quote(statement.tokens)));
                 }
-                Some(StepKind::Return(_) | StepKind::Terminate | StepKind::Reject) => break,
+                _ if ends_action(&steps) => break,
                 _ => {}
             }
         }
@@ -260,16 +260,15 @@ impl ActionTranslator<'_> {
         progress: &mut Progress,
     ) -> Result<Vec<StepKind>, Obstacle> {
         let (words, calls) = (words(statement), &self.whole.calls);
-        if let Some(name) = calls.droppable(&words)
-            && let Some(handling) = calls.handling(name)
-        {
-            self.translation.handled.push(name.into());
-            if handling == Handling::Error {
-                let expansion = self.whole.shared.fully_expanded(statement);
-                let message = expansion.and_then(|tokens| message_in(&c::words(&tokens)));
-                report(message.unwrap_or_else(|| name.into()), progress)?;
+        let thrown = words.strip_prefix(&["throw"]);
+        let name = calls.droppable(thrown.unwrap_or(&words));
+        match name.and_then(|name| Some((name, calls.handling(name)?))) {
+            Some((name, Handling::Error)) => return self.report(name, statement, progress),
+            Some((name, Handling::Ignore)) if thrown.is_none() => {
+                self.translation.handled.push(name.into());
+                return Ok(Vec::new());
             }
-            return Ok(Vec::new());
+            _ => {}
         }
         let (uncertain, mut after) = (self.uncertain_macro(&words), progress.clone());
         if uncertain.is_none()
@@ -286,6 +285,27 @@ impl ActionTranslator<'_> {
             cause: self.cause_of(statement),
         };
         self.pass(obstacle, progress).map(|()| Vec::new())
+    }
+
+    /// A `statement` that calls or throws `name`. An action can yield only one error.
+    fn report(
+        &mut self,
+        name: &str,
+        statement: &[Token],
+        progress: &mut Progress,
+    ) -> Result<Vec<StepKind>, Obstacle> {
+        if progress.error.is_some() || progress.is_kept {
+            return Err(Obstacle::other(ERROR_AND_MORE));
+        }
+        self.translation.handled.push(name.into());
+        let expansion = self.whole.shared.fully_expanded(statement);
+        let message = expansion.and_then(|tokens| message_in(&words(&tokens)));
+        let message = message.unwrap_or_else(|| name.into());
+        if &*statement[0].text == "throw" {
+            return Ok(vec![StepKind::Fail(message)]);
+        }
+        progress.error = Some(message);
+        Ok(Vec::new())
     }
 
     fn uncertain_macro<'w>(&self, code: &[&'w str]) -> Option<&'w str> {
@@ -367,14 +387,6 @@ impl ActionTranslator<'_> {
         );
         let position = format!("Position {{ line: {line}{conversion}, ..lex.end_position() }}");
         Some(StepKind::Plain(format!("lex.set_position({position});")))
-    }
-}
-
-/// An action can yield only one error.
-fn report(message: String, progress: &mut Progress) -> Result<(), Obstacle> {
-    match progress.error.replace(message) {
-        Some(_) => Err(Obstacle::other(ERROR_AND_MORE)),
-        None => Ok(()),
     }
 }
 

@@ -60,7 +60,8 @@ impl<'f> SharedCode<'f> {
         for action in &file.actions {
             shared.find_variables(&tokenize(&file.text, &action.code));
         }
-        shared.find_mode_changers();
+        shared.mode_changers =
+            shared.code_reaching(|_, body| body.iter().any(|word| MODE_CHANGES.contains(word)));
         shared.find_ambiguous_names();
         shared
     }
@@ -104,7 +105,7 @@ impl<'f> SharedCode<'f> {
 
     /// Whether `name` changes the mode, or is a function or macro of the file's that might.
     pub fn may_change_mode(&self, name: &str) -> bool {
-        self.mode_changers.contains(name)
+        MODE_CHANGES.contains(&name) || self.mode_changers.contains(name)
     }
 
     /// Whether `name` is an `int` that starts as `INITIAL`, and that only actions use.
@@ -135,26 +136,55 @@ impl<'f> SharedCode<'f> {
         self.functions.keys().map(|name| &**name)
     }
 
-    /// The body of the function or macro `name`, and that of each other one that it can reach, each
-    /// with its name.
-    pub fn code_behind<'s>(&'s self, name: &'s str) -> Vec<(&'s str, Vec<&'s str>)> {
-        let (mut found, mut pending) = (Vec::new(), vec![name]);
-        let mut seen = BTreeSet::from([name]);
+    /// The name and the body of each function and macro that is among `names`, or that those reach.
+    pub fn code_behind<'s>(
+        &'s self,
+        names: impl IntoIterator<Item = &'s str>,
+    ) -> Vec<(&'s str, Vec<&'s str>)> {
+        let mut seen: BTreeSet<&str> = names.into_iter().collect();
+        let (mut found, mut pending) = (Vec::new(), Vec::from_iter(seen.clone()));
         while let Some(name) = pending.pop() {
-            let function = self.functions.get(name).into_iter().flatten();
-            let mut body: Vec<&str> = function.map(|word| &**word).collect();
-            body.extend(
-                self.macros
-                    .get(name)
-                    .into_iter()
-                    .flat_map(|known| words(&known.body)),
-            );
+            let body = self.body_of(name);
             if !body.is_empty() {
                 pending.extend(body.iter().filter(|&&word| seen.insert(word)));
                 found.push((name, body));
             }
         }
         found
+    }
+
+    /// The functions and macros for whose name and body `test` holds, and all that reach one of them.
+    pub fn code_reaching(&self, test: impl Fn(&str, &[&str]) -> bool) -> BTreeSet<Rc<str>> {
+        let mut users: BTreeMap<&str, Vec<&Rc<str>>> = BTreeMap::new();
+        let mut pending = Vec::new();
+        for name in self
+            .functions
+            .keys()
+            .chain(self.macros.iter().map(|(name, _)| name))
+        {
+            let body = self.body_of(name);
+            pending.extend(test(name, &body).then_some(name));
+            for word in body {
+                users.entry(word).or_default().push(name);
+            }
+        }
+        let mut found = BTreeSet::new();
+        while let Some(name) = pending.pop() {
+            pending.extend(users.remove(&**name).unwrap_or_default());
+            found.insert(name.clone());
+        }
+        found
+    }
+
+    /// The words of the function and of the macro of this name, as far as there are any.
+    fn body_of(&self, name: &str) -> Vec<&str> {
+        let of_function = self.functions.get(name).into_iter().flatten();
+        let of_macro = self
+            .macros
+            .get(name)
+            .into_iter()
+            .flat_map(|known| words(&known.body));
+        of_function.map(|word| &**word).chain(of_macro).collect()
     }
 
     /// Whether `test` holds for the words of an action, of a macro, or of all other code.
@@ -246,26 +276,6 @@ impl<'f> SharedCode<'f> {
                     }
                 }
             }
-        }
-    }
-
-    fn find_mode_changers(&mut self) {
-        let mut users: BTreeMap<&str, Vec<&Rc<str>>> = BTreeMap::new();
-        for (name, body) in &self.functions {
-            for word in body {
-                users.entry(word).or_default().push(name);
-            }
-        }
-        for (name, known) in self.macros.iter() {
-            for token in &known.body {
-                users.entry(&token.text).or_default().push(name);
-            }
-        }
-        let mut pending: Vec<Rc<str>> = MODE_CHANGES.map(Rc::from).into();
-        while let Some(name) = pending.pop() {
-            let users = users.remove(&*name).unwrap_or_default();
-            pending.extend(users.into_iter().cloned());
-            self.mode_changers.insert(name);
         }
     }
 }
