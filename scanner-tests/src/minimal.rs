@@ -247,6 +247,23 @@ fn it_agrees_with_the_full_scanner_on_errors_positions_and_the_end() {
     }
 }
 
+#[test]
+fn an_empty_token_that_may_not_fire_leaves_the_same_error() {
+    let mut rule = rule("b*");
+    rule.effect.mode_change = Some(ModeChange::Pop);
+    if let Trigger::Pattern(pattern) = &mut rule.trigger {
+        pattern.trailing = Some(super::regex("a{2,4}"));
+    }
+    let (case, input) = (Case::new(spec(vec![rule], 1)).unwrap(), b"aaaaab");
+    load(&case);
+    assert_same(
+        &lex_minimal(&case, input),
+        &lex_full(&case, input),
+        &case,
+        input,
+    );
+}
+
 /// The second case has more classes of characters than the full scanner's tables can hold.
 #[test]
 fn it_tells_many_characters_apart() {

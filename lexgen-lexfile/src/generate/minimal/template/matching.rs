@@ -138,15 +138,18 @@ fn head_len(matched: &Text, head: usize, mut tail: usize) -> usize {
     }
 }
 
-/// The rule and the end of the longest match whose token is not empty.
-fn match_with_text(text: &Text, mut state: usize, mut at: usize) -> (usize, usize) {
-    let mut best = (NO_RULE, at);
+/// The rule and the end of the longest match whose token is not empty. If there is none, the
+/// last rule gives up at the end of the shortest match, which is the third result.
+fn match_with_text(text: &Text, mut state: usize, mut at: usize) -> (usize, usize, usize) {
+    let (mut rule, mut end, mut reach) = (NO_RULE, at, text.len());
     while let Some(next) = step(text, state, at) {
         (state, at) = next;
         if ACCEPTS_WITH_TEXT[state] as usize != NO_RULE {
-            best = (ACCEPTS_WITH_TEXT[state] as usize, at);
+            (rule, end) = (ACCEPTS_WITH_TEXT[state] as usize, at);
+        } else if ACCEPTS[state] as usize != NO_RULE {
+            reach = reach.min(at);
         }
     }
-    best
+    (rule, end, reach)
 }
 //# end

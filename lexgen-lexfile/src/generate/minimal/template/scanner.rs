@@ -141,9 +141,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             self.empty_tokens = LoopGuard::default();
         } else if rule != NO_RULE && !self.empty_tokens.allows(from, self.place()) {
             // An empty token would make the scanner loop, so the next best match is taken.
-            let (rule, end) = match_with_text(&self.text[..found.end], state as usize, from);
+            let matched = &self.text[..found.end];
+            let (rule, end, reach) = match_with_text(matched, state as usize, from);
             self.end = token_end(self.text, rule, from, end);
-            return (rule, found.end);
+            return (rule, reach);
         }
         //# else self.end = found.end;
         (rule, found.reach)
