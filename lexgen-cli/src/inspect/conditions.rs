@@ -134,3 +134,93 @@ fn shortest_look_aheads(spec: &Spec) -> Vec<Vec<Symbol>> {
     let look_aheads = spec.rules.iter().flat_map(look_ahead_of).flatten();
     look_aheads.filter_map(texts_of).flatten().collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use lexgen_compiler::interpreter::interpret;
+    use lexgen_compiler::lex_syntax::Overrides;
+    use lexgen_compiler::pipeline::{Compiled, compile};
+    use lexgen_compiler::spec::{ModeId, Spec};
+    use lexgen_derive_input::source_file;
+
+    use crate::inspect::{Verdict, compare_lexers};
+
+    const PATTERNS: [&str; 10] = [
+        "a",
+        "a+",
+        "aa?",
+        r"(?-u:\b)a",
+        r"a(?-u:\b)",
+        "^a",
+        "(?m)^a",
+        "a$",
+        "(?m)a$",
+        r"[\s\S]",
+    ];
+    const ARGUMENTS: [&str; 6] = [
+        "",
+        "",
+        ", skip",
+        r#", followed_by = "!""#,
+        r#", followed_by = "[!]""#,
+        r#", not_followed_by = "a!""#,
+    ];
+
+    fn random_attribute(random: &mut fastrand::Rng) -> String {
+        if random.u8(..10) == 0 {
+            return "#[unmatched]".into();
+        }
+        let (pattern, arguments) = (random.choice(PATTERNS), random.choice(ARGUMENTS));
+        format!("#[regex(r\"{}\"{})]", pattern.unwrap(), arguments.unwrap())
+    }
+
+    fn lexer(first: &str, second: &str) -> Option<(Spec, Compiled)> {
+        let text = format!("#[derive(Lexer)] enum T {{ {first} A, {second} B }}");
+        let mut source = source_file::read(text.as_bytes(), None, &Overrides::default());
+        let spec = source.lexer?.spec;
+        let compiled = compile(&spec, &mut source.findings)?;
+        Some((spec, compiled))
+    }
+
+    fn tokens((spec, compiled): &(Spec, Compiled), input: &str) -> Vec<String> {
+        let mut tokens = Vec::new();
+        interpret(
+            spec,
+            &compiled.layout,
+            ModeId(0),
+            input.as_bytes(),
+            |lexeme| {
+                let name = lexeme.rule.ok().map(|rule| spec.rule(rule).name());
+                tokens.push(format!("{name:?} {:?}", lexeme.span));
+                Ok(())
+            },
+        )
+        .unwrap();
+        tokens
+    }
+
+    #[test]
+    fn what_is_proved_equal_gives_the_same_tokens() {
+        let mut inputs = vec![String::new()];
+        for shorter in 0..13 {
+            inputs.extend(['a', '!', '\n'].map(|last| format!("{}{last}", inputs[shorter])));
+        }
+        let mut random = fastrand::Rng::with_seed(27);
+        let mut proved = 0;
+        for _ in 0..60 {
+            let [shared, old, new] = [(); 3].map(|()| random_attribute(&mut random));
+            let (Some(first), Some(second)) = (lexer(&shared, &old), lexer(&shared, &new)) else {
+                continue;
+            };
+            let both = [&first, &second].map(|(spec, compiled)| (spec, &compiled.layout));
+            if old != new && matches!(compare_lexers(both, [None; 2]).unwrap(), Verdict::Same) {
+                proved += 1;
+                for input in &inputs {
+                    let context = format!("{shared} with {old} or {new}, on {input:?}");
+                    assert_eq!(tokens(&first, input), tokens(&second, input), "{context}");
+                }
+            }
+        }
+        assert!(proved > 2, "{proved}");
+    }
+}

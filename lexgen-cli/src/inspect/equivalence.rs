@@ -186,8 +186,13 @@ fn differing_input(
         || tokenizations::shortest_difference(sides, &product.dfa.alphabet.examples(), limits);
     let symbols = match nearest {
         None if sides[0].unmatched == sides[1].unmatched => None,
-        Some(_) if both.iter().any(has_conditions) => {
-            let texts = differing.map(|&state| paths.to(state).1);
+        _ if both.iter().any(has_conditions) => {
+            // If they treat unmatched text differently, any text may show that.
+            let others = paths
+                .order
+                .iter()
+                .filter(|_| sides[0].unmatched != sides[1].unmatched);
+            let texts = differing.chain(others).map(|&state| paths.to(state).1);
             try_surroundings(
                 texts,
                 both.each_ref().map(|lexer| lexer.spec),

@@ -34,12 +34,12 @@ enum Part {
     Rule(usize),
 }
 
-/// An automaton and its picture, which takes long enough to lay out to be worth keeping.
+/// An automaton and its picture, which take long enough to make to be worth keeping.
 pub(super) struct Drawing {
     part: Part,
     stage: Stage,
-    diagram: Diagram,
-    picture: Picture,
+    /// The automaton and its picture, or why there is none.
+    result: Result<(Diagram, Picture), String>,
 }
 
 /// `last` is what was drawn last of this lexer, and becomes what is drawn now.
@@ -57,14 +57,15 @@ pub(super) fn scene(
     let Some(lexed) = lexer.lex(sample) else {
         return Scene::of_message("The rules have errors, so there is no automaton.".into());
     };
-    let kept = last
-        .take()
-        .filter(|last| (last.part, last.stage) == (*part, *stage));
-    let Drawing {
-        diagram, picture, ..
-    } = match kept.map_or_else(|| draw(lexed.spec, *part, *stage), Ok) {
-        Ok(drawing) => last.insert(drawing),
-        Err(message) => return Scene::of_message(message),
+    last.take_if(|last| (last.part, last.stage) != (*part, *stage));
+    let drawing = last.get_or_insert_with(|| Drawing {
+        part: *part,
+        stage: *stage,
+        result: draw(lexed.spec, *part, *stage),
+    });
+    let (diagram, picture) = match &drawing.result {
+        Ok(drawn) => drawn,
+        Err(message) => return Scene::of_message(message.clone()),
     };
     let mut scene = Scene {
         pictures: vec![picture.clone()],
@@ -94,7 +95,7 @@ pub(super) fn scene(
     scene
 }
 
-fn draw(spec: &Spec, part: Part, stage: Stage) -> Result<Drawing, String> {
+fn draw(spec: &Spec, part: Part, stage: Stage) -> Result<(Diagram, Picture), String> {
     let subject = match part {
         Part::Mode(mode) if mode < spec.modes.len() => {
             Subject::lexer(spec, Some(ModeId(mode)), None)
@@ -109,12 +110,7 @@ fn draw(spec: &Spec, part: Part, stage: Stage) -> Result<Drawing, String> {
         diagram.map_err(|error| format!("There is no picture: {}.", printable(&error.message)))?;
     let picture = Picture::new(stage.title(), &diagram)
         .map_err(|too_big| format!("{too_big} {}", how_to_cut_down(part, stage)))?;
-    Ok(Drawing {
-        part,
-        stage,
-        diagram,
-        picture,
-    })
+    Ok((diagram, picture))
 }
 
 fn how_to_cut_down(part: Part, stage: Stage) -> &'static str {
