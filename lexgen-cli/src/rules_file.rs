@@ -26,7 +26,8 @@ pub(crate) struct Derived {
     pub(crate) is_for_logos: bool,
     /// For each rule, whether it has a callback that does more than skip.
     has_callback: Vec<bool>,
-    /// The `.lex` files that it includes.
+    /// The `.lex` files that it includes, which the playground follows too.
+    #[cfg_attr(not(feature = "playground"), expect(dead_code))]
     pub(crate) included: Vec<PathBuf>,
 }
 

@@ -9,6 +9,7 @@ use lexgen_compiler::diagram::Diagram;
 
 use crate::console::{Outcome, Stop};
 
+#[cfg(feature = "playground")]
 pub(crate) use self::svg::edge_name;
 
 /// The built-in layout takes seconds at this many states or edges, and much longer beyond.

@@ -215,3 +215,36 @@ fn it_says_why_it_cannot_start() {
     let again = format!("play --no-open --port {}", running.port);
     folder.lexgen(&again).fails(2, "cannot listen on port");
 }
+
+#[test]
+fn an_enum_in_the_page_includes_only_what_the_one_on_disk_does() {
+    let source = |file: &str| {
+        format!(
+            r#"#[derive(Lexer)] #[lexer(include = "{file}")] enum T {{ #[regex("(?&WORD)")] Word }}"#
+        )
+    };
+    let folder = Folder::new();
+    folder.write("t.rs", source("public.lex"));
+    folder.write("public.lex", "WORD [a-z]+\n");
+    folder.write("other.lex", "WORD [a-z]+\n");
+    let playground = Playground::start(&folder, &["t.rs"]);
+    let report = tokens(&playground, &source("public.lex"), "ab");
+    assert_eq!(report["tokens"][0]["rule"], 0, "{report}");
+    let refused = tokens(&playground, &source("other.lex"), "ab");
+    assert!(first_message(&refused).contains("not allowed"), "{refused}");
+
+    let version = playground.ask("file", None)["version"].take();
+    folder.write("public.lex", "WORD [a-z0-9]+\n");
+    assert_ne!(playground.ask("file", None)["version"], version);
+}
+
+#[test]
+fn the_starter_has_its_sample_whatever_its_line_ends() {
+    let folder = Folder::new();
+    let starter = folder.lexgen("init -").ok().replace("\r\n", "\n");
+    let playground = Playground::start(&folder, &[]);
+    for rules in [starter.replace('\n', "\r\n"), starter] {
+        let report = playground.ask("tokens", Some(json!({ "rules": rules })));
+        assert!(report["sample"].as_str().unwrap().starts_with("let total"));
+    }
+}
