@@ -87,7 +87,7 @@ impl Maker {
         let mut maker = Self {
             random: Rng::with_seed(seed),
             statements: ANYWHERE.into(),
-            endings: vec!["", "", "break;", "return '+';", "return (int) *yytext;"],
+            endings: vec!["", "", "return '+';", "return (int) *yytext;"],
             tokens: 0,
             constructors: String::new(),
         };
@@ -106,7 +106,9 @@ impl Maker {
             "#define YY_USER_ACTION trace(0);\n",
         ]);
         head += "%}\n%%\n";
+        // `break` skips the YY_BREAK that shows an error, and `port` notes code that runs after one.
         if !fails {
+            maker.endings.push("break;");
             head += maker.choose(&["", "  if (YY_START == X) BEGIN(S);\n"]);
         }
         let last = maker.choose(&["", "REJECT;", "REJECT;", "if (YY_START == X) return 0;"]);
