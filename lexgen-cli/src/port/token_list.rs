@@ -112,7 +112,9 @@ fn in_header(tokens: &[Token]) -> BTreeSet<String> {
     for line in tokens.chunk_by(|_, next| !next.starts_line) {
         match words(line)[..] {
             ["#", "define", name, ref value @ ..] => {
-                let is_number = matches!(c::unwrapped(value), [number] if number.starts_with(|first: char| first.is_ascii_digit()));
+                let starts_with_digit =
+                    |word: &str| word.starts_with(|first: char| first.is_ascii_digit());
+                let is_number = matches!(c::unwrapped(value), [word] if starts_with_digit(word));
                 names.extend(is_number.then_some(name));
             }
             ["#", ..] => {}
