@@ -46,7 +46,7 @@ pub use lexgen_runtime::{
 };
 #[cfg(feature = "alloc")]
 #[doc(inline)]
-pub use lexgen_runtime::{FeedError, Feeder, Tokens, indentation};
+pub use lexgen_runtime::{FeedError, Feeder, Keepable, Splice, Tokens, TokensIter, indentation};
 #[cfg(feature = "std")]
 #[doc(inline)]
 pub use lexgen_runtime::{Reader, StreamError, TextStore};

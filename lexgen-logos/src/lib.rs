@@ -50,7 +50,7 @@ pub mod additions {
     pub use lexgen_runtime::{FeedError, Feeder, Reader, StreamError};
     #[cfg(feature = "std")]
     #[doc(inline)]
-    pub use lexgen_runtime::{TextStore, Tokens};
+    pub use lexgen_runtime::{Keepable, Splice, TextStore, Tokens, TokensIter};
 }
 
 /// The run time under the names that generated code uses. None of it is stable.

@@ -69,7 +69,7 @@ pub use self::cursor::TextStore;
 pub use self::error::{Error, ErrorKind, Span};
 #[cfg(not(without = "incremental"))]
 #[cfg(feature = "alloc")]
-pub use self::incremental::Tokens;
+pub use self::incremental::{Keepable, Splice, Tokens, TokensIter};
 #[cfg(not(without = "callbacks"))]
 #[cfg(feature = "scanner")]
 pub use self::scanner::callback::{Filter, FilterResult, Skip, skip};

@@ -15,7 +15,8 @@ pub const FILES: &[(&str, &str)] = files! {
     "cursor/sources/joined_text" "cursor/sources/kept_text" "cursor/sources/mod"
     "cursor/sources/put_back"
 
-    "incremental/mod" "incremental/piece" "incremental/recorder" "incremental/tree"
+    "incremental/iter" "incremental/mender" "incremental/mod" "incremental/piece"
+    "incremental/recorder" "incremental/stack" "incremental/tree"
 
     "matching/choices" "matching/fast_path" "matching/groups" "matching/longest_match"
     "matching/memo" "matching/mod" "matching/no_memo" "matching/walk"

@@ -3,15 +3,22 @@
 use fastrand::Rng;
 
 use super::random::{self, Features};
-use super::{Case, rule, seeds};
+use super::{Case, rule, seeds, spec};
 use lexgen_compiler::interpreter::Program;
-use lexgen_compiler::spec::{ModeId, Rule, Trigger};
+use lexgen_compiler::spec::{ModeChange, ModeId, Rule, Spec, Trigger};
 use lexgen_runtime::__private::{Action, Outcome, Rejects, Tables};
-use lexgen_runtime::{Error, Lexer, Position, Scanner, Tokens};
+use lexgen_runtime::{Error, Lexer, Position, Scanner, Span, Splice, Tokens};
 
 /// A token that tells what its action has seen.
 #[derive(Clone, Debug, PartialEq)]
-struct Seen(usize, String);
+struct Seen {
+    rule: usize,
+    /// `None` if the token was queued or peeked at.
+    mode: Option<ModeId>,
+    what: String,
+}
+
+type Item = (Result<Seen, Error>, Span);
 
 #[derive(Clone, Copy, Debug)]
 enum Call {
@@ -32,7 +39,28 @@ enum Call {
     PushSource,
     Reject,
     Fail,
+    SavedMode,
+    TryPop,
+    PopThree,
+    PushMany,
+    State,
+    Morph,
 }
+
+/// The calls that concern the stack of modes, some of them by looking ahead.
+const STACK_CALLS: [Call; 8] = {
+    use Call::*;
+    [
+        SavedMode,
+        TryPop,
+        PopThree,
+        PushMany,
+        State,
+        Morph,
+        Peek,
+        CloneAndNext,
+    ]
+};
 
 const CALLS: [Call; 17] = {
     use Call::*;
@@ -93,12 +121,16 @@ impl<'s> Lexer<'s> for Seen {
     fn act(lex: &mut Scanner<'s, Self>, action: Action) -> Outcome<'s, Self> {
         let program = lex.extras.program;
         let id = program.layout.actions[action as usize];
+        let mode = (!lex.extras.is_ahead).then(|| lex.mode());
         let seen = lex.extras.calls[id.0].map_or(Ok(String::new()), |call| perform(call, lex));
         let effect = &program.spec.rule(id).effect;
-        let outcome = effect
-            .token
-            .as_ref()
-            .map(|_| seen.map(|seen| Self(id.0, seen)));
+        let outcome = effect.token.as_ref().map(|_| {
+            seen.map(|what| Self {
+                rule: id.0,
+                mode,
+                what,
+            })
+        });
         match effect.mode_change {
             Some(change) => lex.change_mode(outcome, change.into()),
             None => outcome,
@@ -109,7 +141,7 @@ impl<'s> Lexer<'s> for Seen {
         lex.error()
     }
 
-    fn locate_error(error: &mut Error, span: lexgen_runtime::Span) {
+    fn locate_error(error: &mut Error, span: Span) {
         error.locate(span);
     }
 }
@@ -125,11 +157,17 @@ fn perform(call: Call, lex: &mut Scanner<'_, Seen>) -> Result<String, Error> {
         }),
         Call::Less => lex.less(1),
         Call::More => lex.more(),
-        Call::Enqueue => lex.enqueue(Seen(99, String::new())),
+        Call::Enqueue => lex.enqueue(Seen {
+            rule: 99,
+            mode: None,
+            what: String::new(),
+        }),
         Call::Unput if is_long => lex.unput("c"),
         Call::PushSource if is_long => lex.push_source("b"),
         Call::Reject => lex.reject(),
         Call::Fail => return Err("no".into()),
+        Call::PushMany => (0..20).for_each(|_| lex.push(lex.mode())),
+        Call::Morph => *lex = lex.clone().morph(),
         _ => {}
     }
     let may_look_ahead = !std::mem::replace(&mut lex.extras.is_ahead, true);
@@ -142,10 +180,30 @@ fn perform(call: Call, lex: &mut Scanner<'_, Seen>) -> Result<String, Error> {
         Call::BumpPast => lex.bump_past("\n ").to_string(),
         Call::Peek if may_look_ahead => format!("{:?}", lex.peek().map(|next| next.as_ref().ok())),
         Call::CloneAndNext if may_look_ahead => format!("{:?}", lex.clone().nth(1).map(Result::ok)),
+        Call::SavedMode => format!("{:?}", lex.saved_mode()),
+        Call::TryPop => lex.try_pop().to_string(),
+        Call::PopThree => format!("{:?}", [(); 3].map(|()| lex.try_pop())),
+        Call::State => format!("{:?}", modes_in_state(lex)),
         _ => String::new(),
     };
     lex.extras.is_ahead = !may_look_ahead;
     Ok(format!("{} {seen}", lex.extras.count))
+}
+
+/// The modes from the top down. The state must equal that of a new scanner which has pushed them.
+fn modes_in_state(lex: &Scanner<'_, Seen>) -> Vec<ModeId> {
+    let mut resumed = Scanner::<Seen>::resume("", 0, lex.state());
+    let mut modes = vec![resumed.mode()];
+    while resumed.try_pop() {
+        modes.push(resumed.mode());
+    }
+    modes
+        .iter()
+        .rev()
+        .skip(1)
+        .for_each(|&mode| resumed.push(mode));
+    assert!(resumed.state() == lex.state());
+    modes
 }
 
 fn random_extras(random: &mut Rng) -> Extras {
@@ -157,13 +215,53 @@ fn random_extras(random: &mut Rng) -> Extras {
         trigger,
         ..rule("")
     }));
+    with_calls(random, spec, &[&CALLS[..], &STACK_CALLS].concat())
+}
+
+/// Rules of one character, nearly all of which push or pop.
+fn random_brackets(random: &mut Rng) -> Extras {
+    let modes = random.choice([1, 2, 2, 3, 5]).unwrap();
+    let change = |random: &mut Rng| {
+        let target = ModeId(random.usize(..modes));
+        match random.u8(..8) {
+            0..3 => Some(ModeChange::Push(target)),
+            3..6 => Some(ModeChange::Pop),
+            6 => Some(ModeChange::Begin(target)),
+            _ => None,
+        }
+    };
+    let mut rules = Vec::new();
+    for pattern in ["a", "b", "c", " ", r"\n", "[^abc \\n]", ""] {
+        // One rule serves the modes below the cut, and another the rest.
+        let cut = random.usize(..modes);
+        for own_modes in [0..cut, cut..modes]
+            .into_iter()
+            .filter(|own| !own.is_empty())
+        {
+            let mut rule = rule(pattern);
+            if pattern.is_empty() {
+                rule.trigger = Trigger::End { repeats: false };
+            }
+            rule.modes = own_modes.map(ModeId).collect();
+            rule.effect.mode_change = change(random);
+            rule.effect.token = rule.effect.token.filter(|_| random.u8(..6) > 0);
+            rules.push(rule);
+        }
+    }
+    let calls = random.choose_multiple(STACK_CALLS, 2);
+    with_calls(random, spec(rules, modes), &calls)
+}
+
+/// Gives some of the rules an action that makes one of `choices`.
+fn with_calls(random: &mut Rng, mut spec: Spec, choices: &[Call]) -> Extras {
     let mut calls = Vec::new();
     for rule in &mut spec.rules {
         let may_be_empty = rule
             .pattern()
             .is_none_or(|pattern| pattern.can_be_all_context());
         let call = random
-            .choice(CALLS)
+            .choice(choices)
+            .copied()
             .filter(|_| !may_be_empty && random.u8(..3) == 0);
         rule.effect.code = call.map(|call| format!("{call:?}"));
         rule.effect.may_reject = matches!(call, Some(Call::Reject));
@@ -194,48 +292,111 @@ fn after_each_edit_they_are_those_of_the_new_text() {
         } else {
             random.usize(..80)
         };
-        let mut text = random::input(random, len);
-        let mut tokens = Tokens::<Seen>::with_extras(&text, extras.clone());
-        let mut before: Vec<_> = tokens.iter().collect();
-        for _ in 0..20 {
-            let start = boundary(&text, random.usize(..=text.len()));
-            let most_removed = random.choice([0, 1, 4, 200]).unwrap();
-            let old = start..boundary(&text, start + random.usize(..=most_removed));
-            let new = match random.u8(..8) {
-                0 | 1 => String::new(),
-                2 => "\u{feff}".into(),
-                3 => random::input(random, 40),
-                _ => random::fragment(random),
-            };
-            text.replace_range(old.clone(), &new);
-            let changed = tokens.edit(&text, old.clone(), new.len());
-            let afresh: Vec<_> = Scanner::<Seen>::with_extras(&text, extras.clone())
-                .spanned()
-                .collect();
-            let context = format!(
-                "seed {seed}: {old:?} became {new:?} in {text:?}, with {:?}",
-                extras.calls
-            );
-            assert_eq!(tokens.iter().collect::<Vec<_>>(), afresh, "{context}");
-            assert_eq!(
-                before[..changed.start],
-                afresh[..changed.start],
-                "{context}"
-            );
-            let after_change = afresh[changed.end..].iter().rev().zip(before.iter().rev());
-            for (new, old) in after_change {
-                assert_eq!(
-                    (new.0.as_ref().ok(), new.1.len()),
-                    (old.0.as_ref().ok(), old.1.len()),
-                    "{context}"
-                );
-            }
-            let index = random.usize(..=afresh.len());
-            assert_eq!(
-                (tokens.len(), tokens.get(index).as_ref()),
-                (afresh.len(), afresh.get(index))
-            );
-            before = afresh;
+        check_edits(seed, random, &extras, len);
+    }
+}
+
+#[test]
+fn that_holds_where_edits_change_the_stack_of_modes() {
+    for seed in seeds(200) {
+        let random = &mut Rng::with_seed(seed);
+        let extras = random_brackets(random);
+        let len = if seed % 5 == 0 {
+            500
+        } else {
+            random.usize(..80)
+        };
+        check_edits(seed, random, &extras, len);
+    }
+}
+
+fn check_edits(seed: u64, random: &mut Rng, extras: &Extras, len: usize) {
+    let mut text = random::input(random, len);
+    let mut tokens = Tokens::<Seen>::with_extras(&text, extras.clone());
+    let mut before: Vec<_> = tokens.iter().collect();
+    for _ in 0..20 {
+        let start = boundary(&text, random.usize(..=text.len()));
+        let most_removed = random.choice([0, 1, 4, 200]).unwrap();
+        let old = start..boundary(&text, start + random.usize(..=most_removed));
+        let new = match random.u8(..8) {
+            0 | 1 => String::new(),
+            2 => "\u{feff}".into(),
+            3 => random::input(random, 40),
+            _ => random::fragment(random),
+        };
+        let old_text = text.clone();
+        text.replace_range(old.clone(), &new);
+        let splice = tokens.splice(&text, old.clone(), new.len());
+        let afresh: Vec<_> = Scanner::<Seen>::with_extras(&text, extras.clone())
+            .spanned()
+            .collect();
+        let context = format!(
+            "seed {seed}: {old:?} became {new:?} in {text:?}, with {:?}",
+            extras.calls
+        );
+        for (own, expected) in tokens.iter().zip(&afresh) {
+            assert_eq!(own, *expected, "{context}");
+        }
+        assert_eq!(tokens.len(), afresh.len(), "{context}");
+        check_splice(&splice, (&old_text, &before), (&text, &afresh), &context);
+        check_access(random, &tokens, &afresh, &context);
+        before = afresh;
+    }
+}
+
+/// Outside the splice, neither the text nor the tokens differ.
+fn check_splice(
+    splice: &Splice,
+    (old_text, old): (&str, &[Item]),
+    (new_text, new): (&str, &[Item]),
+    context: &str,
+) {
+    let unplaced = |items: &[Item]| -> Vec<_> {
+        let unplace = |(result, span): &Item| (result.clone().ok(), span.len());
+        items.iter().map(unplace).collect()
+    };
+    let outside =
+        |text: &str, bytes: &Span| [&text[..bytes.start], &text[bytes.end..]].map(String::from);
+    assert_eq!(
+        old[..splice.old.start],
+        new[..splice.new.start],
+        "{context}"
+    );
+    assert_eq!(
+        unplaced(&old[splice.old.end..]),
+        unplaced(&new[splice.new.end..]),
+        "{context}"
+    );
+    assert_eq!(
+        outside(old_text, &splice.old_bytes),
+        outside(new_text, &splice.new_bytes),
+        "{context}"
+    );
+}
+
+/// Reads tokens by index and from both ends, as a slice would give them.
+fn check_access(random: &mut Rng, tokens: &Tokens<Seen>, expected: &[Item], context: &str) {
+    let first = random.usize(..=expected.len());
+    assert_eq!(
+        (tokens.len(), tokens.get(first).as_ref()),
+        (expected.len(), expected.get(first))
+    );
+    let (mut own, mut model) = (tokens.iter_from(first), expected[first..].iter().cloned());
+    while model.len() > 0 {
+        let skipped = random.choice([0, 0, 0, 0, 1, 5, 70]).unwrap();
+        if random.bool() {
+            assert_eq!(own.nth(skipped), model.nth(skipped), "{context}");
+        } else {
+            assert_eq!(own.nth_back(skipped), model.nth_back(skipped), "{context}");
+        }
+        assert_eq!(own.len(), model.len(), "{context}");
+    }
+    for (index, (result, _)) in expected.iter().enumerate().skip(first).take(10) {
+        if let Ok(Seen {
+            mode: Some(mode), ..
+        }) = result
+        {
+            assert_eq!(tokens.mode(index), Some(*mode), "{context}");
         }
     }
 }

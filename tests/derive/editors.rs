@@ -1,12 +1,14 @@
 //! `Tokens`, `state` and `resume`.
 
 use std::cell::Cell;
+use std::hash::{BuildHasher, RandomState};
+use std::rc::Rc;
 
-use lexgen::{Lexer, Tokens};
+use lexgen::{Keepable, Lexer, Tokens, TokensIter};
 
 thread_local!(static WORDS_LEXED: Cell<usize> = const { Cell::new(0) });
 
-#[derive(Lexer, Clone, Debug, PartialEq)]
+#[derive(Lexer, Clone, Debug, PartialEq, Eq, Hash)]
 #[lexer(skip " +", modes(Inner))]
 enum Token {
     #[regex("[a-z]+", |_| WORDS_LEXED.set(WORDS_LEXED.get() + 1))]
@@ -133,4 +135,82 @@ fn at_finds_a_token_that_starts_before_a_queued_one() {
     let tokens = Tokens::<Token>::new("#a");
     assert_eq!(tokens.at(0), Some((Ok(Token::Letter), 0..2)));
     assert_eq!(tokens.at(2), None);
+}
+
+#[test]
+fn a_splice_keeps_a_list_beside_the_tokens_in_step() {
+    let mut tokens = Tokens::<Token>::new("a /* b * c d e");
+    let kinds = |tokens: TokensIter<Token>| tokens.map(|(kind, _)| kind.ok()).collect::<Vec<_>>();
+    let mut list = kinds(tokens.iter());
+    let splice = tokens.splice("a /* b */ c d e", 8..8, 1);
+    // One comment takes the place of `/`, `*`, `b` and `*`.
+    assert_eq!((&splice.old, &splice.new), (&(1..5), &(1..2)));
+    assert_eq!((splice.old_bytes, splice.new_bytes), (1..8, 1..9));
+    list.splice(splice.old, kinds(tokens.iter()).drain(splice.new));
+    assert_eq!(list, kinds(tokens.iter()));
+
+    let unfitting = tokens.splice("x y", 40..41, 0);
+    assert_eq!((unfitting.old, unfitting.new), (0..5, 0..2));
+    assert_eq!((unfitting.old_bytes, unfitting.new_bytes), (0..15, 0..3));
+}
+
+#[test]
+fn they_are_an_ordinary_collection() {
+    let tokens = Tokens::<Token>::new("a * b");
+    let expected = [
+        (Ok(Token::Word), 0..1),
+        (Ok(Token::Operator), 2..3),
+        (Ok(Token::Word), 4..5),
+    ];
+    assert_eq!(Vec::from_iter(&tokens), expected);
+    assert_eq!(Vec::from_iter(tokens.clone()), expected);
+    assert!(tokens.iter().rev().eq(expected.iter().rev().cloned()));
+    assert_eq!(
+        [1, 3, usize::MAX].map(|first| tokens.iter_from(first).len()),
+        [2, 0, 0]
+    );
+    assert_eq!(
+        format!("{:?}", tokens.iter_from(1)),
+        format!("{:?}", &expected[1..])
+    );
+
+    let mut typed = Tokens::default();
+    assert!(typed.is_empty());
+    typed.edit("x / y", 0..0, 5);
+    assert_eq!(typed, tokens);
+    assert_ne!(Tokens::new("a *  b"), tokens);
+    assert_ne!(Tokens::new("a *"), tokens);
+    let hasher = RandomState::new();
+    assert_eq!(hasher.hash_one(&typed), hasher.hash_one(&tokens));
+}
+
+#[test]
+fn the_text_may_be_anything_that_dereferences_to_it() {
+    struct Doc<T: Keepable> {
+        tokens: Tokens<T>,
+        text: String,
+    }
+    fn open<T: Keepable<Text = str, State: Default>>(text: String) -> Doc<T> {
+        Doc {
+            tokens: Tokens::new(&text),
+            text,
+        }
+    }
+    let text = String::from("a b");
+    let doc: Doc<Token> = Doc {
+        tokens: Tokens::new(&text),
+        text,
+    };
+    assert_eq!(doc.tokens.len(), 2);
+    assert_eq!(open(doc.text.clone()).tokens, doc.tokens);
+    assert_eq!(Tokens::<Token>::new(&Rc::new(doc.text)), doc.tokens);
+
+    #[derive(Lexer, Clone, Debug, PartialEq)]
+    #[lexer(utf8 = false)]
+    enum Byte {
+        #[token(b"\xff")]
+        High,
+    }
+    let bytes: Tokens<Byte> = Tokens::with_extras(&Vec::from([0xff]), ());
+    assert_eq!(bytes, Tokens::<Byte>::new(b"\xff"));
 }

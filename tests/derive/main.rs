@@ -3,6 +3,7 @@
 mod beyond_logos;
 mod callbacks;
 #[cfg(feature = "alloc")]
+mod edited_modes;
 mod editors;
 mod forbidden_lints;
 mod groups;

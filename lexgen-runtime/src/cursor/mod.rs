@@ -22,6 +22,9 @@ mod watch;
 use core::ops::BitOr;
 
 pub(crate) use self::input::{Request, Supplier};
+#[cfg(not(without = "incremental"))]
+#[cfg(feature = "alloc")]
+pub(crate) use self::modes::ModeWords;
 pub(crate) use self::modes::Modes;
 use self::modes::NO_SAVED_MODES;
 pub(crate) use self::rare::{Origin, Rare};

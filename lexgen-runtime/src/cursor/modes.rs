@@ -2,8 +2,12 @@
 //!
 //! Its top is packed into `Place::saved_modes`: a one bit, and below it as few bits for each mode
 //! as the lexer needs, the latest lowest. A word that is full moves to the heap whole.
+//!
+//! A watched cursor has to note when a token looks at a mode that an earlier token saved. So between
+//! tokens it moves all saved modes to the heap, one in each word, and calls them *inherited*. Only
+//! the cold path can reach them there, and the others need no check for a watch.
 
-use super::Cursor;
+use super::{Cursor, Rare};
 use crate::error::ErrorKind;
 use crate::storage::{FIXED_CAPACITY, LISTS_GROW, WordStack};
 use crate::tables::Tables;
@@ -11,22 +15,53 @@ use crate::tables::Tables;
 /// The word that holds no modes.
 pub(super) const NO_SAVED_MODES: u32 = 1;
 
-/// The full words beneath the top one.
+/// A stack of words that hold modes.
 #[derive(Clone, Default, PartialEq, Eq)]
-pub(super) struct DeepModes {
+pub(crate) struct ModeWords {
+    len: usize,
     words: WordStack,
-    count: usize,
+}
+
+impl ModeWords {
+    pub(crate) fn len(&self) -> usize {
+        self.len
+    }
+
+    pub(crate) fn push(&mut self, word: u32) {
+        self.words.push(word);
+        self.len += 1;
+    }
+
+    pub(crate) fn pop(&mut self) -> Option<u32> {
+        self.len = self.len.checked_sub(1)?;
+        self.words.pop()
+    }
+}
+
+/// The words beneath the top one.
+#[derive(Clone, Default)]
+pub(super) struct DeepModes {
+    words: ModeWords,
+    /// How many words at the bottom hold an inherited mode. All others are full. It is `None` in a
+    /// stack that has inherited nothing, such as the new one that `morph` starts.
+    inherited: Option<usize>,
 }
 
 impl DeepModes {
     pub(super) fn is_empty(&self) -> bool {
-        self.count == 0
+        self.words.len == 0
     }
+}
 
-    /// Takes the top word off, or gives the empty one.
-    fn pop(&mut self) -> u32 {
-        self.count = self.count.saturating_sub(1);
-        self.words.pop().unwrap_or(NO_SAVED_MODES)
+impl Rare<'_> {
+    /// The word beneath the top one. To find that there is none is also to look at the stack.
+    #[cold]
+    fn next_mode_word(&self) -> Option<u32> {
+        let DeepModes { words, inherited } = &self.deep_modes;
+        if let Some(watch) = self.watch.filter(|_| *inherited == Some(words.len)) {
+            watch.note_inherited_mode(words.len);
+        }
+        words.words.last()
     }
 }
 
@@ -36,14 +71,14 @@ impl DeepModes {
 pub(crate) struct Modes {
     pub(crate) current: u16,
     top_word: u32,
-    deep: DeepModes,
+    deep: ModeWords,
 }
 
 impl Cursor<'_> {
     #[inline]
     pub(crate) fn saved_mode(&self, tables: &Tables<'_>) -> Option<u16> {
         let word = match self.place.saved_modes {
-            NO_SAVED_MODES => self.rare()?.deep_modes.words.last()?,
+            NO_SAVED_MODES => self.rare()?.next_mode_word()?,
             word => word,
         };
         Some(latest_mode(tables, word))
@@ -61,37 +96,37 @@ impl Cursor<'_> {
         if !LISTS_GROW && self.mode_depth(tables) == FIXED_CAPACITY {
             return self.raise(ErrorKind::Overflow);
         }
-        let bits = bits_per_mode(tables);
-        if self.place.saved_modes >> (u32::BITS - bits) != 0 {
-            self.store_full_word();
-        }
-        self.place.saved_modes = self.place.saved_modes << bits | u32::from(self.place.mode);
+        self.save_mode(tables, self.place.mode);
         self.place.mode = mode;
     }
 
     #[inline(always)]
     pub(crate) fn pop(&mut self, tables: &Tables<'_>) {
         self.record_end_rule(tables);
-        if self.place.saved_modes == NO_SAVED_MODES && !self.fetch_full_word() {
-            return self.raise(ErrorKind::EmptyStack);
+        match self.take_saved_mode(tables) {
+            Some(mode) => self.place.mode = mode,
+            None => self.raise(ErrorKind::EmptyStack),
         }
-        self.place.mode = latest_mode(tables, self.place.saved_modes);
-        self.place.saved_modes >>= bits_per_mode(tables);
     }
 
+    /// Callers only compare one depth with another, so a watch need not note this.
     pub(super) fn mode_depth(&self, tables: &Tables<'_>) -> usize {
         let bits = bits_per_mode(tables);
-        let full_words = self.rare().map_or(0, |rare| rare.deep_modes.count);
+        let words = self.rare().map_or(0, |rare| rare.deep_modes.words.len);
+        let inherited = self.inherited_mode_count().unwrap_or(0);
         let (in_full_word, in_top_word) = (31 / bits, self.place.saved_modes.ilog2() / bits);
-        full_words * in_full_word as usize + in_top_word as usize
+        inherited + (words - inherited) * in_full_word as usize + in_top_word as usize
     }
 
-    pub(crate) fn modes(&self) -> Modes {
+    pub(crate) fn modes(&self, tables: &Tables<'_>) -> Modes {
+        if self.inherited_mode_count().is_some() {
+            return self.with_packed_modes(tables).modes(tables);
+        }
         let mut deep = self
             .rare()
-            .map_or_else(DeepModes::default, |rare| rare.deep_modes.clone());
+            .map_or_else(ModeWords::default, |rare| rare.deep_modes.words.clone());
         let top_word = match self.place.saved_modes {
-            NO_SAVED_MODES => deep.pop(),
+            NO_SAVED_MODES => deep.pop().unwrap_or(NO_SAVED_MODES),
             word => word,
         };
         Modes {
@@ -103,27 +138,91 @@ impl Cursor<'_> {
 
     pub(crate) fn set_modes(&mut self, modes: Modes) {
         (self.place.mode, self.place.saved_modes) = (modes.current, modes.top_word);
-        if !modes.deep.is_empty() || self.rare.is_some() {
-            self.rare_mut().deep_modes = modes.deep;
+        if modes.deep.len > 0 || self.rare.is_some() {
+            self.rare_mut().deep_modes = DeepModes {
+                words: modes.deep,
+                inherited: None,
+            };
         }
+    }
+
+    #[inline(always)]
+    fn save_mode(&mut self, tables: &Tables<'_>, mode: u16) {
+        let bits = bits_per_mode(tables);
+        if self.place.saved_modes >> (u32::BITS - bits) != 0 {
+            self.store_full_word();
+        }
+        self.place.saved_modes = self.place.saved_modes << bits | u32::from(mode);
+    }
+
+    #[inline(always)]
+    fn take_saved_mode(&mut self, tables: &Tables<'_>) -> Option<u16> {
+        if self.place.saved_modes == NO_SAVED_MODES && !self.fetch_word() {
+            return None;
+        }
+        let mode = latest_mode(tables, self.place.saved_modes);
+        self.place.saved_modes >>= bits_per_mode(tables);
+        Some(mode)
     }
 
     #[cold]
     fn store_full_word(&mut self) {
         let word = core::mem::replace(&mut self.place.saved_modes, NO_SAVED_MODES);
-        let deep_modes = &mut self.rare_mut().deep_modes;
-        deep_modes.words.push(word);
-        deep_modes.count += 1;
+        self.rare_mut().deep_modes.words.push(word);
     }
 
     /// Tells whether there was one.
     #[cold]
-    fn fetch_full_word(&mut self) -> bool {
-        let has_one = self.rare().is_some_and(|rare| !rare.deep_modes.is_empty());
-        if has_one {
-            self.place.saved_modes = self.rare_mut().deep_modes.pop();
+    fn fetch_word(&mut self) -> bool {
+        let Some(word) = self.rare().and_then(Rare::next_mode_word) else {
+            return false;
+        };
+        self.place.saved_modes = word;
+        let DeepModes { words, inherited } = &mut self.rare_mut().deep_modes;
+        words.pop();
+        *inherited = inherited.map(|count| count.min(words.len));
+        true
+    }
+}
+
+/// What concerns inherited modes.
+impl Cursor<'_> {
+    /// Replaces the stack with `words`, each of which holds one mode.
+    pub(crate) fn inherit_modes(&mut self, words: ModeWords) {
+        self.place.saved_modes = NO_SAVED_MODES;
+        self.rare_mut().deep_modes = DeepModes {
+            inherited: Some(words.len),
+            words,
+        };
+    }
+
+    /// How many of them are still on the stack, or `None` if it has been replaced.
+    pub(crate) fn inherited_mode_count(&self) -> Option<usize> {
+        self.rare()?.deep_modes.inherited
+    }
+
+    /// Takes off the top mode unless it is inherited, and gives it in a word of its own.
+    pub(crate) fn take_own_mode(&mut self, tables: &Tables<'_>) -> Option<u32> {
+        let words = self.rare().map_or(0, |rare| rare.deep_modes.words.len);
+        if self.place.saved_modes == NO_SAVED_MODES && self.inherited_mode_count() == Some(words) {
+            return None;
         }
-        has_one
+        let mode = self.take_saved_mode(tables)?;
+        Some(NO_SAVED_MODES << bits_per_mode(tables) | u32::from(mode))
+    }
+
+    /// A copy whose stack is stored in the usual way. This looks at all of the stack.
+    #[cold]
+    fn with_packed_modes(&self, tables: &Tables<'_>) -> Self {
+        let (mut copy, mut reversed) = (self.clone(), WordStack::default());
+        while let Some(mode) = copy.take_saved_mode(tables) {
+            reversed.push(mode.into());
+        }
+        copy.rare_mut().deep_modes.inherited = None;
+        while let Some(mode) = reversed.pop() {
+            copy.save_mode(tables, mode as u16);
+        }
+        copy
     }
 }
 

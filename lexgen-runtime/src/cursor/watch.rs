@@ -13,11 +13,22 @@ use crate::matching::longest_match::Search;
 use crate::tables::Tables;
 use crate::text::{Text, TextEnd};
 
-#[derive(Default)]
 pub(crate) struct Watch {
     reach: AtomicUsize,
     looked_back: AtomicBool,
     errors_made: AtomicUsize,
+    lowest_mode_seen: AtomicUsize,
+}
+
+impl Default for Watch {
+    fn default() -> Self {
+        Self {
+            reach: AtomicUsize::new(0),
+            looked_back: AtomicBool::new(false),
+            errors_made: AtomicUsize::new(0),
+            lowest_mode_seen: AtomicUsize::new(usize::MAX),
+        }
+    }
 }
 
 /// What has been noted since the last time.
@@ -28,6 +39,9 @@ pub(crate) struct Observed {
     pub(crate) looked_back: bool,
     /// How many default errors have been made. They hold offsets too.
     pub(crate) errors_made: usize,
+    /// The height of the lowest inherited mode that was looked at, or `usize::MAX` if none was. The
+    /// first mode saved is at 1, and 0 stands for the empty stack beneath it.
+    pub(crate) lowest_mode_seen: usize,
 }
 
 impl Watch {
@@ -36,11 +50,18 @@ impl Watch {
             reach: self.reach.load(Relaxed),
             looked_back: self.looked_back.load(Relaxed),
             errors_made: self.errors_made.load(Relaxed),
+            lowest_mode_seen: self.lowest_mode_seen.load(Relaxed),
         };
         self.reach.store(0, Relaxed);
         self.looked_back.store(false, Relaxed);
         self.errors_made.store(0, Relaxed);
+        self.lowest_mode_seen.store(usize::MAX, Relaxed);
         observed
+    }
+
+    pub(super) fn note_inherited_mode(&self, height: usize) {
+        let lowest = self.lowest_mode_seen.load(Relaxed).min(height);
+        self.lowest_mode_seen.store(lowest, Relaxed);
     }
 
     fn note_reach(&self, reach: usize) {

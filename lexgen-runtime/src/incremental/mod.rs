@@ -1,33 +1,48 @@
 //! [`Tokens`]: the tokens of a text, mended after each edit.
 //!
 //! The text is cut into [*pieces*](piece), each of which the scanner can start anew. A piece knows
-//! the scanner's state at its start, and how far its tokens have looked. After an edit, lexing starts
-//! again at the first piece that has looked at the changed bytes. It stops where it meets the start
-//! of an old piece in the same state, and then goes on with the next piece that is affected.
+//! the scanner's state at its start, and what its tokens have looked at. After an edit, the
+//! [`mender`] lexes again only the pieces that have looked at something which has changed.
 //!
-//! No piece holds its own offset, so those after an edit need no change. A [`tree`] sums their
-//! lengths.
+//! No piece holds its own offset or the whole [`stack`] of modes, so those after an edit need no
+//! change. A [`tree`] sums their lengths, and what they push and pop.
 
+mod iter;
+mod mender;
 mod piece;
 mod recorder;
+mod stack;
 mod tree;
 
-use alloc::vec::Vec;
+use alloc::vec::{self, Vec};
 use core::fmt;
+use core::hash::{Hash, Hasher};
+use core::marker::PhantomData;
 use core::ops::Range;
 
-use self::piece::Piece;
+pub use self::iter::TokensIter;
+use self::mender::{Edit, Mender};
 use self::recorder::Recorder;
-use self::tree::{Sum, Tree};
+use self::tree::Tree;
 use crate::cursor::Watch;
 use crate::error::Span;
-use crate::scanner::Lexer;
+use crate::scanner::{Lexer, Mode};
 use crate::text::Source;
 
-/// How far before a token an anchor can look: one character.
-const LOOK_BEHIND: usize = 4;
-
 /// A token type that [`Tokens`] can keep, because neither it nor its extras borrow from the text.
+///
+/// Every lexer has this trait if its token and its error are `Clone`, its extras are `Clone` and
+/// `PartialEq`, and none of them borrows. Name it in code that is generic over the token:
+///
+/// ```
+/// use lexgen::{Keepable, Tokens};
+///
+/// fn append<T: Keepable<Text = str>>(tokens: &mut Tokens<T>, text: &mut String, more: &str) {
+///     let end = text.len();
+///     text.push_str(more);
+///     tokens.edit(text, end..end, more.len());
+/// }
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`Tokens` cannot keep `{Self}`",
     note = "the token and the error must be `Clone`, the extras `Clone` and `PartialEq`, and none may borrow from the text"
@@ -80,24 +95,38 @@ type Item<T> = (Result<T, <T as Keepable>::Failure>, Span);
 /// assert_eq!(tokens.get(1), Some((Ok(Token::Number), 4..5)));
 /// assert_eq!(tokens.at(8), Some((Ok(Token::Word), 6..11)));
 /// ```
-#[derive(Clone)]
-pub struct Tokens<T: Keepable> {
+///
+/// Write the type as `Tokens<Token>`. Its second parameter is always the lexer's type of text, and
+/// is there so that a `&String` becomes a `&str` even where `T` is inferred.
+///
+/// Two `Tokens` are equal if they hold equal tokens and errors with equal spans.
+pub struct Tokens<T: Keepable, S: ?Sized = <T as Keepable>::Text> {
     /// There is always a piece. The last holds whatever the end of input gives.
     pieces: Tree<T>,
     text_len: usize,
+    text_type: PhantomData<fn(&S)>,
 }
 
-/// The bytes from `start` to `old_end` have become those from `start` to `new_end`.
-#[derive(Clone, Copy)]
-struct Edit {
-    start: usize,
-    old_end: usize,
-    new_end: usize,
+/// What an edit has changed. See [`Tokens::splice`].
+///
+/// The tokens before these ranges are as they were, and those after them have only moved. Each old
+/// range starts where its new one does.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Splice {
+    /// The indices that the replaced tokens had.
+    pub old: Range<usize>,
+    /// The indices of the tokens that stand in their place. Some may equal old ones.
+    pub new: Range<usize>,
+    /// The bytes of the old text that gave the replaced tokens, with the skipped text among them.
+    pub old_bytes: Span,
+    /// The same in the new text. It includes all that the edit put in.
+    pub new_bytes: Span,
 }
 
-impl<T: Keepable> Tokens<T> {
+impl<T: Keepable<Text = S>, S: Source + ?Sized> Tokens<T, S> {
     /// Lexes all of `text`.
-    pub fn new(text: &T::Text) -> Self
+    pub fn new(text: &S) -> Self
     where
         T::State: Default,
     {
@@ -105,13 +134,16 @@ impl<T: Keepable> Tokens<T> {
     }
 
     /// The same, starting with the given state.
-    pub fn with_extras(text: &T::Text, extras: T::State) -> Self {
+    pub fn with_extras(text: &S, extras: T::State) -> Self {
         Self {
             pieces: Tree::of(Recorder::new(text, extras, &Watch::default())),
             text_len: text.raw().len(),
+            text_type: PhantomData,
         }
     }
+}
 
+impl<T: Keepable> Tokens<T> {
     /// Mends the tokens, after the bytes `old` of the last text were replaced by `new_len` others to
     /// give `text`.
     ///
@@ -119,29 +151,32 @@ impl<T: Keepable> Tokens<T> {
     /// those after have only moved. If `old` and `new_len` do not fit the two texts, all of `text` is
     /// lexed.
     pub fn edit(&mut self, text: &T::Text, old: Range<usize>, new_len: usize) -> Range<usize> {
+        self.splice(text, old, new_len).new
+    }
+
+    /// Does what [`edit`](Self::edit) does, and also tells which old tokens and bytes were replaced.
+    ///
+    /// ```
+    /// # use lexgen::{Lexer, Tokens};
+    /// # #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut tokens = Tokens::<Token>::new("one two three four");
+    /// let splice = tokens.splice("one twothree four", 7..8, 0);
+    /// assert_eq!((splice.old, splice.new), (1..3, 1..2));
+    /// assert_eq!((splice.old_bytes, splice.new_bytes), (3..13, 3..12));
+    /// ```
+    pub fn splice(&mut self, text: &T::Text, old: Range<usize>, new_len: usize) -> Splice {
         let edit = self.checked_edit(text, old, new_len);
+        let (old_count, old_text_len) = (self.len(), self.text_len);
         self.text_len = text.raw().len();
         let watch = Watch::default();
-        let mut recorder = Recorder::new(text, self.pieces.first().state.extras.clone(), &watch);
-        // The pieces before this one are up to date.
-        let mut next = 0;
-        // This is `None` once the pieces' lengths add up to offsets in the new text.
-        let mut edit_ahead = Some(edit);
-        let mut changed: Option<Range<usize>> = None;
-        loop {
-            let is_affected = |before: &Sum, part: &Sum| match edit_ahead {
-                _ if before.pieces + part.pieces <= next => false,
-                Some(edit) => before.bytes.saturating_add(part.reach) > edit.start,
-                None => part.looks_back,
-            };
-            let Some((before, _)) = self.pieces.find(&is_affected) else {
-                return changed.unwrap_or(self.len()..self.len());
-            };
-            let (pieces, replaced_end) = self.lex_again(&mut recorder, before, &mut edit_ahead);
-            let tokens: usize = pieces.iter().map(|piece| piece.sum().tokens).sum();
-            changed.get_or_insert(before.tokens..0).end = before.tokens + tokens;
-            next = before.pieces + pieces.len();
-            self.pieces.replace(before.pieces..replaced_end, pieces);
+        let (new, new_bytes) = Mender::new(&self.pieces, text, edit, &watch).mend(&mut self.pieces);
+        Splice {
+            old: new.start..old_count - (self.len() - new.end),
+            old_bytes: new_bytes.start..old_text_len - (self.text_len - new_bytes.end),
+            new,
+            new_bytes,
         }
     }
 
@@ -160,19 +195,30 @@ impl<T: Keepable> Tokens<T> {
         self.iter_from(index).next()
     }
 
+    /// The mode in which the token or error with this index was matched, before its own rule changed
+    /// that. One that an action has queued or peeked at has the mode which that action left.
+    pub fn mode(&self, index: usize) -> Option<<T as Lexer<'static>>::Mode> {
+        let found = self.pieces.find_token(index)?;
+        Some(Mode::from_index(
+            found.piece().mode(index - found.before.tokens),
+        ))
+    }
+
     /// The token or error whose span holds the byte at `offset`, unless that byte was skipped.
     pub fn at(&self, offset: usize) -> Option<Item<T>> {
-        let before = self.before_piece_at(offset)?;
-        let (start, piece) = self.pieces.iter_after(before).next()?;
+        let found = self.pieces.find_byte(offset)?;
         // Spans need not be in order: after `more`, a token starts before those queued ahead of it.
-        piece.items(start).find(|(_, span)| span.contains(&offset))
+        (0..found.piece().sum().tokens)
+            .map(|index| found.piece().item(found.before.bytes, index))
+            .find(|(_, span)| span.contains(&offset))
     }
 
     /// The index of the first token that ends after `offset`, or else [`len`](Self::len).
     pub fn index_at(&self, offset: usize) -> usize {
         let first = self
-            .before_piece_at(offset)
-            .map_or(self.len(), |before| before.tokens);
+            .pieces
+            .find_byte(offset)
+            .map_or(self.len(), |found| found.before.tokens);
         first
             + self
                 .iter_from(first)
@@ -181,26 +227,13 @@ impl<T: Keepable> Tokens<T> {
     }
 
     /// Each token or error, with its span.
-    pub fn iter(&self) -> impl Iterator<Item = Item<T>> + use<'_, T> {
+    pub fn iter(&self) -> TokensIter<'_, T> {
         self.iter_from(0)
     }
 
     /// The same, from the one with this index on.
-    pub fn iter_from(&self, index: usize) -> impl Iterator<Item = Item<T>> + use<'_, T> {
-        let holds_index = |before: &Sum, part: &Sum| before.tokens + part.tokens > index;
-        let before = self
-            .pieces
-            .find(&holds_index)
-            .map_or(self.pieces.sum(), |(before, _)| before);
-        let pieces = self.pieces.iter_after(before);
-        let items = pieces.flat_map(|(start, piece)| piece.items(start));
-        items.skip(index - before.tokens.min(index))
-    }
-
-    /// The sum of all pieces before the one that holds the byte at `offset`.
-    fn before_piece_at(&self, offset: usize) -> Option<Sum> {
-        let holds_offset = |before: &Sum, part: &Sum| before.bytes + part.bytes > offset;
-        self.pieces.find(&holds_offset).map(|(before, _)| before)
+    pub fn iter_from(&self, index: usize) -> TokensIter<'_, T> {
+        TokensIter::new(&self.pieces, index..self.len())
     }
 
     fn checked_edit(&self, text: &T::Text, old: Range<usize>, new_len: usize) -> Edit {
@@ -223,56 +256,54 @@ impl<T: Keepable> Tokens<T> {
             }
         }
     }
+}
 
-    /// Lexes from the piece after `before` until an old one fits again. Returns the new pieces, and
-    /// the index of that old one. `edit_ahead` is cleared if they go past it.
-    fn lex_again(
-        &self,
-        recorder: &mut Recorder<'_, T>,
-        before: Sum,
-        edit_ahead: &mut Option<Edit>,
-    ) -> (Vec<Piece<T>>, usize) {
-        let mut old = (before.pieces..)
-            .zip(self.pieces.iter_after(before))
-            .peekable();
-        if let Some((_, (start, first))) = old.next() {
-            recorder.restart(start, &first.state);
+impl<T: Keepable> Clone for Tokens<T> {
+    fn clone(&self) -> Self {
+        Self {
+            pieces: self.pieces.clone(),
+            ..*self
         }
-        let mut pieces = Vec::new();
-        while let Some(piece) = recorder.next() {
-            pieces.push(piece);
-            let Some((offset, state)) = recorder.next_start() else {
-                break;
-            };
-            let look_behind = if recorder.has_anchors() {
-                LOOK_BEHIND
-            } else {
-                0
-            };
-            let (old_offset, edit_left) = match *edit_ahead {
-                None => (offset, None),
-                // The start of the text is special, since a byte-order mark is skipped there.
-                Some(edit)
-                    if offset >= edit.new_end + look_behind
-                        && offset > 0
-                        && offset + edit.old_end > edit.new_end =>
-                {
-                    (offset - edit.new_end + edit.old_end, None)
-                }
-                Some(edit) if offset < edit.start => (offset, Some(edit)),
-                Some(_) => continue,
-            };
-            while old.next_if(|(_, (start, _))| *start < old_offset).is_some() {}
-            if let Some((index, _)) = old
-                .peek()
-                .filter(|(_, (start, own))| *start == old_offset && *own.state == *state)
-            {
-                *edit_ahead = edit_left;
-                return (pieces, *index);
-            }
-        }
-        *edit_ahead = None;
-        (pieces, self.pieces.sum().pieces)
+    }
+}
+
+/// The tokens of the empty text. A rule for the end of input can give some.
+impl<T: Keepable<State: Default>> Default for Tokens<T> {
+    fn default() -> Self {
+        Self::new(T::Text::EMPTY)
+    }
+}
+
+impl<T: Keepable<Failure: PartialEq> + PartialEq> PartialEq for Tokens<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.len() == other.len() && self.iter().eq(other)
+    }
+}
+
+impl<T: Keepable<Failure: Eq> + Eq> Eq for Tokens<T> {}
+
+impl<T: Keepable<Failure: Hash> + Hash> Hash for Tokens<T> {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.len().hash(hasher);
+        self.iter().for_each(|item| item.hash(hasher));
+    }
+}
+
+impl<'t, T: Keepable> IntoIterator for &'t Tokens<T> {
+    type Item = Item<T>;
+    type IntoIter = TokensIter<'t, T>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+impl<T: Keepable> IntoIterator for Tokens<T> {
+    type Item = Item<T>;
+    type IntoIter = vec::IntoIter<Item<T>>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        Vec::from_iter(&self).into_iter()
     }
 }
 

@@ -7,26 +7,36 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::any::Any;
 
+use super::stack::{StackSum, StackUse};
 use super::tree::Sum;
 use super::{Item, Keepable};
-use crate::cursor::Modes;
+use crate::cursor::ModeWords;
 use crate::error::Error;
 use crate::storage::Arc;
 use crate::text::Renumbering;
 
 #[derive(Clone)]
 pub(super) struct Piece<T: Keepable> {
-    /// The state at its start. Pieces in a row share an equal one.
-    pub(super) state: Arc<Snapshot<T::State>>,
+    pub(super) setting: Arc<Setting<T::State>>,
     contents: Contents<T>,
 }
 
-/// All that a scanner knows between two pieces.
+/// The part of a piece that many others have too. They share it, to save memory.
+pub(super) struct Setting<X> {
+    /// The state at its start.
+    pub(super) state: Snapshot<X>,
+    /// The mode in which its last token was matched. Skipped text can change the mode before that.
+    pub(super) token_mode: u16,
+    /// `None` if it leaves the stack of modes alone.
+    pub(super) stack: Option<Box<StackUse>>,
+}
+
+/// All that a scanner knows between two pieces, but for the stack of modes.
 #[derive(Clone, PartialEq)]
 pub(super) struct Snapshot<X> {
-    pub(super) modes: Modes,
-    pub(super) extras: X,
+    pub(super) mode: u16,
     pub(super) renumbering: Renumbering,
+    pub(super) extras: X,
 }
 
 #[derive(Clone)]
@@ -46,7 +56,8 @@ enum Contents<T: Keepable> {
 pub(super) struct Lexed<T: Keepable> {
     /// Where the piece started then. The offsets in `items` have moved as much as that has since.
     pub(super) start: usize,
-    pub(super) items: Vec<Item<T>>,
+    /// Each item, and the mode in which it was matched.
+    pub(super) items: Vec<(Item<T>, u16)>,
     pub(super) len: usize,
     /// How many bytes from its start on it has looked at.
     pub(super) reach: usize,
@@ -56,7 +67,7 @@ pub(super) struct Lexed<T: Keepable> {
 
 impl<T: Keepable> Piece<T> {
     /// Empties `lexed.items`, so that the list can serve again.
-    pub(super) fn new(state: Arc<Snapshot<T::State>>, lexed: &mut Lexed<T>) -> Self {
+    pub(super) fn new(setting: Arc<Setting<T::State>>, lexed: &mut Lexed<T>) -> Self {
         let contents = plain(lexed).unwrap_or_else(|| {
             Contents::Any(Box::new(Lexed {
                 items: lexed.items.split_off(0),
@@ -64,7 +75,7 @@ impl<T: Keepable> Piece<T> {
             }))
         });
         lexed.items.clear();
-        Self { state, contents }
+        Self { setting, contents }
     }
 
     pub(super) fn sum(&self) -> Sum {
@@ -78,12 +89,33 @@ impl<T: Keepable> Piece<T> {
             bytes,
             reach,
             looks_back,
+            stack: self
+                .stack_use()
+                .map_or_else(StackSum::default, StackUse::sum),
         }
     }
 
-    /// Its tokens and errors, if it now starts at `start`.
-    pub(super) fn items(&self, start: usize) -> impl Iterator<Item = Item<T>> + use<'_, T> {
-        (0..self.sum().tokens).map(move |index| match &self.contents {
+    pub(super) fn stack_use(&self) -> Option<&StackUse> {
+        self.setting.stack.as_deref()
+    }
+
+    pub(super) fn change_stack(&self, stack: &mut ModeWords) {
+        if let Some(own) = self.stack_use() {
+            own.change.apply(stack);
+        }
+    }
+
+    /// The mode in which its item with this index was matched.
+    pub(super) fn mode(&self, index: usize) -> u16 {
+        match &self.contents {
+            Contents::Plain { .. } => self.setting.token_mode,
+            Contents::Any(own) => own.items[index].1,
+        }
+    }
+
+    /// Its token or error with this index, if it now starts at `start`.
+    pub(super) fn item(&self, start: usize, index: usize) -> Item<T> {
+        match &self.contents {
             Contents::Plain {
                 token,
                 token_len,
@@ -94,7 +126,7 @@ impl<T: Keepable> Piece<T> {
                 (Ok(token.clone()), end - *token_len as usize..end)
             }
             Contents::Any(own) => {
-                let (mut result, span) = own.items[index].clone();
+                let (mut result, span) = own.items[index].0.clone();
                 let moved = |offset: usize| offset.wrapping_sub(own.start).wrapping_add(start);
                 let error = result.as_mut().err().map(|error| error as &mut dyn Any);
                 if let Some(error) = error.and_then(<dyn Any>::downcast_mut::<Error>) {
@@ -102,12 +134,12 @@ impl<T: Keepable> Piece<T> {
                 }
                 (result, moved(span.start)..moved(span.end))
             }
-        })
+        }
     }
 }
 
 fn plain<T: Keepable>(lexed: &Lexed<T>) -> Option<Contents<T>> {
-    let [(Ok(token), span)] = &lexed.items[..] else {
+    let [((Ok(token), span), _)] = &lexed.items[..] else {
         return None;
     };
     if lexed.looks_back || span.end != lexed.start + lexed.len {

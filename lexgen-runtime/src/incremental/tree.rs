@@ -10,6 +10,7 @@ use core::ops::Range;
 
 use super::Keepable;
 use super::piece::Piece;
+use super::stack::{StackChange, StackSum};
 
 const PIECES_IN_A_NODE: usize = 64;
 
@@ -22,6 +23,7 @@ pub(super) struct Sum {
     /// How many bytes from the start of the first on any of them has looked at.
     pub(super) reach: usize,
     pub(super) looks_back: bool,
+    pub(super) stack: StackSum,
 }
 
 impl Sum {
@@ -32,6 +34,7 @@ impl Sum {
             bytes: self.bytes + next.bytes,
             reach: self.reach.max(self.bytes.saturating_add(next.reach)),
             looks_back: self.looks_back || next.looks_back,
+            stack: self.stack.then(next.stack),
         }
     }
 }
@@ -57,9 +60,20 @@ struct Node<T: Keepable> {
     all: Sum,
 }
 
-/// Given the sum of all pieces before some others, and the sum of those: whether a wanted one may
-/// be among them. For a single piece the answer must be exact.
-type Test<'a> = &'a dyn Fn(&Sum, &Sum) -> bool;
+/// A piece that was looked for.
+pub(super) struct Found<'t, T: Keepable> {
+    /// The sum of all pieces before it.
+    pub(super) before: Sum,
+    /// The pieces of its node, and its index among them.
+    pub(super) node: &'t [Piece<T>],
+    pub(super) index: usize,
+}
+
+impl<'t, T: Keepable> Found<'t, T> {
+    pub(super) fn piece(&self) -> &'t Piece<T> {
+        &self.node[self.index]
+    }
+}
 
 impl<T: Keepable> Tree<T> {
     pub(super) fn of(pieces: impl Iterator<Item = Piece<T>>) -> Self {
@@ -76,29 +90,51 @@ impl<T: Keepable> Tree<T> {
     }
 
     pub(super) fn first(&self) -> &Piece<T> {
-        let (_, pieces) = self.find(&|_, _| true).expect("there is always a piece");
-        &pieces[0]
+        self.find(|_, _| true)
+            .expect("there is always a piece")
+            .piece()
     }
 
-    /// The sum before the first wanted piece, and the pieces of its node from that one on.
-    pub(super) fn find(&self, test: Test<'_>) -> Option<(Sum, &[Piece<T>])> {
-        find(&self.root, Sum::default(), test)
+    /// The first wanted piece. `test` is given the sum of all pieces before some others, and the sum
+    /// of those. It tells whether a wanted one may be among them; for a single piece it must be exact.
+    pub(super) fn find(&self, mut test: impl FnMut(&Sum, &Sum) -> bool) -> Option<Found<'_, T>> {
+        find(&self.root, Sum::default(), &mut test)
     }
 
-    /// Each piece after those of `before`, with its offset.
-    pub(super) fn iter_after(&self, mut before: Sum) -> impl Iterator<Item = (usize, &Piece<T>)> {
-        let mut in_node: &[Piece<T>] = &[];
+    /// The piece that holds the token with this index.
+    pub(super) fn find_token(&self, index: usize) -> Option<Found<'_, T>> {
+        self.find(|before, part| before.tokens + part.tokens > index)
+    }
+
+    /// The piece that holds the byte at `offset`.
+    pub(super) fn find_byte(&self, offset: usize) -> Option<Found<'_, T>> {
+        self.find(|before, part| before.bytes + part.bytes > offset)
+    }
+
+    /// Each piece from `first` on, with its offset.
+    pub(super) fn iter_from<'t>(
+        &'t self,
+        first: &Found<'t, T>,
+    ) -> impl Iterator<Item = (usize, &'t Piece<T>)> + use<'t, T> {
+        let (mut index, mut offset) = (first.before.pieces, first.before.bytes);
+        let mut in_node = &first.node[first.index..];
         core::iter::from_fn(move || {
             if in_node.is_empty() {
-                let index = before.pieces;
                 in_node = self
-                    .find(&|earlier, part| earlier.pieces + part.pieces > index)?
-                    .1;
+                    .find(|before, part| before.pieces + part.pieces > index)?
+                    .node;
             }
-            let (start, piece) = (before.bytes, in_node.split_off_first()?);
-            before = before.then(piece.sum());
+            let (start, piece) = (offset, in_node.split_off_first()?);
+            (index, offset) = (index + 1, offset + piece.sum().bytes);
             Some((start, piece))
         })
+    }
+
+    /// What the pieces with these indices do to the stack of modes, all told.
+    pub(super) fn stack_change(&self, indices: Range<usize>) -> StackChange {
+        let mut change = StackChange::default();
+        prepend_changes(&self.root, 0, &indices, &mut change);
+        change
     }
 
     /// Puts `new` in the place of the pieces with these indices, of which there must be some.
@@ -155,8 +191,8 @@ fn sum_of<T: Keepable>(link: &Link<T>) -> Sum {
 fn find<'t, T: Keepable>(
     link: &'t Link<T>,
     before: Sum,
-    test: Test<'_>,
-) -> Option<(Sum, &'t [Piece<T>])> {
+    test: &mut impl FnMut(&Sum, &Sum) -> bool,
+) -> Option<Found<'t, T>> {
     let node = link.as_ref().filter(|node| test(&before, &node.all))?;
     if let Some(found) = find(&node.left, before, test) {
         return Some(found);
@@ -165,13 +201,54 @@ fn find<'t, T: Keepable>(
     if test(&before_own, &node.own) {
         let mut before_piece = before_own;
         for (index, piece) in node.pieces.iter().enumerate() {
-            if test(&before_piece, &piece.sum()) {
-                return Some((before_piece, &node.pieces[index..]));
+            let sum = piece.sum();
+            if test(&before_piece, &sum) {
+                return Some(Found {
+                    before: before_piece,
+                    node: &node.pieces,
+                    index,
+                });
             }
-            before_piece = before_piece.then(piece.sum());
+            before_piece = before_piece.then(sum);
         }
     }
     find(&node.right, before_own.then(node.own), test)
+}
+
+/// Goes backwards through the pieces beneath `link`, the first of which has the index `first`. It
+/// enters only the nodes that push a mode which stays, and those at either end of `indices`.
+fn prepend_changes<T: Keepable>(
+    link: &Link<T>,
+    first: usize,
+    indices: &Range<usize>,
+    later: &mut StackChange,
+) {
+    let passes_over = |first: usize, part: &Sum, later: &mut StackChange| {
+        let end = first + part.pieces;
+        let is_outside = end <= indices.start || indices.end <= first;
+        let is_inside = indices.start <= first && end <= indices.end;
+        is_outside || (is_inside && later.try_prepend_sum(part.stack))
+    };
+    let Some(node) = link
+        .as_ref()
+        .filter(|node| !passes_over(first, &node.all, later))
+    else {
+        return;
+    };
+    let first_own = first + sum_of(&node.left).pieces;
+    prepend_changes(&node.right, first_own + node.own.pieces, indices, later);
+    if !passes_over(first_own, &node.own, later) {
+        let from = indices.start.saturating_sub(first_own);
+        let to = node.pieces.len().min(indices.end - first_own);
+        for earlier in node.pieces[from..to]
+            .iter()
+            .rev()
+            .filter_map(Piece::stack_use)
+        {
+            later.prepend(&earlier.change);
+        }
+    }
+    prepend_changes(&node.left, first, indices, later);
 }
 
 /// The nodes that lie wholly within the first `count` pieces, and the others.

@@ -64,7 +64,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         T::Extras: Clone,
     {
         ScannerState {
-            modes: self.cursor.modes(),
+            modes: self.cursor.modes(T::tables(&self.extras)),
             extras: self.extras.clone(),
             mode_type: PhantomData,
         }

@@ -4,13 +4,31 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::hint::black_box;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use lexgen::{Lexer, Tokens};
+use lexgen::{Keepable, Lexer, Tokens};
 use lexgen_bench::timing::{Contender, Timings};
 
 use crate::grammars::c::Token;
 
-/// Each round types a letter and deletes it, this often.
+/// Each round types a character and deletes it, this often.
 const REPEATS: usize = 100;
+
+/// The manual's recipe for interpolation, in which every `{` pushes a mode.
+#[derive(Lexer, Clone)]
+#[lexer(modes(Str), skip " +")]
+enum Interpolated {
+    #[regex("[a-z]+")]
+    Name,
+    #[token("{", push = Initial)]
+    #[token("${", mode = Str, push = Initial)]
+    Open,
+    #[token("}", pop)]
+    Close,
+    #[token("\"", push = Str)]
+    #[token("\"", mode = Str, pop)]
+    Quote,
+    #[regex(r#"([^"$\\]|\\.)+|\$"#, mode = Str)]
+    Text,
+}
 
 pub fn measure(text: &str, rounds: usize) {
     let whole: &'static str = text.to_owned().leak();
@@ -26,8 +44,13 @@ pub fn measure(text: &str, rounds: usize) {
             name: "new",
             run: Box::new(move || Tokens::<Token>::new(black_box(whole)).len() as u64),
         },
-        typist("once", text.into()),
-        typist("ten times", text.repeat(10)),
+        typist::<Token>("once", text.into(), "x"),
+        typist::<Token>("ten times", text.repeat(10), "x"),
+        typist::<Interpolated>(
+            "brace",
+            r#"f { "a ${ x } b"  return y } "#.repeat(100_000),
+            "{",
+        ),
     ];
     let timings = Timings::measure(contenders, rounds);
     let keystrokes = (2 * REPEATS) as f64;
@@ -48,21 +71,30 @@ pub fn measure(text: &str, rounds: usize) {
         "| Times as costly in ten copies of the file | {:.2} |",
         ratio("once", "ten times")
     );
+    println!(
+        "| Typing `{{` where it pushes a mode, among as many tokens | {:.1} µs |",
+        microseconds("brace") / keystrokes
+    );
     println!("| Bytes for each token | {bytes_per_token:.1} |\n");
 }
 
-/// Types in the first `return` after the middle of `text`. Both versions of the text are ready, since
+/// Types `key` in the first `return` after the middle of `text`. Both versions of the text are ready, since
 /// moving its bytes is the editor's work.
-fn typist(name: &'static str, text: String) -> Contender {
+fn typist<T>(name: &'static str, text: String, key: &'static str) -> Contender
+where
+    T: Keepable<Text = str, State: Default> + 'static,
+{
     let middle = (text.len() / 2..)
         .find(|&at| text.is_char_boundary(at))
         .unwrap();
     let at = middle + text[middle..].find("  return ").unwrap() + "  ret".len();
-    let typed = [&text[..at], "x", &text[at..]].concat();
-    let mut tokens = Tokens::<Token>::new(&text);
+    let typed = [&text[..at], key, &text[at..]].concat();
+    let mut tokens = Tokens::<T>::new(&text);
     let run = move || {
-        let type_and_delete =
-            |_| tokens.edit(&typed, at..at, 1).len() + tokens.edit(&text, at..at + 1, 0).len();
+        let type_and_delete = |_| {
+            tokens.edit(&typed, at..at, key.len()).len()
+                + tokens.edit(&text, at..at + key.len(), 0).len()
+        };
         (0..REPEATS).map(type_and_delete).sum::<usize>() as u64
     };
     Contender {
