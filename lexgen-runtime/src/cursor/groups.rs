@@ -88,13 +88,6 @@ impl Cursor<'_> {
         }
     }
 
-    #[inline(always)]
-    pub(super) fn forget_groups(&mut self, tables: &Tables<'_>) {
-        if tables.has_groups() {
-            self.place.group_rule = NO_GROUPS;
-        }
-    }
-
     /// Keeps the groups as they are, when the token is about to grow or shrink.
     #[inline(always)]
     pub(super) fn pin_groups(&mut self, tables: &Tables<'_>) {

@@ -15,6 +15,7 @@ mod positions;
 mod rare;
 mod slow_path;
 mod sources;
+mod step;
 mod token;
 mod unmatched;
 mod watch;
@@ -30,13 +31,13 @@ use self::modes::NO_SAVED_MODES;
 pub(crate) use self::rare::{Origin, Rare};
 #[cfg(feature = "std")]
 pub use self::sources::TextStore;
+pub(crate) use self::step::Step;
 pub(crate) use self::watch::Watch;
 use crate::error::{Error, ErrorKind, Span};
 use crate::hint::cold_path;
-use crate::matching::fast_path::{self, Settled};
 use crate::storage::Shared;
-use crate::tables::{Action, Tables};
-use crate::text::{LineCache, Text, TextEnd};
+use crate::tables::Tables;
+use crate::text::{LineCache, Text};
 
 /// Where a scanner stands. A clone takes constant time and allocates nothing.
 pub(crate) struct Cursor<'s> {
@@ -118,23 +119,6 @@ impl BitOr for Due {
     }
 }
 
-/// What a scanner has to do next. A `reach` is how far the automaton had to look.
-#[derive(Clone, Copy)]
-pub(crate) enum Step {
-    /// Run the action of the current token, which may be a skip.
-    Match { action: Action, reach: usize },
-    /// Make an error of the current token.
-    Fail { kind: ErrorKind, reach: usize },
-    /// Hand out an item that was peeked or queued.
-    Held,
-    /// Take another step: the cursor has moved on without a match.
-    Again,
-    /// Stop: there are no more items.
-    End,
-    /// Stop: the next item depends on what follows the text.
-    NeedsInput,
-}
-
 impl Place {
     const START: Self = Self {
         start: 0,
@@ -189,62 +173,6 @@ impl<'s> Cursor<'s> {
     #[inline(always)]
     pub(crate) fn is_plain(&self) -> bool {
         self.place.due.is_empty() && self.rare.is_none()
-    }
-
-    /// Finds the next step. The actions below `units` run no code.
-    ///
-    /// A debug build gains nothing from a copy of this for each lexer, and is slow to compile one.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn step(&mut self, tables: &Tables<'_>, units: Action) -> Step {
-        if self.place.due.is_empty() {
-            let settled = self.fast_match(tables, self.place.end);
-            self.step_after(tables, units, settled)
-        } else {
-            cold_path();
-            self.slow_step(tables, units)
-        }
-    }
-
-    /// What the fast path makes of the text from `at` on. Nothing may be due.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn fast_match(&self, tables: &Tables<'_>, at: usize) -> Settled {
-        fast_path::next_match(tables, self.place.mode as usize, &self.text, at)
-    }
-
-    /// Moves to what the fast path has found.
-    #[inline(always)]
-    pub(crate) fn step_after(
-        &mut self,
-        tables: &Tables<'_>,
-        units: Action,
-        settled: Settled,
-    ) -> Step {
-        match settled {
-            Settled::Match { start, end, action } => {
-                (self.place.start, self.place.end) = (start, end);
-                self.note_groups(tables, action, start);
-                Step::Match { action, reach: end }
-            }
-            Settled::Unmatched { start, end, reach } => {
-                (self.place.start, self.place.end) = (start, end);
-                self.forget_groups(tables);
-                Step::Fail {
-                    kind: ErrorKind::Unmatched,
-                    reach,
-                }
-            }
-            Settled::Nothing { at } => {
-                (self.place.start, self.place.end) = (at, at);
-                self.forget_groups(tables);
-                // Short inputs end often.
-                let is_end = at == self.text.len() && matches!(self.text.end(), TextEnd::Closed);
-                if is_end && self.rare.is_none() && tables.at_end.is_empty() {
-                    return Step::End;
-                }
-                cold_path();
-                self.slow_step(tables, units)
-            }
-        }
     }
 
     /// The offsets of the current token in the whole input.

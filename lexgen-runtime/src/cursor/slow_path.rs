@@ -2,9 +2,8 @@
 
 use super::rare::NextBest;
 use super::{Cursor, Due, Step};
-use crate::error::ErrorKind;
-use crate::matching::fast_path::skip_blanks;
-use crate::matching::longest_match::{Found, Search};
+use crate::matching::fast_path::{UNMATCHED, skip_blanks};
+use crate::matching::longest_match::{Found, Search, plain_match};
 use crate::tables::{Action, OpeningMark, SKIP, Tables};
 use crate::text::TextEnd;
 
@@ -16,8 +15,33 @@ impl Cursor<'_> {
             self.text.is_boundary(self.place.start) && self.text.is_boundary(self.place.end)
         );
         if self.place.due.has(Due::PEEKED) {
-            return Step::Held;
+            return Step::only(Step::HELD);
         }
+        // These two are common enough to have a way of their own.
+        if self.place.due == Due::QUEUED {
+            (self.place.start, self.place.group_rule) = (self.place.end, 0);
+            return Step::only(Step::HELD);
+        }
+        if self.place.due == Due::MORE {
+            if let Some(step) = self.plain_step_after_more(tables) {
+                return step;
+            }
+        }
+        self.any_step(tables, units)
+    }
+
+    /// The step for a match that ends where the automaton gets stuck, if the next is one.
+    #[inline(never)]
+    fn plain_step_after_more(&mut self, tables: &Tables<'_>) -> Option<Step> {
+        let from = self.place.end;
+        let (end, action) = plain_match(tables, self.place.mode.into(), &self.text, from)?;
+        (self.place.end, self.place.due) = (end, Due::NOTHING);
+        self.note_groups(tables, action, from);
+        Some(Step { action, reach: end })
+    }
+
+    #[inline(never)]
+    fn any_step(&mut self, tables: &Tables<'_>, units: Action) -> Step {
         let step = self
             .deferred_step()
             .unwrap_or_else(|| self.matching_step(tables, units));
@@ -42,18 +66,21 @@ impl Cursor<'_> {
             deferred.group_match = None;
             // The last match can be rejected only until the scanner goes on.
             deferred.next_best.take_if(|next| !next.is_wanted);
-            if let Some(kind) = deferred.fault.take() {
-                return Some(Step::Fail {
-                    kind,
+            if deferred.fault.is_some() {
+                return Some(Step {
+                    action: Step::FAULT,
                     reach: self.place.end,
                 });
             }
         }
         if self.place.due.has(Due::QUEUED) {
             self.clear_token();
-            return Some(Step::Held);
+            return Some(Step::only(Step::HELD));
         }
-        self.place.due.has(Due::TERMINATED).then_some(Step::End)
+        self.place
+            .due
+            .has(Due::TERMINATED)
+            .then_some(Step::only(Step::END))
     }
 
     /// Lets the next step take the fast path, unless there is still a reason against that.
@@ -79,12 +106,12 @@ impl Cursor<'_> {
             return self.search(tables, from, search);
         }
         if self.switch_source(tables) {
-            return Step::Again;
+            return Step::AGAIN;
         }
         let (from, at) = (self.after_skipped_text(tables), self.place.end);
         self.stand_at(from);
         if from > at {
-            return Step::Again;
+            return Step::AGAIN;
         }
         if from == self.text.len() {
             return self.end_of_text(tables, units);
@@ -155,7 +182,7 @@ impl Cursor<'_> {
         };
         self.set_token(from, end);
         self.note_groups(tables, action, from);
-        Step::Match { action, reach }
+        Step { action, reach }
     }
 
     /// What becomes of the text at `from`, where the last rule gave up at `reach`.
@@ -169,11 +196,11 @@ impl Cursor<'_> {
         }
         self.set_token(from, self.text.boundary_after(from + 1));
         if is_mark {
-            return Step::Again;
+            return Step::AGAIN;
         }
         let reach = self.text.boundary_before(reach).max(self.place.end);
-        Step::Fail {
-            kind: ErrorKind::Unmatched,
+        Step {
+            action: UNMATCHED,
             reach,
         }
     }
@@ -242,10 +269,10 @@ impl Cursor<'_> {
 
     pub(super) fn need_input(&mut self) -> Step {
         if self.read_more(self.text.len() + 1, None) {
-            return Step::Again;
+            return Step::AGAIN;
         }
         self.clear_token();
-        Step::NeedsInput
+        Step::only(Step::NEEDS_INPUT)
     }
 
     fn end_of_text(&mut self, tables: &Tables<'_>, units: Action) -> Step {
@@ -262,7 +289,7 @@ impl Cursor<'_> {
             .flatten()
         {
             // A stream's failure is reported from the text beneath.
-            _ if !is_closed => Step::Again,
+            _ if !is_closed => Step::AGAIN,
             Some(rule) if self.admit_end_rule(tables) => {
                 if rule.repeats && self.source_depth() == 0 && rule.action < SKIP {
                     self.place.due.set(Due::END_REPEATS, rule.action >= units);
@@ -270,13 +297,13 @@ impl Cursor<'_> {
                         self.forget_end_rules();
                     }
                 }
-                Step::Match {
+                Step {
                     action: rule.action,
                     reach: self.place.end,
                 }
             }
-            _ if self.pop_source() => Step::Again,
-            _ => Step::End,
+            _ if self.pop_source() => Step::AGAIN,
+            _ => Step::only(Step::END),
         }
     }
 }

@@ -40,6 +40,7 @@ impl Cursor<'_> {
         self.deferred().next_best.is_some()
     }
 
+    #[inline]
     pub(super) fn is_rejecting(&self) -> bool {
         self.deferred()
             .next_best
@@ -53,11 +54,18 @@ impl Cursor<'_> {
         self.rare_mut().deferred.fault = Some(kind);
     }
 
+    #[cold]
+    pub(super) fn take_fault(&mut self) -> ErrorKind {
+        self.rare_mut().deferred.fault.take().unwrap_or_default()
+    }
+
+    #[inline]
     pub(crate) fn has_fault(&self) -> bool {
         self.deferred().fault.is_some()
     }
 
     /// Whether the running action has given up its match, or has to.
+    #[inline]
     pub(crate) fn is_withdrawn(&self) -> bool {
         self.place.due.has(Due::LACKS_TEXT) || self.is_rejecting()
     }
@@ -66,7 +74,7 @@ impl Cursor<'_> {
     pub(crate) fn stop_before_token(&mut self) {
         self.take_kept_from();
         if self.has_fault() {
-            self.rare_mut().deferred.fault = None;
+            self.take_fault();
         }
         self.place.end = self.place.start;
         self.place.due.set(Due::TERMINATED, true);

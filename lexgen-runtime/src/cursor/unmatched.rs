@@ -64,7 +64,7 @@ impl Cursor<'_> {
             at = self.text.boundary_after(at + 1);
         }
         self.set_token(from, at);
-        Step::Match {
+        Step {
             action: rule.action,
             reach: at,
         }

@@ -11,8 +11,13 @@ const NODE: usize = CharacterClasses::NODE;
 /// If the current token is unmatched input, extends it to where the failed attempt gave up.
 #[inline]
 pub(super) fn widen<'s, T: Lexer<'s>>(lex: &mut Scanner<'s, T>) {
-    if matches!(lex.slot.failure(), Some((ErrorKind::Unmatched, _))) {
-        lex.cursor.place.end = end_of_attempt(T::tables(&lex.extras), &lex.cursor);
+    if let Some((ErrorKind::Unmatched, reach)) = lex.slot.failure() {
+        let is_before_ascii = lex.cursor.text.bytes().get(reach).is_none_or(u8::is_ascii);
+        lex.cursor.place.end = if is_before_ascii {
+            reach
+        } else {
+            end_of_attempt(T::tables(&lex.extras), &lex.cursor)
+        };
     }
 }
 

@@ -7,7 +7,20 @@ use crate::text::{Text, TextEnd};
 
 /// The first ending that holds at `at`, if `accept` names a list of them. With `after`, only those
 /// that come later in the list count.
+#[inline(never)]
 pub(super) fn first_that_holds(
+    tables: &Tables<'_>,
+    text: &Text<'_>,
+    accept: Action,
+    after: Option<Choice>,
+    at: usize,
+) -> Result<Option<Choice>, Undecided> {
+    first_that_holds_inline(tables, text, accept, after, at)
+}
+
+/// The same for the fast path, in which the tables are constants.
+#[inline(always)]
+pub(super) fn first_that_holds_inline(
     tables: &Tables<'_>,
     text: &Text<'_>,
     accept: Action,
@@ -33,6 +46,7 @@ pub(super) fn first_that_holds(
 }
 
 /// How much of a match is left without its trailing context.
+#[inline(always)]
 pub(super) fn token_len(tables: &Tables<'_>, choice: Choice, matched: &[u8]) -> usize {
     match ending(tables, choice.index).map_or(Split::Tail(0), |ending| ending.split) {
         Split::Head(len) => len,
@@ -44,11 +58,13 @@ pub(super) fn token_len(tables: &Tables<'_>, choice: Choice, matched: &[u8]) -> 
     }
 }
 
+#[inline(always)]
 fn ending<'t>(tables: &Tables<'t>, index: usize) -> Option<&'t Ending> {
     let number = u32::from_le_bytes(tables.choices[index]);
     (number != NO_MORE_CHOICES).then(|| &tables.endings[number as usize])
 }
 
+#[inline(always)]
 fn holds(
     tables: &Tables<'_>,
     text: &Text<'_>,
@@ -70,6 +86,7 @@ fn holds(
 }
 
 /// The kind of the symbol that starts at `at`.
+#[inline]
 fn neighbor_at(tables: &Tables<'_>, text: &Text<'_>, at: usize) -> Result<Neighbor, Undecided> {
     match (text.bytes().get(at), text.end()) {
         (Some(_), _) => Ok(tables.neighbor_at(text.bytes(), at)),
@@ -79,6 +96,7 @@ fn neighbor_at(tables: &Tables<'_>, text: &Text<'_>, at: usize) -> Result<Neighb
     }
 }
 
+#[inline(always)]
 fn matches_ahead(
     tables: &Tables<'_>,
     text: &Text<'_>,
@@ -88,7 +106,10 @@ fn matches_ahead(
     let mut state = tables.start(automaton as usize, tables.neighbor_before(text.bytes(), at));
     loop {
         let accept = tables.accept(state);
-        if accept <= SKIP || first_that_holds(tables, text, accept, None, at)?.is_some() {
+        let has_choices = accept >= CHOICES;
+        if accept <= SKIP
+            || (has_choices && first_that_holds(tables, text, accept, None, at)?.is_some())
+        {
             return Ok(true);
         }
         if text.lacks(at) && !tables.is_final(state) {
@@ -103,6 +124,7 @@ fn matches_ahead(
 
 /// The longest head that leaves a tail. The two automata take turns lowering a bound on its length
 /// until they agree, which needs no memory and at most one turn for each possible tail.
+#[inline(never)]
 fn search_split(tables: &Tables<'_>, head: u32, reversed_tail: u32, matched: &[u8]) -> usize {
     let accepts = |state: State| tables.accept(state) <= SKIP;
     let mut tail_state = tables.start(reversed_tail as usize, Neighbor::Edge);

@@ -5,7 +5,7 @@
 //! so only then is it asked what its state accepts. If that is nothing, a short walk is repeated
 //! to find the last match on its way.
 
-use super::walk::{Stuck, skip_known_run, walk};
+use super::walk::{Stuck, walk};
 use super::{LONG_FAILURE, choices};
 use crate::hint::cold_path;
 use crate::tables::{
@@ -13,29 +13,25 @@ use crate::tables::{
 };
 use crate::tables::{Tables, UNLESS_KEYWORD, number};
 use crate::text::Text;
-use crate::vector::{optimizer_fence, skip_run};
+use crate::vector::{WINDOW, optimizer_fence, run_in_window, skip_run, window_at};
 
-/// What the fast path has found, after any blanks.
+/// In place of an action: no rule matches, and the match is one symbol.
+pub(crate) const UNMATCHED: Action = LOOPING;
+
+/// A match, after any blanks. Its action is [`NOTHING`], and it is empty, if the fast path cannot
+/// settle it.
 #[derive(Clone, Copy)]
-pub(crate) enum Settled {
-    Match {
-        start: usize,
-        end: usize,
-        action: Action,
-    },
-    /// A symbol at which no rule matches. The last gave up at `reach`.
-    Unmatched {
-        start: usize,
-        end: usize,
-        reach: usize,
-    },
-    /// What comes at this offset is for the slow path to find out.
-    Nothing { at: usize },
+pub(crate) struct Match {
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+    pub(crate) action: Action,
+    /// Where the automaton got stuck.
+    pub(crate) reach: usize,
 }
 
 /// What a token's shape has shown.
 enum Shaped {
-    Settled(Settled),
+    Settled(Match),
     /// The token from `start` has led to `state` at `at`.
     Begun {
         start: usize,
@@ -46,7 +42,7 @@ enum Shaped {
 
 /// The next match in `mode` from `at` on.
 #[inline(always)]
-pub(crate) fn next_match(tables: &Tables<'_>, mode: usize, text: &Text<'_>, at: usize) -> Settled {
+pub(crate) fn next_match(tables: &Tables<'_>, mode: usize, text: &Text<'_>, at: usize) -> Match {
     // The first two modes get a copy each, in which their tables are constants.
     let shaped = match (tables.modes, mode) {
         ([_], _) | (_, 0) => by_shape(tables, 0, text, at),
@@ -63,17 +59,15 @@ pub(crate) fn next_match(tables: &Tables<'_>, mode: usize, text: &Text<'_>, at: 
         end: reach,
         ran_out,
     } = walk(tables, bytes, state, at);
-    if ran_out && text.is_open() {
+    if ran_out {
         cold_path();
-        return unsettled(start);
+        if text.is_open() {
+            return unsettled(start);
+        }
     }
     let (mut accept, mut end) = (tables.accept(state), reach);
     if accept <= SKIP {
-        return Settled::Match {
-            start,
-            end,
-            action: accept,
-        };
+        return matched(start, end, accept);
     }
     if let NOTHING | LOOPING = accept {
         let Some(last) = last_accept(tables, mode, bytes, start, reach) else {
@@ -83,15 +77,11 @@ pub(crate) fn next_match(tables: &Tables<'_>, mode: usize, text: &Text<'_>, at: 
         (accept, end) = last;
     }
     match accept {
-        ..=SKIP => Settled::Match {
-            start,
-            end,
-            action: accept,
-        },
+        ..=SKIP => matched(start, end, accept),
         UNLESS_KEYWORD.. if tables.has_keywords() => {
             let action = accept - UNLESS_KEYWORD;
             let action = unless_keyword(tables, &tables.modes[mode], bytes, (start, end), action);
-            Settled::Match { start, end, action }
+            matched(start, end, action)
         }
         NOTHING | LOOPING => unmatched(tables, text, start, reach),
         CHOICES.. if !tables.choices.is_empty() && !tables.rejects => {
@@ -134,21 +124,21 @@ fn last_accept(
 
 /// The error for the symbol at `start`, unless the mode has a rule for such text.
 #[inline(always)]
-fn unmatched(tables: &Tables<'_>, text: &Text<'_>, start: usize, reach: usize) -> Settled {
+fn unmatched(tables: &Tables<'_>, text: &Text<'_>, start: usize, reach: usize) -> Match {
     if !tables.unmatched.is_empty() {
         return unsettled(start);
     }
-    let is_one_byte = text.bytes()[start].is_ascii() || !text.is_utf8();
+    let first = text.bytes()[start];
+    let is_one_byte = first.is_ascii() || !text.is_utf8();
     let end = start
         + if is_one_byte {
             1
         } else {
-            text.bytes()[start].leading_ones() as usize
+            first.leading_ones() as usize
         };
-    Settled::Unmatched {
-        start,
-        end,
+    Match {
         reach: reach.max(end),
+        ..matched(start, end, UNMATCHED)
     }
 }
 
@@ -179,27 +169,41 @@ fn by_shape(tables: &Tables<'_>, mode: usize, text: &Text<'_>, mut start: usize)
         }
     }
     if shape < Shape::ACTIONS {
-        return Shaped::Settled(Settled::Match {
-            start,
-            end: start + 1,
-            action: shape as Action,
-        });
+        return Shaped::Settled(matched(start, start + 1, shape as Action));
     }
     let (state, at) = match (&mode_table.word, &mode_table.quoted) {
         (Some(word), _) if shape == Shape::WORD => {
-            let end = skip_known_run(&word.run, bytes, start + 1);
-            if end >= len && text.is_open() {
+            // Near the end of the text, the walk takes over.
+            let Some(window) = window_at(bytes, start) else {
                 cold_path();
-                return Shaped::Settled(unsettled(start));
-            }
-            let next = if word.ends_with_run || end >= len {
+                return Shaped::Begun {
+                    start,
+                    state: word.state,
+                    at: start + 1,
+                };
+            };
+            let Some(len) = run_in_window(&word.run, window) else {
+                cold_path();
+                return Shaped::Begun {
+                    start,
+                    state: word.state,
+                    at: start + WINDOW,
+                };
+            };
+            let end = start + len;
+            let next = if word.ends_with_run {
                 DEAD
             } else {
-                tables.step(word.state, bytes[end])
+                tables.step(word.state, window[len])
             };
             if next == DEAD {
-                let action = unless_keyword(tables, mode_table, bytes, (start, end), word.action);
-                return Shaped::Settled(Settled::Match { start, end, action });
+                let action = match &mode_table.keywords {
+                    Some(hash) => tables
+                        .keywords
+                        .action_in_window(hash, window, len, word.action),
+                    None => word.action,
+                };
+                return Shaped::Settled(matched(start, end, action));
             }
             if next >= tables.first_run {
                 (next, end + 1)
@@ -210,17 +214,13 @@ fn by_shape(tables: &Tables<'_>, mode: usize, text: &Text<'_>, mut start: usize)
         (_, Some(quoted)) if shape == Shape::QUOTED => {
             let at = skip_run(&quoted.run, bytes, start + 1);
             if at < len && bytes[at] == quoted.closing {
-                return Shaped::Settled(Settled::Match {
-                    start,
-                    end: at + 1,
-                    action: quoted.action,
-                });
+                return Shaped::Settled(matched(start, at + 1, quoted.action));
             }
             (quoted.state, at)
         }
         _ if shape > Shape::UNMATCHED => (shape - Shape::STATES, start + 1),
-        _ if shape == Shape::UNMATCHED => {
-            return Shaped::Settled(unmatched(tables, text, start, start));
+        _ if shape == Shape::UNMATCHED && tables.unmatched.is_empty() => {
+            return Shaped::Settled(matched(start, start + 1, UNMATCHED));
         }
         _ => {
             // The fence keeps this arm a branch, which the CPU can guess. Merged with the arm above,
@@ -259,25 +259,21 @@ pub(super) fn unless_keyword(
 }
 
 /// Settles a match that depends on what follows it, unless it has to back up or is empty.
-#[inline(never)]
+#[inline(always)]
 fn choose(
     tables: &Tables<'_>,
     text: &Text<'_>,
     accept: Action,
     (start, end): (usize, usize),
-) -> Settled {
-    let Ok(Some(choice)) = choices::first_that_holds(tables, text, accept, None, end) else {
+) -> Match {
+    let Ok(Some(choice)) = choices::first_that_holds_inline(tables, text, accept, None, end) else {
         return unsettled(start);
     };
     let len = choices::token_len(tables, choice, &text.bytes()[start..end]);
     if len == 0 {
         return unsettled(start);
     }
-    Settled::Match {
-        start,
-        end: start + len,
-        action: choice.action,
-    }
+    matched(start, start + len, choice.action)
 }
 
 #[inline(always)]
@@ -286,6 +282,16 @@ fn shape_of(shapes: &[[u8; 2]; 256], byte: u8) -> usize {
 }
 
 #[inline(always)]
-fn unsettled(at: usize) -> Settled {
-    Settled::Nothing { at }
+fn unsettled(at: usize) -> Match {
+    matched(at, at, NOTHING)
+}
+
+#[inline(always)]
+fn matched(start: usize, end: usize, action: Action) -> Match {
+    Match {
+        start,
+        end,
+        action,
+        reach: end,
+    }
 }

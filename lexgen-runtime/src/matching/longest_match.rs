@@ -1,7 +1,7 @@
 //! The longest match in every case: backing up, pausing for input, and going on after `reject`.
 
 use super::fast_path::unless_keyword;
-use super::walk::walk;
+use super::walk::{self, Stuck};
 use super::{Choice, FailedScan, LONG_FAILURE, Memo, Undecided, choices};
 use crate::tables::{Action, SKIP, State, Tables, UNLESS_KEYWORD};
 use crate::text::Text;
@@ -37,6 +37,54 @@ pub(crate) struct Found {
     pub(crate) reach: usize,
     /// What to remember, so that later searches do not fail in the same way.
     pub(crate) failed_scan: Option<FailedScan>,
+}
+
+/// The end and the action of the match at `from`, if it is all that the automaton reads there.
+#[inline]
+pub(crate) fn plain_match(
+    tables: &Tables<'_>,
+    mode: usize,
+    text: &Text<'_>,
+    from: usize,
+) -> Option<(usize, Action)> {
+    let bytes = text.bytes();
+    let stuck = walk(
+        tables,
+        bytes,
+        tables.start(mode, tables.neighbor_before(bytes, from)),
+        from,
+    );
+    let action = match tables.accept(stuck.state) {
+        _ if stuck.ran_out && text.is_open() => return None,
+        action @ ..=SKIP => action,
+        accept @ UNLESS_KEYWORD.. => keyword_or(tables, mode, bytes, (from, stuck.end), accept),
+        _ => return None,
+    };
+    Some((stuck.end, action))
+}
+
+/// The action of a text whose state accepts it unless it is a keyword.
+#[inline(never)]
+fn keyword_or(
+    tables: &Tables<'_>,
+    mode: usize,
+    bytes: &[u8],
+    range: (usize, usize),
+    accept: Action,
+) -> Action {
+    unless_keyword(
+        tables,
+        &tables.modes[mode],
+        bytes,
+        range,
+        accept - UNLESS_KEYWORD,
+    )
+}
+
+/// One copy of [`walk::walk`] for all lexers.
+#[inline(never)]
+fn walk(tables: &Tables<'_>, bytes: &[u8], state: State, at: usize) -> Stuck {
+    walk::walk(tables, bytes, state, at)
 }
 
 impl Search {
@@ -171,13 +219,10 @@ impl Search {
                     (from + len, choice.action)
                 }
                 (None, action @ ..=SKIP) => (end, action),
-                (None, accept) => {
-                    let (mode, action) = (&tables.modes[self.mode], accept - UNLESS_KEYWORD);
-                    (
-                        end,
-                        unless_keyword(tables, mode, text.bytes(), (from, end), action),
-                    )
-                }
+                (None, accept) => (
+                    end,
+                    keyword_or(tables, self.mode, text.bytes(), (from, end), accept),
+                ),
             }
         });
         let (state, len) = self

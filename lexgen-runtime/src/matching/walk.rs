@@ -79,7 +79,7 @@ fn skip_run_of_state(tables: &Tables<'_>, state: State, bytes: &[u8], at: usize)
 
 /// [`skip_run`] for a run that is a constant.
 #[inline(always)]
-pub(super) fn skip_known_run(run: &Run, bytes: &[u8], at: usize) -> usize {
+fn skip_known_run(run: &Run, bytes: &[u8], at: usize) -> usize {
     // Digits and the like often end at once, and a branch that is guessed right beats a vector.
     if matches!(run.kind, RunKind::While) && at + 1 < bytes.len() {
         if !run.contains(bytes[at]) {

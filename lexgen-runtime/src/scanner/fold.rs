@@ -6,7 +6,7 @@ use core::ops::ControlFlow::Break;
 
 use super::{Lexer, Scanner, unit};
 use crate::error::Span;
-use crate::matching::fast_path::Settled;
+use crate::matching::fast_path::Match;
 use crate::tables::SKIP;
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
@@ -72,23 +72,20 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         &self,
         mut folded: B,
         each: &mut impl FnMut(B, (Result<T, T::Error>, Span)) -> B,
-    ) -> (B, Settled) {
+    ) -> (B, Match) {
         let (tables, offset) = (T::tables(&self.extras), self.cursor.offset());
         let cursor = self.cursor.plain_copy(tables);
         let mut at = cursor.place.end;
         loop {
-            at = match cursor.fast_match(tables, at) {
-                Settled::Match { start, end, action } if action < T::UNITS => {
-                    T::before_leaving();
-                    let span = offset.wrapping_add(start)..offset.wrapping_add(end);
-                    folded = each(folded, (Ok(unit(action)), span));
-                    end
-                }
-                Settled::Match {
-                    end, action: SKIP, ..
-                } => end,
-                other => return (folded, other),
-            };
+            let found = cursor.fast_match(tables, at);
+            if found.action < T::UNITS {
+                T::before_leaving();
+                let span = offset.wrapping_add(found.start)..offset.wrapping_add(found.end);
+                folded = each(folded, (Ok(unit(found.action)), span));
+            } else if found.action != SKIP {
+                return (folded, found);
+            }
+            at = found.end;
         }
     }
 }

@@ -40,6 +40,7 @@ use crate::hint::cold_path;
 use crate::storage::Lazy;
 use crate::tables::{Action, SKIP};
 use crate::text::{Source, TextEnd};
+use crate::vector::optimizer_fence;
 
 /// An iterator over the tokens of one input, and what actions and callbacks get as `lex`.
 ///
@@ -190,13 +191,18 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline(always)]
     pub(crate) fn next_item(&mut self) -> Outcome<'s, T> {
         let mut has_entered = false;
-        loop {
+        let outcome = loop {
             let step = self.step(&mut has_entered);
-            if let Break(outcome) = self.take_step(step) {
-                T::before_leaving();
-                return outcome;
+            // Left to `take_step`, this token would go through memory along with the others.
+            if step.action < T::UNITS {
+                break Some(Ok(unit(step.action)));
             }
-        }
+            if let Break(outcome) = self.take_step(step) {
+                break outcome;
+            }
+        };
+        T::before_leaving();
+        outcome
     }
 
     /// [`next_item`](Self::next_item), for the compiler to inline or not as it sees fit.
@@ -215,7 +221,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                     .place
                     .due
                     .set(Due::END_REPEATS | Due::LACKS_TEXT, false);
-                Step::Match {
+                Step {
                     action,
                     reach: self.cursor.place.end,
                 }
@@ -227,21 +233,23 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Does what a step asks for. All of the user's code runs from here.
     #[inline(always)]
     pub(crate) fn take_step(&mut self, step: Step) -> Flow<'s, T> {
-        let outcome = match step {
-            Step::Match { action, .. } if action < T::UNITS => Some(Ok(unit(action))),
-            Step::Match { action, .. } if action < SKIP => self.perform(action),
-            Step::Match { .. } | Step::Again => None,
-            Step::Fail { kind, reach } => Some(Err(self.fail(kind, reach))),
-            Step::Held => {
-                cold_path();
-                self.take_held()
+        if step.action < T::UNITS {
+            return Break(Some(Ok(unit(step.action))));
+        } else if step.action < SKIP {
+            if let Some(item) = self.perform(step.action) {
+                return Break(Some(item));
             }
-            Step::End | Step::NeedsInput => return Break(None),
-        };
-        match outcome {
-            Some(_) => Break(outcome),
-            None => Continue(()),
+        } else if step.fails() {
+            return Break(Some(Err(self.fail(step))));
+        } else if step.action == Step::HELD {
+            cold_path();
+            if let Some(item) = self.take_held() {
+                return Break(Some(item));
+            }
+        } else if step.action != SKIP {
+            return Break(None);
         }
+        Continue(())
     }
 
     /// Runs an action that is more than a skip or a unit variant.
@@ -275,12 +283,19 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// Makes the error for the current token.
     #[inline(always)]
-    fn fail(&mut self, kind: ErrorKind, reach: usize) -> T::Error {
+    fn fail(&mut self, step: Step) -> T::Error {
+        let failure = Slot::Failing(self.cursor.take_error_kind(step), step.reach);
         // This may be running inside another error's callback, whose cause has to survive.
         let outer = self.slot.failure();
-        self.slot.set_failure(Some((kind, reach)));
+        self.slot.overwrite(failure);
         let error = T::make_error(self);
-        self.slot.set_failure(outer);
+        match outer {
+            None => self.slot.set_failure(None),
+            Some(_) => {
+                cold_path();
+                self.slot.set_failure(outer);
+            }
+        }
         error
     }
 }
@@ -291,7 +306,7 @@ pub(crate) fn unit<'s, T: Lexer<'s>>(action: Action) -> T {
     let token = T::unit(action);
     // LLVM makes a table of a `match` only if nothing else joins where its arms do. Otherwise it
     // jumps, and mispredicts.
-    crate::vector::optimizer_fence();
+    optimizer_fence();
     token
 }
 
@@ -300,8 +315,12 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        if let Slot::Peeked(Some(_), _) = self.slot {
-            return self.take_from_slot();
+        if !self.cursor.place.due.is_empty() {
+            // The fence keeps the second test off the way of a scanner that does not peek.
+            optimizer_fence();
+            if let Slot::Peeked(Some(_), _) = self.slot {
+                return self.take_from_slot();
+            }
         }
         self.lex_next()
     }

@@ -4,9 +4,10 @@
 //! `next` only has to swap cursors, and dropping the item only has to cut the queue back.
 
 use core::mem;
+use core::ops::ControlFlow::{Break, Continue};
 
 use super::held::{Backlog, Peeked, Slot};
-use super::{Lexer, Outcome, Scanner};
+use super::{Lexer, Outcome, Scanner, unit};
 use crate::cursor::{Cursor, Due, Place};
 use crate::storage::{LISTS_GROW, is_same};
 
@@ -39,12 +40,33 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     #[inline]
     fn look_ahead(&mut self) {
-        if !matches!(self.slot, Slot::Empty) || !self.cursor.is_plain() {
+        let is_free = self.cursor.place.due.is_empty() && matches!(self.slot, Slot::Empty);
+        if !is_free || T::ON_ENTRY.is_some() {
             return self.look_ahead_from_anywhere();
         }
-        let mut before = self.cursor.place.copy(T::tables(&self.extras));
+        let tables = T::tables(&self.extras);
+        let found = self.cursor.fast_match(tables, self.cursor.place.end);
+        // A token that runs no code leaves the cursor where it is.
+        if found.action < T::UNITS && !tables.has_groups() {
+            let mut after = self.cursor.place.copy(tables);
+            (after.start, after.end, after.due) = (found.start, found.end, Due::NOTHING);
+            self.slot
+                .overwrite(Slot::Peeked(Some(Ok(unit(found.action))), after));
+            self.cursor.place.due = Due::PEEKED;
+            return;
+        }
+        if self.cursor.rare.is_some() {
+            return self.look_ahead_from_anywhere();
+        }
+        let mut before = self.cursor.place.copy(tables);
         before.due = Due::NOTHING;
-        match self.next_item() {
+        let step = self.cursor.step_after(tables, T::UNITS, found);
+        let item = match self.take_step(step) {
+            Break(item) => item,
+            Continue(()) => self.lex_next(),
+        };
+        T::before_leaving();
+        match item {
             // An error is bigger than most tokens, so leaving errors out spares copying.
             Some(Ok(token)) if self.cursor.is_plain() => self.hold_in_slot(Some(Ok(token)), before),
             item => self.hold_after_plain((item, before)),

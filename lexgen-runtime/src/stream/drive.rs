@@ -89,27 +89,21 @@ impl Stream {
             let had_entered = self.has_entered;
             let step = scanner.step(&mut self.has_entered);
             let start = scanner.cursor.place.start;
-            let result = match step {
-                Step::Match { reach, .. } | Step::Fail { reach, .. }
-                    if reach - start > self.token_limit =>
-                {
+            let result = match step.action {
+                _ if step.reach.saturating_sub(start) > self.token_limit => {
                     Err(self.past_token_limit(&scanner.cursor))
                 }
-                Step::Match { action, .. } if action < Token::<'s, T>::UNITS => {
-                    return Ok(Some(Ok(unit(action))));
-                }
-                Step::Match { action: SKIP, .. } | Step::Again => continue,
-                Step::Match { .. } | Step::Fail { .. } => {
-                    self.attempt::<T, _>(scanner, step, input)
-                }
-                Step::Held => {
+                action if action < Token::<'s, T>::UNITS => return Ok(Some(Ok(unit(action)))),
+                SKIP => continue,
+                Step::HELD => {
                     self.needs_care = self.wants_tidying;
                     Ok(scanner
                         .take_held()
                         .map_or(Continue(()), |item| Break(Some(item))))
                 }
-                Step::End => return Ok(None),
-                Step::NeedsInput => return self.run_out(&scanner.cursor).map_or(Ok(None), Err),
+                Step::END => return Ok(None),
+                Step::NEEDS_INPUT => return self.run_out(&scanner.cursor).map_or(Ok(None), Err),
+                _ => self.attempt::<T, _>(scanner, step, input),
             };
             match result {
                 Ok(Break(outcome)) => return Ok(outcome),
@@ -134,10 +128,7 @@ impl Stream {
         input: &mut I,
     ) -> Result<Flow<'s, Token<'s, T>>, Pause> {
         self.hold_back(&scanner.cursor)?;
-        let may_look_ahead = match step {
-            Step::Match { action, .. } => T::may_look_ahead(action),
-            _ => true,
-        };
+        let may_look_ahead = step.fails() || T::may_look_ahead(step.action);
         let extras = if may_look_ahead && self.window.is_open() {
             I::copy(&scanner.extras)
         } else {

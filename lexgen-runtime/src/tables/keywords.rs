@@ -10,6 +10,7 @@
 use core::hint::select_unpredictable;
 
 use super::{Action, LongKeywords, number, wide_number};
+use crate::vector::{Window, opaque};
 
 /// The most bytes in a hashed keyword. Longer ones are listed, or stay in the automaton.
 pub const LONGEST_KEYWORD: usize = 16;
@@ -102,6 +103,33 @@ impl KeywordSlots<'_> {
             otherwise = listed.unwrap_or(otherwise);
         }
         let text = crate::vector::sixteen_bytes(bytes, start);
+        self.hashed_action(hash, text, bytes, (start, end), otherwise)
+    }
+
+    /// The same for the first `len` bytes of a window.
+    #[inline(always)]
+    pub(crate) fn action_in_window(
+        &self,
+        hash: &KeywordHash,
+        window: &Window,
+        len: usize,
+        otherwise: Action,
+    ) -> Action {
+        let [text @ .., _] = *window;
+        self.hashed_action(hash, u128::from_le_bytes(text), window, (0, len), otherwise)
+    }
+
+    /// `text` is the sixteen bytes from `start` on.
+    #[inline(always)]
+    fn hashed_action(
+        &self,
+        hash: &KeywordHash,
+        text: u128,
+        bytes: &[u8],
+        (start, end): (usize, usize),
+        otherwise: Action,
+    ) -> Action {
+        let len = end - start;
         let text = [text as u64, (text >> 64) as u64];
         if !self.folds_unicode.is_empty() {
             let padding = PADDING[len.min(LONGEST_KEYWORD)];
@@ -110,7 +138,12 @@ impl KeywordSlots<'_> {
             }
         }
         let (slot, is_keyword) = self.probe(hash, text, len);
-        select_unpredictable(is_keyword, wide_number(&self.actions[slot]), otherwise)
+        // If the compiler saw where the result goes, it would branch here, and mispredict.
+        opaque(select_unpredictable(
+            is_keyword,
+            wide_number(&self.actions[slot]),
+            otherwise,
+        ))
     }
 
     /// The only slot that can hold the first `len` bytes of `text`, and whether it does.

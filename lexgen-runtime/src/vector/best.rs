@@ -14,4 +14,4 @@ pub(crate) use super::sse2::{BITS_PER_BYTE, WIDTH, stops};
 #[cfg(not(feature = "forbid_unsafe"))]
 #[cfg(not(miri))]
 #[cfg(any(target_arch = "aarch64", target_arch = "x86_64"))]
-pub(crate) use super::unchecked::{chunk_at, optimizer_fence};
+pub(crate) use super::unchecked::{chunk_at, opaque, optimizer_fence};

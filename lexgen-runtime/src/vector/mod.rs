@@ -23,10 +23,10 @@ mod tests;
 #[cfg(any(target_arch = "aarch64", target_arch = "x86_64"))]
 mod unchecked;
 
-pub(crate) use self::best::optimizer_fence;
 use self::best::{BITS_PER_BYTE, WIDTH, chunk_at, stops};
+pub(crate) use self::best::{opaque, optimizer_fence};
 use crate::hint::cold_path;
-use crate::tables::Run;
+use crate::tables::{Run, RunKind};
 
 /// The first offset from `at` on whose byte is not in `run`, or else the end of `bytes`.
 #[inline(always)]
@@ -52,24 +52,10 @@ fn skip<const LETTERS: bool>(run: &Run, bytes: &[u8], mut at: usize) -> usize {
         at += WIDTH;
     }
     cold_path();
-    skip_near_end::<LETTERS>(run, bytes, at)
-}
-
-/// The same where less than a chunk is left.
-#[inline(never)]
-fn skip_near_end<const LETTERS: bool>(run: &Run, bytes: &[u8], at: usize) -> usize {
-    let left = bytes.len() - at;
-    let mask = match bytes.last_chunk() {
-        // This chunk overlaps bytes that are already passed, so their part of the mask is dropped.
-        Some(last) => {
-            stops::<LETTERS>(run, last).unbounded_shr(((WIDTH - left) * BITS_PER_BYTE) as u32)
-        }
-        None => stops::<LETTERS>(
-            run,
-            &short_text(&bytes[at..]).to_le_bytes().as_chunks().0[0],
-        ),
-    };
-    at + (mask | 1 << (left * BITS_PER_BYTE)).trailing_zeros() as usize / BITS_PER_BYTE
+    while at < bytes.len() && run.contains(bytes[at]) {
+        at += 1;
+    }
+    at
 }
 
 /// [`skip_run`] for a run that has no letters, but no further than one chunk. It gives `None` where
@@ -79,6 +65,43 @@ pub(crate) fn skip_one_chunk(run: &Run, bytes: &[u8], at: usize) -> Option<usize
     let chunk = chunk_at(bytes, at)?;
     let stop = stops::<false>(run, chunk).trailing_zeros() as usize / BITS_PER_BYTE;
     Some(at + stop.min(WIDTH))
+}
+
+/// The first byte of a token, and as many after it as nearly every word takes.
+pub(crate) type Window = [u8; WINDOW];
+pub(crate) const WINDOW: usize = 17;
+
+/// The window from `at` on, if the text is long enough. One check of bounds then serves a whole word.
+#[inline(always)]
+pub(crate) fn window_at(bytes: &[u8], at: usize) -> Option<&Window> {
+    chunk_at(bytes, at)
+}
+
+/// The index of the first byte after the window's first that is not in `run`.
+#[inline(always)]
+pub(crate) fn run_in_window(run: &Run, window: &Window) -> Option<usize> {
+    // Digits and the like often end at once, and a branch that is guessed right beats a vector.
+    if matches!(run.kind, RunKind::While) {
+        if !run.contains(window[1]) {
+            return Some(1);
+        }
+        if !run.contains(window[2]) {
+            return Some(2);
+        }
+    }
+    let mut at = 1;
+    while let Some(chunk) = chunk_at(window, at) {
+        let mask = if run.has_letters() {
+            stops::<true>(run, chunk)
+        } else {
+            stops::<false>(run, chunk)
+        };
+        if mask != 0 {
+            return Some(at + mask.trailing_zeros() as usize / BITS_PER_BYTE);
+        }
+        at += WIDTH;
+    }
+    None
 }
 
 /// The sixteen bytes from `at` on, little-endian. Zeros stand for those past the end.
@@ -95,7 +118,7 @@ pub(crate) fn sixteen_bytes(bytes: &[u8], at: usize) -> u128 {
 }
 
 /// Fewer than sixteen bytes, little-endian. Two loads that overlap cover any length without a loop.
-#[inline]
+#[inline(always)]
 fn short_text(bytes: &[u8]) -> u128 {
     let len = bytes.len();
     if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {

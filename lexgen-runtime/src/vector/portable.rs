@@ -51,6 +51,12 @@ pub(crate) fn optimizer_fence() {
     core::sync::atomic::compiler_fence(core::sync::atomic::Ordering::Release);
 }
 
+/// Returns its argument. Without `unsafe`, hiding it from the optimizer would cost more than it saves.
+#[inline(always)]
+pub(crate) fn opaque(value: u32) -> u32 {
+    value
+}
+
 /// The `N` bytes from `at` on, if there are so many.
 #[inline(always)]
 pub(crate) fn chunk_at<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
