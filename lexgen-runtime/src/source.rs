@@ -9,7 +9,7 @@ pub const FILES: &[(&str, &str)] = files! {
     "error" "hint" "indentation" "lib"
 
     "cursor/empty_matches" "cursor/groups" "cursor/input" "cursor/mod" "cursor/modes"
-    "cursor/positions" "cursor/rare" "cursor/slow_path" "cursor/token" "cursor/unmatched"
+    "cursor/positions" "cursor/rare" "cursor/slow_path" "cursor/step" "cursor/token" "cursor/unmatched"
     "cursor/watch"
 
     "cursor/sources/joined_text" "cursor/sources/kept_text" "cursor/sources/mod"
@@ -19,6 +19,7 @@ pub const FILES: &[(&str, &str)] = files! {
     "incremental/recorder" "incremental/stack" "incremental/tree"
 
     "matching/choices" "matching/fast_path" "matching/groups" "matching/longest_match"
+    "matching/matcher"
     "matching/memo" "matching/mod" "matching/no_memo" "matching/walk"
 
     "scanner/actions" "scanner/checkpoint" "scanner/echo" "scanner/fold" "scanner/groups"

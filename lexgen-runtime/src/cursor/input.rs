@@ -188,7 +188,7 @@ impl<'s> Cursor<'s> {
             offset: frame.origin.offset.wrapping_add(len),
             first,
         };
-        self.rare_mut().sources.shift_outermost(origin, len);
+        self.shift_outermost_frame(origin, len);
         if !self.is_in_outermost_text() {
             return;
         }

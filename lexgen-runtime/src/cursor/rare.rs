@@ -24,7 +24,7 @@ pub(crate) struct Rare<'s> {
     pub(super) end_rules: Option<EmptyMatchGuard>,
     pub(super) origin: Origin,
     pub(super) renumbering: Renumbering,
-    pub(super) sources: Sources<'s>,
+    pub(super) sources: Shared<Sources<'s>>,
     pub(super) supplier: Option<Handle<dyn Supplier>>,
     pub(super) watch: Option<&'s Watch>,
 }
@@ -98,11 +98,20 @@ impl<'s> Rare<'s> {
             || empty_matches.is_some()
             || group_match.is_some();
         let shortens_search = !memo.is_empty() || paused.is_some() || stretch.is_some();
-        is_deferred || shortens_search || self.sources.has_work() || self.watch.is_some()
+        is_deferred
+            || shortens_search
+            || self.sources.as_deref().is_some_and(Sources::has_work)
+            || self.watch.is_some()
+    }
+
+    fn has_sources(&self) -> bool {
+        self.sources
+            .as_ref()
+            .is_some_and(|sources| !sources.is_empty())
     }
 
     fn is_empty(&self) -> bool {
-        let has_stacks = !self.deep_modes.is_empty() || !self.sources.is_empty();
+        let has_stacks = !self.deep_modes.is_empty() || self.has_sources();
         let has_positions = self.origin != Origin::default()
             || !self.renumbering.is_empty()
             || self.learnt.counted_end.is_some();
@@ -214,7 +223,7 @@ impl<'s> Cursor<'s> {
             .has(Due::PEEKED | Due::QUEUED | Due::MORE | Due::TERMINATED | Due::END_FIRED);
         let has_history = self
             .rare()
-            .is_some_and(|rare| rare.end_rules.is_some() || !rare.sources.is_empty());
+            .is_some_and(|rare| rare.end_rules.is_some() || rare.has_sources());
         !(is_due
             || has_history
             || fault.is_some()

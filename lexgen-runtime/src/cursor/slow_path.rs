@@ -1,15 +1,51 @@
 //! The uncommon ways to the next step: whatever is due, long scans that fail, the end of input.
 
+use core::ops::Deref;
+
 use super::rare::NextBest;
+use super::unmatched::{EXTEND_UNMATCHED, ExtendUnmatched};
 use super::{Cursor, Due, Step};
+use crate::matching::Matcher;
 use crate::matching::fast_path::{UNMATCHED, skip_blanks};
 use crate::matching::longest_match::{Found, Search, plain_match};
 use crate::tables::{Action, OpeningMark, SKIP, Tables};
 use crate::text::TextEnd;
 
+/// What the slow path knows of a lexer.
+pub(super) struct Rules<'t> {
+    matcher: Matcher<'t>,
+    /// The actions below this number run no code.
+    units: Action,
+    /// Like the matcher's pointers, this is set only if there is a rule for unmatched text.
+    pub(super) extend_unmatched: Option<ExtendUnmatched>,
+}
+
+impl<'t> Deref for Rules<'t> {
+    type Target = Matcher<'t>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Matcher<'t> {
+        &self.matcher
+    }
+}
+
 impl Cursor<'_> {
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn slow_step(&mut self, tables: &Tables<'_>, units: Action) -> Step {
+        let extend_unmatched = if let [] = tables.unmatched {
+            None
+        } else {
+            Some(EXTEND_UNMATCHED)
+        };
+        self.step_by_rules(&Rules {
+            matcher: Matcher::new(tables),
+            units,
+            extend_unmatched,
+        })
+    }
+
+    #[inline(never)]
+    fn step_by_rules(&mut self, rules: &Rules<'_>) -> Step {
         debug_assert!(self.place.start <= self.place.end);
         debug_assert!(
             self.text.is_boundary(self.place.start) && self.text.is_boundary(self.place.end)
@@ -23,30 +59,30 @@ impl Cursor<'_> {
             return Step::only(Step::HELD);
         }
         if self.place.due == Due::MORE {
-            if let Some(step) = self.plain_step_after_more(tables) {
+            if let Some(step) = self.plain_step_after_more(rules) {
                 return step;
             }
         }
-        self.any_step(tables, units)
+        self.any_step(rules)
     }
 
     /// The step for a match that ends where the automaton gets stuck, if the next is one.
     #[inline(never)]
-    fn plain_step_after_more(&mut self, tables: &Tables<'_>) -> Option<Step> {
+    fn plain_step_after_more(&mut self, rules: &Rules<'_>) -> Option<Step> {
         let from = self.place.end;
-        let (end, action) = plain_match(tables, self.place.mode.into(), &self.text, from)?;
+        let (end, action) = plain_match(rules, self.place.mode.into(), &self.text, from)?;
         (self.place.end, self.place.due) = (end, Due::NOTHING);
-        self.note_groups(tables, action, from);
+        self.note_groups(rules, action, from);
         Some(Step { action, reach: end })
     }
 
     #[inline(never)]
-    fn any_step(&mut self, tables: &Tables<'_>, units: Action) -> Step {
+    fn any_step(&mut self, rules: &Rules<'_>) -> Step {
         let step = self
             .deferred_step()
-            .unwrap_or_else(|| self.matching_step(tables, units));
+            .unwrap_or_else(|| self.matching_step(rules));
         if self.place.due.has(Due::OTHER) {
-            self.review(tables);
+            self.review(rules);
         }
         step
     }
@@ -84,16 +120,10 @@ impl Cursor<'_> {
     }
 
     /// Lets the next step take the fast path, unless there is still a reason against that.
-    fn review(&mut self, tables: &Tables<'_>) {
-        let passed = self.offset().wrapping_add(self.place.end);
-        if self
-            .rare()
-            .is_some_and(|rare| rare.learnt.memo.has_trails_before(passed))
-        {
-            self.rare_mut().learnt.memo.drop_trails_before(passed);
-        }
+    fn review(&mut self, rules: &Rules<'_>) {
+        self.drop_trails_before(self.offset().wrapping_add(self.place.end));
         // A mark may yet arrive in a text that is short and open.
-        let may_have_mark = tables.mark_len(self.text.bytes()) > 0 || self.text.lacks(2);
+        let may_have_mark = rules.mark_len(self.text.bytes()) > 0 || self.text.lacks(2);
         let has_work = self.rare().is_some_and(|rare| rare.has_work());
         self.place.due.set(
             Due::OTHER,
@@ -101,26 +131,35 @@ impl Cursor<'_> {
         );
     }
 
-    fn matching_step(&mut self, tables: &Tables<'_>, units: Action) -> Step {
-        if let Some(NextBest { from, search, .. }) = self.deferred().next_best {
-            return self.search(tables, from, search);
+    fn drop_trails_before(&mut self, place: usize) {
+        if self
+            .rare()
+            .is_some_and(|rare| rare.learnt.memo.has_trails_before(place))
+        {
+            self.rare_mut().learnt.memo.drop_trails_before(place);
         }
-        if self.switch_source(tables) {
+    }
+
+    fn matching_step(&mut self, rules: &Rules<'_>) -> Step {
+        if let Some(NextBest { from, search, .. }) = self.deferred().next_best {
+            return self.search(rules, from, search);
+        }
+        if self.switch_source(rules) {
             return Step::AGAIN;
         }
-        let (from, at) = (self.after_skipped_text(tables), self.place.end);
+        let (from, at) = (self.after_skipped_text(rules), self.place.end);
         self.stand_at(from);
         if from > at {
             return Step::AGAIN;
         }
         if from == self.text.len() {
-            return self.end_of_text(tables, units);
+            return self.end_of_text(rules);
         }
-        if let Some(step) = self.resume_unmatched(tables, from) {
+        if let Some(step) = self.resume_unmatched(rules, from) {
             return step;
         }
-        let search = self.new_search(tables, from);
-        self.search(tables, from, search)
+        let search = self.new_search(rules, from);
+        self.search(rules, from, search)
     }
 
     /// Drops the current token, but for text that `more` has kept.
@@ -134,40 +173,40 @@ impl Cursor<'_> {
     }
 
     /// The offset after an opening byte-order mark, or after blanks.
-    fn after_skipped_text(&self, tables: &Tables<'_>) -> usize {
+    fn after_skipped_text(&self, rules: &Rules<'_>) -> usize {
         let at = self.place.end;
-        if tables.opening_mark == OpeningMark::Skip && self.mark_len_at(tables, at) > 0 {
-            self.mark_len_at(tables, at)
+        if rules.opening_mark == OpeningMark::Skip && self.mark_len_at(rules, at) > 0 {
+            self.mark_len_at(rules, at)
         } else if self.place.due.has(Due::MORE) {
             at
         } else {
-            skip_blanks(tables, self.place.mode.into(), self.text.bytes(), at)
+            skip_blanks(rules, self.place.mode.into(), self.text.bytes(), at)
         }
     }
 
     /// The length of the byte-order mark that opens the input, if `at` is where it starts.
-    fn mark_len_at(&self, tables: &Tables<'_>, at: usize) -> usize {
+    fn mark_len_at(&self, rules: &Rules<'_>, at: usize) -> usize {
         let is_start = at == 0 && !self.is_in_put_back_text();
         if is_start {
-            tables.mark_len(self.text.bytes())
+            rules.mark_len(self.text.bytes())
         } else {
             0
         }
     }
 
-    pub(super) fn new_search(&self, tables: &Tables<'_>, from: usize) -> Search {
+    pub(super) fn new_search(&self, rules: &Rules<'_>, from: usize) -> Search {
         let mode = usize::from(self.place.mode);
-        Search::new(mode, tables.start(mode, self.neighbor_before(tables, from)))
+        Search::new(mode, rules.start(mode, self.neighbor_before(rules, from)))
     }
 
-    fn search(&mut self, tables: &Tables<'_>, from: usize, mut search: Search) -> Step {
+    fn search(&mut self, rules: &Rules<'_>, from: usize, mut search: Search) -> Step {
         self.stand_at(from);
         let Some(Found { token, reach, .. }) =
-            self.find_match_that_may_fire(tables, from, &mut search)
+            self.find_match_that_may_fire(rules, from, &mut search)
         else {
             return self.need_input();
         };
-        if tables.rejects {
+        if rules.rejects {
             let next_best = search.next_best().map(|search| NextBest {
                 from,
                 search,
@@ -178,18 +217,18 @@ impl Cursor<'_> {
             }
         }
         let Some((end, action)) = token else {
-            return self.no_match(tables, from, reach);
+            return self.no_match(rules, from, reach);
         };
         self.set_token(from, end);
-        self.note_groups(tables, action, from);
+        self.note_groups(rules, action, from);
         Step { action, reach }
     }
 
     /// What becomes of the text at `from`, where the last rule gave up at `reach`.
-    fn no_match(&mut self, tables: &Tables<'_>, from: usize, reach: usize) -> Step {
-        let is_mark = self.mark_len_at(tables, from) > 0;
+    fn no_match(&mut self, rules: &Rules<'_>, from: usize, reach: usize) -> Step {
+        let is_mark = self.mark_len_at(rules, from) > 0;
         if let Some(step) = (!is_mark)
-            .then(|| self.start_unmatched(tables, from))
+            .then(|| self.start_unmatched(rules, from))
             .flatten()
         {
             return step;
@@ -208,15 +247,15 @@ impl Cursor<'_> {
     /// Runs a search, and passes over each empty match that would make the scanner loop.
     fn find_match_that_may_fire(
         &mut self,
-        tables: &Tables<'_>,
+        rules: &Rules<'_>,
         from: usize,
         search: &mut Search,
     ) -> Option<Found> {
         loop {
-            let found = self.run_search(tables, from, search)?;
+            let found = self.run_search(rules, from, search)?;
             let is_empty = found.token.is_some_and(|(end, _)| end == from);
             match is_empty.then(|| search.next_best()).flatten() {
-                Some(_) if self.admit_empty_match(tables, from) => return Some(found),
+                Some(_) if self.admit_empty_match(rules, from) => return Some(found),
                 Some(next_best) => *search = next_best,
                 None => {
                     if self.deferred().empty_matches.is_some() {
@@ -231,7 +270,7 @@ impl Cursor<'_> {
     /// Runs a search with what earlier ones have learnt, and keeps what this one learns.
     pub(super) fn run_search(
         &mut self,
-        tables: &Tables<'_>,
+        rules: &Rules<'_>,
         from: usize,
         search: &mut Search,
     ) -> Option<Found> {
@@ -250,19 +289,21 @@ impl Cursor<'_> {
             .map(|rare| &rare.learnt.memo)
             .filter(|memo| !memo.is_empty());
         let (memo, begun) = (memo.map(|memo| (memo, offset)), *search);
-        let Some(found) = search.run(tables, &text, from, memo) else {
+        let Some(found) = search.run(rules, &text, from, memo) else {
             if search.is_long() {
                 self.rare_mut().learnt.paused = Some((place, *search));
             }
             return None;
         };
         if let Some(watch) = self.watch() {
-            watch.note_search(tables, &text, from, [&begun, search], found.reach, memo);
+            watch.note_search(rules, &text, from, [&begun, search], found.reach, memo);
         }
         if let Some(scan) = found.failed_scan {
-            let memo = &mut self.rare_mut().learnt.memo;
-            memo.drop_trails_before(place);
-            memo.record(tables, text.bytes(), scan, offset);
+            self.drop_trails_before(place);
+            self.rare_mut()
+                .learnt
+                .memo
+                .record(rules, text.bytes(), scan, offset);
         }
         Some(found)
     }
@@ -275,14 +316,14 @@ impl Cursor<'_> {
         Step::only(Step::NEEDS_INPUT)
     }
 
-    fn end_of_text(&mut self, tables: &Tables<'_>, units: Action) -> Step {
+    fn end_of_text(&mut self, rules: &Rules<'_>) -> Step {
         self.note_reach(self.place.end + 1);
         let is_closed = self.text.end() == TextEnd::Closed;
         if self.text.is_open() || !(is_closed || self.is_in_put_back_text()) {
             return self.need_input();
         }
         self.set_token(self.place.end, self.place.end);
-        match tables
+        match rules
             .at_end
             .get(usize::from(self.place.mode))
             .copied()
@@ -290,10 +331,12 @@ impl Cursor<'_> {
         {
             // A stream's failure is reported from the text beneath.
             _ if !is_closed => Step::AGAIN,
-            Some(rule) if self.admit_end_rule(tables) => {
+            Some(rule) if self.admit_end_rule(rules) => {
                 if rule.repeats && self.source_depth() == 0 && rule.action < SKIP {
-                    self.place.due.set(Due::END_REPEATS, rule.action >= units);
-                    if rule.action < units {
+                    self.place
+                        .due
+                        .set(Due::END_REPEATS, rule.action >= rules.units);
+                    if rule.action < rules.units {
                         self.forget_end_rules();
                     }
                 }
@@ -302,7 +345,7 @@ impl Cursor<'_> {
                     reach: self.place.end,
                 }
             }
-            _ if self.pop_source() => Step::AGAIN,
+            _ if self.leave_source() => Step::AGAIN,
             _ => Step::only(Step::END),
         }
     }

@@ -70,13 +70,19 @@ impl Cursor<'_> {
         self.place.due.has(Due::LACKS_TEXT) || self.is_rejecting()
     }
 
-    /// Ends a partial input at the start of the current token.
+    /// Whether what the running action yields is to be dropped.
+    pub(crate) fn voids_outcome(&self) -> bool {
+        self.has_fault() || self.is_withdrawn()
+    }
+
+    /// Ends a partial input at the start of the current token. The scanner must drop what it holds.
     pub(crate) fn stop_before_token(&mut self) {
         self.take_kept_from();
         if self.has_fault() {
             self.take_fault();
         }
         self.place.end = self.place.start;
+        self.place.due.set(Due::PEEKED | Due::QUEUED, false);
         self.place.due.set(Due::TERMINATED, true);
     }
 

@@ -3,9 +3,10 @@
 //! A match is tried at each character in turn. That is as much work as making an error of each, so
 //! it takes linear time just as well.
 
+use super::slow_path::Rules;
 use super::{Cursor, Step};
-use crate::tables::{Tables, Unmatched};
-use crate::vector::skip_run;
+use crate::tables::Unmatched;
+use crate::vector::skip_any_run;
 
 /// Such a stretch, when it has run out of input.
 #[derive(Clone, Copy)]
@@ -16,40 +17,56 @@ pub(super) struct Stretch {
     mode: u16,
 }
 
+pub(super) type ExtendUnmatched = fn(&mut Cursor<'_>, &Rules<'_>, &Unmatched, usize, usize) -> Step;
+pub(super) const EXTEND_UNMATCHED: ExtendUnmatched =
+    |cursor, rules, rule, from, at| cursor.extend_unmatched(rules, rule, from, at);
+
 impl Cursor<'_> {
     /// If the mode has a rule for unmatched text, the step for the text at `from`.
-    pub(super) fn start_unmatched(&mut self, tables: &Tables<'_>, from: usize) -> Option<Step> {
-        let rule = self.rule_for_unmatched(tables)?;
-        Some(self.extend_unmatched(tables, rule, from, self.text.boundary_after(from + 1)))
+    pub(super) fn start_unmatched(&mut self, rules: &Rules<'_>, from: usize) -> Option<Step> {
+        let rule = self.rule_for_unmatched(rules)?;
+        Some((rules.extend_unmatched?)(
+            self,
+            rules,
+            rule,
+            from,
+            self.text.boundary_after(from + 1),
+        ))
     }
 
     /// Goes on with a stretch from `from` that ran out of input, if there is one.
-    pub(super) fn resume_unmatched(&mut self, tables: &Tables<'_>, from: usize) -> Option<Step> {
+    pub(super) fn resume_unmatched(&mut self, rules: &Rules<'_>, from: usize) -> Option<Step> {
         let Stretch { start, len, mode } = self.rare()?.learnt.stretch?;
         self.rare_mut().learnt.stretch = None;
         let is_same = start == self.offset().wrapping_add(from) && mode == self.place.mode;
-        let rule = self.rule_for_unmatched(tables).filter(|_| is_same)?;
-        Some(self.extend_unmatched(tables, rule, from, from + len))
+        let rule = self.rule_for_unmatched(rules).filter(|_| is_same)?;
+        Some((rules.extend_unmatched?)(
+            self,
+            rules,
+            rule,
+            from,
+            from + len,
+        ))
     }
 
-    fn rule_for_unmatched<'t>(&self, tables: &Tables<'t>) -> Option<&'t Unmatched> {
-        tables.unmatched.get(usize::from(self.place.mode))?.as_ref()
+    fn rule_for_unmatched<'t>(&self, rules: &Rules<'t>) -> Option<&'t Unmatched> {
+        rules.unmatched.get(usize::from(self.place.mode))?.as_ref()
     }
 
     /// No rule matches from `from` up to `at`.
     fn extend_unmatched(
         &mut self,
-        tables: &Tables<'_>,
+        rules: &Rules<'_>,
         rule: &Unmatched,
         from: usize,
         mut at: usize,
     ) -> Step {
         loop {
             if let Some(run) = &rule.starts_nothing {
-                at = skip_run(run, self.text.bytes(), at);
+                at = skip_any_run(run, self.text.bytes(), at);
             }
             // At the end of the text this waits for more, or else finds nothing.
-            let Some(found) = self.run_search(tables, at, &mut self.new_search(tables, at)) else {
+            let Some(found) = self.run_search(rules, at, &mut self.new_search(rules, at)) else {
                 let (start, mode) = (self.offset().wrapping_add(from), self.place.mode);
                 self.rare_mut().learnt.stretch = Some(Stretch {
                     start,

@@ -8,8 +8,8 @@ use core::sync::atomic::Ordering::Relaxed;
 use core::sync::atomic::{AtomicBool, AtomicUsize};
 
 use super::Cursor;
-use crate::matching::Memo;
 use crate::matching::longest_match::Search;
+use crate::matching::{Matcher, Memo};
 use crate::tables::Tables;
 use crate::text::{Text, TextEnd};
 
@@ -72,7 +72,7 @@ impl Watch {
     /// Notes how far a search from `from` has looked, given its state before and after.
     pub(super) fn note_search(
         &self,
-        tables: &Tables<'_>,
+        tables: &Matcher<'_>,
         text: &Text<'_>,
         from: usize,
         [begun, ended]: [&Search; 2],

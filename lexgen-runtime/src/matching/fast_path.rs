@@ -13,7 +13,7 @@ use crate::tables::{
 };
 use crate::tables::{Tables, UNLESS_KEYWORD, number};
 use crate::text::Text;
-use crate::vector::{WINDOW, optimizer_fence, run_in_window, skip_run, window_at};
+use crate::vector::{WINDOW, optimizer_fence, run_in_window, skip_any_run, skip_run, window_at};
 
 /// In place of an action: no rule matches, and the match is one symbol.
 pub(crate) const UNMATCHED: Action = LOOPING;
@@ -237,7 +237,7 @@ fn by_shape(tables: &Tables<'_>, mode: usize, text: &Text<'_>, mut start: usize)
 pub(crate) fn skip_blanks(tables: &Tables<'_>, mode: usize, bytes: &[u8], at: usize) -> usize {
     match (&tables.modes[mode].blanks, bytes.get(at)) {
         (Some(blanks), Some(&byte)) if shape_of(&tables.shapes[mode], byte) == Shape::BLANK => {
-            skip_run(blanks, bytes, at)
+            skip_any_run(blanks, bytes, at)
         }
         _ => at,
     }

@@ -1,9 +1,8 @@
 //! The longest match in every case: backing up, pausing for input, and going on after `reject`.
 
-use super::fast_path::unless_keyword;
-use super::walk::{self, Stuck};
-use super::{Choice, FailedScan, LONG_FAILURE, Memo, Undecided, choices};
-use crate::tables::{Action, SKIP, State, Tables, UNLESS_KEYWORD};
+use super::walk::small_walk;
+use super::{Choice, FailedScan, LONG_FAILURE, Matcher, Memo, Undecided};
+use crate::tables::{Action, SKIP, State, UNLESS_KEYWORD};
 use crate::text::Text;
 
 /// The search for one match. It measures from the match's start, so it can be paused while a
@@ -42,13 +41,13 @@ pub(crate) struct Found {
 /// The end and the action of the match at `from`, if it is all that the automaton reads there.
 #[inline]
 pub(crate) fn plain_match(
-    tables: &Tables<'_>,
+    tables: &Matcher<'_>,
     mode: usize,
     text: &Text<'_>,
     from: usize,
 ) -> Option<(usize, Action)> {
     let bytes = text.bytes();
-    let stuck = walk(
+    let stuck = small_walk(
         tables,
         bytes,
         tables.start(mode, tables.neighbor_before(bytes, from)),
@@ -64,27 +63,15 @@ pub(crate) fn plain_match(
 }
 
 /// The action of a text whose state accepts it unless it is a keyword.
-#[inline(never)]
+#[inline]
 fn keyword_or(
-    tables: &Tables<'_>,
+    tables: &Matcher<'_>,
     mode: usize,
     bytes: &[u8],
     range: (usize, usize),
     accept: Action,
 ) -> Action {
-    unless_keyword(
-        tables,
-        &tables.modes[mode],
-        bytes,
-        range,
-        accept - UNLESS_KEYWORD,
-    )
-}
-
-/// One copy of [`walk::walk`] for all lexers.
-#[inline(never)]
-fn walk(tables: &Tables<'_>, bytes: &[u8], state: State, at: usize) -> Stuck {
-    walk::walk(tables, bytes, state, at)
+    (tables.find_keyword)(tables, mode, bytes, range, accept - UNLESS_KEYWORD)
 }
 
 impl Search {
@@ -113,7 +100,7 @@ impl Search {
     }
 
     /// Whether no symbol could lead on from where it is.
-    pub(crate) fn is_in_final_state(&self, tables: &Tables<'_>) -> bool {
+    pub(crate) fn is_in_final_state(&self, tables: &Matcher<'_>) -> bool {
         tables.is_final(self.state)
     }
 
@@ -132,14 +119,14 @@ impl Search {
     /// `memo` holds the failed scans that lie ahead, and the offset of `text` in the whole input.
     pub(crate) fn run(
         &mut self,
-        tables: &Tables<'_>,
+        tables: &Matcher<'_>,
         text: &Text<'_>,
         from: usize,
         memo: Option<(&Memo, usize)>,
     ) -> Option<Found> {
         if !self.notes_matches && memo.is_none() {
             if !tables.is_final(self.state) {
-                let stuck = walk(tables, text.bytes(), self.state, from + self.len);
+                let stuck = small_walk(tables, text.bytes(), self.state, from + self.len);
                 (self.state, self.len) = (stuck.state, stuck.end - from);
                 if stuck.ran_out && text.lacks(stuck.end) {
                     return None;
@@ -160,7 +147,7 @@ impl Search {
     /// Returns where the scan is bound to get stuck.
     fn walk_noting_matches(
         &mut self,
-        tables: &Tables<'_>,
+        tables: &Matcher<'_>,
         text: &Text<'_>,
         from: usize,
         memo: Option<(&Memo, usize)>,
@@ -191,7 +178,7 @@ impl Search {
     /// Makes the present state the best so far, if it accepts.
     fn note_match(
         &mut self,
-        tables: &Tables<'_>,
+        tables: &Matcher<'_>,
         text: &Text<'_>,
         from: usize,
     ) -> Result<(), Undecided> {
@@ -201,7 +188,9 @@ impl Search {
         if accept > SKIP && accept < UNLESS_KEYWORD {
             let rejected = self.rejected.filter(|rejected| rejected.len == len);
             let after = rejected.and_then(|rejected| rejected.choice);
-            choice = choices::first_that_holds(tables, text, accept, after, from + len)?;
+            if let Some(choices) = tables.choices {
+                choice = (choices.first_that_holds)(tables, text, accept, after, from + len)?;
+            }
             if choice.is_none() {
                 return Ok(());
             }
@@ -210,12 +199,12 @@ impl Search {
         Ok(())
     }
 
-    fn found(&self, tables: &Tables<'_>, text: &Text<'_>, from: usize, reach: usize) -> Found {
+    fn found(&self, tables: &Matcher<'_>, text: &Text<'_>, from: usize, reach: usize) -> Found {
         let token = self.best.map(|Candidate { state, len, choice }| {
             let end = from + len;
-            match (choice, tables.accept(state)) {
-                (Some(choice), _) => {
-                    let len = choices::token_len(tables, choice, &text.bytes()[from..end]);
+            match (choice.zip(tables.choices), tables.accept(state)) {
+                (Some((choice, choices)), _) => {
+                    let len = (choices.token_len)(tables, choice, &text.bytes()[from..end]);
                     (from + len, choice.action)
                 }
                 (None, action @ ..=SKIP) => (end, action),

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::FailedScan;
-use crate::storage::Arc;
+use crate::storage::{Arc, Shared, make_mut};
 use crate::tables::{CHOICES, LOOPING, State, Tables};
 
 const SPACING: usize = 16;
@@ -18,7 +18,8 @@ const SPACING: usize = 16;
 /// take the `offset` of the present text, and their other offsets count from there.
 #[derive(Clone, Default)]
 pub(crate) struct Memo {
-    trails: Vec<Trail>,
+    /// Copies of a cursor share them.
+    trails: Shared<Vec<Trail>>,
 }
 
 #[derive(Clone)]
@@ -39,16 +40,20 @@ impl Trail {
 
 impl Memo {
     pub(crate) fn is_empty(&self) -> bool {
-        self.trails.is_empty()
+        self.trails().is_empty()
     }
 
     /// Whether any trail ends before this offset in the whole input.
     pub(crate) fn has_trails_before(&self, place: usize) -> bool {
-        self.trails.iter().any(|trail| trail.ends_before(place))
+        self.trails().iter().any(|trail| trail.ends_before(place))
     }
 
     pub(crate) fn drop_trails_before(&mut self, place: usize) {
-        self.trails.retain(|trail| !trail.ends_before(place));
+        make_mut(&mut self.trails).retain(|trail| !trail.ends_before(place));
+    }
+
+    fn trails(&self) -> &[Trail] {
+        self.trails.as_deref().map_or(&[], Vec::as_slice)
     }
 
     /// How far a scan gets that `symbol` has led to `state`, if it is known never to accept again.
@@ -58,7 +63,13 @@ impl Memo {
         let passes = |trail: &&Trail| {
             trail.states.get(crossing.wrapping_sub(trail.first)) == Some(&(state as u32))
         };
-        Some(self.trails.iter().find(passes)?.reach.wrapping_sub(offset))
+        Some(
+            self.trails()
+                .iter()
+                .find(passes)?
+                .reach
+                .wrapping_sub(offset),
+        )
     }
 
     pub(crate) fn record(
@@ -84,7 +95,7 @@ impl Memo {
         // Without a loop, the size of the automaton already bounds the scan.
         if loops {
             let reach = offset.wrapping_add(reach);
-            self.trails.push(Trail {
+            make_mut(&mut self.trails).push(Trail {
                 first,
                 states: Arc::new(states),
                 reach,

@@ -7,12 +7,14 @@ mod choices;
 pub(crate) mod fast_path;
 pub(crate) mod groups;
 pub(crate) mod longest_match;
+mod matcher;
 #[cfg(feature = "alloc")]
 mod memo;
 #[cfg(not(feature = "alloc"))]
 mod no_memo;
 mod walk;
 
+pub(crate) use self::matcher::Matcher;
 #[cfg(feature = "alloc")]
 pub(crate) use self::memo::Memo;
 #[cfg(not(feature = "alloc"))]

@@ -2,7 +2,7 @@
 
 use crate::hint::cold_path;
 use crate::tables::{DEAD, MULTIBYTE, Run, RunKind, State, Tables};
-use crate::vector::{optimizer_fence, skip_run};
+use crate::vector::{optimizer_fence, skip_any_run, skip_run};
 
 /// Where a walk stopped.
 pub(super) struct Stuck {
@@ -46,6 +46,9 @@ pub(super) fn walk(tables: &Tables<'_>, bytes: &[u8], mut state: State, mut at: 
         } else {
             // Source code is mostly ASCII, so the arms above should get the registers.
             cold_path();
+            if !tables.characters.has_alphabets() {
+                return small_walk(tables, bytes, state, at);
+            }
             (state, at) = walk_beyond_ascii(tables, bytes, state, at);
             // Most such words end here, and a look at the next byte is quicker than a vector.
             let is_stuck = tables.is_final(state)
@@ -62,12 +65,47 @@ pub(super) fn walk(tables: &Tables<'_>, bytes: &[u8], mut state: State, mut at: 
     }
 }
 
+/// [`walk`] in little code, for tables that are not constants.
+#[inline(never)]
+pub(super) fn small_walk(
+    tables: &Tables<'_>,
+    bytes: &[u8],
+    mut state: State,
+    mut at: usize,
+) -> Stuck {
+    while !tables.is_final(state) {
+        if state < tables.first_plain {
+            let common = tables
+                .common_runs
+                .iter()
+                .find(|common| state < common.states_end);
+            let other = || &tables.runs[state + tables.runs.len() - tables.first_plain];
+            at = skip_any_run(common.map_or_else(other, |common| &common.run), bytes, at);
+        }
+        match tables.follow(state, bytes, at) {
+            Some(next) => (state, at) = next,
+            None => {
+                return Stuck {
+                    state,
+                    end: at,
+                    ran_out: at >= bytes.len(),
+                };
+            }
+        }
+    }
+    Stuck {
+        state,
+        end: at,
+        ran_out: false,
+    }
+}
+
 #[inline(always)]
 fn skip_run_of_state(tables: &Tables<'_>, state: State, bytes: &[u8], at: usize) -> usize {
     let first_other = tables.first_plain - tables.runs.len();
     match tables.common_runs {
         _ if !tables.runs.is_empty() && state >= first_other => {
-            skip_other_run(&tables.runs[state - first_other], bytes, at)
+            skip_any_run(&tables.runs[state - first_other], bytes, at)
         }
         [first, _, ..] if state < first.states_end => skip_known_run(&first.run, bytes, at),
         [_, second, _, ..] if state < second.states_end => skip_known_run(&second.run, bytes, at),
@@ -89,11 +127,6 @@ fn skip_known_run(run: &Run, bytes: &[u8], at: usize) -> usize {
             return at + 1;
         }
     }
-    skip_run(run, bytes, at)
-}
-
-#[inline(never)]
-fn skip_other_run(run: &Run, bytes: &[u8], at: usize) -> usize {
     skip_run(run, bytes, at)
 }
 

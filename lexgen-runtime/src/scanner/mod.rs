@@ -259,26 +259,28 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if let Some(Err(error)) = &mut outcome {
             T::locate_error(error, self.cursor.span());
         }
-        if !self.cursor.place.due.is_empty() && !self.lets_outcome_stand(outcome.is_some()) {
-            return None;
+        if !self.cursor.place.due.is_empty() {
+            cold_path();
+            if self.cursor.voids_outcome() {
+                self.withdraw();
+                return None;
+            }
+            let has_end_rules = !T::tables(&self.extras).at_end.is_empty();
+            if has_end_rules && outcome.is_some() && self.cursor.place.due.has(Due::END_REPEATS) {
+                self.interrupt();
+                self.cursor.forget_end_rules();
+            }
         }
         outcome
     }
 
-    /// Follows up on an action that has left something due.
+    /// If an action has met the end of a partial input, ends that before the action's token.
     #[cold]
-    fn lets_outcome_stand(&mut self, yields: bool) -> bool {
-        let due = self.cursor.place.due;
-        let stands = !self.cursor.has_fault() && !self.cursor.is_withdrawn();
-        if due.has(Due::LACKS_TEXT) {
-            self.interrupt();
-            self.truncate_queue(0);
+    fn withdraw(&mut self) {
+        if self.cursor.place.due.has(Due::LACKS_TEXT) {
             self.cursor.stop_before_token();
-        } else if due.has(Due::END_REPEATS) && yields && stands {
-            self.interrupt();
-            self.cursor.forget_end_rules();
+            (self.slot, self.backlog) = (Slot::Empty, None);
         }
-        stands
     }
 
     /// Makes the error for the current token.

@@ -19,6 +19,13 @@ impl CharacterClasses<'_> {
     /// The entries in each node.
     pub const NODE: usize = 64;
 
+    /// Whether the rules tell many characters beyond ASCII apart. If not, those mostly stand in
+    /// strings and comments, which runs pass over, and a lexer needs no code of its own for them.
+    #[inline(always)]
+    pub(crate) fn has_alphabets(&self) -> bool {
+        self.leaves.len() > 3 * Self::NODE
+    }
+
     /// Skips the characters from `at` on that lie in one of the `ranges`, and so share a class. The
     /// byte at `at`, which must start a character of two bytes, chooses the range. The result is `at`
     /// if that character lies outside it, and the last 15 bytes of the text may be left unskipped.
@@ -47,6 +54,12 @@ impl CharacterClasses<'_> {
             at += chunk.len();
         }
         at
+    }
+
+    /// [`class_at`](Self::class_at), in one copy for all tables that are not constants.
+    #[inline(never)]
+    pub(crate) fn any_class_at(&self, bytes: &[u8], at: usize) -> (u8, usize) {
+        self.class_at(bytes, at)
     }
 
     /// The class and the length of the character at `at`, which must not be ASCII.

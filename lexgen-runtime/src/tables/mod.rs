@@ -263,7 +263,7 @@ impl Tables<'_> {
     pub(crate) fn follow(&self, state: State, bytes: &[u8], at: usize) -> Option<(State, usize)> {
         let (next, len) = match self.step(state, *bytes.get(at)?) {
             MULTIBYTE => {
-                let (class, len) = self.characters.class_at(bytes, at);
+                let (class, len) = self.characters.any_class_at(bytes, at);
                 (self.transition(state, class), len)
             }
             next => (next, 1),

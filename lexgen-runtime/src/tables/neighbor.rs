@@ -80,7 +80,7 @@ impl Tables<'_> {
         if self.word_classes.is_empty() || bytes[at].is_ascii() {
             return Neighbor::of(bytes[at]);
         }
-        let (class, _) = self.characters.class_at(bytes, at);
+        let (class, _) = self.characters.any_class_at(bytes, at);
         if self.word_classes[class as usize] == 1 {
             Neighbor::WideWord
         } else {

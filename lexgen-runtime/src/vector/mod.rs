@@ -39,6 +39,12 @@ pub(crate) fn skip_run(run: &Run, bytes: &[u8], at: usize) -> usize {
     }
 }
 
+/// The same, in one copy for all runs that are not constants.
+#[inline(never)]
+pub(crate) fn skip_any_run(run: &Run, bytes: &[u8], at: usize) -> usize {
+    skip_run(run, bytes, at)
+}
+
 #[inline(always)]
 fn skip<const LETTERS: bool>(run: &Run, bytes: &[u8], mut at: usize) -> usize {
     while let Some(chunk) = chunk_at(bytes, at) {
@@ -118,7 +124,7 @@ pub(crate) fn sixteen_bytes(bytes: &[u8], at: usize) -> u128 {
 }
 
 /// Fewer than sixteen bytes, little-endian. Two loads that overlap cover any length without a loop.
-#[inline(always)]
+#[inline(never)]
 fn short_text(bytes: &[u8]) -> u128 {
     let len = bytes.len();
     if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {

@@ -40,7 +40,7 @@ fn enter(cursor: &mut Cursor<'_>, tables: &Tables<'_>) {
     cursor.forget_end_rules();
     cursor.switch_frames(tables);
     frame.renumbering = cursor.renumbering();
-    let stack = &mut cursor.rare_mut().sources;
+    let stack = cursor.sources_mut();
     stack.frames.push_back(frame);
     stack.current += 1;
     cursor.enter(frame);
@@ -87,7 +87,7 @@ fn extend(cursor: &mut Cursor<'_>, len: usize, needle: Option<&[u8]>) {
     if is_all {
         cursor.text = cursor.text.with_end(source.text.end());
     }
-    cursor.rare_mut().sources.frames[index] = source;
+    cursor.sources_mut().frames[index] = source;
 }
 
 impl<'s> Frame<'s> {

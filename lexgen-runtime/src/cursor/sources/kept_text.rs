@@ -70,7 +70,7 @@ impl fmt::Debug for TextStore {
 impl<'s> Cursor<'s> {
     /// A copy of `bytes`, which are valid text, that lives as long as the input.
     pub(crate) fn keep(&self, bytes: &[u8]) -> Text<'s> {
-        let kept = match self.rare().and_then(|rare| rare.sources.store) {
+        let kept = match self.rare().and_then(|rare| rare.sources.as_ref()?.store) {
             Some(store) => Some(store.add(bytes.to_vec())),
             None => self
                 .supplier()
@@ -81,7 +81,7 @@ impl<'s> Cursor<'s> {
     }
 
     pub(crate) fn keep_in(&mut self, store: &'s TextStore) {
-        self.rare_mut().sources.store = Some(store);
+        self.sources_mut().store = Some(store);
     }
 }
 

@@ -16,7 +16,7 @@ pub use self::kept_text::TextStore;
 use super::rare::Learnt;
 use super::{Cursor, Due, Origin, Place};
 use crate::error::ErrorKind;
-use crate::storage::{List, try_push};
+use crate::storage::{List, make_mut, try_push};
 use crate::tables::{Neighbor, Tables};
 use crate::text::{Counted, LineCache, Renumbering, Text};
 
@@ -31,6 +31,7 @@ pub(super) struct Sources<'s> {
     /// The slow path comes here through pointers, which the first push sets. So a program that
     /// never pushes anything does not contain this code.
     switch: Option<fn(&mut Cursor<'_>, &Tables<'_>) -> bool>,
+    pop: Option<fn(&mut Cursor<'_>) -> bool>,
     joining: Option<Joining>,
     /// Where to keep text that is made while lexing.
     #[cfg(feature = "std")]
@@ -95,15 +96,6 @@ impl<'s> Sources<'s> {
         self.is_switching() || !self.frames.get(self.current).is_none_or(is_plain)
     }
 
-    /// Follows an outermost text whose first `len` bytes are dropped.
-    pub(super) fn shift_outermost(&mut self, origin: Origin, len: usize) {
-        if !self.frames.is_empty() {
-            let frame = &mut self.frames[0];
-            (frame.origin, frame.last_counted) = (origin, origin.first);
-            frame.resume_at = frame.resume_at.saturating_sub(len);
-        }
-    }
-
     fn is_switching(&self) -> bool {
         self.leaving > 0 || self.frames.len() > self.current + 1
     }
@@ -125,7 +117,7 @@ impl<'s> Cursor<'s> {
         let Some(index) = self.sources().and_then(|stack| stack.staying().next_back()) else {
             return false;
         };
-        let stack = &mut self.rare_mut().sources;
+        let stack = self.sources_mut();
         stack.frames.truncate(index.max(stack.current + 1));
         stack.leaving = stack.leaving.max((stack.current + 1).saturating_sub(index));
         true
@@ -167,10 +159,19 @@ impl<'s> Cursor<'s> {
     /// Puts another copy of the outermost text in its place, which may be longer.
     pub(crate) fn set_outermost_text(&mut self, text: Text<'s>) {
         if self.sources().is_some() {
-            self.rare_mut().sources.frames[0].text = text;
+            self.sources_mut().frames[0].text = text;
         }
         if self.is_in_outermost_text() {
             self.text = text;
+        }
+    }
+
+    /// Follows an outermost text whose first `len` bytes are dropped.
+    pub(super) fn shift_outermost_frame(&mut self, origin: Origin, len: usize) {
+        if self.sources().is_some() {
+            let frame = &mut self.sources_mut().frames[0];
+            (frame.origin, frame.last_counted) = (origin, origin.first);
+            frame.resume_at = frame.resume_at.saturating_sub(len);
         }
     }
 
@@ -178,7 +179,7 @@ impl<'s> Cursor<'s> {
     pub(crate) fn copy_inner_texts(&mut self, copy: impl Fn(Text<'s>) -> Text<'s>) {
         let Some(stack) = self.sources() else { return };
         let (current, own_text) = (stack.current, self.text);
-        let frames = &mut self.rare_mut().sources.frames;
+        let frames = &mut self.sources_mut().frames;
         frames[current].text = own_text;
         for index in 1..frames.len() {
             frames[index].text = copy(frames[index].text);
@@ -198,6 +199,12 @@ impl<'s> Cursor<'s> {
     pub(super) fn switch_source(&mut self, tables: &Tables<'_>) -> bool {
         let switch = self.sources().and_then(|stack| stack.switch);
         switch.is_some_and(|switch| switch(self, tables))
+    }
+
+    /// Leaves a pushed source that has ended, and tells whether it was one.
+    pub(super) fn leave_source(&mut self) -> bool {
+        let pop = self.sources().and_then(|stack| stack.pop);
+        pop.is_some_and(|pop| pop(self))
     }
 
     fn switch_if_due(&mut self, tables: &Tables<'_>) -> bool {
@@ -232,7 +239,7 @@ impl<'s> Cursor<'s> {
     fn forget_resumption(&mut self) {
         let is_settled = |stack: &Sources<'s>| stack.current > 0 && !stack.has_work();
         if !self.sources().is_some_and(is_settled) {
-            let stack = &mut self.rare_mut().sources;
+            let stack = self.sources_mut();
             let current = stack.current;
             stack.frames[current].before = Neighbor::Edge;
             stack
@@ -250,7 +257,7 @@ impl<'s> Cursor<'s> {
             before,
             ..self.updated(frame)
         };
-        let stack = &mut self.rare_mut().sources;
+        let stack = self.sources_mut();
         stack.frames[stack.current] = left;
         for _ in 0..core::mem::take(&mut stack.leaving) {
             stack.frames.remove(stack.current);
@@ -296,7 +303,8 @@ impl<'s> Cursor<'s> {
 
     fn push_frame(&mut self, frame: Frame<'s>) {
         let outermost = Frame::new(self.text, None);
-        let stack = &mut self.rare_mut().sources;
+        let stack = self.sources_mut();
+        stack.pop = Some(|cursor| cursor.pop_source());
         stack.switch = Some(|cursor, tables| cursor.switch_if_due(tables));
         if stack.frames.is_empty() {
             try_push(&mut stack.frames, outermost);
@@ -307,7 +315,14 @@ impl<'s> Cursor<'s> {
     }
 
     fn sources(&self) -> Option<&Sources<'s>> {
-        Some(&self.rare()?.sources).filter(|stack| !stack.frames.is_empty())
+        self.rare()?
+            .sources
+            .as_deref()
+            .filter(|stack| !stack.frames.is_empty())
+    }
+
+    fn sources_mut(&mut self) -> &mut Sources<'s> {
+        make_mut(&mut self.rare_mut().sources)
     }
 
     fn current_frame(&self) -> Option<&Frame<'s>> {

@@ -17,7 +17,7 @@ impl<'s> Cursor<'s> {
                 TextEnd::Closed
             };
             self.push_frame(Frame::new(text.with_end(end), Some(text.len())));
-            self.rare_mut().sources.joining = JOINING;
+            self.sources_mut().joining = JOINING;
         }
     }
 
