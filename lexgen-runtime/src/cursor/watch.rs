@@ -10,7 +10,6 @@ use core::sync::atomic::{AtomicBool, AtomicUsize};
 use super::Cursor;
 use crate::matching::longest_match::Search;
 use crate::matching::{Matcher, Memo};
-use crate::tables::Tables;
 use crate::text::{Text, TextEnd};
 
 pub(crate) struct Watch {

@@ -176,13 +176,14 @@ impl<'s> Cursor<'s> {
     }
 
     /// Puts a copy in the place of each other text.
+    #[cfg(feature = "alloc")]
     pub(crate) fn copy_inner_texts(&mut self, copy: impl Fn(Text<'s>) -> Text<'s>) {
         let Some(stack) = self.sources() else { return };
         let (current, own_text) = (stack.current, self.text);
         let frames = &mut self.sources_mut().frames;
         frames[current].text = own_text;
-        for index in 1..frames.len() {
-            frames[index].text = copy(frames[index].text);
+        for frame in frames.iter_mut().skip(1) {
+            frame.text = copy(frame.text);
         }
         self.text = frames[current].text;
     }
