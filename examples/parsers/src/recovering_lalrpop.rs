@@ -5,7 +5,11 @@ use lexgen::Lexer;
 
 use crate::Token;
 
-lalrpop_mod!(grammar, "/recovering.rs");
+lalrpop_mod!(
+    #[allow(clippy::ptr_arg)]
+    grammar,
+    "/recovering.rs"
+);
 
 /// The sum of the terms that are sound, and the offset of each fault.
 pub fn sum(text: &str) -> (Option<i64>, Vec<usize>) {
