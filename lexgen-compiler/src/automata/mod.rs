@@ -4,30 +4,39 @@
 
 mod alphabet;
 mod assertions;
+#[cfg(feature = "conversions")]
 mod derivation;
 mod dfa;
 mod epsilon_closure;
 mod hopcroft;
 mod ids;
+#[cfg(feature = "conversions")]
 mod kleene;
 mod lazy;
 mod nfa;
+#[cfg(feature = "conversions")]
 mod product;
+#[cfg(feature = "conversions")]
 mod reading;
+#[cfg(feature = "conversions")]
 mod regex;
 mod shortest;
+#[cfg(feature = "conversions")]
 mod simplify;
+#[cfg(feature = "conversions")]
 mod state_elimination;
 mod subset_construction;
 mod subtraction;
 mod symbols;
 mod tagged;
 mod thompson;
+#[cfg(feature = "conversions")]
 mod to_regex;
 mod utf8;
 mod visited;
 
 pub use self::{dfa::Dfa, ids::StateId, nfa::Nfa};
+#[cfg(feature = "conversions")]
 pub use self::{regex::Regex, to_regex::Method};
 pub use crate::limits::TooBig;
 
@@ -43,4 +52,5 @@ pub use self::{
     tagged::{Move, Source, TaggedDfa, TaggedState, determinize_tagged},
     thompson::{Encoding, marks_of, thompson, thompson_with_marks},
 };
+#[cfg(feature = "conversions")]
 pub use self::{derivation::Step, product::Product, regex::Shape};

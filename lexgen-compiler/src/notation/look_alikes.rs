@@ -18,6 +18,7 @@ pub fn sign_of(character: char) -> Option<char> {
 }
 
 /// All that [`sign_of`] knows.
+#[cfg(feature = "conversions")]
 pub(super) fn all_signs() -> impl Iterator<Item = char> {
     let rows = SIGNS.iter();
     rows.flat_map(|(sign, others)| others.chars().chain([*sign]))

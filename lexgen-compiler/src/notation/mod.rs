@@ -1,22 +1,27 @@
 //! How people write symbols, regular expressions and automata.
 
+#[cfg(feature = "conversions")]
 mod fa;
 mod look_alikes;
 mod pattern_scanner;
+#[cfg(feature = "conversions")]
 mod read;
 mod regex_parser;
+#[cfg(feature = "conversions")]
 mod remark;
+#[cfg(feature = "conversions")]
 mod textbook;
+#[cfg(feature = "conversions")]
 mod write_regex;
 mod write_symbols;
 
-pub use self::pattern_scanner::{Flags, PatternScanner, Piece};
+pub use self::look_alikes::sign_of;
+pub use self::pattern_scanner::{Flags, PatternScanner, Piece, with_ascii_boundaries};
 pub use self::regex_parser::RegexParser;
 pub use self::write_symbols::write_set;
+#[cfg(feature = "conversions")]
 pub use self::{
     fa::{NamedNfa, read_fa},
-    look_alikes::sign_of,
-    pattern_scanner::with_ascii_boundaries,
     read::{read_regex, read_textbook, remarks_on_regex},
     remark::Remark,
 };
