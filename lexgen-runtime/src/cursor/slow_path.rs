@@ -32,11 +32,7 @@ impl<'t> Deref for Rules<'t> {
 impl Cursor<'_> {
     #[inline(always)]
     pub(crate) fn slow_step(&mut self, tables: &Tables<'_>, units: Action) -> Step {
-        let extend_unmatched = if let [] = tables.unmatched {
-            None
-        } else {
-            Some(EXTEND_UNMATCHED)
-        };
+        let extend_unmatched = (!tables.unmatched.is_empty()).then_some(EXTEND_UNMATCHED);
         self.step_by_rules(&Rules {
             matcher: Matcher::new(tables),
             units,
@@ -58,12 +54,8 @@ impl Cursor<'_> {
             (self.place.start, self.place.group_rule) = (self.place.end, 0);
             return Step::only(Step::HELD);
         }
-        if self.place.due == Due::MORE {
-            if let Some(step) = self.plain_step_after_more(rules) {
-                return step;
-            }
-        }
-        self.any_step(rules)
+        let plain = (self.place.due == Due::MORE).then(|| self.plain_step_after_more(rules));
+        plain.flatten().unwrap_or_else(|| self.any_step(rules))
     }
 
     /// The step for a match that ends where the automaton gets stuck, if the next is one.

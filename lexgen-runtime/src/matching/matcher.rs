@@ -46,11 +46,7 @@ impl<'t> Matcher<'t> {
                 (true, [], []) => hashed_keyword,
                 _ => any_keyword,
             };
-        let choices = if let [] = tables.choices {
-            None
-        } else {
-            Some(&CHOICES)
-        };
+        let choices = (!tables.choices.is_empty()).then_some(&CHOICES);
         Self {
             tables,
             choices,
