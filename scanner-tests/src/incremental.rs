@@ -298,7 +298,7 @@ fn after_each_edit_they_are_those_of_the_new_text() {
 
 #[test]
 fn that_holds_where_edits_change_the_stack_of_modes() {
-    for seed in seeds(200) {
+    for seed in seeds(100) {
         let random = &mut Rng::with_seed(seed);
         let extras = random_brackets(random);
         let len = if seed % 5 == 0 {

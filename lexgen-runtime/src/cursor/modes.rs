@@ -103,10 +103,10 @@ impl Cursor<'_> {
     #[inline(always)]
     pub(crate) fn pop(&mut self, tables: &Tables<'_>) {
         self.record_end_rule(tables);
-        match self.take_saved_mode(tables) {
-            Some(mode) => self.place.mode = mode,
-            None => self.raise(ErrorKind::EmptyStack),
+        if !self.bring_up_saved_mode() {
+            return self.raise(ErrorKind::EmptyStack);
         }
+        self.place.mode = self.take_saved_mode(tables);
     }
 
     /// Callers only compare one depth with another, so a watch need not note this.
@@ -155,14 +155,18 @@ impl Cursor<'_> {
         self.place.saved_modes = self.place.saved_modes << bits | u32::from(mode);
     }
 
+    /// Gets the mode saved last into the top word, and tells whether there is one.
     #[inline(always)]
-    fn take_saved_mode(&mut self, tables: &Tables<'_>) -> Option<u16> {
-        if self.place.saved_modes == NO_SAVED_MODES && !self.fetch_word() {
-            return None;
-        }
+    fn bring_up_saved_mode(&mut self) -> bool {
+        self.place.saved_modes != NO_SAVED_MODES || self.fetch_word()
+    }
+
+    /// The top word must hold a mode.
+    #[inline(always)]
+    fn take_saved_mode(&mut self, tables: &Tables<'_>) -> u16 {
         let mode = latest_mode(tables, self.place.saved_modes);
         self.place.saved_modes >>= bits_per_mode(tables);
-        Some(mode)
+        mode
     }
 
     #[cold]
@@ -197,17 +201,21 @@ impl Cursor<'_> {
     }
 
     /// How many of them are still on the stack, or `None` if it has been replaced.
+    #[inline]
     pub(crate) fn inherited_mode_count(&self) -> Option<usize> {
         self.rare()?.deep_modes.inherited
     }
 
     /// Takes off the top mode unless it is inherited, and gives it in a word of its own.
+    #[inline]
     pub(crate) fn take_own_mode(&mut self, tables: &Tables<'_>) -> Option<u32> {
         let words = self.rare().map_or(0, |rare| rare.deep_modes.words.len);
         if self.place.saved_modes == NO_SAVED_MODES && self.inherited_mode_count() == Some(words) {
             return None;
         }
-        let mode = self.take_saved_mode(tables)?;
+        let mode = self
+            .bring_up_saved_mode()
+            .then(|| self.take_saved_mode(tables))?;
         Some(NO_SAVED_MODES << bits_per_mode(tables) | u32::from(mode))
     }
 
@@ -215,8 +223,8 @@ impl Cursor<'_> {
     #[cold]
     fn with_packed_modes(&self, tables: &Tables<'_>) -> Self {
         let (mut copy, mut reversed) = (self.clone(), WordStack::default());
-        while let Some(mode) = copy.take_saved_mode(tables) {
-            reversed.push(mode.into());
+        while copy.bring_up_saved_mode() {
+            reversed.push(copy.take_saved_mode(tables).into());
         }
         copy.rare_mut().deep_modes.inherited = None;
         while let Some(mode) = reversed.pop() {

@@ -78,6 +78,7 @@ impl<T: Keepable> Piece<T> {
         Self { setting, contents }
     }
 
+    #[inline]
     pub(super) fn sum(&self) -> Sum {
         let (tokens, bytes, reach, looks_back) = match &self.contents {
             Contents::Plain { len, reach, .. } => (1, *len as usize, *reach as usize, false),

@@ -27,6 +27,7 @@ pub(super) struct Sum {
 }
 
 impl Sum {
+    #[inline]
     fn then(self, next: Self) -> Self {
         Self {
             pieces: self.pieces + next.pieces,
