@@ -11,6 +11,7 @@ use syn::spanned::Spanned;
 use syn::{Expr, Ident};
 
 use crate::fields;
+use crate::look_ahead::look_ahead;
 use crate::model::Model;
 use crate::own_default::is_default_implemented;
 use crate::rule::Rule;
@@ -43,6 +44,7 @@ pub(crate) fn expand(
         stream_generics: generics
             .can_stream(settings)
             .then(|| generics.parameters.clone()),
+        look_ahead: look_ahead(model),
         rejects: settings.rejects,
         before_each: None,
         before_leaving: None,

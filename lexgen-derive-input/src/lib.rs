@@ -18,6 +18,7 @@ mod includes;
 mod kinds;
 mod lists;
 mod literal;
+mod look_ahead;
 mod model;
 mod modes;
 mod named_class;

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 
+use super::LookAhead;
 use crate::spec::RuleId;
 
 /// The Rust that a front end supplies. Expressions may use the scanner, under the name `lex`.
@@ -34,6 +35,8 @@ pub struct Interface {
     pub modes: Option<Modes>,
     /// The parameters of the token type alone, if it can read from a stream.
     pub stream_generics: Option<TokenStream>,
+    /// What a stream may have to undo.
+    pub look_ahead: LookAhead,
     /// Whether actions may call `reject`.
     pub rejects: bool,
     /// An outcome that, unless it is `None`, takes the place of any pattern's action.

@@ -35,8 +35,8 @@ pub fn lexer_impl(
     let tables = tables(layout, &private, byte_string);
     let trait_impl = trait_impl(spec, layout, interface, &tables);
     let stream_generics = interface.stream_generics.as_ref();
-    let streamed =
-        stream_generics.map(|generics| streamed_impl(interface, generics, &source_type(spec)));
+    let streamed = stream_generics
+        .map(|generics| streamed_impl(layout, interface, generics, &source_type(spec)));
     let rejects = interface
         .rejects
         .then(|| quote!(#allowed_lints impl<#generics> #private::Rejects for #token #bounds {}));
@@ -147,6 +147,7 @@ fn hooks(interface: &Interface) -> TokenStream {
 }
 
 fn streamed_impl(
+    layout: &Layout,
     interface: &Interface,
     generics: &TokenStream,
     source: &TokenStream,
@@ -168,6 +169,7 @@ fn streamed_impl(
     let [any_token, short_token, long_token] =
         [&any, &short, &long].map(|name| rename_lifetime(token.clone(), &interface.lifetime, name));
     let [any, short, long] = [&any, &short, &long].map(tick);
+    let may_look_ahead = interface.look_ahead.method(layout, runtime);
     quote! {
         #[automatically_derived]
         #allowed_lints
@@ -175,6 +177,8 @@ fn streamed_impl(
             type Text = #source;
             type State = #extras;
             type Token<#any> = #any_token;
+
+            #may_look_ahead
 
             #[inline(always)]
             fn shorten<#short, #long: #short>(

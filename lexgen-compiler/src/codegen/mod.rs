@@ -7,6 +7,7 @@ mod interface;
 mod kind_enum;
 pub mod lexer_impl;
 mod lifetimes;
+mod look_ahead;
 mod mode_enum;
 mod tables;
 
@@ -14,3 +15,4 @@ pub use self::interface::{Arm, ArmBody, Interface, Modes};
 pub use self::kind_enum::{Kind, Kinds, MOST_KINDS, kind_items};
 pub use self::lexer_impl::lexer_impl;
 pub use self::lifetimes::rename_lifetime;
+pub use self::look_ahead::{LookAhead, needs_no_later_text};

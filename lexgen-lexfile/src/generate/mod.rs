@@ -12,6 +12,7 @@ mod items;
 mod kinds;
 mod layout;
 mod listing;
+mod look_ahead;
 pub mod minimal;
 mod parts;
 mod token;
@@ -25,6 +26,7 @@ use self::embed::Parts;
 use self::filter_main::main_function;
 use self::header::header;
 use self::listing::listing;
+use self::look_ahead::look_ahead;
 use self::parts::parts;
 use self::token::{Types, constructors, token_enum, variants};
 use self::verbatim::Verbatim;
@@ -160,6 +162,7 @@ fn interface(
         },
         modes: Some(modes(file, types)),
         stream_generics: parts.streams.then(|| types.parameters.clone()),
+        look_ahead: look_ahead(file),
         rejects: file.needs_reject(),
         before_each: user_action.map(|code| actions.statements(code, verbatim)),
         arms: arms(file, actions, verbatim),
