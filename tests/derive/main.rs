@@ -5,6 +5,10 @@ mod callbacks;
 #[cfg(feature = "alloc")]
 mod edited_modes;
 mod editors;
+#[cfg(feature = "alloc")]
+mod feeding;
+#[cfg(feature = "alloc")]
+mod feeding_costs;
 mod forbidden_lints;
 mod groups;
 mod hygiene;
@@ -20,6 +24,8 @@ mod scanner_state;
 mod settings;
 #[cfg(feature = "std")]
 mod stream_actions;
+#[cfg(feature = "std")]
+mod stream_failures;
 #[cfg(feature = "std")]
 mod streaming;
 

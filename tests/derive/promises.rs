@@ -89,6 +89,11 @@ unsafe impl GlobalAlloc for Counting {
 #[global_allocator]
 static ALLOCATOR: Counting = Counting;
 
+/// The bytes that this thread holds. Only the difference between two answers means anything.
+pub fn bytes_in_use() -> isize {
+    ALLOCATED.get().1.wrapping_sub(FREED.get()) as isize
+}
+
 fn allocated_by(work: impl FnOnce()) -> (usize, usize) {
     ALLOCATED.set((0, 0));
     work();

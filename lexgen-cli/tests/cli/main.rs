@@ -5,6 +5,7 @@ mod against_flex_actions;
 mod commands;
 mod conversions;
 mod enums;
+mod feeders;
 mod files;
 mod filters;
 mod findings;

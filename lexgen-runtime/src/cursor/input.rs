@@ -28,8 +28,8 @@ pub(crate) enum Request<'n> {
         end: usize,
         needle: Option<&'n [u8]>,
     },
-    /// As much after this offset as an action is promised to see.
-    Remainder(usize),
+    /// As much after `at` as an action is promised to see, whose token is from `start`.
+    Remainder { start: usize, at: usize },
 }
 
 impl<'s> Cursor<'s> {
@@ -54,7 +54,8 @@ impl<'s> Cursor<'s> {
         let (text, at) = self
             .next_piece_of_text()
             .unwrap_or((self.text, self.place.end));
-        (self.ask(text, Request::Remainder(at)), at)
+        let start = self.outermost_frame().resume_at;
+        (self.ask(text, Request::Remainder { start, at }), at)
     }
 
     #[inline(always)]

@@ -1,12 +1,17 @@
 //! The error that stops a feeder.
 
+use alloc::boxed::Box;
 use core::fmt;
 
 /// Why a [`Feeder`](super::Feeder) cannot go on, and where. It converts into an `io::Error`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct FeedError {
+pub struct FeedError(Box<Failure>);
+
+/// It is boxed because it shares its room with each token, which then stays in registers.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Failure {
     offset: usize,
-    pub(super) cause: Cause,
+    cause: Cause,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,12 +31,16 @@ pub(super) enum Cause {
 
 impl FeedError {
     pub(super) fn new(offset: usize, cause: Cause) -> Self {
-        Self { offset, cause }
+        Self(Box::new(Failure { offset, cause }))
+    }
+
+    pub(super) fn cause(&self) -> Cause {
+        self.0.cause
     }
 
     /// The offset in the whole input of the byte that is to blame.
     pub fn offset(&self) -> usize {
-        self.offset
+        self.0.offset
     }
 }
 
@@ -64,8 +73,8 @@ const OTHER_TEXT: &str =
 
 impl fmt::Display for FeedError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "at byte {}: ", self.offset)?;
-        self.cause.describe("Feeder", f)
+        write!(f, "at byte {}: ", self.offset())?;
+        self.cause().describe("Feeder", f)
     }
 }
 

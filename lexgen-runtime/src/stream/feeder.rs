@@ -72,15 +72,16 @@ impl<T: Streamed<State: Clone>> Feeder<T> {
 
     /// Adds a copy of the next piece of the input. It may end inside a token or a character.
     pub fn feed(&mut self, bytes: &[u8]) {
-        let (stream, mut paused) = (
-            &mut self.engine.stream,
-            self.engine.parked.get_mut().paused(),
-        );
-        if self.input.is_finished && !bytes.is_empty() {
+        if bytes.is_empty() {
+            return;
+        }
+        let stream = &mut self.engine.stream;
+        if self.input.is_finished {
             let offset = stream.window.bytes_received();
             self.input.surplus = Some(FeedError::new(offset, Cause::FedAfterFinish));
         }
         self.input.is_fresh = true;
+        let mut paused = self.engine.parked.get_mut().paused();
         stream.tidy(&mut paused);
         stream.window.add(bytes);
         stream.attach(paused.cursor);
@@ -97,6 +98,10 @@ impl<T: Streamed<State: Clone>> Feeder<T> {
 
     /// The next token or error token. `None` means that there is no more until the next
     /// [`feed`](Self::feed), or after [`finish`](Self::finish), that there is no more at all.
+    ///
+    /// There is one exception. An action that has often run out of text within one long token is put
+    /// off until that has grown by a sixteenth, which keeps the time linear. A second call with no
+    /// `feed` in between runs it, so make one before you wait for a peer that awaits your answer.
     ///
     /// # Errors
     ///
@@ -149,7 +154,7 @@ impl<X: Clone> Attend<X> for Fed {
     }
 
     #[inline(always)]
-    fn serve<O>(&mut self, _: &mut Stream, action: impl FnOnce() -> O) -> O {
+    fn serve<O>(&mut self, _: &mut Stream, _: bool, action: impl FnOnce() -> O) -> O {
         action()
     }
 }

@@ -40,15 +40,11 @@ impl<T: Streamed> Parkable for T {
     ) -> Result<Option<Spanned<'a, Token<'a, T>>>, FeedError> {
         let (running, stream) = (engine.parked.get_mut(), &mut engine.stream);
         loop {
-            let pause = match stream.next_item::<T>(running, input) {
-                Ok(outcome) => {
-                    return Ok(
-                        T::shorten(outcome).map(|item| (item, running.scanner.cursor.span()))
-                    );
-                }
-                Err(pause) => pause,
-            };
-            if !stream.resume(pause, running.paused(), input)? {
+            let outcome = T::shorten(stream.next_item::<T>(running, input));
+            if let Some(item) = outcome {
+                return Ok(Some((item, running.scanner.cursor.span())));
+            }
+            if !running.resume(stream, input)? {
                 return Ok(None);
             }
         }

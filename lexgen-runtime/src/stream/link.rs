@@ -13,16 +13,17 @@ use crate::text::Text;
 pub(super) const USUAL_LOOKAHEAD: usize = 64 << 10;
 /// So many bytes at the end of a needle tell well enough when to search for all of it again.
 const NEEDLE_END: usize = 16;
-const NO_TOKEN: usize = usize::MAX;
 
 /// Text that the scanner needs, in offsets of the window.
 #[derive(Clone, Copy)]
 pub(super) struct Wanted {
     /// The window must be this long.
     pub(super) end: usize,
-    /// The start of the token that is to hold the text, to which the limit applies.
-    pub(super) token_start: Option<usize>,
-    /// The first `needle_len` bytes of this must then appear too.
+    /// The start of the token that needs it, to which the limit applies.
+    pub(super) token_start: usize,
+    /// How much of the text up to `end` is only to be shown after that token.
+    pub(super) remainder_len: usize,
+    /// The first `needle_len` bytes of this must appear too, and end at `end` or later.
     pub(super) needle: [u8; NEEDLE_END],
     pub(super) needle_len: usize,
     /// Whether an action has to run again for it.
@@ -30,10 +31,11 @@ pub(super) struct Wanted {
 }
 
 impl Wanted {
-    pub(super) fn text_up_to(end: usize) -> Self {
+    pub(super) fn token(token_start: usize, end: usize) -> Self {
         Self {
             end,
-            token_start: None,
+            token_start,
+            remainder_len: 0,
             needle: [0; NEEDLE_END],
             needle_len: 0,
             is_for_action: false,
@@ -48,6 +50,7 @@ pub(super) struct Link {
     /// The first [`Wanted`] that was not supplied. What an action does after that does not count.
     end: AtomicUsize,
     token_start: AtomicUsize,
+    is_for_remainder: AtomicBool,
     needle: [AtomicU8; NEEDLE_END],
     needle_len: AtomicUsize,
     #[cfg(not(feature = "forbid_unsafe"))]
@@ -61,7 +64,8 @@ impl Default for Link {
             remainder_len: USUAL_LOOKAHEAD.into(),
             was_used: false.into(),
             end: 0.into(),
-            token_start: NO_TOKEN.into(),
+            token_start: 0.into(),
+            is_for_remainder: false.into(),
             needle: Default::default(),
             needle_len: 0.into(),
             #[cfg(not(feature = "forbid_unsafe"))]
@@ -88,17 +92,22 @@ impl Link {
         self.was_used.store(false, Relaxed);
         self.end.store(0, Relaxed);
         (end > 0).then(|| Wanted {
-            token_start: Some(self.token_start.load(Relaxed)).filter(|&start| start != NO_TOKEN),
+            remainder_len: if self.is_for_remainder.load(Relaxed) {
+                self.remainder_len.load(Relaxed)
+            } else {
+                0
+            },
             needle: self.needle.each_ref().map(|byte| byte.load(Relaxed)),
             needle_len: self.needle_len.load(Relaxed),
-            ..Wanted::text_up_to(end)
+            ..Wanted::token(self.token_start.load(Relaxed), end)
         })
     }
 
     fn note(&self, wanted: &Wanted) {
         self.end.store(wanted.end, Relaxed);
-        self.token_start
-            .store(wanted.token_start.unwrap_or(NO_TOKEN), Relaxed);
+        self.token_start.store(wanted.token_start, Relaxed);
+        self.is_for_remainder
+            .store(wanted.remainder_len > 0, Relaxed);
         self.needle_len.store(wanted.needle_len, Relaxed);
         for (cell, byte) in self.needle.iter().zip(wanted.needle) {
             cell.store(byte, Relaxed);
@@ -107,16 +116,19 @@ impl Link {
 
     fn wanted_for(&self, request: Request<'_>) -> Wanted {
         match request {
-            Request::Remainder(at) => {
-                Wanted::text_up_to(at.saturating_add(self.remainder_len.load(Relaxed)))
+            Request::Remainder { start, at } => {
+                let remainder_len = self.remainder_len.load(Relaxed);
+                Wanted {
+                    remainder_len,
+                    ..Wanted::token(start, at.saturating_add(remainder_len))
+                }
             }
             Request::Token { start, end, needle } => {
                 let needle = needle.unwrap_or_default();
                 let needle_len = needle.len().min(NEEDLE_END);
                 let mut wanted = Wanted {
-                    token_start: Some(start),
                     needle_len,
-                    ..Wanted::text_up_to(end)
+                    ..Wanted::token(start, end)
                 };
                 wanted.needle[..needle_len].copy_from_slice(&needle[needle.len() - needle_len..]);
                 wanted

@@ -1,9 +1,10 @@
 //! The settings and the methods that a reader and a feeder both have.
 
-use super::drive::Running;
+use super::drive::{Input, Running};
 use super::waiting::Paused;
-use super::{Engine, ModeOf, Token};
+use super::{Engine, FeedError, ModeOf, Stream, Token};
 use crate::error::Span;
+use crate::scanner::held::Slot;
 use crate::scanner::{Lexer, Mode, Streamed};
 use crate::text::{Position, Source};
 
@@ -101,7 +102,7 @@ impl<T: Streamed> Engine<T> {
     }
 
     pub(super) fn set_position(&mut self, position: Position) {
-        self.stream.awaited = None;
+        self.stream.reconsider();
         let running = self.parked.get_mut();
         running.scanner.interrupt();
         let Paused { cursor, tables, .. } = running.paused();
@@ -128,24 +129,37 @@ impl<T: Streamed> Engine<T> {
     }
 
     pub(super) fn begin(&mut self, mode: ModeOf<T>) {
-        self.stream.awaited = None;
+        self.stream.reconsider();
         self.parked
             .get_mut()
             .scanner
             .begin(Mode::from_index(mode.index()));
     }
 
-    /// The next step may need other text than it has waited for, since it depends on the extras.
     pub(super) fn extras_mut(&mut self) -> &mut T::State {
-        self.stream.awaited.take_if(|wanted| wanted.is_for_action);
+        self.stream.reconsider_action();
         &mut self.parked.get_mut().scanner.extras
     }
 }
 
 impl<'s, T: Lexer<'s>> Running<'s, T> {
+    /// [`Stream::resume`], in a call of its own so as to leave the scanner's loop small.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn resume(
+        &mut self,
+        stream: &mut Stream,
+        input: &mut dyn Input,
+    ) -> Result<bool, FeedError> {
+        stream.resume(self.paused(), input)
+    }
+
     pub(super) fn paused(&mut self) -> Paused<'_, 's> {
         let tables = T::tables(&self.scanner.extras);
+        let has_backlog = (self.scanner.backlog.as_ref())
+            .is_some_and(|backlog| !backlog.queue.is_empty() || !backlog.peeked.is_empty());
         Paused {
+            holds_items: has_backlog || matches!(self.scanner.slot, Slot::Peeked(..)),
             cursor: &mut self.scanner.cursor,
             saved: &mut self.saved,
             tables,

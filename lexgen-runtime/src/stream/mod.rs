@@ -37,7 +37,7 @@ mod window;
 #[cfg(feature = "std")]
 pub use std::io::Read;
 
-use self::drive::Running;
+use self::drive::{Pause, Running};
 #[cfg(not(feature = "forbid_unsafe"))]
 use self::fast_utf8 as utf8;
 pub use self::feed_error::FeedError;
@@ -84,6 +84,8 @@ pub struct Stream {
     hold_back: usize,
     /// Whether the code that opens each call for a token has run for the item that is to come.
     has_entered: bool,
+    /// Why the scanner has just given no item. It is not returned, so that items stay in registers.
+    pause: Option<Pause>,
     /// The text without which there is no point in going on.
     awaited: Option<Wanted>,
     reruns: Reruns,
@@ -107,6 +109,7 @@ impl<T: Streamed> Engine<T> {
             lookahead: None,
             hold_back: 0,
             has_entered: false,
+            pause: None,
             awaited: None,
             reruns: Reruns::default(),
             refusal: None,

@@ -38,20 +38,25 @@ impl Drop for Session<'_> {
     }
 }
 
-/// Runs `action`, and reads what it asks for.
+/// Runs `action`, and reads what it asks for if it `may_ask`. It is called in one place, so that
+/// the lexer's actions are compiled once.
 #[inline(always)]
 pub(super) fn serve<O>(
     stream: &mut Stream,
     input: &mut dyn Input,
+    may_ask: bool,
     action: impl FnOnce() -> O,
 ) -> O {
-    let session = Session {
-        link: Arc::as_ptr(&stream.link),
-        reader: RefCell::new((stream, input)),
-        bytes_read: Cell::new(0),
-        outer: SERVING.get(),
-    };
-    SERVING.set(Some(NonNull::from(&session).cast()));
+    let session;
+    if may_ask {
+        session = Session {
+            link: Arc::as_ptr(&stream.link),
+            reader: RefCell::new((stream, input)),
+            bytes_read: Cell::new(0),
+            outer: SERVING.get(),
+        };
+        SERVING.set(Some(NonNull::from(&session).cast()));
+    }
     action()
 }
 
@@ -90,7 +95,7 @@ impl Stream {
     ) -> Result<(), FeedError> {
         while self.window.text().lacks(wanted.end - 1) {
             self.check_token_limit(wanted)?;
-            let is_limited = wanted.token_start.is_some() && wanted.needle_len == 0;
+            let is_limited = wanted.remainder_len == 0 && wanted.needle_len == 0;
             if let Some(limit @ 1..) = self
                 .lookahead
                 .filter(|&limit| is_limited && bytes_read >= limit)

@@ -119,16 +119,24 @@ impl<R: Read, T: Streamed> Reader<R, T> {
     where
         T: Parkable,
     {
-        T::next_spanned(&mut self.engine, &mut self.input).map_err(|failure| {
-            let read_error = (failure.cause == Cause::Read).then(|| self.input.errors.pop_front());
-            read_error
-                .flatten()
-                .unwrap_or_else(|| StreamError::of_reader(&failure))
-        })
+        match T::next_spanned(&mut self.engine, &mut self.input) {
+            // An action may have ended the input before the turn of an error came.
+            Ok(None) => self.input.errors.pop_front().map_or(Ok(None), Err),
+            Ok(item) => Ok(item),
+            Err(failure) => Err(self.input.error_for(&failure)),
+        }
     }
 }
 
 impl<R: Read> Reading<R> {
+    #[cold]
+    fn error_for(&mut self, failure: &FeedError) -> io::Error {
+        let read_error = (failure.cause() == Cause::Read).then(|| self.errors.pop_front());
+        read_error
+            .flatten()
+            .unwrap_or_else(|| StreamError::of_reader(failure))
+    }
+
     /// Reads into the chunk, and returns how much. An error is kept for the caller.
     fn read(&mut self, offset: usize) -> Result<usize, ErrorKind> {
         self.chunk.resize(CHUNK, 0);
@@ -190,12 +198,12 @@ impl<R: Read, X> Attend<X> for Reading<R> {
 
     #[cfg(not(feature = "forbid_unsafe"))]
     #[inline(always)]
-    fn serve<O>(&mut self, stream: &mut Stream, action: impl FnOnce() -> O) -> O {
-        super::on_demand::serve(stream, self, action)
+    fn serve<O>(&mut self, stream: &mut Stream, may_ask: bool, action: impl FnOnce() -> O) -> O {
+        super::on_demand::serve(stream, self, may_ask, action)
     }
 
     #[cfg(feature = "forbid_unsafe")]
-    fn serve<O>(&mut self, _: &mut Stream, action: impl FnOnce() -> O) -> O {
+    fn serve<O>(&mut self, _: &mut Stream, _: bool, action: impl FnOnce() -> O) -> O {
         action()
     }
 }

@@ -50,7 +50,7 @@ where
             // While the scanner borrows the text, the stream can do without.
             let (text_end, buffer) = (stream.window.text().end(), stream.window.take_buffer());
             let mut running = Running::new(rebuild(scanner, buffer.text(text_end), &rare));
-            let result = stream.next_item::<T>(&mut running, input);
+            let outcome = stream.next_item::<T>(&mut running, input);
             let mut scanner = running.scanner;
             let is_inside = |cursor: &Cursor<'_>| cursor.has_one_text() && stream.owns(cursor);
             let mut peeked = scanner.backlog.iter().flat_map(|backlog| &backlog.peeked);
@@ -65,14 +65,15 @@ where
             let scanner = rebuild(scanner, stream.window.empty_text(), &rare);
             stream.window.put_buffer_back(buffer);
             let running = parked.0.insert(Running::new(scanner));
-            match result {
-                _ if has_left => return Err(FeedError::new(offset, Cause::OtherText)),
-                Ok(outcome) => return Ok(outcome.map(|item| (item, running.scanner.span()))),
-                Err(pause) => {
-                    if !stream.resume(pause, running.paused(), input)? {
-                        return Ok(None);
-                    }
-                }
+            if has_left {
+                stream.pause = None;
+                return Err(FeedError::new(offset, Cause::OtherText));
+            }
+            if let Some(item) = outcome {
+                return Ok(Some((item, running.scanner.span())));
+            }
+            if !running.resume(stream, input)? {
+                return Ok(None);
             }
         }
     }

@@ -28,7 +28,7 @@ impl StreamError {
     pub(super) fn of_reader(failure: &FeedError) -> io::Error {
         let mut message = String::new();
         // Writing to a string cannot fail.
-        let _ = failure.cause.describe("Reader", &mut message);
+        let _ = failure.cause().describe("Reader", &mut message);
         Self::at(failure.offset(), io::Error::new(kind_of(failure), message))
     }
 }
@@ -40,7 +40,7 @@ impl From<FeedError> for io::Error {
 }
 
 fn kind_of(failure: &FeedError) -> io::ErrorKind {
-    match failure.cause {
+    match failure.cause() {
         #[cfg(feature = "forbid_unsafe")]
         Cause::OtherText => io::ErrorKind::Unsupported,
         Cause::FedAfterFinish => io::ErrorKind::InvalidInput,

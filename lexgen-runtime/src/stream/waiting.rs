@@ -5,7 +5,7 @@ use core::ptr;
 use super::drive::{Input, Pause};
 use super::feed_error::{Cause, FeedError};
 use super::{Stream, Wanted, parking};
-use crate::cursor::{Cursor, Due};
+use crate::cursor::Cursor;
 use crate::error::ErrorKind;
 use crate::storage::Arc;
 use crate::tables::Tables;
@@ -14,8 +14,6 @@ use crate::text::view::find_bytes;
 /// How much stays before a token, for anchors and columns. It is more than a byte-order mark, so
 /// that the start of the window is never taken for the start of the input.
 const CONTEXT: usize = 4;
-/// Fewer bytes than this are not worth freeing.
-const LITTLE: usize = 256;
 
 /// How much an action has read again, after it was undone for lack of text.
 ///
@@ -54,17 +52,21 @@ pub(super) struct Paused<'p, 's> {
     pub(super) cursor: &'p mut Cursor<'s>,
     pub(super) saved: &'p mut Cursor<'s>,
     pub(super) tables: &'p Tables<'p>,
+    /// Whether the scanner holds peeked or queued tokens, which may borrow from anywhere.
+    pub(super) holds_items: bool,
 }
 
 impl Stream {
-    /// Does what the scanner has paused for. Returns `false` if that takes text from the user.
+    /// Does what the scanner has paused for. Returns `false` if it has ended, or needs the user.
     #[inline(never)]
     pub(super) fn resume(
         &mut self,
-        pause: Pause,
         mut paused: Paused<'_, '_>,
         input: &mut dyn Input,
     ) -> Result<bool, FeedError> {
+        let Some(pause) = self.pause.take() else {
+            return Ok(false);
+        };
         let result = match pause {
             Pause::Care => self.take_care(&mut paused, input),
             Pause::AtStop => self.window.pass_stop().map(|invalid_len| {
@@ -87,23 +89,14 @@ impl Stream {
         self.tidy(paused);
         while let Some(mut wanted) = self.awaited.filter(|_| self.window.is_open()) {
             if wanted.has_arrived(self.window.text().bytes()) {
-                let start = paused.cursor.outermost_frame().resume_at;
-                let (offset, len) = (
-                    self.window.offset().wrapping_add(start),
-                    self.window.len() - start,
-                );
-                let is_too_soon = wanted.is_for_action
-                    && len <= self.token_limit
-                    && input.is_patient()
-                    && !self.reruns.admit(offset, len);
-                if is_too_soon {
+                if input.is_patient() && self.puts_off(&wanted, paused.cursor) {
                     return Ok(false);
                 }
                 break;
             }
             self.awaited = Some(wanted);
             self.check_token_limit(&wanted)?;
-            let is_in_token = wanted.is_for_action || wanted.token_start != Some(self.window.len());
+            let is_in_token = wanted.is_for_action || wanted.token_start != self.window.len();
             if !input.fetch(&mut self.window, is_in_token)? {
                 return Ok(false);
             }
@@ -112,15 +105,40 @@ impl Stream {
         Ok(true)
     }
 
+    /// Whether it is too soon for an action to run again, though it has the text that it wanted.
+    fn puts_off(&mut self, wanted: &Wanted, cursor: &Cursor<'_>) -> bool {
+        let (start, end) = (cursor.outermost_frame().resume_at, self.window.len());
+        // A token that may have passed the limit must not grow any more unseen.
+        let all = Wanted {
+            end: end + 1,
+            ..*wanted
+        };
+        let offset = self.window.offset().wrapping_add(start);
+        wanted.is_for_action
+            && self.check_token_limit(&all).is_ok()
+            && !self.reruns.admit(offset, end - start)
+    }
+
     pub(super) fn check_token_limit(&self, wanted: &Wanted) -> Result<(), FeedError> {
-        match wanted.token_start {
-            Some(start) if (wanted.end - 1).saturating_sub(start) > self.token_limit => {
-                Err(FeedError::new(
-                    self.window.offset().wrapping_add(start),
-                    Cause::TokenLimit(self.token_limit),
-                ))
-            }
-            _ => Ok(()),
+        // The last byte that is wanted may only show that the token has ended.
+        let token_end = wanted.end.saturating_sub(wanted.remainder_len.max(1));
+        if token_end.saturating_sub(wanted.token_start) <= self.token_limit {
+            return Ok(());
+        }
+        let offset = self.window.offset().wrapping_add(wanted.token_start);
+        Err(FeedError::new(offset, Cause::TokenLimit(self.token_limit)))
+    }
+
+    /// Follows a change to the scanner, after which its next step may want other text.
+    pub(super) fn reconsider(&mut self) {
+        self.awaited.take_if(|wanted| !wanted.is_for_action);
+        self.reconsider_action();
+    }
+
+    /// Lets a waiting action run again with the text that there is, as far as [`Reruns`] allows.
+    pub(super) fn reconsider_action(&mut self) {
+        if let Some(wanted) = self.awaited.as_mut().filter(|wanted| wanted.is_for_action) {
+            (wanted.end, wanted.needle_len) = (self.window.len(), 0);
         }
     }
 
@@ -145,17 +163,17 @@ impl Stream {
             cursor,
             saved,
             tables,
+            holds_items,
         }: &mut Paused<'_, '_>,
     ) {
-        // Tokens that the scanner holds may borrow from anywhere.
-        if cursor.place.due.has(Due::PEEKED | Due::QUEUED) || !self.owns(cursor) {
+        if *holds_items || !self.owns(cursor) {
             return;
         }
         self.wants_tidying = false;
         let text = self.window.text();
         let done = text.boundary_before(cursor.outermost_frame().resume_at.saturating_sub(CONTEXT));
-        // Waiting until half can go keeps the copying linear.
-        let len = if done >= LITTLE && 2 * done >= text.len() {
+        // Waiting until half the buffer can go keeps the copying linear.
+        let len = if 2 * done >= self.window.capacity() {
             done
         } else {
             0
@@ -174,7 +192,7 @@ impl Stream {
         self.window.discard(len);
         if let Some(wanted) = &mut self.awaited {
             wanted.end -= len;
-            wanted.token_start = wanted.token_start.map(|start| start.saturating_sub(len));
+            wanted.token_start = wanted.token_start.saturating_sub(len);
         }
     }
 }

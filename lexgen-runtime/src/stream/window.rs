@@ -105,6 +105,10 @@ impl Window {
         self.text().len()
     }
 
+    pub(super) fn capacity(&self) -> usize {
+        self.buffer.capacity()
+    }
+
     pub(super) fn offset(&self) -> usize {
         self.offset
     }

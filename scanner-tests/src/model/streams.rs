@@ -9,9 +9,10 @@ use super::real_scanner::{self, Token};
 use super::script::{Allowed, Item, Steer};
 use super::slow_scanner::Model;
 use super::{FUEL, Lexicon, MOST_ITEMS, allowed, compare, compare_notes, for_each_seed};
-use crate::random;
+use crate::{Case, random, rule, spec};
+use lexgen_compiler::interpreter::Fired;
 use lexgen_compiler::spec::{ModeChange, ModeId};
-use lexgen_runtime::{FeedError, Feeder, Position, Reader, Span, StreamError};
+use lexgen_runtime::{FeedError, Feeder, Position, Reader, Span, StreamError, steps};
 
 /// How the input reaches the scanner.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -83,6 +84,29 @@ fn on_streams_whose_actions_are_undone_and_run_again() {
     });
 }
 
+#[test]
+fn a_token_that_is_fed_a_byte_at_a_time_is_scanned_once() {
+    const LEN: usize = 20_000;
+    // The second has to go back over nearly all that it has read, and the third fails at the end.
+    for patterns in [&["(?:aa)+"][..], &["a", "(?:aa)*b"], &["(?:aa)+b"]] {
+        let rules = patterns.iter().map(|pattern| rule(pattern)).collect();
+        let case = Case::new(spec(rules, 1)).unwrap();
+        let program = case.program();
+        let mut feeder = Feeder::<Fired<'_, str>>::with_extras(program);
+        let steps = steps::count(|| {
+            for _ in 0..LEN {
+                feeder.feed(b"a");
+                assert!(feeder.next_token().unwrap().is_none());
+            }
+        });
+        assert!((LEN..3 * LEN).contains(&steps), "{steps} for {patterns:?}");
+        feeder.finish();
+        let steps = steps::count(|| while feeder.next_token().unwrap().is_some() {});
+        assert!(steps < 100 * LEN, "{steps} for {patterns:?}");
+        assert_eq!(feeder.span().end, LEN);
+    }
+}
+
 /// Returns the stream's extras and the model's notes, unless the stream has failed.
 fn check_stream<X: Journal, const ENTRY: bool>(
     random: &mut Rng,
@@ -141,7 +165,12 @@ fn check_stream<X: Journal, const ENTRY: bool>(
         history += &format!("\nnext: {expected:?}");
         let found = real.next_item();
         // A fatal failure stands where the end of input would. All before it is as in the model.
-        if ending != Ending::Clean && model.has_met_end.get() {
+        // Without `unsafe` a reader reads before an action, and reports that even if it terminates.
+        let has_read_ahead = cfg!(feature = "forbid_unsafe")
+            && ending == Ending::Broken
+            && expected.is_none()
+            && found.is_err();
+        if ending != Ending::Clean && (model.has_met_end.get() || has_read_ahead) {
             // An action that has peeked there may still yield, or end the input itself.
             let later = std::iter::repeat_with(|| real.next_item()).take(100 * MOST_ITEMS);
             let failure = [found].into_iter().chain(later).find_map(Result::err);
