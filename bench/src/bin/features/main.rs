@@ -1,8 +1,9 @@
-//! Times groups against the regex crate and re2c, edits against lexing afresh, and a lexer made at
-//! run time against the derive.
+//! Times a feeder against a slice, groups against the regex crate and re2c, edits against lexing
+//! afresh, and a lexer made at run time against the derive.
 
 mod dynamic;
 mod edits;
+mod feeder;
 mod log;
 mod grammars {
     include!(concat!(env!("OUT_DIR"), "/plain_grammars.rs"));
@@ -15,6 +16,10 @@ fn main() {
     let options = Options::from_arguments();
     let inputs = inputs::all(&options.folders);
     println!("On {}.\n", cpu_name());
+    // It comes first, since counting its instructions runs this program again up to there.
+    if "feeder".contains(&options.only) {
+        feeder::measure(&inputs, &options);
+    }
     if "log".contains(&options.only) {
         log::measure(options.rounds);
     }
