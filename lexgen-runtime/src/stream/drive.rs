@@ -5,7 +5,8 @@ use core::ops::ControlFlow::Break;
 use super::feed_error::{Cause, FeedError};
 use super::window::Window;
 use super::{Stream, Token, Wanted};
-use crate::cursor::{Cursor, Step};
+use crate::cursor::{Cursor, Place, Step};
+use crate::error::Span;
 use crate::hint::cold_path;
 use crate::matching::fast_path::Match;
 use crate::scanner::{Flow, Lexer, Outcome, Scanner, Streamed, unit};
@@ -145,6 +146,7 @@ impl Stream {
             let tables = Token::<'s, T>::tables(&scanner.extras);
             scanner.cursor.slow_step(tables, Token::<'s, T>::UNITS)
         };
+        self.offset = scanner.cursor.offset();
         if step.action == Step::HELD {
             self.needs_care = self.wants_tidying;
         } else if step.action == Step::NEEDS_INPUT {
@@ -188,6 +190,10 @@ impl Stream {
             #[inline(always)]
             || scanner.take_step(step),
         );
+        // Only these steps can move on to another text.
+        if may_look_ahead || step.action == Step::HELD {
+            self.offset = scanner.cursor.offset();
+        }
         if self.link.was_used() || (may_look_ahead && self.is_too_long(&scanner.cursor)) {
             cold_path();
             if self.review_action(&scanner.cursor, may_look_ahead) {
@@ -217,6 +223,13 @@ impl Stream {
         }
         self.has_entered &= Token::<'s, T>::ON_ENTRY != Some(step.action);
         self.go_back(&mut scanner.cursor, saved);
+    }
+
+    /// The offsets of the current token in the whole input.
+    #[inline(always)]
+    pub(super) fn span(&self, cursor: &Cursor<'_>) -> Span {
+        let Place { start, end, .. } = cursor.place;
+        self.offset.wrapping_add(start)..self.offset.wrapping_add(end)
     }
 
     #[inline(always)]

@@ -42,7 +42,7 @@ impl<T: Streamed> Parkable for T {
         loop {
             let outcome = T::shorten(stream.next_item::<T>(running, input));
             if let Some(item) = outcome {
-                return Ok(Some((item, running.scanner.cursor.span())));
+                return Ok(Some((item, stream.span(&running.scanner.cursor))));
             }
             if !running.resume(stream, input)? {
                 return Ok(None);

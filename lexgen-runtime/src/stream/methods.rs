@@ -29,7 +29,8 @@ macro_rules! shared_methods {
         /// The byte offsets of the current token in the whole input.
         #[inline]
         pub fn span(&self) -> Span {
-            self.engine.parked.get().scanner.cursor.span()
+            let cursor = &self.engine.parked.get().scanner.cursor;
+            self.engine.stream.span(cursor)
         }
 
         /// The text of the current token.

@@ -79,6 +79,8 @@ pub struct Stream {
     window: Window,
     link: Arc<Link>,
     token_limit: usize,
+    /// The cursor's offset. Reading it from there takes a branch, which slows each token's span.
+    offset: usize,
     lookahead: Option<usize>,
     /// How much text must follow a match before its action runs.
     hold_back: usize,
@@ -106,6 +108,7 @@ impl<T: Streamed> Engine<T> {
             window: Window::new(T::Text::IS_TEXT),
             link,
             token_limit: USUAL_TOKEN_LIMIT,
+            offset: 0,
             lookahead: None,
             hold_back: 0,
             has_entered: false,

@@ -150,7 +150,8 @@ impl Stream {
     }
 
     /// Shows the cursor all of the window.
-    pub(super) fn attach(&self, cursor: &mut Cursor<'_>) {
+    pub(super) fn attach(&mut self, cursor: &mut Cursor<'_>) {
+        self.offset = cursor.offset();
         if self.owns(cursor) {
             cursor.set_outermost_text(parking::lend(&self.window));
         }
