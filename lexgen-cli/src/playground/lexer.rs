@@ -16,10 +16,14 @@ use super::watched_file::WatchedFile;
 use crate::rules_file::Derived;
 
 #[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
 pub(super) struct RulesQuestion {
     pub(super) rules: String,
     /// `None` asks for an example.
     pub(super) sample: Option<String>,
+    /// The token whose batch comes with the answer.
+    #[serde(default)]
+    pub(super) wanted_token: usize,
 }
 
 #[derive(Deserialize)]
@@ -52,7 +56,7 @@ pub(super) struct LexerReport {
     notes: Vec<String>,
     outlines: Vec<TokenOutline>,
     #[serde(flatten)]
-    first_batch: TokenBatch,
+    batch: TokenBatch,
 }
 
 #[derive(Serialize)]
@@ -106,7 +110,7 @@ impl Lexer {
         })
     }
 
-    pub(super) fn report(&mut self, sample: Option<&str>) -> LexerReport {
+    pub(super) fn report(&mut self, sample: Option<&str>, wanted_token: usize) -> LexerReport {
         let Loaded {
             file,
             findings,
@@ -128,7 +132,7 @@ impl Lexer {
             problem: (sample.len() > LONGEST_SAMPLE).then(too_long),
             modes: modes.map(|mode| printable(&mode.name)).collect(),
             outlines: lexed.outlines(),
-            first_batch: lexed.details(0),
+            batch: lexed.details(wanted_token),
             rules: self.rules_for_page(),
             notes: self.notes_on_last_sample(),
             sample: Some(sample),

@@ -71,7 +71,7 @@ impl Playground {
             }
             Question::Tokens(question) => {
                 let (lexer, _) = self.lexer_of(&question.rules);
-                to_json(&lexer.report(question.sample.as_deref()))
+                to_json(&lexer.report(question.sample.as_deref(), question.wanted_token))
             }
             Question::Details(question) => {
                 let (lexer, _) = self.lexer_of(&question.rules);

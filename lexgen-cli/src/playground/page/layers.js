@@ -23,6 +23,8 @@ export class Layers {
   #box;
   /** @type {boolean} */
   #showsLineEnds;
+  /** @type {number} */
+  #lineHeight;
   #text = "";
   #lineStarts = [0];
   /** All of the text, which gives the field its size and each character its place. */
@@ -44,7 +46,9 @@ export class Layers {
     this.#box = box;
     this.#showsLineEnds = showsLineEnds;
     this.#base.ariaHidden = "true";
+    this.#base.style.visibility = "hidden";
     box.append(this.#base);
+    this.#lineHeight = parseFloat(getComputedStyle(box).lineHeight);
     box.addEventListener("scroll", () => this.#follow());
     new ResizeObserver(() => this.#follow()).observe(box);
   }
@@ -105,16 +109,11 @@ export class Layers {
    */
   tokenAt(x, y) {
     // A mark is not as high as its line, so the point moves to the middle of that.
-    const height = this.#lineHeight();
+    const height = this.#lineHeight;
     const top = this.#base.getBoundingClientRect().top + parseFloat(getComputedStyle(this.#base).paddingTop);
     const middle = top + (Math.floor((y - top) / height) + 0.5) * height;
     const token = document.elementsFromPoint(x, middle).find((own) => own.matches("[data-token]"));
     return token ? Number(token.getAttribute("data-token")) : null;
-  }
-
-  /** @returns {number} */
-  #lineHeight() {
-    return parseFloat(getComputedStyle(this.#base).lineHeight);
   }
 
   /** @returns {void} */
@@ -129,7 +128,7 @@ export class Layers {
   /** @returns {{ firstLine: number, stretches: PageSpan[] }} */
   #findWindow() {
     const { scrollTop, clientHeight } = this.#box;
-    const height = this.#lineHeight();
+    const height = this.#lineHeight;
     const lastLine = this.#lineStarts.length - 1;
     const firstLine = Math.max(0, Math.min(Math.floor(scrollTop / height) - SPARE_LINES, lastLine));
     const endLine = Math.ceil((scrollTop + clientHeight) / height) + SPARE_LINES;
@@ -196,7 +195,7 @@ export class Layers {
         done = end;
       }
     }
-    copy.style.marginTop = `${firstLine * this.#lineHeight()}px`;
+    copy.style.marginTop = `${firstLine * this.#lineHeight}px`;
     copy.replaceChildren(parts);
   }
 

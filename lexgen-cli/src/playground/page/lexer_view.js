@@ -37,8 +37,11 @@ export class LexerView {
    * @type {string | null}
    */
   #shownSample = null;
-  /** The part and the stage that the stepper shows. Empty if its scene is out of date. */
-  #shownAutomaton = "";
+  /**
+   * The last question about a scene, less its token, and the answer.
+   * @type {{ key: string, answer: Promise<Scene | null> } | null}
+   */
+  #lastScene = null;
   /** Until the user writes a sample or the server makes one up, there is none to keep. */
   #hasSample = false;
   /** The token that the stepper is at. The pointer does not move it. */
@@ -211,8 +214,13 @@ export class LexerView {
       return;
     }
     this.#mustAskAgain = false;
-    this.#shownAutomaton = "";
-    const report = /** @type {LexerReport | null} */ (await ask("tokens", { rules, sample }));
+    this.#lastScene = null;
+    const answer = ask("tokens", { rules, sample, wantedToken: this.#chosenToken });
+    // A key in the sample seldom leads far from the chosen token, so its scene need not wait.
+    if (rules === this.#lexed?.rules && sample !== null) {
+      void this.#sceneOfChosenToken(rules, sample);
+    }
+    const report = /** @type {LexerReport | null} */ (await answer);
     this.#lexed = report && { rules, sample: report.sample ?? sample, report };
     if (!report) {
       return;
@@ -291,19 +299,20 @@ export class LexerView {
    */
   async #sceneOfChosenToken(rules, sample) {
     const [kind, number] = (this.#part.value || "mode 0").split(" ");
-    const stage = chosen("stage");
-    const automaton = `${kind} ${number} ${stage}`;
+    const question = { rules, sample, part: { [kind]: Number(number) }, stage: chosen("stage") };
+    const key = JSON.stringify(question);
     const wantedToken = this.#chosenToken;
-    const [first, end] = this.#stepper.scene.tokens;
-    if (automaton === this.#shownAutomaton && first <= wantedToken && wantedToken < end) {
-      return this.#stepper.scene;
+    const last = this.#lastScene?.key === key ? await this.#lastScene.answer : null;
+    // A scene with no frames is the same for every token.
+    if (
+      last &&
+      (last.frames.length === 0 || (last.tokens[0] <= wantedToken && wantedToken < last.tokens[1]))
+    ) {
+      return last;
     }
-    const part = { [kind]: Number(number) };
-    const scene = /** @type {Scene | null} */ (
-      await ask("scene", { rules, sample, part, stage, wantedToken })
-    );
-    this.#shownAutomaton = scene ? automaton : "";
-    return scene;
+    const answer = /** @type {Promise<Scene | null>} */ (ask("scene", { ...question, wantedToken }));
+    this.#lastScene = { key, answer };
+    return answer;
   }
 
   /**
