@@ -267,6 +267,37 @@ fn each_unsafe_keeps_its_argument() {
 fn they_can_use_the_crate_in_place_of_a_copy() {
     let folder = generate("lexgen-cli/tests/cli/programs", "--runtime crate");
     assert!(!folder.read("actions.rs").contains("unsafe"));
+    run_with_the_crate(&folder);
+}
+
+/// The folder `released` holds what the first release with `--runtime crate` wrote.
+#[test]
+fn those_that_a_release_wrote_for_the_crate_still_work() {
+    let folder = Folder::new();
+    for name in ["actions", "own_types", "rejecting", "every_table"] {
+        let stored = repository(&format!("lexgen-cli/tests/cli/released/{name}.rs.txt"));
+        folder.write(&format!("{name}.rs"), fs::read(stored).unwrap());
+    }
+    let main = fs::read_to_string(repository("lexgen-cli/tests/cli/programs/main.rs")).unwrap();
+    let check = r#"
+        mod every_table;
+        fn check_every_table() {
+            use every_table::Token::*;
+            let mut lex = every_table::Token::lexer("SELECT αβ ? K=12 \"a\"\r\t--\n#");
+            let tokens: Vec<_> = lex.by_ref().take(6).flatten().collect();
+            assert_eq!(tokens, [Keyword, Name, Other, Pair, Text, Dash]);
+            assert_eq!(lex.position().to_string(), "2:5");
+            assert_eq!(lex.flatten().collect::<Vec<_>>(), [Other, Unclosed]);
+        }"#;
+    folder.write(
+        "main.rs",
+        main.replace("fn main() {", "fn main() { check_every_table();") + check,
+    );
+    run_with_the_crate(&folder);
+}
+
+/// Compiles and runs the `main.rs` of `programs`, with lexers that use the crate.
+fn run_with_the_crate(folder: &Folder) {
     // The root crate is the run time under the names that users see, so this stands in for it.
     let runtime = repository("lexgen-runtime/src/lib.rs");
     folder.write("lexgen.rs", "pub use lexgen_runtime::*;");
@@ -286,7 +317,7 @@ fn they_can_use_the_crate_in_place_of_a_copy() {
         arguments.extend(flags.split(' '));
         folder.execute("rustc", &arguments, b"").ok();
     }
-    compile(&folder, "rustc", "--edition 2021 --extern lexgen -L .");
+    compile(folder, "rustc", "--edition 2021 --extern lexgen -L .");
     let printed = folder.execute(folder.path("main"), &[], b"").ok();
     assert_eq!(printed, "[a] [b]");
 }

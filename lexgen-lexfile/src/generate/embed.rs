@@ -9,6 +9,8 @@ use std::str::Lines;
 
 use lexgen_runtime::source::FILES;
 
+use super::comments::refill_comments;
+
 const FENCE: &str = "/// ```";
 
 /// The parts of the run time that a lexer needs.
@@ -62,7 +64,7 @@ pub(super) fn runtime(parts: &Parts) -> String {
         code: String::new(),
     };
     embedder.module(&[]);
-    embedder.code
+    refill_comments(&embedder.code)
 }
 
 struct Embedder<'a> {

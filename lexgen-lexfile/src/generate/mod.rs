@@ -5,6 +5,7 @@
 //! a name for its crate, or the `minimal` template.
 
 mod actions;
+mod comments;
 mod embed;
 mod filter_main;
 mod header;

@@ -142,7 +142,9 @@ pub(super) fn constructors(file: &LexFile, types: &Types, parts: Option<&Parts>)
     // Without `for`, rustc would refuse the function itself where the extras have no default.
     let has_default = (file.options.extra_type.as_ref())
         .map(|_| quote!(where for<'any> #extras: ::core::default::Default));
-    let feeder = (parts.is_some_and(|parts| parts.streams) && !file.adds_to_token("feeder")).then(|| {
+    // A crate without `std` may have no allocator, and so no feeder. If it has, `Lexer` offers it.
+    let may_lack_allocator = file.options.no_std && file.options.runtime == Runtime::Crate;
+    let feeder = (!may_lack_allocator && parts.is_some_and(|parts| parts.streams) && !file.adds_to_token("feeder")).then(|| {
         quote! {
             /// A scanner to which you hand the input, a piece at a time.
             pub fn feeder() -> self::lexgen_runtime::Feeder<Self> where for<'any> #extras: ::core::default::Default + ::core::clone::Clone {

@@ -29,6 +29,9 @@ fn end_of_attempt(tables: &Tables<'_>, cursor: &Cursor<'_>) -> usize {
     while let Some(next) = tables.follow(state, bytes, at) {
         (state, at) = next;
     }
+    if at < place.end {
+        return place.end;
+    }
     // logos reads bytes, so it gives up inside a character whose first byte could have led on.
     if bytes
         .get(at)
@@ -36,7 +39,7 @@ fn end_of_attempt(tables: &Tables<'_>, cursor: &Cursor<'_>) -> usize {
     {
         at += 1;
     }
-    cursor.text.boundary_after(at).max(place.end)
+    cursor.text.boundary_after(at)
 }
 
 /// Whether some character beyond ASCII that starts with the byte `first` leads on from `state`.

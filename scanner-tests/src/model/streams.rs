@@ -174,7 +174,7 @@ fn check_stream<X: Journal, const ENTRY: bool>(
             // An action that has peeked there may still yield, or end the input itself.
             let later = std::iter::repeat_with(|| real.next_item()).take(100 * MOST_ITEMS);
             let failure = [found].into_iter().chain(later).find_map(Result::err);
-            let offset = failure.map(|error| offset_of(error));
+            let offset = failure.map(offset_of);
             let is_excused = offset.is_none() && lexicon.may_never_reach_end();
             return compare(offset, Some(input.len()).filter(|_| !is_excused), &history)
                 .map(|()| None);

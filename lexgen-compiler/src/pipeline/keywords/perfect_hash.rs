@@ -1,6 +1,6 @@
 //! Finds a hash function under which no two keywords share a slot: hash and displace.
 //!
-//! `runtime::tables::keywords` describes the function. The buckets are placed from the fullest to
+//! The run time's `tables::keywords` describes the function. The buckets are placed from the fullest to
 //! the emptiest, each with the first displacement at which all of its keywords find free slots.
 
 use super::Spelling;
