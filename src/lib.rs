@@ -1,5 +1,5 @@
 //! A lexer generator: write token rules as regular expressions, and get a table-driven scanner
-//! that takes linear time on every input.
+//! that takes linear time.
 //!
 //! ```
 //! use lexgen::Lexer;
