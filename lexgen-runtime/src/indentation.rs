@@ -63,6 +63,16 @@ pub struct Indented<'s, I: Iterator> {
     held: Option<I::Item>,
     /// Where those tokens stand.
     offset: usize,
+    margin: Margin,
+}
+
+/// The indentation that was measured last. Many statements may share its line, as they do if `;`
+/// is a line end, and each searches only the text since the one before.
+#[derive(Clone, Debug, Default)]
+struct Margin {
+    /// The offset for which it was measured.
+    offset: usize,
+    width: usize,
 }
 
 /// The open blocks and brackets. Use it directly where the text is not in memory.
@@ -145,6 +155,7 @@ impl<'s, I: Iterator> Indented<'s, I> {
             blocks: Blocks::new(),
             held: None,
             offset: 0,
+            margin: Margin::default(),
         }
     }
 
@@ -185,7 +196,7 @@ where
             };
             self.offset = span.start;
             let role = item.as_ref().map_or(Role::Code, T::role);
-            let width = || indentation_at(self.text, span.start, T::TAB);
+            let width = || self.margin.width_at(self.text, span.start, T::TAB);
             self.held = if self.blocks.take(role, span.clone(), width) {
                 Some((item, span))
             } else {
@@ -195,14 +206,37 @@ where
     }
 }
 
-/// The width of the blanks that open the line in which `offset` lies.
-fn indentation_at(text: &[u8], offset: usize, tab: usize) -> usize {
+impl Margin {
+    /// The width of the blanks that open the line in which `offset` lies.
+    fn width_at(&mut self, text: &[u8], offset: usize, tab: usize) -> usize {
+        let before = text.get(..offset).unwrap_or_default();
+        let searched = if self.offset <= before.len() {
+            self.offset
+        } else {
+            0
+        };
+        if let Some(start) = (searched..=before.len()).rfind(|&at| starts_line(&before[..at])) {
+            self.width = width_of_blanks(&before[start..], tab);
+        }
+        self.offset = before.len();
+        self.width
+    }
+}
+
+/// Whether a line starts after this text: it is empty, a byte-order mark, or ends in a line end,
+/// which may be U+2028 or U+2029.
+fn starts_line(before: &[u8]) -> bool {
+    matches!(
+        before,
+        [] | [0xEF, 0xBB, 0xBF] | [.., b'\n' | b'\r'] | [.., 0xE2, 0x80, 0xA8 | 0xA9]
+    )
+}
+
+/// The width of the blanks with which `line` starts.
+fn width_of_blanks(line: &[u8], tab: usize) -> usize {
     const FORM_FEED: u8 = 0x0C;
-    let before = text.get(..offset).unwrap_or_default();
-    let before = before.strip_prefix("\u{feff}".as_bytes()).unwrap_or(before);
-    let line = before.rsplit(|byte| matches!(byte, b'\n' | b'\r')).next();
     let mut width = 0usize;
-    for &byte in line.unwrap_or_default() {
+    for &byte in line {
         width = match byte {
             b' ' => width + 1,
             b'\t' => (width + 1).next_multiple_of(tab.max(1)),

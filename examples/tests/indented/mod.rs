@@ -95,6 +95,50 @@ fn any_tokens_will_do_and_none_need_be_lost() {
     assert_eq!(shown.collect::<String>(), "a\n #~\t>b\n  c$<");
 }
 
+#[test]
+fn each_kind_of_line_end_starts_a_line_and_a_semicolon_does_not() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip " +", line_ends = unicode)]
+    enum Piece {
+        #[token("a")]
+        Name,
+        #[regex(r"\r\n|[;\r\n\u{2028}\u{2029}]")]
+        End,
+        In,
+        Out,
+    }
+    impl Indents for Piece {
+        const INDENT: Self = In;
+        const DEDENT: Self = Out;
+        const LINE_END: Self = End;
+
+        fn role(&self) -> Role {
+            if *self == End {
+                Role::LineEnd
+            } else {
+                Role::Code
+            }
+        }
+    }
+    use Piece::*;
+
+    let pieces = |text: &str| -> Vec<Piece> {
+        let items = Piece::lexer(text).indented();
+        items.map(|(item, _)| item.unwrap()).collect()
+    };
+    for end in ["\n", "\r\n", "\r", "\u{2028}", "\u{2029}"] {
+        assert_eq!(
+            pieces(&format!("a{end} a;   a;a{end}a")),
+            [
+                Name, End, In, Name, End, Name, End, Name, End, Out, Name, End
+            ],
+            "{end:?}"
+        );
+    }
+    // This would take hours if each statement searched back to the start of the line.
+    assert_eq!(pieces(&"a;".repeat(500_000)).len(), 1_000_000);
+}
+
 /// Prints each file of the library, a tab, and its kinds. It leaves out those that `tokenize` refuses.
 const KINDS_OF_LIBRARY: &str = "
 import pathlib, sys, tokenize
