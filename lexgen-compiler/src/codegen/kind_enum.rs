@@ -50,7 +50,7 @@ impl Kind {
     fn shown_name(&self) -> String {
         match (&self.given_name, &self.literal) {
             (Some(name), _) => name.clone(),
-            (None, Some(literal)) => format!("`{literal}`"),
+            (None, Some(literal)) => format!("`{}`", visible(literal)),
             (None, None) => in_lower_case_words(&unraw(&self.variant)),
         }
     }
@@ -183,6 +183,20 @@ fn trait_impls(kinds: &Kinds, variants: &[&Ident]) -> TokenStream {
     }
 }
 
+/// Escapes what would break a message's line or not show in it. Marks on letters stay as they are.
+fn visible(literal: &str) -> String {
+    let mut shown = String::new();
+    for character in literal.chars() {
+        let is_blank = character.is_whitespace() || character == '\u{feff}';
+        if character.is_control() || is_blank {
+            shown.extend(character.escape_default());
+        } else {
+            shown.push(character);
+        }
+    }
+    shown
+}
+
 fn unraw(name: &Ident) -> String {
     name.to_string().trim_start_matches("r#").into()
 }
@@ -210,6 +224,23 @@ fn in_lower_case_words(name: &str) -> String {
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn a_literal_is_shown_on_one_line() {
+        for (literal, shown) in [
+            ("\r\n\t", r"`\r\n\t`"),
+            ("\u{1b}[\u{2028}\u{feff}", r"`\u{1b}[\u{2028}\u{feff}`"),
+            (r#"else if\"'"#, r#"`else if\"'`"#),
+            ("कुछ", "`कुछ`"),
+        ] {
+            let kind = super::Kind {
+                variant: quote::format_ident!("A"),
+                given_name: None,
+                literal: Some(literal.into()),
+            };
+            assert_eq!(kind.shown_name(), shown);
+        }
+    }
+
     #[test]
     fn a_name_is_cut_into_words() {
         for (name, words) in [
