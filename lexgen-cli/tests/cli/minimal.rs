@@ -193,6 +193,21 @@ fn what_it_lacks_is_an_error_at_its_line() {
             "`%option line-ends`",
             2,
         ),
+        (
+            "%%\na A\n%%\nimpl indentation::Indents for Token {}",
+            "module `indentation`",
+            4,
+        ),
+        (
+            "%%\na A\n%%\nuse indentation::Role;",
+            "module `indentation`",
+            4,
+        ),
+        (
+            "%%\na A\n%%\nfn f() { Token::reader(input()); }",
+            "`Token::reader`",
+            4,
+        ),
         ("%option noalloc\n%%\na A\nb -> pop", "stack of modes", 4),
     ];
     for (rules, what, line) in cases {
@@ -209,4 +224,9 @@ fn what_it_lacks_is_an_error_at_its_line() {
     let own_names = "%option extra-type=\"Vec<u8>\"\n%%\na { lex.extras.push(1); lex.extras.fill(0); } // lex.bump(1)";
     let code = Folder::with_rules(own_names).lexgen("build t.lex --runtime minimal");
     assert!(!code.ok().contains("alloc"));
+    let own_items = "%%\na A\n%%\nuse crate::indentation;\n\
+        impl Token { fn reader() { indentation::start(Token::reader); } }";
+    Folder::with_rules(own_items)
+        .lexgen("build t.lex --runtime minimal")
+        .ok();
 }

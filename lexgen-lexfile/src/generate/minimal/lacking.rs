@@ -10,6 +10,8 @@ const METHODS: &str = "bump bump_past checkpoint echo end_position enqueue fill 
     indented input keep keeping_in morph morph_default_extras morph_map_extras morph_with_extras pairs \
     peek pop_source push_source reject remainder rewind set_position source source_depth \
     start_position state terminate triples unput utf8";
+/// The ways to start that only the full scanner has.
+const FUNCTIONS_OF_TOKEN: [&str; 3] = ["feeder", "reader", "resume"];
 const METHODS_OF_STACK: [&str; 4] = ["push", "pop", "try_pop", "saved_mode"];
 
 /// If the file is to get the minimal scanner, an error at each place that needs more.
@@ -39,7 +41,8 @@ pub(crate) fn refusals(file: &LexFile) -> Vec<Finding> {
     let uses = lacking_options(file)
         .chain(user_action)
         .chain(rules)
-        .chain(echoing);
+        .chain(echoing)
+        .chain(lacking_items(file));
     let mut refusals: Vec<Finding> = uses.chain(calls).map(refuse).collect();
     if let Some(place) = first_use_of_stack(file).filter(|_| file.options.no_alloc) {
         let message = "the minimal run time keeps its stack of modes in a `Vec`";
@@ -78,6 +81,33 @@ fn lacking_options(file: &LexFile) -> impl Iterator<Item = (Place, String)> {
     let place = |name| options.place_of(name).unwrap_or_default();
     let used = uses.into_iter().filter(|&(_, is_used)| is_used);
     used.map(move |(name, _)| (place(name), format!("`%option {name}`")))
+}
+
+/// The first use of the module `indentation`, and each of a function that the token lacks.
+fn lacking_items(file: &LexFile) -> impl Iterator<Item = (Place, String)> {
+    const MODULE: &str = "indentation";
+    let paths = || file.all_facts().flat_map(|code| &code.paths);
+    let may_be_own = file.all_facts().any(|code| {
+        code.has_glob || code.has_modules || code.item_names().any(|name| name == MODULE)
+    });
+    let in_module =
+        paths().filter(|path| matches!(&path.segments[..], [first, _, ..] if first == MODULE));
+    let in_module = in_module
+        .min_by_key(|path| path.place.start)
+        .filter(|_| !may_be_own);
+    let in_module = in_module.map(|path| (path.place.clone(), format!("module `{MODULE}`")));
+    let functions = paths().filter(|path| {
+        FUNCTIONS_OF_TOKEN.contains(&path.last())
+            && path.parent() == Some(file.token_type_name())
+            && !file.adds_to_token(path.last())
+    });
+    let functions = functions.map(|path| {
+        (
+            path.place.clone(),
+            format!("`{}`", path.segments.join("::")),
+        )
+    });
+    in_module.into_iter().chain(functions)
 }
 
 fn lacking_in(rule: &Rule) -> Option<&'static str> {
