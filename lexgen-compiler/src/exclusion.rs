@@ -56,6 +56,11 @@ pub fn not_containing(excluded: Hir, any_symbol: Hir) -> Hir {
     difference(any_text, containing)
 }
 
+/// Whether some part of `hir` is a difference.
+pub(crate) fn excludes(hir: &Hir) -> bool {
+    Difference::of(hir).is_some() || hir.kind().subs().iter().any(excludes)
+}
+
 /// The assertions under which `hir` matches the empty text, or `None` if it never does.
 pub(crate) fn empty_match(hir: &Hir) -> Option<Hir> {
     if let Some(Difference { kept, excluded }) = Difference::of(hir) {

@@ -202,6 +202,11 @@ impl Settings {
         if has_parent {
             input.parse::<Token![:]>()?;
             self.parents.push((mode, input.parse()?));
+            if input.peek(Token![+]) {
+                return Err(input.error(
+                    "a mode has one parent; to add other rules to it, repeat `mode = ..` on them",
+                ));
+            }
         }
         Ok(())
     }

@@ -158,7 +158,7 @@ fn a_rule_that_excludes_all_its_text_is_an_error() {
         vec![difference(regex("a+"), regex("a*"))],
         Limits::default(),
     );
-    assert!(found[0].is_error() && found[0].message.contains("matches no text"));
+    assert!(found[0].is_error() && found[0].message.contains("excludes every text"));
 }
 
 #[test]

@@ -262,7 +262,11 @@ impl<'t> Reader<'_, 't> {
             self.add_mode(&self.lines.text[name.clone()], name, is_inclusive);
             self.lines.skip_comments(self.findings);
         }
-        self.refuse_rest("expected names of start conditions, with blanks between them");
+        self.refuse_rest(if self.lines.rest().starts_with(':') {
+            "only the derive's modes have parents; share rules with `%s`, or with `<A,B>` before them"
+        } else {
+            "expected names of start conditions, with blanks between them"
+        });
     }
 
     fn add_mode(&mut self, name: &'t str, place: Place, is_inclusive: bool) {

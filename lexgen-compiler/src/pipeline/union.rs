@@ -17,7 +17,7 @@ use regex_syntax::hir::{Hir, Look};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::automata::{self, Dfa, Encoding, Label, Nfa, Overflow, StateId, Subset, TooBig, Units};
-use crate::exclusion::{Difference, empty_match};
+use crate::exclusion::{Difference, empty_match, excludes};
 use crate::finding::{Finding, Place};
 use crate::groups::fixed_len;
 use crate::limits::Limit;
@@ -247,6 +247,12 @@ impl Builder<'_> {
                 Ok(true) => {}
                 // The front end has taken it out of every mode, and said why.
                 Ok(false) if spec.rule(id).modes.is_empty() => {}
+                Ok(false) if excludes(&pattern.token) => {
+                    let message = "this rule excludes every text that could be its token";
+                    findings.push(
+                        Finding::error(place, message).help("exclude less, or remove the rule"),
+                    );
+                }
                 Ok(false) => {
                     let error = Finding::error(
                         place,

@@ -27,6 +27,10 @@ fn a_circle_or_an_unknown_parent_is_an_error_at_the_parent() {
         "`A`: the mode `Initial` inherits from itself: Initial → A → B → Initial",
     );
     check(
+        &with_modes("A, B: Initial + A"),
+        "`+`: a mode has one parent; to add other rules to it, repeat `mode = ..` on them",
+    );
+    check(
         &with_modes("A: Intial"),
         "`Intial`: unknown mode `Intial`; did you mean `Initial`?",
     );

@@ -12,7 +12,7 @@ fn except_is_about_the_tokens_own_text() {
     );
     check(
         r#" => #[token("if", except = "[a-z]*")] A"#,
-        r#"`"if"`: this rule matches no text, or only the empty string"#,
+        r#"`"if"`: this rule excludes every text that could be its token"#,
     );
 }
 

@@ -9,6 +9,9 @@ use lexgen_compiler::spec::ModeChange;
 use lexgen_compiler::spec::{Effect, ModeId, RuleId};
 use lexgen_compiler::text::unknown;
 
+const MODE_CHANGES: &str =
+    "`-> begin(MODE)`, `-> push(MODE)`, `-> begin(SAVED), push(MODE)`, `-> pop` or `-> try_pop`";
+
 /// What some rules do, before any change of mode. More than one share it through `|`.
 pub struct Action {
     pub rules: Vec<RuleId>,
@@ -79,7 +82,9 @@ pub(super) fn read(
     let mut code = masked.trim(place.clone());
     let mut mode_change = None;
     if let Some(arrow) = find_arrow(masked.get(&code), language) {
-        let change = code.start + arrow..code.end;
+        // Two arrows are one faulty change, and not a change after faulty code.
+        let earlier = find_arrow(masked.get(&code)[..arrow].trim_end(), language);
+        let change = code.start + earlier.unwrap_or(arrow)..code.end;
         code = masked.trim(code.start..change.start);
         match read_mode_change(masked.get(&change), declared) {
             Ok(change) => mode_change = Some(change),
@@ -95,6 +100,14 @@ fn read_body(
     declared: &Declared<'_>,
     findings: &mut Vec<Finding>,
 ) -> Body {
+    if ["{-}", "{+}"]
+        .iter()
+        .any(|operator| masked.get(&code).starts_with(operator))
+    {
+        let error = Finding::error(code, "a blank has ended the pattern, so this is its action");
+        findings.push(error.help("write `{-}` and `{+}` with no blanks around them"));
+        return Body::Skip;
+    }
     let inner = masked.without_braces(&code);
     let inner_text = masked.get(&inner);
     if inner_text
@@ -180,15 +193,18 @@ fn find_arrow(masked: &str, language: Language) -> Option<usize> {
     let is_call_or_word = word_len > 0
         && (arguments.is_empty() || (arguments.starts_with('(') && is_one_group(arguments)));
     let is_ours = matches!(&after[..word_len], "begin" | "push" | "pop" | "try_pop");
+    let is_list = is_ours
+        && after.matches('(').count() == after.matches(')').count()
+        && after
+            .chars()
+            .all(|own| is_name_part(own) || "(),- \t".contains(own));
     let may_be_c = masked.ends_with(';') && (language == Language::C || !stands_apart);
-    (is_call_or_word && !may_be_c && (stands_apart || is_ours)).then_some(arrow)
+    ((is_call_or_word || is_list) && !may_be_c && (stands_apart || is_ours)).then_some(arrow)
 }
 
 fn read_mode_change(arrow: &str, declared: &Declared<'_>) -> Result<ModeChange<ModeId>, String> {
     let change = arrow[2..].trim_end_matches([';', ' ']);
-    let (verb, mode) = change.split_once('(').map_or((change, ""), |(verb, rest)| {
-        (verb, rest.trim_end_matches(')'))
-    });
+    let steps: Option<Vec<_>> = change.split(',').map(verb_and_mode).collect();
     let find = |name: &str| {
         declared
             .modes
@@ -196,11 +212,24 @@ fn read_mode_change(arrow: &str, declared: &Declared<'_>) -> Result<ModeChange<M
             .copied()
             .ok_or_else(|| unknown("start condition", name, declared.modes.keys().copied()))
     };
-    match (verb.trim(), mode.trim()) {
-        ("pop", "") => Ok(ModeChange::Pop),
-        ("try_pop", "") => Ok(ModeChange::TryPop),
-        ("begin", mode) if !mode.is_empty() => find(mode).map(ModeChange::Begin),
-        ("push", mode) if !mode.is_empty() => find(mode).map(ModeChange::Push),
-        _ => Err("expected `-> begin(MODE)`, `-> push(MODE)`, `-> pop` or `-> try_pop`".into()),
+    match steps.unwrap_or_default()[..] {
+        [("pop", None)] => Ok(ModeChange::Pop),
+        [("try_pop", None)] => Ok(ModeChange::TryPop),
+        [("begin", Some(mode))] => find(mode).map(ModeChange::Begin),
+        [("push", Some(mode))] => find(mode).map(ModeChange::Push),
+        [("begin", Some(saved)), ("push", Some(mode))] => {
+            Ok(ModeChange::BeginAndPush(find(saved)?, find(mode)?))
+        }
+        _ => Err(format!("expected {MODE_CHANGES}")),
     }
+}
+
+/// Reads `verb`, `verb()` or `verb(MODE)`.
+fn verb_and_mode(step: &str) -> Option<(&str, Option<&str>)> {
+    let Some((verb, rest)) = step.split_once('(') else {
+        return Some((step.trim(), None));
+    };
+    let (mode, after) = rest.split_once(')')?;
+    let mode = Some(mode.trim()).filter(|mode| !mode.is_empty());
+    after.trim().is_empty().then_some((verb.trim(), mode))
 }

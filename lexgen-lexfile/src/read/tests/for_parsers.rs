@@ -78,7 +78,15 @@ fn a_faulty_exclusion_is_an_error() {
     check("%%\n(a){-} A", &["error at `{-}`…must follow this…"]);
     check("%%\n(a+){-}(?<x>a) A", &["error at `(?<x>`…named group…"]);
     check("%%\na(?~(?<x>a)) A", &["error at `(?<x>`…named group…"]);
-    check("%%\n(a+){-}(a*) A", &["error…matches no text…"]);
+    for rule in ["(a+){-}(a*)", "(?~a*)", "b(a+){-}(a+|b)"] {
+        check(&format!("%%\n{rule} A"), &["error…excludes every text…"]);
+    }
+    for rule in ["(a+) {-} (aa) A", "[a] {+}[b] A"] {
+        check(
+            &format!("%%\n{rule}"),
+            &["error at `{…no blanks around them"],
+        );
+    }
     check(
         &format!("%%\n(a+){} A", "{-}(aa)".repeat(5000)),
         &["error…`nesting`…"],
@@ -120,5 +128,38 @@ fn an_option_may_be_spelled_as_in_the_derive() {
     check(
         "%option line_ends=all\n%%\na A",
         &["error at `line_ends`: line ends are…"],
+    );
+}
+
+#[test]
+fn begin_with_push_chooses_the_mode_to_come_back_to() {
+    let rules = "%x A B-2\n%%\n<*>x X -> pop\n<A>a InA\n<B-2>a InB\n";
+    for action in ["Go -> begin(A), push(B-2)", "Go->begin( A ),push(B-2)"] {
+        check(
+            &format!("{rules}a {action}\n---\naaxa"),
+            &["Go a", "InB a", "X x", "InA a"],
+        );
+    }
+    for change in [
+        "-> push(A), begin(A)",
+        "-> begin(A) push(A)",
+        "-> begin(A) -> push(A)",
+        "-> pop, push(A)",
+        "-> begin(A),",
+    ] {
+        check(
+            &format!("%x A\n%%\nb B -> begin(A)\na A {change}"),
+            &[&format!(
+                "error at `{change}`…`-> begin(SAVED), push(MODE)`…"
+            )],
+        );
+    }
+}
+
+#[test]
+fn a_mode_with_a_parent_is_told_what_to_write() {
+    check(
+        "%x A: INITIAL\n%%\na A -> begin(A)",
+        &["error at `: INITIAL`…`%s`…`<A,B>`…"],
     );
 }
