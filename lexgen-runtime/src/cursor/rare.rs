@@ -97,7 +97,7 @@ impl<'s> Rare<'s> {
             || kept_from.is_some()
             || empty_matches.is_some()
             || group_match.is_some();
-        let shortens_search = !memo.is_empty() || paused.is_some() || stretch.is_some();
+        let shortens_search = memo.has_trails() || paused.is_some() || stretch.is_some();
         is_deferred
             || shortens_search
             || self.sources.as_deref().is_some_and(Sources::has_work)
@@ -115,7 +115,8 @@ impl<'s> Rare<'s> {
         let has_positions = self.origin != Origin::default()
             || !self.renumbering.is_empty()
             || self.learnt.counted_end.is_some();
-        let has_others = self.end_rules.is_some() || self.supplier.is_some();
+        let has_others =
+            self.end_rules.is_some() || self.supplier.is_some() || self.learnt.memo.has_failures();
         !(self.has_work() || has_stacks || has_positions || has_others)
     }
 
@@ -123,7 +124,10 @@ impl<'s> Rare<'s> {
     #[cold]
     pub(super) fn for_other_rules(mut shared: Shared<Self>) -> Shared<Self> {
         let is_tied = |rare: &Self| {
-            rare.has_work() || !rare.deep_modes.is_empty() || rare.end_rules.is_some()
+            rare.has_work()
+                || rare.learnt.memo.has_failures()
+                || !rare.deep_modes.is_empty()
+                || rare.end_rules.is_some()
         };
         if shared.as_deref().is_some_and(is_tied) {
             let rare = make_mut(&mut shared);

@@ -279,7 +279,7 @@ impl Cursor<'_> {
         let memo = self
             .rare()
             .map(|rare| &rare.learnt.memo)
-            .filter(|memo| !memo.is_empty());
+            .filter(|memo| memo.has_trails());
         let (memo, begun) = (memo.map(|memo| (memo, offset)), *search);
         let Some(found) = search.run(rules, &text, from, memo) else {
             if search.is_long() {
@@ -295,7 +295,7 @@ impl Cursor<'_> {
             self.rare_mut()
                 .learnt
                 .memo
-                .record(rules, text.bytes(), scan, offset);
+                .note_failure(rules, text.bytes(), scan, offset);
         }
         Some(found)
     }

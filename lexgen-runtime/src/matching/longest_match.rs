@@ -1,8 +1,8 @@
 //! The longest match in every case: backing up, pausing for input, and going on after `reject`.
 
-use super::walk::small_walk;
+use super::walk::{skip_run_if_any, small_walk};
 use super::{Choice, FailedScan, LONG_FAILURE, Matcher, Memo, Undecided};
-use crate::tables::{Action, SKIP, State, UNLESS_KEYWORD};
+use crate::tables::{Action, LOOPING, SKIP, State, UNLESS_KEYWORD};
 use crate::text::Text;
 
 /// The search for one match. It measures from the match's start, so it can be paused while a
@@ -152,7 +152,13 @@ impl Search {
         from: usize,
         memo: Option<(&Memo, usize)>,
     ) -> Result<usize, Undecided> {
+        // A run passes over the places where trails are, and over that of a rejected match.
+        let may_skip = memo.is_none() && self.rejected.is_none();
         loop {
+            if may_skip && tables.accept(self.state) == LOOPING {
+                self.len =
+                    skip_run_if_any(tables, self.state, text.bytes(), from + self.len) - from;
+            }
             let at = from + self.len;
             self.note_match(tables, text, from)?;
             let is_at_rejected = self

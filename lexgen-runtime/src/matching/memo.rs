@@ -4,6 +4,9 @@
 //! Whether a scan in some state at some offset can still accept does not depend on where it began.
 //! A failed scan leaves a trail: its state after each symbol that crosses a multiple of sixteen
 //! bytes. A later scan that meets a trail stops there, at most sixteen bytes after joining it.
+//!
+//! Scans that look for trails are slow, and one unclosed string should not slow down all that follows
+//! it. So trails are kept only once failed scans have taken a few times as long as the text is.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -13,6 +16,8 @@ use crate::storage::{Arc, Shared, make_mut};
 use crate::tables::{CHOICES, LOOPING, State, Tables};
 
 const SPACING: usize = 16;
+/// How many times over failed scans may read the input before they leave trails.
+const FREE_PASSES: usize = 2;
 
 /// Offsets here count from the start of the whole input, so they outlive a stream's buffer. Methods
 /// take the `offset` of the present text, and their other offsets count from there.
@@ -20,6 +25,8 @@ const SPACING: usize = 16;
 pub(crate) struct Memo {
     /// Copies of a cursor share them.
     trails: Shared<Vec<Trail>>,
+    /// How many bytes long scans have read in vain.
+    wasted: usize,
 }
 
 #[derive(Clone)]
@@ -39,8 +46,8 @@ impl Trail {
 }
 
 impl Memo {
-    pub(crate) fn is_empty(&self) -> bool {
-        self.trails().is_empty()
+    pub(crate) fn has_trails(&self) -> bool {
+        !self.trails().is_empty()
     }
 
     /// Whether any trail ends before this offset in the whole input.
@@ -72,13 +79,24 @@ impl Memo {
         )
     }
 
-    pub(crate) fn record(
+    pub(crate) fn has_failures(&self) -> bool {
+        self.wasted > 0
+    }
+
+    pub(crate) fn note_failure(
         &mut self,
         tables: &Tables<'_>,
         bytes: &[u8],
         scan: FailedScan,
         offset: usize,
     ) {
+        self.wasted = self.wasted.saturating_add(scan.to - scan.from);
+        if self.wasted / FREE_PASSES > offset.wrapping_add(scan.to) {
+            self.record(tables, bytes, scan, offset);
+        }
+    }
+
+    fn record(&mut self, tables: &Tables<'_>, bytes: &[u8], scan: FailedScan, offset: usize) {
         let FailedScan {
             mut state,
             from: mut at,

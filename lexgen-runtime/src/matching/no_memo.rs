@@ -9,8 +9,8 @@ use crate::tables::{State, Tables};
 pub(crate) struct Memo {}
 
 impl Memo {
-    pub(crate) fn is_empty(&self) -> bool {
-        true
+    pub(crate) fn has_trails(&self) -> bool {
+        false
     }
 
     pub(crate) fn has_trails_before(&self, _: usize) -> bool {
@@ -23,5 +23,9 @@ impl Memo {
         None
     }
 
-    pub(crate) fn record(&mut self, _: &Tables<'_>, _: &[u8], _: FailedScan, _: usize) {}
+    pub(crate) fn has_failures(&self) -> bool {
+        false
+    }
+
+    pub(crate) fn note_failure(&mut self, _: &Tables<'_>, _: &[u8], _: FailedScan, _: usize) {}
 }

@@ -74,14 +74,7 @@ pub(super) fn small_walk(
     mut at: usize,
 ) -> Stuck {
     while !tables.is_final(state) {
-        if state < tables.first_plain {
-            let common = tables
-                .common_runs
-                .iter()
-                .find(|common| state < common.states_end);
-            let other = || &tables.runs[state + tables.runs.len() - tables.first_plain];
-            at = skip_any_run(common.map_or_else(other, |common| &common.run), bytes, at);
-        }
+        at = skip_run_if_any(tables, state, bytes, at);
         match tables.follow(state, bytes, at) {
             Some(next) => (state, at) = next,
             None => {
@@ -98,6 +91,20 @@ pub(super) fn small_walk(
         end: at,
         ran_out: false,
     }
+}
+
+/// The offset after the bytes on which `state` stays, if it has a run. It must not be final.
+#[inline]
+pub(super) fn skip_run_if_any(tables: &Tables<'_>, state: State, bytes: &[u8], at: usize) -> usize {
+    if state >= tables.first_plain {
+        return at;
+    }
+    let common = tables
+        .common_runs
+        .iter()
+        .find(|common| state < common.states_end);
+    let other = || &tables.runs[state + tables.runs.len() - tables.first_plain];
+    skip_any_run(common.map_or_else(other, |common| &common.run), bytes, at)
 }
 
 #[inline(always)]

@@ -149,7 +149,7 @@ pub trait Streamed {
     /// The token, when it borrows for `'a`.
     type Token<'a>: Lexer<'a, Source = Self::Text, Extras = Self::State>;
     /// Whether an action may look at the text after its token, so that a feeder has to copy the
-    /// extras before it runs.
+    /// extras before it runs. The action of a step that fails stands for the error callback.
     #[inline(always)]
     fn may_look_ahead(_: Action) -> bool {
         true

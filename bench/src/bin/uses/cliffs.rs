@@ -57,6 +57,15 @@ const TINY: Pair = {
     each_token!(Iterator::next)
 };
 
+/// The quote has a rule of its own, since logos's errors cover all that a failed scan has read.
+const UNCLOSED: Pair = {
+    token! {
+        #[regex(r#""[^"]*""#)] Text,
+        #[token("\"")] Quote,
+    }
+    each_token!(Iterator::next)
+};
+
 const WORDS: Pair = {
     token! {
         #[regex(r"[\p{L}--a-z]\p{L}*")] Word,
@@ -159,7 +168,13 @@ pub fn texts() -> Vec<Row> {
     let tiny = ["1", "ab", "true", "42", "x,y", "\"ab\"", "12345", "a b"];
     let tiny = (0..100_000).map(|_| random.choice(tiny).unwrap()).collect();
     let long_escapes = format!("\"{}\" ", "ab\\n".repeat(5));
+    let unclosed = format!("\"{}", mixture(&["abc ", "x,", "12 ", "name\n"])[0]);
     vec![
+        Row::new(
+            "A string that is never closed, and then words",
+            UNCLOSED,
+            vec![unclosed.leak()],
+        ),
         Row::new("Errors: `ab;` again and again", ERRORS, repeated("ab;")),
         Row::new(
             "Errors among other tokens",
