@@ -37,7 +37,7 @@ use crate::error::{Error, ErrorKind, Span};
 use crate::hint::cold_path;
 use crate::storage::Shared;
 use crate::tables::Tables;
-use crate::text::{LineCache, Text};
+use crate::text::{LineCache, Source, Text};
 
 /// Where a scanner stands. A clone takes constant time and allocates nothing.
 pub(crate) struct Cursor<'s> {
@@ -220,32 +220,37 @@ impl<'s> Cursor<'s> {
 
     /// The same cursor for other rules: in their first mode, and holding no items.
     #[inline(always)]
-    pub(crate) fn for_other_rules(self) -> Self {
-        let Self {
-            text,
-            place,
-            rare,
-            mut lines,
-        } = self;
-        let mut due = place.due;
+    pub(crate) fn for_other_rules<S: Source + ?Sized>(&mut self) -> Self {
+        // Field by field, these stay in registers. Copied whole, they would wait for earlier stores.
+        let (text, counted) = (
+            S::of(&self.text).text().with_end(self.text.end()),
+            self.lines.get_unshared(),
+        );
+        let Place {
+            start,
+            end,
+            mut due,
+            ..
+        } = self.place;
         due.set(Due::PEEKED | Due::QUEUED | Due::END_FIRED, false);
-        let place = Place {
-            start: place.start,
-            end: place.end,
-            due,
-            ..Place::START
+        let rare = match self.rare.take() {
+            None => None,
+            rare => Rare::for_other_rules(rare),
         };
-        let rare = if rare.is_some() {
-            Rare::for_other_rules(rare)
-        } else {
-            None
-        };
-        Self {
-            text,
-            place,
+        let cursor = Self {
             rare,
-            lines: LineCache::new(lines.get_unshared()),
-        }
+            ..Self::at(
+                text,
+                Place {
+                    start,
+                    due,
+                    end,
+                    ..Place::START
+                },
+            )
+        };
+        cursor.lines.set(counted);
+        cursor
     }
 
     /// [`clone`](Clone::clone) for a cursor that [is plain](Self::is_plain).

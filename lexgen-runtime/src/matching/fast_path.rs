@@ -13,7 +13,7 @@ use crate::tables::{
 };
 use crate::tables::{Tables, UNLESS_KEYWORD, number};
 use crate::text::Text;
-use crate::vector::{WINDOW, optimizer_fence, run_in_window, skip_any_run, skip_run, window_at};
+use crate::vector::{Word, optimizer_fence, sixteen_bytes, skip_any_run, skip_run, word_at};
 
 /// In place of an action: no rule matches, and the match is one symbol.
 pub(crate) const UNMATCHED: Action = LOOPING;
@@ -173,34 +173,25 @@ fn by_shape(tables: &Tables<'_>, mode: usize, text: &Text<'_>, mut start: usize)
     }
     let (state, at) = match (&mode_table.word, &mode_table.quoted) {
         (Some(word), _) if shape == Shape::WORD => {
-            // Near the end of the text, the walk takes over.
-            let Some(window) = window_at(bytes, start) else {
-                cold_path();
-                return Shaped::Begun {
-                    start,
-                    state: word.state,
-                    at: start + 1,
-                };
-            };
-            let Some(len) = run_in_window(&word.run, window) else {
-                cold_path();
-                return Shaped::Begun {
-                    start,
-                    state: word.state,
-                    at: start + WINDOW,
-                };
-            };
-            let end = start + len;
-            let next = if word.ends_with_run {
-                DEAD
-            } else {
-                tables.step(word.state, window[len])
+            let Word { end, head, next } = word_at(&word.run, bytes, start);
+            let next = match next {
+                Some(_) if word.ends_with_run => DEAD,
+                Some(byte) => tables.step(word.state, byte),
+                None => {
+                    cold_path();
+                    if text.is_open() {
+                        return Shaped::Settled(unsettled(start));
+                    }
+                    DEAD
+                }
             };
             if next == DEAD {
                 let action = match &mode_table.keywords {
-                    Some(hash) => tables
-                        .keywords
-                        .action_in_window(hash, window, len, word.action),
+                    Some(hash) => {
+                        tables
+                            .keywords
+                            .action(hash, head, bytes, (start, end), word.action)
+                    }
                     None => word.action,
                 };
                 return Shaped::Settled(matched(start, end, action));
@@ -253,7 +244,11 @@ pub(super) fn unless_keyword(
     action: Action,
 ) -> Action {
     match &mode.keywords {
-        Some(hash) => tables.keywords.action(hash, bytes, range, action),
+        Some(hash) => {
+            tables
+                .keywords
+                .action(hash, sixteen_bytes(bytes, range.0), bytes, range, action)
+        }
         None => action,
     }
 }

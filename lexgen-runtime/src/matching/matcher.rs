@@ -86,6 +86,7 @@ fn hashed_keyword(
                 long: (0, 0),
                 ..hash
             },
+            crate::vector::sixteen_bytes(bytes, range.0),
             bytes,
             range,
             action,

@@ -1,7 +1,10 @@
 //! Going on with another token type.
 
+use core::mem::ManuallyDrop;
+
 use super::held::Slot;
 use super::{Lexer, Scanner};
+use crate::hint::cold_path;
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// A scanner for another token type, at the same span and in its first mode. A peeked token is
@@ -56,19 +59,27 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         U: Lexer<'s, Source = T::Source>,
         F: FnOnce(T::Extras) -> U::Extras,
     {
-        // All that can unwind comes before the new scanner is put together. Otherwise the code that
-        // drops it would keep the compiler from holding it in registers.
+        // Nothing that would have to be dropped is alive where a call can unwind. The code to drop it
+        // would keep the compiler from holding the scanner in registers.
         let Self {
             extras,
             cursor,
             slot,
             backlog,
         } = self;
-        drop((slot, backlog));
+        let (mut cursor, held) = (
+            ManuallyDrop::new(cursor),
+            ManuallyDrop::new((slot, backlog)),
+        );
+        if matches!(*held, (Slot::Peeked(..), _) | (_, Some(_))) {
+            cold_path();
+            drop(ManuallyDrop::into_inner(held));
+        }
         let extras = convert(extras);
+        let cursor = cursor.for_other_rules::<T::Source>();
         Scanner {
             extras,
-            cursor: cursor.for_other_rules(),
+            cursor,
             slot: Slot::Empty,
             backlog: None,
         }

@@ -10,7 +10,7 @@
 use core::hint::select_unpredictable;
 
 use super::{Action, LongKeywords, number, wide_number};
-use crate::vector::{Window, opaque};
+use crate::vector::opaque;
 
 /// The most bytes in a hashed keyword. Longer ones are listed, or stay in the automaton.
 pub const LONGEST_KEYWORD: usize = 16;
@@ -87,11 +87,13 @@ impl KeywordHash {
 }
 
 impl KeywordSlots<'_> {
-    /// The action of `bytes[start..end]`: a keyword's, or else `otherwise`.
+    /// The action of `bytes[start..end]`: a keyword's, or else `otherwise`. `head` is the sixteen
+    /// bytes from `start` on.
     #[inline(always)]
     pub(crate) fn action(
         &self,
         hash: &KeywordHash,
+        head: u128,
         bytes: &[u8],
         (start, end): (usize, usize),
         mut otherwise: Action,
@@ -102,35 +104,7 @@ impl KeywordSlots<'_> {
             let listed = self.long.find(hash.long, &bytes[start..end]);
             otherwise = listed.unwrap_or(otherwise);
         }
-        let text = crate::vector::sixteen_bytes(bytes, start);
-        self.hashed_action(hash, text, bytes, (start, end), otherwise)
-    }
-
-    /// The same for the first `len` bytes of a window.
-    #[inline(always)]
-    pub(crate) fn action_in_window(
-        &self,
-        hash: &KeywordHash,
-        window: &Window,
-        len: usize,
-        otherwise: Action,
-    ) -> Action {
-        let [text @ .., _] = *window;
-        self.hashed_action(hash, u128::from_le_bytes(text), window, (0, len), otherwise)
-    }
-
-    /// `text` is the sixteen bytes from `start` on.
-    #[inline(always)]
-    fn hashed_action(
-        &self,
-        hash: &KeywordHash,
-        text: u128,
-        bytes: &[u8],
-        (start, end): (usize, usize),
-        otherwise: Action,
-    ) -> Action {
-        let len = end - start;
-        let text = [text as u64, (text >> 64) as u64];
+        let text = [head as u64, (head >> 64) as u64];
         if !self.folds_unicode.is_empty() {
             let padding = PADDING[len.min(LONGEST_KEYWORD)];
             if ((text[0] & !padding[0]) | (text[1] & !padding[1])) & HIGH_BITS != 0 {

@@ -58,10 +58,24 @@ fn skip<const LETTERS: bool>(run: &Run, bytes: &[u8], mut at: usize) -> usize {
         at += WIDTH;
     }
     cold_path();
-    while at < bytes.len() && run.contains(bytes[at]) {
-        at += 1;
-    }
-    at
+    skip_near_end::<LETTERS>(run, bytes, at)
+}
+
+/// The same where less than a chunk is left.
+#[inline(never)]
+fn skip_near_end<const LETTERS: bool>(run: &Run, bytes: &[u8], at: usize) -> usize {
+    let left = bytes.len() - at;
+    let mask = match bytes.last_chunk() {
+        // This chunk overlaps bytes that are already passed, so their part of the mask is dropped.
+        Some(last) => {
+            stops::<LETTERS>(run, last).unbounded_shr(((WIDTH - left) * BITS_PER_BYTE) as u32)
+        }
+        None => stops::<LETTERS>(
+            run,
+            &short_text(&bytes[at..]).to_le_bytes().as_chunks().0[0],
+        ),
+    };
+    at + (mask | 1 << (left * BITS_PER_BYTE)).trailing_zeros() as usize / BITS_PER_BYTE
 }
 
 /// [`skip_run`] for a run that has no letters, but no further than one chunk. It gives `None` where
@@ -74,18 +88,42 @@ pub(crate) fn skip_one_chunk(run: &Run, bytes: &[u8], at: usize) -> Option<usize
 }
 
 /// The first byte of a token, and as many after it as nearly every word takes.
-pub(crate) type Window = [u8; WINDOW];
-pub(crate) const WINDOW: usize = 17;
+type Window = [u8; WINDOW];
+const WINDOW: usize = 17;
 
-/// The window from `at` on, if the text is long enough. One check of bounds then serves a whole word.
+/// A word: a first byte, and a run.
+pub(crate) struct Word {
+    pub(crate) end: usize,
+    /// The [`sixteen_bytes`] from its start on.
+    pub(crate) head: u128,
+    /// The byte at its end, unless the text ends there.
+    pub(crate) next: Option<u8>,
+}
+
+/// The word at `start`. For nearly all, one check of bounds serves everything.
 #[inline(always)]
-pub(crate) fn window_at(bytes: &[u8], at: usize) -> Option<&Window> {
-    chunk_at(bytes, at)
+pub(crate) fn word_at(run: &Run, bytes: &[u8], start: usize) -> Word {
+    let window = chunk_at::<WINDOW>(bytes, start);
+    let found = window.and_then(|window| Some((window, run_in_window(run, window)?)));
+    if let Some((window @ [head @ .., _], len)) = found {
+        return Word {
+            end: start + len,
+            head: u128::from_le_bytes(*head),
+            next: Some(window[len]),
+        };
+    }
+    cold_path();
+    let end = skip_run(run, bytes, start + 1);
+    Word {
+        end,
+        head: sixteen_bytes(bytes, start),
+        next: bytes.get(end).copied(),
+    }
 }
 
 /// The index of the first byte after the window's first that is not in `run`.
 #[inline(always)]
-pub(crate) fn run_in_window(run: &Run, window: &Window) -> Option<usize> {
+fn run_in_window(run: &Run, window: &Window) -> Option<usize> {
     // Digits and the like often end at once, and a branch that is guessed right beats a vector.
     if matches!(run.kind, RunKind::While) {
         if !run.contains(window[1]) {
@@ -117,6 +155,11 @@ pub(crate) fn sixteen_bytes(bytes: &[u8], at: usize) -> u128 {
         return u128::from_le_bytes(*chunk);
     }
     cold_path();
+    sixteen_bytes_near_end(bytes, at)
+}
+
+#[inline(never)]
+fn sixteen_bytes_near_end(bytes: &[u8], at: usize) -> u128 {
     match bytes.last_chunk() {
         Some(last) => u128::from_le_bytes(*last) >> (8 * ((at + 16 - bytes.len()) % 16)),
         None => short_text(&bytes[at..]),
@@ -124,7 +167,7 @@ pub(crate) fn sixteen_bytes(bytes: &[u8], at: usize) -> u128 {
 }
 
 /// Fewer than sixteen bytes, little-endian. Two loads that overlap cover any length without a loop.
-#[inline(never)]
+#[inline]
 fn short_text(bytes: &[u8]) -> u128 {
     let len = bytes.len();
     if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {

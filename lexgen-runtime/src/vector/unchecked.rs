@@ -21,8 +21,7 @@ pub(crate) fn opaque(value: u32) -> u32 {
 /// The `N` bytes from `at` on, if there are so many.
 #[inline(always)]
 pub(crate) fn chunk_at<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
-    // Callers mostly know the first already. It keeps the sum from overflowing.
-    if at > bytes.len() || at + N > bytes.len() {
+    if bytes.len() < N || at > bytes.len() - N {
         return None;
     }
     // SAFETY: the `N` bytes lie in the slice, and need no alignment.
