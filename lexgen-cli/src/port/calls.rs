@@ -36,6 +36,16 @@ const STEERING_CALLS: [&str; 20] = [
 ];
 /// Its variables that do.
 const STEERING_VARIABLES: [&str; 4] = ["yytext", "yyleng", "yyin", "yy_start"];
+/// The functions of C that never return.
+const ENDING_CALLS: [&str; 7] = [
+    "exit",
+    "_exit",
+    "_Exit",
+    "quick_exit",
+    "abort",
+    "longjmp",
+    "siglongjmp",
+];
 /// Functions that only look at their arguments, or at the token.
 const HARMLESS_CALLS: [&str; 14] = [
     "strlen",
@@ -150,6 +160,11 @@ pub(super) fn reason_to_keep(shared: &SharedCode<'_>, name: &str) -> Option<Stri
             let jump = jump(&body).filter(|_| is_in_action);
             steering(&body).or(jump.map(|word| format!("it uses `{word}`")))
         })
+}
+
+/// Whether lexing would go on without this call, and does not with it.
+pub(super) fn never_returns(name: &str) -> bool {
+    ENDING_CALLS.contains(&name)
 }
 
 fn is_flexs_own(name: &str) -> bool {

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::calls::reason_to_keep;
+use super::calls::{never_returns, reason_to_keep};
 use super::commenting::{commented_action, commented_block, rust_comment};
 use super::edits::{Edits, indent_to, line_end, line_start, token_lines};
 use super::flex_options::{FlexFile, NeededOption, read};
@@ -83,7 +83,9 @@ fn take_hints(
     };
     let mut handlings = BTreeMap::new();
     for (name, &handling) in &hints.calls {
-        if let Some(reason) = reason_to_keep(shared, name) {
+        let hides_ending = handling == Handling::Ignore && never_returns(name);
+        let ending = hides_ending.then(|| "it never returns".into());
+        if let Some(reason) = ending.or_else(|| reason_to_keep(shared, name)) {
             notes.push(format!(
                 "`{} {name}` is not applied, since {reason}",
                 handling.flag()

@@ -30,20 +30,48 @@ fn is_string(word: &str) -> bool {
     word.len() > 1 && word.starts_with('"') && word.ends_with('"')
 }
 
-/// An escape of a number stays as it is written.
+/// The text of a string literal. Its escapes stand for bytes, which are taken for UTF-8.
 fn unescaped(string: &str) -> String {
-    let (mut text, mut characters) = (String::new(), string[1..string.len() - 1].chars());
-    while let Some(character) = characters.next() {
-        match (character == '\\').then(|| characters.next()).flatten() {
-            None => text.push(character),
-            Some('n') => text.push('\n'),
-            Some('t') => text.push('\t'),
-            Some('\n') => {}
-            Some(plain @ ('\\' | '"' | '\'' | '?')) => text.push(plain),
-            Some(other) => text.extend(['\\', other]),
-        }
+    let (mut bytes, mut rest) = (Vec::new(), &string.as_bytes()[1..string.len() - 1]);
+    loop {
+        let (byte, later) = match rest {
+            [] => return String::from_utf8_lossy(&bytes).into(),
+            [b'\\', b'\n', later @ ..] => (None, later),
+            [b'\\', b'x', digits @ ..] => leading_byte(digits, 16, 2),
+            [b'\\', b'0'..=b'7', ..] => leading_byte(&rest[1..], 8, 3),
+            [b'\\', letter, later @ ..] if escaped_byte(*letter).is_some() => {
+                (escaped_byte(*letter), later)
+            }
+            [byte, later @ ..] => (Some(*byte), later),
+        };
+        bytes.extend(byte);
+        rest = later;
     }
-    text
+}
+
+/// The byte that `text` starts with, in at most `most` digits, and what follows it.
+fn leading_byte(text: &[u8], radix: u32, most: usize) -> (Option<u8>, &[u8]) {
+    let digits = text.iter().take(most);
+    let digits = digits.map_while(|&digit| char::from(digit).to_digit(radix));
+    let (value, len) = digits.fold((0, 0), |(value, len), digit| {
+        (value * radix + digit, len + 1)
+    });
+    (value.try_into().ok(), &text[len..])
+}
+
+/// What `letter` means after a backslash.
+fn escaped_byte(letter: u8) -> Option<u8> {
+    Some(match letter {
+        b'a' => 0x07,
+        b'b' => 0x08,
+        b'f' => 0x0c,
+        b'n' => b'\n',
+        b'r' => b'\r',
+        b't' => b'\t',
+        b'v' => 0x0b,
+        b'\\' | b'"' | b'\'' | b'?' => letter,
+        _ => return None,
+    })
 }
 
 /// `format` with a gap for each directive of `printf`.

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Untranslated;
+use super::calls::never_returns;
 use lexgen_lexfile::read::c::{Token, words};
 
 /// Some C that has no translation.
@@ -50,7 +51,9 @@ impl Cause {
     /// The cause for a call that could be left out.
     pub(super) fn of_droppable(name: &str) -> Self {
         let lower = name.to_lowercase();
-        if lower.contains("err") || lower.contains("fatal") {
+        if never_returns(name) {
+            Self::NeededCall(name.into())
+        } else if lower.contains("err") || lower.contains("fatal") {
             Self::Report(name.into())
         } else {
             Self::DroppableCall(name.into())

@@ -19,6 +19,8 @@ fn a_report_becomes_an_error_with_its_message() {
             r#"report(std::string("stray '") + yytext + "'")"#,
             r#""stray '…'""#,
         ),
+        (r#"report("caf\xc3\xa9 \303\251\r\n")"#, r#""café é""#),
+        (r#"report("\033[1m \\n")"#, r#""\u{1b}[1m \\n""#),
         ("report(yytext)", r#""report""#),
     ] {
         check(

@@ -116,3 +116,22 @@ fn the_advice_counts_each_rule_that_a_call_blocks() {
         "…\nDoubtfulToken blocks 1\nNeededCall(\"KEYWORD\") blocks 1\nflags free 1",
     );
 }
+
+#[test]
+fn a_call_that_never_returns_is_neither_ignored_nor_advised_to_be() {
+    for (name, call) in [
+        ("exit", "exit(1)"),
+        ("abort", "std::abort()"),
+        ("longjmp", "longjmp(top, 1)"),
+    ] {
+        let (file, advice) = (
+            format!("%%\na {call};"),
+            format!("NeededCall(\"{name}\") blocks 1"),
+        );
+        check(&file, &format!("…\na todo!…\n{advice}"));
+        check(
+            &format!("--ignore {name}\n{file}"),
+            &format!("…\na todo!…`--ignore {name}` is not applied, since it never returns…"),
+        );
+    }
+}
