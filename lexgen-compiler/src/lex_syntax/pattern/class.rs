@@ -2,6 +2,7 @@
 
 use super::reader::{Atom, Reader};
 use super::sets::fold_case;
+use super::slips;
 use super::{Failure, Patterns, fail};
 use crate::automata::{Symbol, SymbolSet};
 use crate::finding::{Finding, Warning};
@@ -99,6 +100,7 @@ fn member(
     let first = first?;
     let last = range_end(patterns, reader, start, first)?;
     let range = SymbolSet::range(first, last).intersection(&patterns.all_symbols());
+    findings.extend(slips::wide_range(patterns, start..reader.at));
     if !ignores_case {
         return Ok(range);
     }

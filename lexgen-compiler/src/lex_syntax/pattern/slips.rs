@@ -43,14 +43,18 @@ pub(super) fn in_pieces(patterns: &Patterns<'_, '_>, pieces: &[(Piece, Place)]) 
                 None
             }
             Piece::Class(_) => bare_posix_class(written, place)
+                .or_else(|| unexpanded_definition(patterns, written, place))
                 .or_else(|| dash_in_range(written, place))
                 .or_else(|| code_point_escape(written, place)),
-            Piece::Text(_) if rest.starts_with('"') => code_point_escape(written, place),
+            Piece::Text(_) if rest.starts_with('"') => code_point_escape(written, place)
+                .or_else(|| unexpanded_definition(patterns, written, place))
+                .or_else(|| quoted_class(written, place)),
             Piece::Text(_) if rest.starts_with('\\') => back_reference(written, place, groups)
                 .or_else(|| text_anchor(written, place, index, pieces.len()))
                 .or_else(|| code_point_at(rest, place.start)),
             Piece::Text(_) if patterns.latin1.binary_search(&place.start).is_err() => {
                 invisible_character(rest, place.start)
+                    .or_else(|| bare_definition(patterns, place.start))
             }
             _ => None,
         };
@@ -203,6 +207,73 @@ fn bare_posix_class(class: &str, place: &Place) -> Option<Finding> {
     })
 }
 
+/// A definition's `{NAME}` in a class or a string.
+fn unexpanded_definition(
+    patterns: &Patterns<'_, '_>,
+    written: &str,
+    place: &Place,
+) -> Option<Finding> {
+    // The braces of `\p{L}` belong to the escape.
+    let is_of_escape = |at: usize| {
+        ["\\", "\\p", "\\P", "\\u"]
+            .iter()
+            .any(|start| written[..at].ends_with(start))
+    };
+    let (at, name) = written.match_indices('{').find_map(|(at, _)| {
+        let (name, _) = written[at + 1..]
+            .split_once(['{', '}'])
+            .filter(|(name, _)| written[at + 1 + name.len()..].starts_with('}'))?;
+        (patterns.declared.definitions.contains_key(name) && !is_of_escape(at))
+            .then_some((at, name))
+    })?;
+    let (container, help) = if written.starts_with('[') {
+        (
+            "a class",
+            format!("take it out of the brackets, as in `({{{name}}}|[_])`"),
+        )
+    } else {
+        (
+            "quotes",
+            "take it out of the quotes; for the text itself, write `\\{`".into(),
+        )
+    };
+    let start = place.start + at;
+    let message =
+        format!("in {container}, `{{{name}}}` is plain characters, and not the definition");
+    Some(foreign(&(start..start + name.len() + "{}".len()), message).help(help))
+}
+
+/// A definition's name that is repeated with no braces around it, as in `DIGIT+`.
+fn bare_definition(patterns: &Patterns<'_, '_>, start: usize) -> Option<Finding> {
+    let is_of_name = |character: char| character == '_' || character.is_ascii_alphanumeric();
+    let (before, rest) = patterns.text.split_at(start);
+    if before.ends_with(is_of_name) {
+        return None;
+    }
+    let after = rest.trim_start_matches(is_of_name);
+    let name = &rest[..rest.len() - after.len()];
+    // A single letter is often both a definition and a letter to match.
+    let is_slip = name.len() > 1
+        && after.starts_with(['*', '+'])
+        && patterns.declared.definitions.contains_key(name);
+    is_slip.then(|| {
+        let message = format!("with no braces, `{name}` is plain letters, and not the definition");
+        foreign(&(start..start + name.len()), message).help(format!("write `{{{name}}}`"))
+    })
+}
+
+/// A string that holds a class with a range, as the derive's `"[0-9]+"` does.
+fn quoted_class(string: &str, place: &Place) -> Option<Finding> {
+    let members = string.split_once('[')?.1.rsplit_once(']')?.0;
+    let has_range = ["a-z", "A-Z", "0-9"]
+        .iter()
+        .any(|range| members.contains(range));
+    has_range.then(|| {
+        foreign(place, "in quotes, a class is plain characters")
+            .help("write the pattern with no quotes around it; for the text itself, write `\\x5b` for `[`")
+    })
+}
+
 /// The first `\u00e9` or `\x{e9}` in a string or a class.
 fn code_point_escape(written: &str, place: &Place) -> Option<Finding> {
     let mut characters = written.char_indices();
@@ -230,6 +301,25 @@ fn code_point_at(text: &str, start: usize) -> Option<Finding> {
     };
     let message = format!("`{}` is not one character here", &text[..len]);
     Some(foreign(&(start..start + len), message).help(format!("write `\\u{{{digits}}}`")))
+}
+
+/// A range at `place` that holds more than it seems to.
+pub(super) fn wide_range(patterns: &Patterns<'_, '_>, place: Place) -> Option<Finding> {
+    let range = patterns.text.get(place.clone())?;
+    let (others, help) = match range {
+        "A-z" => (
+            "`[`, `\\`, `]`, `^`, `_` and the backquote",
+            "write `A-Za-z`",
+        ),
+        "+-/" => ("`,` and `.`", "for the three signs, write `+\\-/`"),
+        "+-=" => (
+            "the digits and other signs",
+            "for the three signs, write `+\\-=`",
+        ),
+        _ => return None,
+    };
+    let message = format!("`{range}` is a range, which also holds {others}");
+    Some(Finding::warning(Warning::AmbiguousClass, place, message).help(help))
 }
 
 /// A dash between the two ends of what looks like a range, as in `[a–z]`.

@@ -92,6 +92,10 @@ fn syntax_error(error: &syn::Error, origin: Origin, masked: &str) -> Finding {
         finding.help(
             "it looks like C; `lexgen port` translates a flex file, and `check`, `run` and `show` take it as it is",
         )
+    } else if masked.starts_with(['=', ':']) {
+        finding.help("only blanks stand between a pattern and its action")
+    } else if masked.starts_with(['+', '?', '[']) {
+        finding.help("a blank ends a pattern, so this is read as its action; remove the blank, or write `\" \"` to match one")
     } else if rest.trim_end() == "," {
         finding.help("leave out the comma")
     } else {

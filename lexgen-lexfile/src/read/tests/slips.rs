@@ -165,3 +165,59 @@ fn reading_says_when_it_stops() {
     expected.extend(["error at `)`…"; 500]);
     check(&format!("%%\n{}", "a) A\n".repeat(1000)), &expected);
 }
+
+#[test]
+fn a_definition_or_a_class_that_is_only_plain_characters_is_pointed_out() {
+    let check_beside_definitions = |pattern: &str, expected: &[&str]| {
+        check(
+            &format!("DIGIT [0-9]\nL x\n%%\n{pattern} A\n#{{DIGIT}}{{L}} B"),
+            expected,
+        );
+    };
+    for (pattern, warning) in [
+        ("[_{DIGIT}]+", "at `{DIGIT}`: in a class…"),
+        ("[{}{L}]", "at `{L}`: in a class…"),
+        ("\"é{DIGIT}\"", "at `{DIGIT}`: in quotes…"),
+        ("x(DIGIT+)", "at `DIGIT`…write `{DIGIT}`"),
+        ("\"[0-9]+\"", "at `\"[0-9]+\"`: in quotes, a class…"),
+        ("r\"[_a-z]\"", "…in quotes, a class…"),
+    ] {
+        check_beside_definitions(pattern, &[&format!("foreign-syntax {warning}")]);
+    }
+    for pattern in [
+        r"[\p{L}]",
+        r#""\{L}""#,
+        "[{}]",
+        "\"{x}\"",
+        "DIGIT",
+        "XDIGIT+",
+        "L+",
+        "\"[]\"",
+        r#""\x5b0-9]""#,
+    ] {
+        check_beside_definitions(pattern, &[]);
+    }
+}
+
+#[test]
+fn a_range_that_holds_more_than_it_seems_to_gets_a_warning() {
+    check_pattern("[a-zA-z]", &["ambiguous-class at `A-z`…write `A-Za-z`"]);
+    check_pattern("[+-/*]", &["ambiguous-class at `+-/`…`,` and `.`…"]);
+    check_pattern("[+-=]", &["ambiguous-class at `+-=`…digits…"]);
+    for pattern in ["[!-/]", r"[+\-/]", "[-+/]", r"[\x41-z]"] {
+        check_pattern(pattern, &[]);
+    }
+}
+
+#[test]
+fn what_stands_between_a_pattern_and_its_action_gets_help() {
+    for rule in ["[0-9] + Int", "[a-z] [a-z]+ ;", "a ? A"] {
+        check(&format!("%%\n{rule}"), &["error…a blank ends a pattern…"]);
+    }
+    for rule in ["a => A", "a = A", "a : A"] {
+        check(
+            &format!("%%\n{rule}"),
+            &["error…only blanks stand between…"],
+        );
+    }
+}
