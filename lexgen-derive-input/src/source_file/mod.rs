@@ -16,6 +16,7 @@ use syn::spanned::Spanned;
 
 use self::items::{DerivingEnum, Items};
 use crate::Dialect;
+use crate::arguments::{Arguments, Case};
 use crate::model::Model;
 use crate::report::Report;
 
@@ -26,6 +27,8 @@ const STACK_BYTES: usize = 64 << 20;
 pub struct SourceFile {
     /// The file's text, with no byte-order mark and with `\n` between lines.
     pub text: String,
+    /// Whether it is Rust in which some enum derives a lexer, even a faulty one.
+    pub derives_lexer: bool,
     /// The enum, unless there is no such one or it cannot be parsed. A finding then says so.
     pub lexer: Option<LexerEnum>,
     /// The derive's errors and warnings, without those that come from compiling the rules.
@@ -43,6 +46,8 @@ pub struct LexerEnum {
     /// The callback of each rule, unless it has none or that only skips. What a callback returns
     /// may turn its match into an error, a skip or another token, which no effect shows.
     pub callbacks: Vec<Option<Place>>,
+    /// What each rule says of its texts besides its pattern, such as `except 0[0-9]+`.
+    pub qualifiers: Vec<Vec<String>>,
     /// The `.lex` files that it includes.
     pub included: Vec<PathBuf>,
 }
@@ -54,6 +59,7 @@ pub struct LexerEnum {
 pub fn read(bytes: &[u8], name: Option<&str>, overrides: &Overrides) -> SourceFile {
     let mut file = SourceFile {
         text: String::new(),
+        derives_lexer: false,
         lexer: None,
         findings: Vec::new(),
     };
@@ -86,6 +92,7 @@ impl SourceFile {
             .map_err(|message| Finding::error(0..0, message))?
             .text;
         let items = Items::of_text(&self.text, &overrides.limits)?;
+        self.derives_lexer = !items.enums.is_empty();
         let chosen = choose(&items.enums, name)?;
         let (input, dialect) = (chosen.parse()?, chosen.dialect);
 
@@ -126,10 +133,35 @@ impl SourceFile {
             dialect,
             spec,
             callbacks,
+            qualifiers: model
+                .rules
+                .iter()
+                .map(|rule| qualifiers(&rule.arguments))
+                .collect(),
             included: definitions.files,
         });
         Ok(())
     }
+}
+
+/// Each argument that changes which texts a rule's pattern matches, in words.
+fn qualifiers(arguments: &Arguments) -> Vec<String> {
+    let case = match arguments.case {
+        Case::Matters => None,
+        Case::IgnoredInAscii => Some("ignoring ASCII case".to_owned()),
+        Case::Ignored => Some("ignoring case".to_owned()),
+    };
+    let patterns = [
+        ("except", arguments.except.as_slice()),
+        ("followed by", arguments.followed_by.as_slice()),
+        ("not followed by", arguments.not_followed_by.as_slice()),
+    ];
+    let patterns = patterns.into_iter().flat_map(|(words, literals)| {
+        literals
+            .iter()
+            .map(move |literal| format!("{words} {}", literal.text()))
+    });
+    case.into_iter().chain(patterns).collect()
 }
 
 /// The enum that `name` means: by its whole path in the file, or else by the end of that.
