@@ -67,6 +67,7 @@ impl Cursor<'_> {
         self.rare()?.end_rules
     }
 
+    #[inline(never)]
     fn first_guard(&self, tables: &Tables<'_>) -> EmptyMatchGuard {
         let depth = self.mode_depth(tables);
         EmptyMatchGuard {
@@ -78,6 +79,7 @@ impl Cursor<'_> {
     }
 
     /// The record after one more rule has fired, if one may.
+    #[inline(never)]
     fn guard_after(&self, tables: &Tables<'_>, last: EmptyMatchGuard) -> Option<EmptyMatchGuard> {
         let this = self.first_guard(tables);
         if this.depth < last.lowest_depth {

@@ -123,6 +123,7 @@ impl Cursor<'_> {
         );
     }
 
+    #[inline(never)]
     fn drop_trails_before(&mut self, place: usize) {
         if self
             .rare()
@@ -177,6 +178,7 @@ impl Cursor<'_> {
     }
 
     /// The length of the byte-order mark that opens the input, if `at` is where it starts.
+    #[inline(never)]
     fn mark_len_at(&self, rules: &Rules<'_>, at: usize) -> usize {
         let is_start = at == 0 && !self.is_in_put_back_text();
         if is_start {
@@ -288,7 +290,15 @@ impl Cursor<'_> {
             return None;
         };
         if let Some(watch) = self.watch() {
-            watch.note_search(rules, &text, from, [&begun, search], found.reach, memo);
+            (watch.note_search)(
+                watch,
+                rules,
+                &text,
+                from,
+                [&begun, search],
+                found.reach,
+                memo,
+            );
         }
         if let Some(scan) = found.failed_scan {
             self.drop_trails_before(place);
@@ -300,6 +310,7 @@ impl Cursor<'_> {
         Some(found)
     }
 
+    #[inline(never)]
     pub(super) fn need_input(&mut self) -> Step {
         if self.read_more(self.text.len() + 1, None) {
             return Step::AGAIN;

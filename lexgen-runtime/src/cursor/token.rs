@@ -108,6 +108,7 @@ impl Cursor<'_> {
     }
 
     /// Makes `from..end` the current token, along with any text that was kept.
+    #[inline(never)]
     pub(crate) fn set_token(&mut self, from: usize, end: usize) {
         // After `reject` the match starts anew, wherever the cursor has been since.
         self.place.start = self

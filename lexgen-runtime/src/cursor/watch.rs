@@ -17,7 +17,12 @@ pub(crate) struct Watch {
     looked_back: AtomicBool,
     errors_made: AtomicUsize,
     lowest_mode_seen: AtomicUsize,
+    /// [`Watch::note_search`], by a pointer so that a program without `Tokens` does not hold it.
+    pub(super) note_search: NoteSearch,
 }
+
+type NoteSearch =
+    fn(&Watch, &Matcher<'_>, &Text<'_>, usize, [&Search; 2], usize, Option<(&Memo, usize)>);
 
 impl Default for Watch {
     fn default() -> Self {
@@ -26,6 +31,7 @@ impl Default for Watch {
             looked_back: AtomicBool::new(false),
             errors_made: AtomicUsize::new(0),
             lowest_mode_seen: AtomicUsize::new(usize::MAX),
+            note_search: Self::note_search,
         }
     }
 }
@@ -69,7 +75,7 @@ impl Watch {
     }
 
     /// Notes how far a search from `from` has looked, given its state before and after.
-    pub(super) fn note_search(
+    fn note_search(
         &self,
         tables: &Matcher<'_>,
         text: &Text<'_>,

@@ -2,8 +2,8 @@
 //!
 //! The first byte's [`Shape`] settles blanks, tokens of one byte, most words and most strings. Any
 //! other token [`walk`]s through the automaton. Nearly every match ends where that walk gets stuck,
-//! so only then is it asked what its state accepts. If that is nothing, a short walk is repeated
-//! to find the last match on its way.
+//! so only then is it asked what its state accepts. If that is nothing, the tables mostly know
+//! the match that ended a byte earlier. Otherwise a short walk is repeated, to find the last match.
 
 use super::walk::{Stuck, walk};
 use super::{LONG_FAILURE, choices};
@@ -11,7 +11,7 @@ use crate::hint::cold_path;
 use crate::tables::{
     Action, CHOICES, DEAD, LOOPING, MULTIBYTE, ModeTable, NOTHING, SKIP, Shape, State,
 };
-use crate::tables::{Tables, UNLESS_KEYWORD, number};
+use crate::tables::{Tables, UNLESS_KEYWORD, number, wide_number};
 use crate::text::Text;
 use crate::vector::{Word, optimizer_fence, sixteen_bytes, skip_any_run, skip_run, word_at};
 
@@ -70,11 +70,19 @@ pub(crate) fn next_match(tables: &Tables<'_>, mode: usize, text: &Text<'_>, at: 
         return matched(start, end, accept);
     }
     if let NOTHING | LOOPING = accept {
-        let Some(last) = last_accept(tables, mode, bytes, start, reach) else {
-            cold_path();
-            return unsettled(start);
-        };
-        (accept, end) = last;
+        accept = tables
+            .earlier_accepts
+            .get(state)
+            .map_or(NOTHING, wide_number);
+        if accept != NOTHING {
+            end -= 1;
+        } else if reach > start {
+            let Some(last) = last_accept(tables, mode, bytes, start, reach) else {
+                cold_path();
+                return unsettled(start);
+            };
+            (accept, end) = last;
+        }
     }
     match accept {
         ..=SKIP => matched(start, end, accept),
@@ -93,7 +101,7 @@ pub(crate) fn next_match(tables: &Tables<'_>, mode: usize, text: &Text<'_>, at: 
 
 /// Walks again from `start` towards `reach`, where the automaton got stuck with no match. Returns
 /// what the last accepting state accepts, and where. That is worth it only over a little ASCII.
-#[inline(always)]
+#[inline(never)]
 fn last_accept(
     tables: &Tables<'_>,
     mode: usize,
@@ -104,7 +112,7 @@ fn last_accept(
     if reach - start > LONG_FAILURE {
         return None;
     }
-    let mut state = tables.start(mode, tables.neighbor_before(bytes, start));
+    let mut state = tables.start(mode, tables.any_neighbor_before(bytes, start));
     let (mut last, mut at) = ((NOTHING, start), start);
     loop {
         let accept = tables.accept(state);

@@ -50,7 +50,7 @@ pub(crate) fn plain_match(
     let stuck = small_walk(
         tables,
         bytes,
-        tables.start(mode, tables.neighbor_before(bytes, from)),
+        tables.start(mode, tables.any_neighbor_before(bytes, from)),
         from,
     );
     let action = match tables.accept(stuck.state) {

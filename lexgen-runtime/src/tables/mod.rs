@@ -87,6 +87,9 @@ pub struct Tables<'t> {
     pub wide: &'t [[u8; 4]],
     /// The [`Action`] of each state.
     pub accepts: &'t [[u8; 4]],
+    /// For each state that accepts nothing: what was accepted one byte earlier, if that is the same
+    /// on every way there, or else [`NOTHING`]. Empty if it never is.
+    pub earlier_accepts: &'t [[u8; 4]],
     /// For each mode, then each helper automaton: its start state after each [`Neighbor`].
     pub starts: &'t [[u8; 4]],
     /// For each mode, the [`Shape`] of the tokens that start with each byte.
@@ -140,6 +143,7 @@ impl Tables<'static> {
         narrow: &[],
         wide: &[],
         accepts: &[],
+        earlier_accepts: &[],
         starts: &[],
         shapes: &[],
         modes: &[],

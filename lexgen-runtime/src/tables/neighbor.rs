@@ -74,6 +74,12 @@ impl Tables<'_> {
         self.neighbor_at(bytes, self.symbol_start(bytes, at))
     }
 
+    /// The same, in one copy for all tables that are not constants.
+    #[inline(never)]
+    pub(crate) fn any_neighbor_before(&self, bytes: &[u8], at: usize) -> Neighbor {
+        self.neighbor_before(bytes, at)
+    }
+
     /// The kind of the symbol that starts at `at`.
     #[inline]
     pub(crate) fn neighbor_at(&self, bytes: &[u8], at: usize) -> Neighbor {

@@ -15,6 +15,7 @@ mod group_tables;
 mod keyword_slots;
 mod order;
 mod shapes;
+mod steps_back;
 mod transitions;
 
 use regex_syntax::hir::{Class, Hir, HirKind};
@@ -25,6 +26,7 @@ use self::group_tables::OwnedGroups;
 use self::keyword_slots::OwnedSlots;
 use self::order::{ByteView, Order};
 use self::shapes::Shapes;
+use self::steps_back::accepts_one_byte_earlier;
 use self::transitions::Transitions;
 use super::keywords::Keywords;
 use super::starts_of;
@@ -50,6 +52,7 @@ pub struct Layout {
     transitions: Transitions,
     keywords: OwnedSlots,
     accepts: Vec<u8>,
+    earlier_accepts: Vec<u8>,
     starts: Vec<u8>,
     shapes: Vec<u8>,
     modes: Vec<ModeTable>,
@@ -78,6 +81,7 @@ impl Layout {
             narrow: cells(&self.transitions.narrow),
             wide: cells(&self.transitions.wide),
             accepts: cells(&self.accepts),
+            earlier_accepts: cells(&self.earlier_accepts),
             starts: cells(&self.starts),
             shapes: rows(&self.shapes),
             modes: &self.modes,
@@ -121,7 +125,7 @@ impl Layout {
     }
 
     /// Each table that is plain bytes, under the name of its field.
-    pub(crate) fn byte_strings(&self) -> [(&'static str, &[u8]); 18] {
+    pub(crate) fn byte_strings(&self) -> [(&'static str, &[u8]); 19] {
         let Tables {
             characters,
             keywords,
@@ -136,6 +140,7 @@ impl Layout {
             ("narrow", &self.transitions.narrow),
             ("wide", &self.transitions.wide),
             ("accepts", &self.accepts),
+            ("earlier_accepts", &self.earlier_accepts),
             ("starts", &self.starts),
             ("shapes", &self.shapes),
             ("keys", keywords.keys.as_flattened()),
@@ -193,10 +198,17 @@ impl Layout {
             shapes.extend(own_shapes.into_iter().flat_map(u16::to_le_bytes));
             modes.push(table);
         }
-        let accept_of_state = order
-            .states
-            .iter()
-            .map(|state| accepts.of_state[state.index()]);
+        let in_order = |of_state: &[Action]| {
+            let ordered = order.states.iter().map(|state| of_state[state.index()]);
+            words([NOTHING; FIRST_STATE].into_iter().chain(ordered))
+        };
+        let earlier = accepts_one_byte_earlier(dfa, &bytes, &accepts.of_state);
+        let steps_back = earlier.iter().any(|&accept| accept != NOTHING);
+        let earlier_accepts = if steps_back {
+            in_order(&earlier)
+        } else {
+            Vec::new()
+        };
         let mut starts = dfa.starts.chunks(Neighbor::ALL.len());
         Self {
             transitions: Transitions::new(
@@ -206,7 +218,8 @@ impl Layout {
                 !spec.reads_bytes && spec.has_unicode_boundary(),
             ),
             keywords: slots,
-            accepts: words([NOTHING; FIRST_STATE].into_iter().chain(accept_of_state)),
+            accepts: in_order(&accepts.of_state),
+            earlier_accepts,
             starts: words(dfa.starts.iter().map(|&start| order.number(start) as u32)),
             runs: order.other_runs().to_vec(),
             common_runs: order.common_runs,

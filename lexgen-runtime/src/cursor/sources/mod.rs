@@ -192,7 +192,7 @@ impl<'s> Cursor<'s> {
     pub(super) fn neighbor_before(&self, tables: &Tables<'_>, at: usize) -> Neighbor {
         match self.current_frame() {
             Some(frame) if frame.resume_at == at && frame.before != Neighbor::Edge => frame.before,
-            _ => tables.neighbor_before(self.text.bytes(), at),
+            _ => tables.any_neighbor_before(self.text.bytes(), at),
         }
     }
 
