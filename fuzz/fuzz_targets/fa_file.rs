@@ -2,10 +2,10 @@
 
 #![no_main]
 
-use lexgen_compiler::document::{Document};
 use lexgen_cli::inspect::{Stage, Subject};
-use lexgen_compiler::lex_syntax::decode::{decode};
-use lexgen_lexfile::driver::{render};
+use lexgen_compiler::document::Document;
+use lexgen_compiler::lex_syntax::decode::decode;
+use lexgen_lexfile::driver::render;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(decoded) = decode(bytes) else { return };

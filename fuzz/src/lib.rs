@@ -1,9 +1,9 @@
 //! What the fuzz targets share.
 
-use lexgen_compiler::lex_syntax::{Overrides};
 use lexgen_cli::inspect::{Stage, Subject};
-use lexgen_compiler::limits::{Limit};
-use lexgen_compiler::{automata::Method};
+use lexgen_compiler::automata::Method;
+use lexgen_compiler::lex_syntax::Overrides;
+use lexgen_compiler::limits::Limit;
 
 /// Low limits, so that the time goes to many inputs rather than to a few big automata.
 pub fn overrides() -> Overrides {

@@ -251,3 +251,27 @@ fn a_partial_scanner_stops_before_an_action_that_lacks_text() {
     assert_eq!(lex.next(), Some(Ok(Token::Word)));
     assert_eq!((lex.next(), lex.span()), (None, 2..2));
 }
+
+#[cfg(not(feature = "forbid_unsafe"))]
+#[test]
+fn unmatched_text_after_a_rejection_comes_before_the_source_that_was_pushed() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(reject)]
+    enum Token {
+        #[token("@", |lex| { lex.push_source("a"); lex.reject() })]
+        Sign,
+        #[unmatched(|lex| lex.slice().to_owned())]
+        Text(String),
+    }
+    let (mut lex, mut tokens) = (Token::feeder(), Vec::new());
+    for byte in b"@bc" {
+        lex.feed(&[*byte]);
+        assert_eq!(lex.next_token(), Ok(None));
+    }
+    lex.finish();
+    tokens.extend(std::iter::from_fn(|| lex.next_token().unwrap()));
+    assert_eq!(
+        tokens,
+        ["@bc", "a"].map(|text| Ok(Token::Text(text.into())))
+    );
+}

@@ -200,7 +200,16 @@ impl Cursor<'_> {
         else {
             return self.need_input();
         };
-        if rules.rejects {
+        let step = match token {
+            Some((end, action)) => {
+                self.set_token(from, end);
+                self.note_groups(rules, action, from);
+                Step { action, reach }
+            }
+            None => self.no_match(rules, from, reach),
+        };
+        // While unmatched text waits for input, the rejection that led to it still stands.
+        if rules.rejects && !self.has_paused_stretch() {
             let next_best = search.next_best().map(|search| NextBest {
                 from,
                 search,
@@ -210,12 +219,7 @@ impl Cursor<'_> {
                 self.rare_mut().deferred.next_best = next_best;
             }
         }
-        let Some((end, action)) = token else {
-            return self.no_match(rules, from, reach);
-        };
-        self.set_token(from, end);
-        self.note_groups(rules, action, from);
-        Step { action, reach }
+        step
     }
 
     /// What becomes of the text at `from`, where the last rule gave up at `reach`.

@@ -24,6 +24,9 @@ pub(super) const EXTEND_UNMATCHED: ExtendUnmatched =
 impl Cursor<'_> {
     /// If the mode has a rule for unmatched text, the step for the text at `from`.
     pub(super) fn start_unmatched(&mut self, rules: &Rules<'_>, from: usize) -> Option<Step> {
+        if let Some(step) = self.resume_unmatched(rules, from) {
+            return Some(step);
+        }
         let rule = self.rule_for_unmatched(rules)?;
         Some((rules.extend_unmatched?)(
             self,
@@ -47,6 +50,11 @@ impl Cursor<'_> {
             from,
             from + len,
         ))
+    }
+
+    pub(super) fn has_paused_stretch(&self) -> bool {
+        self.rare()
+            .is_some_and(|rare| rare.learnt.stretch.is_some())
     }
 
     fn rule_for_unmatched<'t>(&self, rules: &Rules<'t>) -> Option<&'t Unmatched> {
