@@ -30,6 +30,16 @@ fn the_textbooks_signs_can_be_printed_in_other_ways() {
         ("ε+∅", "(?:)", ""),
         (r"\λ\∪[φ]", r"\u{3bb}\u{222a}\u{3c6}", ""),
         ("Σ*", "Σ*", "`Σ` is read as a letter"),
+        ("a²", "a²", "write a power out"),
+        ("∈+a", "[∈a]", "for the empty text write `ε`"),
+        ("（a＋b）", "（a＋b）", "for union write `a+b`"),
+        ("L=a", "L=a", "with no name before it"),
+        ("a\u{200b}", r"a\u{200b}", r"`\u{200b}` is read as a letter"),
+        (
+            r"\varepsilon",
+            r"\varepsilon",
+            r"for `\varepsilon` write `ε`",
+        ),
         ("a^*", r"a\^*", "for a star write `a*`"),
     ];
     for (pattern, regex, note) in cases {
@@ -44,6 +54,9 @@ fn the_textbooks_signs_can_be_printed_in_other_ways() {
         said.contains("regex:1:2: `∪` is a letter in a regex"),
         "{said}"
     );
+    Folder::new()
+        .lexgen(r"show textbook:a\cup")
+        .fails(1, r"for `\cup` write `+`");
     Folder::new()
         .lexgen("show textbook:a·")
         .fails(1, "expected a symbol");

@@ -15,13 +15,32 @@ pub(super) static SPECIAL: LazyLock<String> =
     LazyLock::new(|| r"\()[".chars().chain(all_signs()).collect());
 
 /// Letters that other notations give a meaning, each with the way to say that here.
-const FOREIGN_SIGNS: [(char, &str); 6] = [
-    ('Σ', "for any letter, list them, as in `(a+b)`"),
-    ('.', "for concatenation write `ab` or `a·b`"),
-    ('?', "for an optional `a` write `(a+ε)`"),
-    ('^', "for a star write `a*`, and for one or more `aa*`"),
-    ('{', "for a set of letters write `(a+b)`"),
-    (',', "for a set of letters write `(a+b)`"),
+const FOREIGN_SIGNS: [(&str, &str); 13] = [
+    ("Σ∑", "for any letter, list them, as in `(a+b)`"),
+    (".", "for concatenation write `ab` or `a·b`"),
+    ("?", "for an optional `a` write `(a+ε)`"),
+    ("^", "for a star write `a*`, and for one or more `aa*`"),
+    ("{,", "for a set of letters write `(a+b)`"),
+    ("⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ", "write a power out, as `aa` for `a²`"),
+    ("∈∊є", "for the empty text write `ε`"),
+    ("＋｜∨", "for union write `a+b`"),
+    ("（）", "for a group write `(` and `)`"),
+    ("∩", "an expression has no intersection"),
+    ("=", "give only the expression, with no name before it"),
+    ("$", "leave out the dollars of LaTeX"),
+    (
+        "\u{ad}\u{200b}\u{2060}\u{feff}",
+        "it has no width, so type that part again",
+    ),
+];
+
+/// The commands of LaTeX for each sign.
+const LATEX_COMMANDS: [(char, &[&str]); 5] = [
+    ('ε', &[r"\epsilon", r"\varepsilon", r"\lambda", r"\Lambda"]),
+    ('∅', &[r"\emptyset", r"\varnothing", r"\phi"]),
+    ('+', &[r"\cup", r"\mid"]),
+    ('·', &[r"\cdot", r"\circ"]),
+    ('*', &[r"\ast", r"\star"]),
 ];
 
 pub(super) fn parse(
@@ -130,15 +149,13 @@ impl Parser<'_> {
                 Err(Finding::error(opening, "this `(` is never closed").into())
             };
         }
-        let rest = &self.pattern[self.at..];
         let (len, set) = match self.peek() {
             None | Some('+' | '·' | '*' | '⁺' | ')') => {
                 return Err(self.error("expected a symbol, `ε`, `∅` or `(`; here `+` is union"));
             }
             Some('ε') => return Ok(self.constant("ε", Hir::empty())),
             Some('∅') => return Ok(self.constant("∅", Hir::fail())),
-            Some('\\' | '[') => escape_or_class(rest)
-                .ok_or_else(|| self.error("this is not a valid escape or class"))?,
+            Some('\\' | '[') => self.escape_or_class()?,
             Some(letter) => {
                 self.note_foreign_sign(letter);
                 (letter.len_utf8(), SymbolSet::single(letter.into()))
@@ -162,10 +179,31 @@ impl Parser<'_> {
     }
 
     fn note_foreign_sign(&mut self, letter: char) {
-        if let Some((_, advice)) = FOREIGN_SIGNS.iter().find(|(sign, _)| *sign == letter) {
-            let message = format!("`{letter}` is read as a letter; {advice}");
+        if let Some((_, advice)) = FOREIGN_SIGNS
+            .iter()
+            .find(|(signs, _)| signs.contains(letter))
+        {
+            let message = format!("`{}` is read as a letter; {advice}", letter.escape_debug());
             self.remarks.note(self.place_of_next(), message);
         }
+    }
+
+    /// Reads an escape or a class. Some of LaTeX's commands start with one, as `\ast` does.
+    fn escape_or_class(&mut self) -> Result<(usize, SymbolSet), Box<Finding>> {
+        let rest = &self.pattern[self.at..];
+        let advice = LATEX_COMMANDS.iter().find_map(|(sign, commands)| {
+            let command = commands.iter().find(|&command| rest.starts_with(command))?;
+            Some(format!("LaTeX is not read; for `{command}` write `{sign}`"))
+        });
+        let Some(read) = escape_or_class(rest) else {
+            let mut error = self.error("this is not a valid escape or class");
+            error.help = advice;
+            return Err(error);
+        };
+        if let Some(advice) = advice {
+            self.remarks.warn(self.place_of_next(), advice);
+        }
+        Ok(read)
     }
 }
 
