@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-use lexgen_compiler::finding::Finding;
+use lexgen_compiler::finding::{Finding, Place};
 use lexgen_compiler::lex_syntax::Overrides;
 use lexgen_compiler::limits::Limit;
 use lexgen_compiler::pipeline::compile;
@@ -24,8 +24,10 @@ pub(crate) struct RulesFile {
 /// What an enum has to tell, beyond its rules.
 pub(crate) struct Derived {
     pub(crate) is_for_logos: bool,
-    /// For each rule, whether it has a callback that does more than skip.
-    has_callback: Vec<bool>,
+    /// Each rule's callback, if it has one that does more than skip.
+    callbacks: Vec<Option<Place>>,
+    /// What each rule adds to its pattern, such as `except 0[0-9]+`.
+    qualifiers: Vec<Vec<String>>,
     /// The `.lex` files that it includes, which the playground follows too.
     #[cfg_attr(not(feature = "playground"), expect(dead_code))]
     pub(crate) included: Vec<PathBuf>,
@@ -43,10 +45,9 @@ pub(crate) struct Parsed {
 impl RulesFile {
     pub(crate) fn named(argument: impl AsRef<OsStr>) -> Self {
         let argument = argument.as_ref();
-        let parts = argument.to_str().and_then(|text| text.rsplit_once(".rs:"));
-        match parts.filter(|(_, name)| !name.contains(['/', '\\', '.'])) {
-            Some((stem, name)) => Self {
-                path: format!("{stem}.rs").into(),
+        match argument.to_str().and_then(split_enum_name) {
+            Some((path, name)) => Self {
+                path: path.into(),
                 enum_name: Some(name.into()),
             },
             None => Self {
@@ -56,13 +57,24 @@ impl RulesFile {
         }
     }
 
-    pub(crate) fn is_rust(&self) -> bool {
-        Path::extension(&self.path).is_some_and(|extension| extension.eq_ignore_ascii_case("rs"))
+    pub(crate) fn is_named_as_rust(&self) -> bool {
+        self.enum_name.is_some() || has_rust_extension(&self.path)
+    }
+
+    /// Whether `bytes` are Rust. A pipe or a copy such as `token.rs.orig` is known by its enum.
+    pub(crate) fn is_rust(&self, bytes: &[u8], overrides: &Overrides) -> bool {
+        let has_sections = || {
+            bytes
+                .split(|&byte| byte == b'\n')
+                .any(|line| line.starts_with(b"%%"))
+        };
+        self.is_named_as_rust()
+            || (!has_sections() && source_file::read(bytes, None, overrides).derives_lexer)
     }
 
     /// `bytes` are the file's, or what the playground has made of them.
     pub(crate) fn parse(&self, bytes: &[u8], overrides: &Overrides) -> Parsed {
-        if self.is_rust() {
+        if self.is_rust(bytes, overrides) {
             let source = source_file::read(bytes, self.enum_name.as_deref(), overrides);
             return of_enum(source, overrides);
         }
@@ -81,7 +93,7 @@ impl RulesFile {
         overrides: &Overrides,
         options: LoadOptions,
     ) -> (Loaded, Option<Derived>) {
-        if !self.is_rust() {
+        if !self.is_rust(bytes, overrides) {
             return (Loaded::new(bytes, overrides, options), None);
         }
         let Parsed {
@@ -130,8 +142,33 @@ impl Derived {
     }
 
     pub(crate) fn has_callback(&self, rule: RuleId) -> bool {
-        self.has_callback[rule.0]
+        self.callback(rule).is_some()
     }
+
+    pub(crate) fn callback(&self, rule: RuleId) -> Option<Place> {
+        self.callbacks[rule.0].clone()
+    }
+
+    pub(crate) fn qualifiers(&self, rule: RuleId) -> &[String] {
+        &self.qualifiers[rule.0]
+    }
+}
+
+fn has_rust_extension(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("rs"))
+}
+
+/// The file and the enum of `token.rs:Inner`, unless the colon is part of a file's name.
+fn split_enum_name(argument: &str) -> Option<(&str, &str)> {
+    let mut splits = argument
+        .match_indices(':')
+        .map(|(at, _)| (&argument[..at], &argument[at + 1..]));
+    splits.find(|(file, name)| {
+        let is_file = has_rust_extension(Path::new(file))
+            || (Path::new(file).exists() && !Path::new(argument).exists());
+        is_file && !name.contains(['/', '\\', '.'])
+    })
 }
 
 fn of_enum(source: SourceFile, overrides: &Overrides) -> Parsed {
@@ -145,7 +182,8 @@ fn of_enum(source: SourceFile, overrides: &Overrides) -> Parsed {
         file.spec = lexer.spec;
         Derived {
             is_for_logos: lexer.dialect == Dialect::Logos,
-            has_callback: lexer.callbacks.iter().map(Option::is_some).collect(),
+            callbacks: lexer.callbacks,
+            qualifiers: lexer.qualifiers,
             included: lexer.included,
         }
     });

@@ -15,7 +15,7 @@ use lexgen_compiler::lex_syntax::includes::{Includes, read_limited};
 use lexgen_compiler::limits::Limit;
 use lexgen_compiler::notation::Remark;
 use lexgen_compiler::pipeline::Compiled;
-use lexgen_compiler::spec::{ModeId, RuleId};
+use lexgen_compiler::spec::{ModeId, Rule, RuleId};
 use lexgen_compiler::text::unknown;
 use lexgen_lexfile::driver::{LoadOptions, Loaded, render};
 use lexgen_lexfile::read::LexFile;
@@ -170,6 +170,15 @@ impl Lexer {
             .is_some_and(|derived| derived.has_callback(rule))
     }
 
+    /// The callback of `rule`, which may be a copy of one of its rules, as the file has it.
+    pub(crate) fn written_callback(&self, rule: &Rule) -> Option<&str> {
+        let spec = &self.file.spec;
+        let id = spec
+            .rule_ids()
+            .find(|&id| spec.rule(id).place == rule.place)?;
+        self.file.text.get(self.derived.as_ref()?.callback(id)?)
+    }
+
     pub(crate) fn mode(&self, name: Option<&str>) -> Outcome<Option<ModeId>> {
         name.map(|name| self.file.spec.mode_named(name).map_err(Stop::Unable))
             .transpose()
@@ -233,7 +242,7 @@ impl<'a> Unparsed<'a> {
         };
         let is_automaton = match extension {
             Some(extension) => extension == "fa",
-            None => !bytes.windows(2).any(|pair| pair == b"%%"),
+            None => !bytes.windows(2).any(|pair| pair == b"%%") && !file.is_rust(&bytes, overrides),
         };
         Ok(if is_automaton {
             Self::Automaton(file.path, bytes)

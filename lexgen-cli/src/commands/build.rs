@@ -24,7 +24,7 @@ pub(crate) fn run(arguments: &Build) -> Outcome {
         warnings,
         reading,
     } = arguments;
-    if RulesFile::named(file).is_rust() {
+    if RulesFile::named(file).is_named_as_rust() {
         return Err(Stop::Unable(
             "`build` takes a .lex file; an enum's lexer is made by its derive".into(),
         ));

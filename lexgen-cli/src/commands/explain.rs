@@ -72,6 +72,13 @@ fn describe_rule(
     if rule.effect.token.is_some() {
         heading += &format!(": {}", rule.text);
     }
+    for qualifier in lexer
+        .derived
+        .iter()
+        .flat_map(|derived| derived.qualifiers(id))
+    {
+        heading += &format!(", {qualifier}");
+    }
     let remark = match &rule.trigger {
         Trigger::End { .. } => Some("fires at the end of input"),
         Trigger::Unmatched => Some("takes the longest stretch at which no other rule matches"),

@@ -12,11 +12,18 @@ use lexgen_lexfile::driver::{render, write_output};
 
 use crate::arguments::Port;
 use crate::console::{self, Outcome, Stop, count};
+use crate::rules_file::RulesFile;
 use crate::sources::{Origin, cannot, is_standard, name_of, read};
 use crate::table::aligned;
 
 pub(crate) fn run(arguments: &Port) -> Outcome {
     let (input, overrides) = (&arguments.file, arguments.reading.overrides());
+    if RulesFile::named(input).is_named_as_rust() {
+        return Err(Stop::Unable(
+            "`port` takes a flex or grmtools file; an enum that derives `Logos` needs no port"
+                .into(),
+        ));
+    }
     let short_name = name_of(input.file_name().unwrap_or_default().as_ref());
     let hints = hints(arguments, &overrides)?;
     let ported = port(&read(input, &overrides)?, &short_name, &hints, &overrides)

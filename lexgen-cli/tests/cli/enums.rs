@@ -61,6 +61,9 @@ fn run_follows_priorities_and_modes_and_says_what_callbacks_may_do() {
         0,
         "the callback on line 10 is not run, and may make its match an error",
     );
+    folder
+        .lexgen_on("run t.rs", b"a\xffb")
+        .fails(1, "give the enum `utf8 = false`");
     on("a <b").fails(0, "1:3: the code of the rule on line 12 may read on");
 }
 
@@ -303,4 +306,58 @@ fn a_rule_whose_code_picks_the_token_is_compared_by_its_pattern() {
         said.starts_with("equivalent") && !said.contains("pattern alone"),
         "{said}"
     );
+}
+
+#[test]
+fn a_rule_is_shown_as_it_is_written() {
+    let rules = r#"#[regex("[a-z]+", ignore(case), except = "a", except = "b+", not_followed_by = "!")] A,
+        #[token("1", |lex| lex.slice().len() > 0, followed_by = "2")] B"#;
+    let explained = folder_with(&[("t.rs", &derive(rules))])
+        .lexgen("explain t.rs")
+        .ok();
+    for heading in [
+        "A (line 4): [a-z]+, ignoring case, except a, except b+, not followed by !\n",
+        "B (line 5): 1, followed by 2\n",
+    ] {
+        assert!(explained.contains(heading), "{explained}");
+    }
+    let said = equiv(("old.rs", TOKEN), ("new.rs", &TOKEN.replace("0-9", "1-9")));
+    assert!(
+        said.contains("Int(|lex| lex.slice().parse().ok())"),
+        "{said}"
+    );
+}
+
+#[test]
+fn an_enum_is_known_in_a_pipe_or_under_another_name() {
+    let two = format!("{TOKEN}#[derive(Lexer)] enum Inner {{ #[token(\"a\")] A }}");
+    let folder = folder_with(&[("t.rs", TOKEN), ("t.rs.orig", TOKEN), ("two", &two)]);
+    folder.lexgen_on("check -", TOKEN).ok();
+    folder.lexgen_on("equiv - t.rs", TOKEN).ok();
+    folder.lexgen("equiv t.rs.orig t.rs").ok();
+    folder.lexgen("equiv two:Token t.rs").ok();
+    folder.lexgen("show two").fails(1, "several lexers");
+    folder.lexgen("port t.rs").fails(2, "needs no port");
+}
+
+#[test]
+fn swapped_tokens_do_not_hide_behind_a_prefix() {
+    let scanner = (
+        "scanner.l",
+        "%%\nif return T_IF;\nelse return TOK_ELSE;\n\" \" ;\n",
+    );
+    for (variants, verdict) in [
+        (r#"#[token("if")] If, #[token("else")] Else"#, "equivalent"),
+        (
+            r#"#[token("if")] When, #[token("else")] Else"#,
+            "equivalent",
+        ),
+        (
+            r#"#[token("else")] If, #[token("if")] Else"#,
+            r#"different on "if""#,
+        ),
+    ] {
+        let said = equiv(scanner, ("token.rs", &derive(variants)));
+        assert!(said.starts_with(verdict), "{variants}: {said}");
+    }
 }

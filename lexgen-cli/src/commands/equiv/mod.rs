@@ -258,10 +258,7 @@ fn tokenization(lexer: &Lexer, spec: &Spec, input: &[u8], tokens: &[SeenToken]) 
             details += &format!("  {name}={}", quoted(&input[span.clone()]));
         }
         vec![
-            format!(
-                "  {}",
-                printable(&action_of(rule, spec, lexer.derived.is_some()))
-            ),
+            format!("  {}", printable(&action_of(rule, spec, lexer))),
             text,
             details,
         ]
@@ -270,12 +267,10 @@ fn tokenization(lexer: &Lexer, spec: &Spec, input: &[u8], tokens: &[SeenToken]) 
 }
 
 /// What the rule does, on one line.
-fn action_of(rule: &Rule, spec: &Spec, is_of_enum: bool) -> String {
-    let words = rule
-        .effect
-        .code
-        .iter()
-        .flat_map(|code| code.split_whitespace());
+fn action_of(rule: &Rule, spec: &Spec, lexer: &Lexer) -> String {
+    let is_of_enum = lexer.derived.is_some();
+    let code = lexer.written_callback(rule).or(rule.effect.code.as_deref());
+    let words = code.iter().flat_map(|code| code.split_whitespace());
     let code = words.collect::<Vec<_>>().join(" ");
     let token = rule.effect.token.as_deref().unwrap_or_default();
     let mut action = if is_of_enum && !code.is_empty() {

@@ -57,7 +57,7 @@ pub(crate) fn run(arguments: &Run) -> Outcome {
     written?;
     printer.finish(&mut *output.borrow_mut())?;
     remarks.report(&name_of(&arguments.input));
-    read.map_err(|error| read_failure(&arguments.input, &error))?;
+    read.map_err(|error| read_failure(&lexer, &arguments.input, &error))?;
     if remarks.error_count > 0 {
         Err(Stop::Faulty)
     } else {
@@ -65,15 +65,19 @@ pub(crate) fn run(arguments: &Run) -> Outcome {
     }
 }
 
-fn read_failure(input: &Path, error: &io::Error) -> Stop {
+fn read_failure(lexer: &Lexer, input: &Path, error: &io::Error) -> Stop {
     if error.kind() != io::ErrorKind::InvalidData {
         return cannot("read", input, error);
     }
     console::error(&format!("{}, {error}", name_of(input)));
-    console::note(
+    let for_bytes = match lexer.derived {
+        Some(_) => "give the enum `utf8 = false`",
+        None => "pass `--8bit`",
+    };
+    console::note(&format!(
         "if the text is Latin-1, another code page or UTF-16, convert it to UTF-8, \
-         or pass `--8bit` to match bytes",
-    );
+         or {for_bytes} to match bytes"
+    ));
     Stop::Faulty
 }
 

@@ -11,6 +11,12 @@ fn folded(name: &str) -> String {
     name.replace(['_', '-'], "").to_lowercase()
 }
 
+/// A token's name without a prefix that only says that it is a token, as `T_` does.
+fn without_prefix(token: &str) -> Option<&str> {
+    let (prefix, name) = token.split_once('_')?;
+    matches!(&*prefix.to_lowercase(), "t" | "tk" | "tok" | "token").then_some(name)
+}
+
 /// The enum's mode for each of the file's: the first for the first, else that of the same name, and
 /// else the others in their order.
 pub(super) fn pair_modes(
@@ -62,6 +68,12 @@ pub(super) fn rename_tokens(
             new_names.insert(token, variant);
         }
     }
+    // If `T_IF` could stand for `Else` beside an `If`, two swapped tokens would go unnoticed.
+    let reserved: BTreeMap<&str, &str> = tokens
+        .iter()
+        .filter_map(|&(_, token)| Some((token, *by_folded.get(&folded(without_prefix(token)?))?)))
+        .filter(|(token, variant)| !new_names.contains_key(token) && !taken.contains(variant))
+        .collect();
     for &[one, other] in rivals {
         let effects = [
             &as_written[0].rule(one).effect,
@@ -72,7 +84,8 @@ pub(super) fn rename_tokens(
         };
         let is_character = token.starts_with('\'') || token == FIRST_CHARACTER;
         let is_free = !taken.contains(variant) || (is_character && effects[1].code.is_some());
-        if is_free && token != UNKNOWN_TOKEN && !new_names.contains_key(token) {
+        let fits = reserved.get(token).is_none_or(|&own| own == variant);
+        if is_free && fits && token != UNKNOWN_TOKEN && !new_names.contains_key(token) {
             new_names.insert(token, variant);
             taken.insert(variant);
             pairs.push((token.into(), variant.into()));
