@@ -7,7 +7,7 @@ pub fn unknown<'a>(what: &str, name: &str, known: impl IntoIterator<Item = &'a s
 
 /// The part of [`unknown`] that is compiled only once.
 fn unknown_among(what: &str, name: &str, known: &[&str]) -> String {
-    const LISTED: usize = 14;
+    const LISTED: usize = 20;
     let shown: String = name.chars().take(80).collect();
     let distance = |other: &str| strsim::osa_distance(&shown.to_lowercase(), &other.to_lowercase());
     let near = known

@@ -4,6 +4,7 @@ mod beyond_logos;
 mod callbacks;
 #[cfg(feature = "alloc")]
 mod edited_modes;
+#[cfg(feature = "alloc")]
 mod editors;
 #[cfg(feature = "alloc")]
 mod feeding;

@@ -1,6 +1,6 @@
 //! `lexgen port`: translates a flex or grmtools file into a `.lex` file.
 //!
-//! A port is the original text with some [`edits`], so all else stays as it was. An action is
+//! A port is the original text with some `edits`, so all else stays as it was. An action is
 //! translated only if every statement of it has a known meaning. Where that meaning depends on what
 //! the rule can match, the automata decide it.
 

@@ -169,7 +169,7 @@ impl<'s> Cursor<'s> {
     }
 
     pub(crate) fn supplier(&self) -> Option<&dyn Supplier> {
-        self.rare()?.supplier.as_deref()
+        Some(&**self.rare()?.supplier.as_ref()?)
     }
 
     pub(crate) fn set_supplier(&mut self, supplier: Handle<dyn Supplier>) {

@@ -1,7 +1,7 @@
 //! Reads as much of a flex file's C as it takes to tell what its actions do.
 //!
-//! An action is cut into [`tokens`], the file's own [`macros`] are expanded, and the result is
-//! parsed into [`statements`]. Expressions are never parsed: they are compared, word for word, with
+//! An action is cut into `tokens`, the file's own `macros` are expanded, and the result is
+//! parsed into `statements`. Expressions are never parsed: they are compared, word for word, with
 //! the few forms that have a known meaning.
 
 mod expressions;
