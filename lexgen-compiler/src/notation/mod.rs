@@ -30,7 +30,7 @@ use regex_syntax::hir::{Hir, HirKind};
 
 use crate::exclusion::Difference;
 
-/// What a pattern in regex-syntax's dialect counts against [`Limit::Expansion`]. A named class
+/// What a pattern in regex-syntax's dialect counts against `Limit::Expansion`. A named class
 /// stands for hundreds of ranges.
 pub fn regex_weight(pattern: &str) -> usize {
     const NAMED_CLASS: usize = 300;
