@@ -113,7 +113,8 @@ pub(crate) fn word_at(run: &Run, bytes: &[u8], start: usize) -> Word {
         };
     }
     cold_path();
-    let end = skip_run(run, bytes, start + 1);
+    let passed = if window.is_some() { WINDOW } else { 1 };
+    let end = skip_run(run, bytes, start + passed);
     Word {
         end,
         head: sixteen_bytes(bytes, start),
