@@ -191,9 +191,8 @@ impl<'s> Cursor<'s> {
     /// [`span_of`](Self::span_of) for the user's code, whose token may then depend on the answer.
     #[inline(always)]
     pub(crate) fn watched_span_of(&self, part: Span) -> Span {
-        if self.rare.is_none() {
-            return part;
-        }
+        // A debug build would make a call of `is_none`.
+        let Some(_) = &self.rare else { return part };
         cold_path();
         self.note_looking_back();
         self.span_of(part)

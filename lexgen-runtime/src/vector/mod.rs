@@ -103,17 +103,19 @@ pub(crate) struct Word {
 /// The word at `start`. For nearly all, one check of bounds serves everything.
 #[inline(always)]
 pub(crate) fn word_at(run: &Run, bytes: &[u8], start: usize) -> Word {
-    let window = chunk_at::<WINDOW>(bytes, start);
-    let found = window.and_then(|window| Some((window, run_in_window(run, window)?)));
-    if let Some((window @ [head @ .., _], len)) = found {
-        return Word {
-            end: start + len,
-            head: u128::from_le_bytes(*head),
-            next: Some(window[len]),
-        };
+    let mut passed = 1;
+    // A debug build would make a call of each combinator.
+    if let Some(window @ [head @ .., _]) = chunk_at::<WINDOW>(bytes, start) {
+        if let Some(len) = run_in_window(run, window) {
+            return Word {
+                end: start + len,
+                head: u128::from_le_bytes(*head),
+                next: Some(window[len]),
+            };
+        }
+        passed = WINDOW;
     }
     cold_path();
-    let passed = if window.is_some() { WINDOW } else { 1 };
     let end = skip_run(run, bytes, start + passed);
     Word {
         end,
